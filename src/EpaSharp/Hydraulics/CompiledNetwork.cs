@@ -1,0 +1,160 @@
+using EpaSharp.Model;
+using EpaSharp.Sparse;
+using EpaSharp.Validation;
+
+namespace EpaSharp.Hydraulics;
+
+/// <summary>
+/// A network as the solver needs it: in feet and seconds, with junctions numbered in elimination order and links beside
+/// their rows. Reservoirs and tanks follow the junctions. It is built once, never changes, and serves every thread.
+/// </summary>
+internal sealed class CompiledNetwork
+{
+    public CompiledNetwork(Network model)
+    {
+        NetworkValidator.Require(model);
+        (Model, Units, Times) = (model, model.Units, new(model.Times));
+        (NodeCount, LinkCount) = (model.Nodes.Length, model.Links.Length);
+        while (model.Nodes[JunctionCount] is Junction) JunctionCount++;
+        (ModelFrom, ModelTo) = (new int[LinkCount], new int[LinkCount]);
+        for (int k = 0; k < LinkCount; k++) (ModelFrom[k], ModelTo[k]) = (model.NodeIndex(model.Links[k].From), model.NodeIndex(model.Links[k].To));
+        ModelGraph = new(NodeCount, ModelFrom, ModelTo);
+        Pattern = new(JunctionCount, ModelGraph, ModelFrom, ModelTo);
+
+        (NodeOf, ModelNode, Elevation) = (new int[NodeCount], new int[NodeCount], new double[NodeCount]);
+        Tanks = new TankShape?[NodeCount - JunctionCount];
+        for (int i = 0; i < NodeCount; i++) CompileNode(i);
+
+        (LinkOf, ModelLink) = (new int[LinkCount], OrderLinks());
+        (From, To, Entry) = (new int[LinkCount], new int[LinkCount], new int[LinkCount]);
+        (Kind, Length, Diameter) = (new LinkKind[LinkCount], new double[LinkCount], new double[LinkCount]);
+        (Pipes, PumpLaws, ValveLaws) = (new(LinkCount), new PumpLaw?[LinkCount], new ValveLaw?[LinkCount]);
+        for (int k = 0; k < LinkCount; k++) LinkOf[ModelLink[k]] = k;
+        for (int k = 0; k < LinkCount; k++) CompileLink(k);
+        Graph = new(NodeCount, From, To);
+
+        Pumps = LinksWhere(kind => kind == LinkKind.Pump);
+        PressureValves = LinksWhere(kind => kind is LinkKind.Prv or LinkKind.Psv);
+        Devices = LinksWhere(kind => kind is >= LinkKind.Pump and <= LinkKind.Fcv or LinkKind.Gpv);
+        SelfSwitching = LinksWhere(kind => kind is LinkKind.CheckValve or LinkKind.Pump or LinkKind.Fcv);
+        Controls = [.. model.Controls.Where(control => control.IsEnabled).Select(control => new SimpleControl(control, this))];
+        Demands = new(this);
+    }
+
+    public Network Model { get; }
+    public Units Units { get; }
+    public Timetable Times { get; }
+    public int JunctionCount { get; }
+    public int NodeCount { get; }
+    public int LinkCount { get; }
+
+    /// <summary>The graph in the model's own numbering.</summary>
+    public int[] ModelFrom { get; }
+    public int[] ModelTo { get; }
+    public Adjacency ModelGraph { get; }
+
+    /// <summary>From a position in the model to the solver's number, and back.</summary>
+    public int[] NodeOf { get; }
+    public int[] ModelNode { get; }
+    public int[] LinkOf { get; }
+    public int[] ModelLink { get; }
+
+    public CholeskyPattern Pattern { get; }
+    public Adjacency Graph { get; }
+    public double[] Elevation { get; }
+    public int[] From { get; }
+    public int[] To { get; }
+
+    /// <summary>Each link's place in the matrix.</summary>
+    public int[] Entry { get; }
+
+    public LinkKind[] Kind { get; }
+    public double[] Length { get; }
+    public double[] Diameter { get; }
+    public PipeCoefficients Pipes { get; }
+    public PumpLaw?[] PumpLaws { get; }
+    public ValveLaw?[] ValveLaws { get; }
+
+    /// <summary>By node number less <see cref="JunctionCount"/>; null where the level is fixed.</summary>
+    public TankShape?[] Tanks { get; }
+
+    /// <summary>This list of links and the next three are in the model's order.</summary>
+    public int[] Pumps { get; }
+    public int[] PressureValves { get; }
+
+    /// <summary>Links that can have a law other than friction and minor loss.</summary>
+    public int[] Devices { get; }
+
+    /// <summary>Check valves, pumps and flow control valves.</summary>
+    public int[] SelfSwitching { get; }
+
+    public SimpleControl[] Controls { get; }
+    public DemandSchedule Demands { get; }
+
+    public Node NodeAt(int node) => Model.Nodes[ModelNode[node]];
+
+    public Link LinkAt(int link) => Model.Links[ModelLink[link]];
+
+    public int Node(string id) => NodeOf[Model.RequireNodeIndex(id)];
+
+    public int Link(string id) => LinkOf[Model.RequireLinkIndex(id)];
+
+    public TankShape? TankAt(int node) => node >= JunctionCount && node < NodeCount ? Tanks[node - JunctionCount] : null;
+
+    /// <summary>The node whose head a PRV or PSV holds.</summary>
+    public int HeldNode(int valve) => Kind[valve] == LinkKind.Prv ? To[valve] : From[valve];
+
+    /// <summary>C, n, or a height in feet.</summary>
+    public double Roughness(double given) => Model.Options.HeadLoss == HeadLossFormula.DarcyWeisbach ? given / (1000 * Units.Length) : given;
+
+    private void CompileNode(int index)
+    {
+        int node = index < JunctionCount ? Pattern.RowOf[index] : index;
+        (NodeOf[index], ModelNode[node], Elevation[node]) = (node, index, Model.Nodes[index].Datum / Units.Length);
+        if (Model.Nodes[index] is Tank { Diameter: > 0 } tank) Tanks[index - JunctionCount] = new(tank, Model, Units);
+    }
+
+    /// <summary>By their first row, so that sweeps over links move through memory in one direction.</summary>
+    private int[] OrderLinks()
+    {
+        var firstRow = new int[LinkCount];
+        for (int k = 0; k < LinkCount; k++) firstRow[k] = Math.Min(NodeOf[ModelFrom[k]], NodeOf[ModelTo[k]]);
+        int[] start = new int[NodeCount + 1], order = new int[LinkCount];
+        foreach (int row in firstRow) start[row + 1]++;
+        for (int row = 0; row < NodeCount; row++) start[row + 1] += start[row];
+        for (int k = 0; k < LinkCount; k++) order[start[firstRow[k]]++] = k;
+        return order;
+    }
+
+    private void CompileLink(int k)
+    {
+        (From[k], To[k]) = (NodeOf[ModelFrom[ModelLink[k]]], NodeOf[ModelTo[ModelLink[k]]]);
+        Entry[k] = Pattern.EntryOf(From[k], To[k]);
+        double roughness = 0;
+        switch (LinkAt(k))
+        {
+            case Pipe pipe:
+                Kind[k] = pipe.HasCheckValve ? LinkKind.CheckValve : LinkKind.Pipe;
+                (Length[k], Diameter[k], roughness) = (pipe.Length / Units.Length, pipe.Diameter / Units.Diameter, Roughness(pipe.Roughness));
+                Pipes.Minor[k] = PipeCoefficients.MinorLoss(pipe.MinorLoss, Diameter[k]);
+                break;
+            case Pump pump:
+                (Kind[k], PumpLaws[k]) = (LinkKind.Pump, new(pump, Model, Units));
+                break;
+            case Valve valve:
+                (Kind[k], Diameter[k], ValveLaws[k]) = (LinkKind.Prv + (byte)valve.Type, valve.Diameter / Units.Diameter, new(valve, Model, Units));
+                break;
+        }
+        Pipes.SetFriction(k, Model.Options.HeadLoss, Length[k], Diameter[k] > 0 ? Diameter[k] : 1, roughness, Units.Viscosity(Model.Options.Viscosity));
+    }
+
+    private int[] LinksWhere(Func<LinkKind, bool> isWanted)
+    {
+        var links = new List<int>();
+        foreach (int link in LinkOf)
+        {
+            if (Kind[link] != LinkKind.Pipe && isWanted(Kind[link])) links.Add(link);
+        }
+        return [.. links];
+    }
+}

@@ -1,0 +1,55 @@
+using EpaSharp.Model;
+
+namespace EpaSharp.Hydraulics;
+
+/// <summary>The constants of each link's friction and minor loss, in feet and seconds. A valve has no friction.</summary>
+internal sealed class PipeCoefficients(int capacity)
+{
+    public const double Gravity = 32.2;
+
+    /// <summary>r in h = r·q^1.852 (Hazen-Williams), h = r·f·q² (Darcy-Weisbach) or h = r·q² (Chezy-Manning).</summary>
+    public double[] Resistance { get; } = new double[capacity];
+
+    /// <summary>m in h = m·q².</summary>
+    public double[] Minor { get; } = new double[capacity];
+
+    /// <summary>ε/(3.7·d), for Darcy-Weisbach.</summary>
+    public double[] RelativeRoughness { get; } = new double[capacity];
+
+    /// <summary>The Reynolds number of a unit flow, for Darcy-Weisbach.</summary>
+    public double[] ReynoldsPerFlow { get; } = new double[capacity];
+
+    /// <summary>m for a loss of so many velocity heads: 8/(g·π²·d⁴), as EPANET rounds it.</summary>
+    public static double MinorLoss(double velocityHeads, double diameter) => 0.02517 * velocityHeads / (diameter * diameter * diameter * diameter);
+
+    public static double Area(double diameter) => Math.PI * diameter * diameter / 4;
+
+    /// <summary>Roughness is C, n or a height in feet.</summary>
+    public void SetFriction(int link, HeadLossFormula formula, double length, double diameter, double roughness, double viscosity)
+    {
+        double area = Area(diameter);
+        Resistance[link] = length == 0 ? 0 : length * formula switch
+        {
+            HeadLossFormula.HazenWilliams => 4.727 / (Math.Pow(roughness, HazenWilliams.Exponent) * Math.Pow(diameter, 4.871)),
+            HeadLossFormula.DarcyWeisbach => 1 / (2 * Gravity * diameter * area * area),
+            _ => Math.Pow(roughness / (1.49 * area), 2) * Math.Pow(diameter / 4, -1.333),
+        };
+        RelativeRoughness[link] = roughness / (3.7 * diameter);
+        ReynoldsPerFlow[link] = diameter / (area * viscosity);
+    }
+
+    /// <summary>Makes a link a share of the length of another, with no minor loss.</summary>
+    public void SetSegment(int link, PipeCoefficients whole, int pipe, double share)
+    {
+        (Resistance[link], Minor[link]) = (share * whole.Resistance[pipe], 0);
+        (RelativeRoughness[link], ReynoldsPerFlow[link]) = (whole.RelativeRoughness[pipe], whole.ReynoldsPerFlow[pipe]);
+    }
+
+    public void CopyFrom(PipeCoefficients other, int count)
+    {
+        Array.Copy(other.Resistance, Resistance, count);
+        Array.Copy(other.Minor, Minor, count);
+        Array.Copy(other.RelativeRoughness, RelativeRoughness, count);
+        Array.Copy(other.ReynoldsPerFlow, ReynoldsPerFlow, count);
+    }
+}

@@ -1,0 +1,77 @@
+using EpaSharp.Model;
+
+namespace EpaSharp.Hydraulics;
+
+/// <summary>A head loss in ft, and its derivative by flow.</summary>
+internal readonly record struct Loss(double Head, double Gradient)
+{
+    /// <summary>The gradients, in ft per cfs, of a closed link and of an open valve with no loss.</summary>
+    public const double ClosedGradient = 1e8, FreeGradient = 1e-6;
+
+    public static Loss Linear(double gradient, double flow) => new(gradient * flow, gradient);
+}
+
+/// <summary>The head that a pump adds, as a negative loss, under the affinity laws.</summary>
+internal sealed class PumpLaw
+{
+    /// <summary>ft·cfs in one horsepower.</summary>
+    public const double LiftPerHorsepower = 8.814;
+
+    private readonly Curve? points;
+    private readonly double coefficient, exponent;
+
+    public PumpLaw(Pump pump, Network network, Units units)
+    {
+        if (network.FindCurve(pump.HeadCurve) is not { } curve)
+        {
+            IsConstantPower = true;
+            coefficient = LiftPerHorsepower * pump.Power!.Value / units.Power;
+            (ShutoffHead, LargestFlow, DesignFlow) = (double.MaxValue, double.MaxValue, 1);
+        }
+        else if (PumpCurveFit.Applies(curve))
+        {
+            var fit = PumpCurveFit.Through(curve)!.Value;
+            coefficient = fit.Coefficient * Math.Pow(units.Flow, fit.Exponent) / units.Length;
+            exponent = Math.Abs(fit.Exponent - 1) < 1e-6 ? 1 : fit.Exponent;
+            ShutoffHead = fit.Shutoff / units.Length;
+            LargestFlow = Math.Pow(fit.Shutoff / fit.Coefficient, 1 / fit.Exponent) / units.Flow;
+            DesignFlow = fit.DesignFlow / units.Flow;
+        }
+        else
+        {
+            points = curve.Scaled(1 / units.Flow, 1 / units.Length);
+            (ShutoffHead, LargestFlow) = (points.Points[0].Y, points.Points[^1].X);
+            DesignFlow = (points.Points[0].X + LargestFlow) / 2;
+        }
+    }
+
+    public bool IsConstantPower { get; }
+
+    /// <summary>At full speed, as are the next two.</summary>
+    public double ShutoffHead { get; }
+
+    public double LargestFlow { get; }
+
+    public double DesignFlow { get; }
+
+    public Loss At(double flow, double speed, double leastGradient)
+    {
+        double size = Math.Abs(flow), squared = speed * speed;
+        if (points is not null)
+        {
+            var (intercept, slope) = points.SegmentAt(size / speed);
+            return new(-intercept * squared - slope * speed * flow, -slope * speed);
+        }
+        if (IsConstantPower)
+        {
+            double lift = coefficient * squared * speed, steepness = lift / (flow * flow);
+            return steepness is < Loss.FreeGradient or > Loss.ClosedGradient
+                ? Loss.Linear(Math.Clamp(steepness, Loss.FreeGradient, Loss.ClosedGradient), flow)
+                : new(-lift / flow, steepness);
+        }
+        double secant = coefficient * speed * Math.Pow(Math.Max(size, 1e-30) / speed, exponent - 1);
+        return exponent * secant < leastGradient
+            ? new(leastGradient * flow - ShutoffHead * squared, leastGradient)
+            : new(secant * flow - ShutoffHead * squared, exponent * secant);
+    }
+}

@@ -1,0 +1,37 @@
+using EpaSharp.Model;
+
+namespace EpaSharp.Hydraulics;
+
+/// <summary>A tank's volume against its head, in feet.</summary>
+internal sealed class TankShape
+{
+    private readonly Curve? curve;
+    private readonly double bottom;
+
+    public TankShape(Tank tank, Network network, Units units)
+    {
+        bottom = tank.Elevation / units.Length;
+        curve = network.FindCurve(tank.VolumeCurve)?.Scaled(1 / units.Length, 1 / units.Volume);
+        (MinHead, MaxHead, CanOverflow) = (bottom + tank.MinLevel / units.Length, bottom + tank.MaxLevel / units.Length, tank.CanOverflow);
+        Area = curve is { Points: var points }
+            ? (points[^1].Y - points[0].Y) / (points[^1].X - points[0].X)
+            : PipeCoefficients.Area(tank.Diameter / units.Length);
+        MinVolume = curve?.YAt(MinHead - bottom) ?? (tank.MinVolume > 0 ? tank.MinVolume / units.Volume : Area * (MinHead - bottom));
+        MaxVolume = VolumeAt(MaxHead);
+    }
+
+    /// <summary>The mean cross-section.</summary>
+    public double Area { get; }
+
+    public double MinHead { get; }
+    public double MaxHead { get; }
+    public double MinVolume { get; }
+    public double MaxVolume { get; }
+    public bool CanOverflow { get; }
+
+    public double VolumeAt(double head) => curve?.YAt(head - bottom) ?? MinVolume + (head - MinHead) * Area;
+
+    /// <summary>Exact at the limits, so that rounding never hides a full or empty tank.</summary>
+    public double HeadAt(double volume) =>
+        volume == MaxVolume ? MaxHead : volume == MinVolume ? MinHead : bottom + curve?.XAt(volume) ?? MinHead + (volume - MinVolume) / Area;
+}

@@ -1,0 +1,44 @@
+using EpaSharp.Model;
+
+namespace EpaSharp.Hydraulics;
+
+/// <summary>The junctions' demands through time, in cfs.</summary>
+internal sealed class DemandSchedule
+{
+    private readonly List<(int Node, int Pattern, double BaseFlow)> demands = [];
+    private readonly ImmutableArray<Pattern> patterns;
+    private readonly double multiplier;
+    private readonly int junctionCount;
+
+    public DemandSchedule(CompiledNetwork network)
+    {
+        var model = network.Model;
+        (patterns, multiplier, junctionCount) = (model.Patterns, model.Options.DemandMultiplier, network.JunctionCount);
+        for (int node = 0; node < junctionCount; node++)
+        {
+            foreach (var demand in ((Junction)network.NodeAt(node)).Demands)
+            {
+                if (demand.BaseFlow != 0)
+                    demands.Add((node, model.PatternIndex(demand.Pattern ?? model.Options.DefaultPattern), demand.BaseFlow / network.Units.Flow));
+            }
+        }
+    }
+
+    /// <summary>Fills in each junction's demand, and gives the sum of those that draw water.</summary>
+    public double Evaluate(long period, double[] byNode)
+    {
+        // The first factor is that of demands with no pattern.
+        var factors = new double[patterns.Length + 1];
+        factors[0] = 1;
+        for (int i = 0; i < patterns.Length; i++) factors[i + 1] = patterns[i].At(period);
+        Array.Clear(byNode, 0, junctionCount);
+        double drawn = 0;
+        foreach (var (node, pattern, baseFlow) in demands)
+        {
+            double flow = baseFlow * factors[pattern + 1] * multiplier;
+            byNode[node] += flow;
+            if (flow > 0) drawn += flow;
+        }
+        return drawn;
+    }
+}

@@ -1,0 +1,64 @@
+namespace EpaSharp.Hydraulics;
+
+/// <summary>Carries a network from one solve to the next: finds when something will next change, and moves the tanks there.</summary>
+internal sealed class TimeStepper
+{
+    private readonly HydraulicState state;
+    private readonly CompiledNetwork network;
+    private readonly RuleEngine? rules;
+
+    public TimeStepper(HydraulicState state, IOperationLog? log = null)
+    {
+        (this.state, network, Operation) = (state, state.Network, new(state, log));
+        rules = network.Model.Rules.IsEmpty ? null : new(state, Operation, log);
+    }
+
+    public Operator Operation { get; }
+
+    /// <summary>Gives the seconds that passed, which are at most the limit.</summary>
+    public long Advance(long time, long limit)
+    {
+        var times = network.Times;
+        long step = Math.Min(limit, Math.Min(times.HydraulicStep, times.PatternStep - (time + times.PatternStart) % times.PatternStep));
+        step = Operation.TimeToNextControl(time, TimeToTankLimit(step));
+        if (rules is null)
+        {
+            MoveTanks(step);
+            return step;
+        }
+        long elapsed = 0;
+        while (elapsed < step)
+        {
+            long interval = Math.Min(step - elapsed, times.RuleStep - (time + elapsed) % times.RuleStep);
+            MoveTanks(interval);
+            if (rules.Check(time + (elapsed += interval), interval)) break;
+        }
+        return elapsed;
+    }
+
+    private long TimeToTankLimit(long limit)
+    {
+        for (int i = 0; i < network.Tanks.Length; i++)
+        {
+            double inflow = Operation.StorageInflow[i], head = state.Head[network.JunctionCount + i];
+            if (network.Tanks[i] is not { } tank || Math.Abs(inflow) <= HydraulicState.NoFlow) continue;
+            if (inflow > 0 ? head >= tank.MaxHead : head <= tank.MinHead) continue;
+            double seconds = ((inflow > 0 ? tank.MaxVolume : tank.MinVolume) - state.Volume[i]) / inflow + 0.5;
+            if (seconds >= 1 && seconds < limit) limit = (long)seconds;
+        }
+        return limit;
+    }
+
+    private void MoveTanks(long seconds)
+    {
+        for (int i = 0; i < network.Tanks.Length; i++)
+        {
+            double inflow = Operation.StorageInflow[i];
+            if (network.Tanks[i] is not { } tank || Math.Abs(inflow) <= HydraulicState.NoFlow) continue;
+            double volume = state.Volume[i] + inflow * seconds;
+            // Steps end on whole seconds, so EPANET settles a tank at a limit that is one second's flow away.
+            state.Volume[i] = volume + inflow >= tank.MaxVolume ? tank.MaxVolume : volume - inflow <= tank.MinVolume ? tank.MinVolume : volume;
+            state.Head[network.JunctionCount + i] = tank.HeadAt(state.Volume[i]);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+namespace EpaSharp.Hydraulics;
+
+/// <summary>
+/// Draws the lines of pumps and of valves that follow a setting or a curve. An active PRV or PSV has no law of its own: it
+/// anchors one node, and passes whatever balanced that node at the trial before.
+/// </summary>
+internal sealed class DeviceLines(HydraulicState state)
+{
+    /// <summary>In cfs, plus the same share of the flow.</summary>
+    private const double FlowTolerance = 1e-6;
+
+    private readonly CompiledNetwork network = state.Network;
+    private readonly double[] balancingFlow = new double[state.Network.Devices.Length];
+
+    /// <summary>A link that is still off its law, or -1.</summary>
+    public int Unsettled { get; private set; } = -1;
+
+    public void Draw(bool all)
+    {
+        for (int device = 0; device < network.Devices.Length; device++)
+        {
+            int link = network.Devices[device];
+            if (state.Gate[link] != HydraulicState.ByDevice || !(all || state.Leeway[link] < 0)) continue;
+            if (HoldsPressure(link))
+            {
+                // A PSV keeps a thread of conductance, so that what lies beyond it always has a head.
+                state.Conductance[link] = network.Kind[link] == LinkKind.Psv ? 1 / Loss.ClosedGradient : 0;
+                state.Intercept[link] = Math.Max(0, balancingFlow[device] = BalancingFlow(link));
+            }
+            else
+            {
+                var loss = LossAt(link, state.Flow[link]);
+                state.Conductance[link] = 1 / (all ? loss.Gradient : Math.Max(loss.Gradient, Loss.FreeGradient));
+                state.Intercept[link] = state.Flow[link] - loss.Head * state.Conductance[link];
+            }
+            (state.LineDrop[link], state.Leeway[link]) = (0, double.PositiveInfinity);
+            state.Changes.Mark(network.From[link]);
+            state.Changes.Mark(network.To[link]);
+        }
+    }
+
+    public void Step(double relaxation, FlowChange change)
+    {
+        for (int device = 0; device < network.Devices.Length; device++)
+        {
+            int link = network.Devices[device];
+            if (state.Gate[link] != HydraulicState.ByDevice) continue;
+            double step = Move(link, relaxation * ((HoldsPressure(link) ? balancingFlow[device] : state.LineFlow(link)) - state.Flow[link]));
+            change.Add(state.Flow[link], step);
+            change.Note(step, link, isAtNode: false);
+        }
+    }
+
+    /// <summary>Moves each flow along its line, and notes the devices that this has taken off their law.</summary>
+    public void FindStale(double headTolerance, double relaxation)
+    {
+        Unsettled = -1;
+        foreach (int link in network.Devices)
+        {
+            if (state.Gate[link] != HydraulicState.ByDevice || HoldsPressure(link)) continue;
+            double target = state.LineFlow(link), step = target - state.Flow[link];
+            var loss = LossAt(link, target);
+            bool isOff = !(Math.Abs(loss.Head - state.Drop[link]) <= headTolerance + 1e-9 * loss.Gradient);
+            if (Move(link, isOff ? relaxation * step : step) != step || isOff) MarkStale(link);
+        }
+        foreach (int link in network.PressureValves)
+        {
+            if (state.Gate[link] != HydraulicState.ByDevice) continue;
+            double flow = state.Flow[link] = BalancingFlow(link);
+            if (!(Math.Abs(Math.Max(0, flow) - state.Intercept[link]) <= FlowTolerance * (1 + Math.Abs(flow)))) MarkStale(link);
+        }
+    }
+
+    private void MarkStale(int link) => (state.Leeway[link], Unsettled) = (HydraulicState.Stale, link);
+
+    private bool HoldsPressure(int link) => network.Kind[link] is LinkKind.Prv or LinkKind.Psv;
+
+    private Loss LossAt(int link, double flow) =>
+        network.PumpLaws[link]?.At(flow, state.Setting[link], state.Settings.Options.LeastGradient)
+        ?? network.ValveLaws[link]!.At(flow, state.Setting[link]);
+
+    /// <summary>A constant-power pump has no law at reverse flow, so a step that would reach it halves the flow instead.</summary>
+    private double Move(int link, double step)
+    {
+        if (network.PumpLaws[link] is { IsConstantPower: true } && -step > state.Flow[link]) step = -state.Flow[link] / 2;
+        state.Flow[link] += step;
+        return step;
+    }
+
+    private double BalancingFlow(int valve)
+    {
+        int node = network.HeldNode(valve);
+        double surplus = -state.Outflow(node);
+        foreach (int link in state.Graph.LinksAt(node))
+        {
+            if (link != valve && state.State[link] != LinkState.Removed) surplus += state.Graph.To[link] == node ? state.Flow[link] : -state.Flow[link];
+        }
+        return network.Kind[valve] == LinkKind.Prv ? -surplus : surplus;
+    }
+}

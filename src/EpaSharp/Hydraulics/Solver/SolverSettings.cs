@@ -1,0 +1,34 @@
+using EpaSharp.Model;
+
+namespace EpaSharp.Hydraulics;
+
+/// <summary>Demand is met in proportion to ((p − Minimum)/(Required − Minimum))^Exponent, with pressures in ft.</summary>
+internal sealed record PressureDemand(double Minimum, double Required, double Exponent)
+{
+    public static PressureDemand? Of(Network model) => model is { Options: { IsPressureDriven: true } options, Units.Pressure: var perFoot }
+        ? new(options.MinimumPressure / perFoot, options.RequiredPressure / perFoot, options.PressureExponent)
+        : null;
+}
+
+/// <summary>What the solver is to solve for, and by which path.</summary>
+/// <param name="Options">The limits on trials and the timing of status checks.</param>
+/// <param name="Demand">Null for fixed demands.</param>
+/// <param name="HeadTolerance">
+/// If 0, the solver takes EPANET's path: at a model's own accuracy the answer depends on it. Otherwise it goes its own way,
+/// until no link's head loss is in error by more than this many feet.
+/// </param>
+internal sealed record SolverSettings(HydraulicOptions Options, PressureDemand? Demand, double HeadTolerance)
+{
+    /// <summary>0.01 mm.</summary>
+    private const double StudyTolerance = 1e-5 / Units.MetresPerFoot;
+
+    public bool FollowsEpanet => HeadTolerance == 0;
+
+    public double Accuracy => Math.Clamp(Options.Accuracy, 1e-5, 0.1);
+
+    public static SolverSettings ForRun(Network model) => new(model.Options, PressureDemand.Of(model), 0);
+
+    /// <summary>Of the model's options only the physical ones apply, and emitters draw no water in.</summary>
+    public static SolverSettings ForStudy(Network model, PressureDemand? demand) =>
+        new(new() { EmitterExponent = model.Options.EmitterExponent, EmitterBackflow = false, Trials = 100 }, demand, StudyTolerance);
+}

@@ -1,0 +1,56 @@
+using System.Text;
+using EpaSharp.Model;
+using EpaSharp.Text;
+using EpaSharp.Validation;
+
+namespace EpaSharp.Inp;
+
+/// <summary>Reads and writes EPANET's <c>.inp</c> format.</summary>
+public static class InpFile
+{
+    /// <summary>Reads a model.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="codePage">The encoding of a file that is not Unicode; Windows-1252 if null.</param>
+    /// <exception cref="InputException">The file cannot be read, or has mistakes.</exception>
+    public static Network Read(string path, Encoding? codePage = null) => Accept(Inspect(path, codePage));
+
+    /// <summary>Reads a model from its text.</summary>
+    /// <exception cref="InputException">The text has mistakes.</exception>
+    public static Network Parse(string text) => Accept(InpReader.Read(TextFile.Decode(Encoding.UTF8.GetBytes(text)), null));
+
+    /// <summary>Writes a model so that it reads back the same. The file appears only when it is whole.</summary>
+    /// <exception cref="InputException">The model has mistakes.</exception>
+    public static void Write(Network network, string path)
+    {
+        string text = Format(network);
+        // A copy may have gained names that the original's code page lacks.
+        bool fits = network.Encoding.GetString(network.Encoding.GetBytes(text)) == text;
+        PendingFile.WriteText(path, writer => writer.Write(text), fits ? network.Encoding : null);
+    }
+
+    internal static string Format(Network network)
+    {
+        NetworkValidator.Require(network);
+        using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
+        var output = new SectionWriter(text);
+        output.Section("TITLE");
+        foreach (string line in network.Title.SelectMany(title => title.Split('\n')))
+            output.Raw(line.TrimStart().StartsWith('[') ? "- " + line : line);
+        var elements = new ElementWriter(network, output);
+        elements.WriteNetwork();
+        elements.WriteSeries();
+        new OperationWriter(network, output).Write();
+        new OptionWriter(network, output).Write();
+        elements.WriteMap();
+        text.WriteLine("\n[END]");
+        return text.ToString();
+    }
+
+    internal static InpReading Inspect(string path, Encoding? codePage = null) => InpReader.Read(TextFile.Read(path, codePage), path);
+
+    private static Network Accept(InpReading reading)
+    {
+        InputException.ThrowIfAnyError(reading.Problems);
+        return reading.Network;
+    }
+}

@@ -1,0 +1,140 @@
+using EpaSharp.Model;
+using EpaSharp.Text;
+using EpaSharp.Validation;
+
+namespace EpaSharp.Inp;
+
+/// <summary>A model as read, which is fit to run only if none of its problems is an error.</summary>
+internal sealed record InpReading(Network Network, ImmutableArray<Problem> Problems)
+{
+    public int ErrorCount => Problems.Count(problem => !problem.IsWarning);
+}
+
+/// <summary>Splits a file into its sections and hands each line to the reader of its section.</summary>
+internal sealed class InpReader
+{
+    private const char NoBreakSpace = '\u00a0';
+    private readonly string text;
+    private readonly Findings findings;
+    private readonly InpLine line;
+    private readonly NetworkDraft draft = new();
+    private readonly List<int> lineStarts = [0];
+    private readonly Dictionary<string, Section> sections;
+    private readonly Action[] finishers;
+
+    /// <summary>Sections are read stage by stage, so a file may give them in any order.</summary>
+    private enum Stage { Settings, Nodes, Links, Details }
+
+    private sealed record Section(Stage Stage, Action<InpLine> Read, Action<InpLine>? ReadComment = null);
+
+    private InpReader(string text, string? path)
+    {
+        this.text = text;
+        findings = new(path);
+        line = new(text, findings);
+        var (nodes, links, series) = (new NodeSections(draft), new LinkSections(draft), new SeriesSections(draft));
+        var (quality, rules, map) = (new QualitySections(draft), new RuleSection(draft), new MapSections(draft));
+        finishers = [series.Finish, map.Finish, () => rules.Finish(findings)];
+        sections = new(StringComparer.OrdinalIgnoreCase)
+        {
+            ["[TITLE]"] = new(Stage.Settings, line => draft.Title.Add(line.WholeText)),
+            ["[OPTIONS]"] = new(Stage.Settings, new OptionsSection(draft).Read),
+            ["[TIMES]"] = new(Stage.Settings, new TimesSection(draft).Read),
+            ["[PATTERNS]"] = new(Stage.Settings, series.ReadPattern, series.ReadComment),
+            ["[CURVES]"] = new(Stage.Settings, series.ReadCurve, series.ReadComment),
+            ["[JUNCTIONS]"] = new(Stage.Nodes, nodes.ReadJunction),
+            ["[RESERVOIRS]"] = new(Stage.Nodes, nodes.ReadStorage),
+            ["[TANKS]"] = new(Stage.Nodes, nodes.ReadStorage),
+            ["[PIPES]"] = new(Stage.Links, links.ReadPipe),
+            ["[PUMPS]"] = new(Stage.Links, links.ReadPump),
+            ["[VALVES]"] = new(Stage.Links, links.ReadValve),
+            ["[DEMANDS]"] = new(Stage.Details, nodes.ReadDemand),
+            ["[EMITTERS]"] = new(Stage.Details, nodes.ReadEmitter),
+            ["[LEAKAGE]"] = new(Stage.Details, links.ReadLeakage),
+            ["[STATUS]"] = new(Stage.Details, links.ReadStatus),
+            ["[ROUGHNESS]"] = new(Stage.Details, line => line.Warning("[ROUGHNESS] is ignored, as it is by EPANET.")),
+            ["[CONTROLS]"] = new(Stage.Details, new ControlSection(draft).Read),
+            ["[RULES]"] = new(Stage.Details, rules.Read),
+            ["[ENERGY]"] = new(Stage.Details, new EnergySection(draft).Read),
+            ["[QUALITY]"] = new(Stage.Details, quality.ReadInitial),
+            ["[SOURCES]"] = new(Stage.Details, quality.ReadSource),
+            ["[REACTIONS]"] = new(Stage.Details, quality.ReadReaction),
+            ["[MIXING]"] = new(Stage.Details, quality.ReadMixing),
+            ["[REPORT]"] = new(Stage.Details, new ReportSection(draft).Read),
+            ["[COORDINATES]"] = new(Stage.Details, map.ReadCoordinates),
+            ["[VERTICES]"] = new(Stage.Details, map.ReadVertex),
+            ["[TAGS]"] = new(Stage.Details, map.ReadTag),
+            ["[LABELS]"] = new(Stage.Details, line => draft.Labels.Add(line.WholeText.Trim())),
+            ["[BACKDROP]"] = new(Stage.Details, line => draft.Backdrop.Add(line.WholeText.Trim())),
+        };
+    }
+
+    public static InpReading Read(TextFile file, string? path)
+    {
+        var reading = new InpReader(file.Content, path).ReadAll(file, path);
+        if (reading.ErrorCount == 0 || !file.Content.Contains(NoBreakSpace)) return reading;
+        // To EPANET a no-break space is part of an ID. Where that makes no sense, the text was pasted from a document.
+        var spaced = new InpReader(file.Content.Replace(NoBreakSpace, ' '), path).ReadAll(file, path);
+        var note = new Problem("no-break spaces were read as spaces. EPANET would refuse this file.") { File = path, IsWarning = true };
+        return spaced.ErrorCount < reading.ErrorCount ? spaced with { Problems = [note, .. spaced.Problems] } : reading;
+    }
+
+    private InpReading ReadAll(TextFile file, string? path)
+    {
+        var blocks = FindSections();
+        for (var stage = Stage.Settings; stage <= Stage.Details; stage++)
+        {
+            foreach (var (section, first, last) in blocks)
+            {
+                if (section.Stage == stage) ReadLines(section, first, last);
+            }
+        }
+        foreach (var finish in finishers) finish();
+        var network = draft.Build() with { SourcePath = path, Encoding = file.Encoding };
+        NetworkValidator.Check(network, findings);
+        return new(network, [.. Tidy(findings.Problems)]);
+    }
+
+    private List<(Section Section, int FirstLine, int LastLine)> FindSections()
+    {
+        for (int at = 0; (at = text.IndexOf('\n', at)) >= 0;) lineStarts.Add(++at);
+        lineStarts.Add(text.Length + 1);
+        var blocks = new List<(Section, int, int)>();
+        Section? open = null;
+        int first = 0, number = 1;
+        for (; number < lineStarts.Count; number++)
+        {
+            int at = lineStarts[number - 1];
+            while (at < text.Length && InpLine.IsBlank(text[at])) at++;
+            if (at == text.Length || text[at] != '[') continue;
+            MoveTo(number);
+            if (line.Is(0, "[END]")) break;
+            if (open is not null) blocks.Add((open, first, number - 1));
+            string name = line[0].IndexOf(']') is > 0 and var close ? line.Text(0)[..(close + 1)] : line.Text(0);
+            if (!sections.TryGetValue(name, out open))
+                line.Error(299, $"\"{name}\" is not a section, so its lines are not read.{findings.Suggest(name, sections.Keys)}");
+            first = number + 1;
+        }
+        if (open is not null) blocks.Add((open, first, number - 1));
+        return blocks;
+    }
+
+    private void ReadLines(Section section, int first, int last)
+    {
+        for (int number = first; number <= last; number++)
+        {
+            MoveTo(number);
+            if (line.Count > 0) section.Read(line);
+            else section.ReadComment?.Invoke(line);
+        }
+    }
+
+    private void MoveTo(int number) => line.MoveTo(lineStarts[number - 1], lineStarts[number] - 1, number);
+
+    /// <summary>In the order of the file, with each line quoted, and without the echoes of a number that could not be read.</summary>
+    private IEnumerable<Problem> Tidy(IReadOnlyList<Problem> problems) => problems.Count == 0 ? [] : problems
+        .Where(problem => !problem.Message.EndsWith(ElementChecks.NotFinite, StringComparison.Ordinal))
+        .DistinctBy(problem => (problem.Line, problem.Message))
+        .OrderBy(problem => problem.Line == 0 ? int.MaxValue : problem.Line)
+        .Select(problem => problem.Line == 0 ? problem : problem with { LineText = text[lineStarts[problem.Line - 1]..(lineStarts[problem.Line] - 1)] });
+}

@@ -1,0 +1,85 @@
+using EpaSharp.Model;
+
+namespace EpaSharp.Inp;
+
+/// <summary>The elements of one kind while a file is being read, when later sections may still add to them.</summary>
+internal sealed class DraftList<T>(string kind, int undefinedCode, Func<T, string> idOf)
+{
+    private readonly Dictionary<string, int> index = [];
+
+    public List<T> Items { get; } = [];
+
+    public T this[int position] { get => Items[position]; set => Items[position] = value; }
+
+    public void Add(T item)
+    {
+        index.TryAdd(idOf(item), Items.Count);
+        Items.Add(item);
+    }
+
+    public int Find(ReadOnlySpan<char> id) => index.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out int position) ? position : -1;
+
+    /// <summary>The element's own copy of an ID, so that links share their nodes' strings.</summary>
+    public string Intern(ReadOnlySpan<char> id) => Find(id) is >= 0 and var position ? idOf(Items[position]) : id.ToString();
+
+    /// <summary>The position of the element that a field names; reports an unknown ID and gives -1.</summary>
+    public int Require(InpLine line, int field)
+    {
+        int position = Find(line[field]);
+        if (position < 0) line.Findings.Undefined(line.Place, undefinedCode, "the line", kind, line.Text(field), index.Keys);
+        return position;
+    }
+
+    /// <summary>The positions of the IDs from one to another: by their leading number if both have one, and otherwise as text.</summary>
+    public List<int> Range(string first, string last)
+    {
+        long low = LeadingNumber(first), high = LeadingNumber(last);
+        bool Includes(string id) => low > 0 && high > 0
+            ? LeadingNumber(id) >= low && LeadingNumber(id) <= high
+            : string.CompareOrdinal(first, id) <= 0 && string.CompareOrdinal(id, last) <= 0;
+        return [.. Enumerable.Range(0, Items.Count).Where(position => Includes(idOf(Items[position])))];
+    }
+
+    private static long LeadingNumber(string id)
+    {
+        int digits = id.AsSpan().IndexOfAnyExceptInRange('0', '9');
+        return long.TryParse(digits < 0 ? id : id[..digits], NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : 0;
+    }
+}
+
+/// <summary>What has been read of a file so far.</summary>
+internal sealed class NetworkDraft
+{
+    public DraftList<Node> Nodes { get; } = new("node", 203, node => node.Id);
+    public DraftList<Link> Links { get; } = new("link", 204, link => link.Id);
+    public DraftList<Pattern> Patterns { get; } = new("pattern", 205, pattern => pattern.Id);
+    public DraftList<Curve> Curves { get; } = new("curve", 206, curve => curve.Id);
+    public List<Control> Controls { get; } = [];
+    public List<Rule> Rules { get; } = [];
+    public List<string> Title { get; } = [];
+    public List<string> Labels { get; } = [];
+    public List<string> Backdrop { get; } = [];
+    public HydraulicOptions Options { get; set; } = new();
+    public TimeOptions Times { get; set; } = new();
+    public QualityOptions Quality { get; set; } = new();
+    public EnergyOptions Energy { get; set; } = new();
+    public ReportOptions Report { get; set; } = new();
+
+    public Network Build() => new()
+    {
+        Title = [.. Title],
+        Nodes = [.. Nodes.Items],
+        Links = [.. Links.Items],
+        Patterns = [.. Patterns.Items],
+        Curves = [.. Curves.Items],
+        Controls = [.. Controls],
+        Rules = [.. Rules],
+        Labels = [.. Labels],
+        Backdrop = [.. Backdrop],
+        Options = Options,
+        Times = Times,
+        Quality = Quality,
+        Energy = Energy,
+        Report = Report,
+    };
+}

@@ -1,0 +1,113 @@
+using EpaSharp.Model;
+using EpaSharp.Validation;
+
+namespace EpaSharp.Inp;
+
+/// <summary>[RULES].</summary>
+internal sealed class RuleSection(NetworkDraft draft)
+{
+    private enum Clause { Rule, If, And, Or, Then, Else, Priority, Disabled }
+
+    private static Choice<Clause> Clauses => field ??= new(
+        ("RULE", Clause.Rule), ("IF", Clause.If), ("AND", Clause.And), ("OR", Clause.Or), ("THEN", Clause.Then), ("ELSE", Clause.Else),
+        ("PRIO|RITY", Clause.Priority), ("DISABLED", Clause.Disabled));
+
+    private Rule? rule;
+    private SourceLine start;
+    private Clause part;
+    private bool isBroken;
+
+    public void Read(InpLine line)
+    {
+        if (!Clauses.TryMatch(line[0], out var clause))
+        {
+            line.Unknown(0, "a clause of a rule", Clauses.Words, 201);
+            isBroken = true;
+        }
+        else if (clause == Clause.Rule)
+        {
+            Finish(line.Findings);
+            if (line.Count != 2) line.Error(201, "a rule starts with RULE and a name of one word.");
+            (rule, start, part, isBroken) = (new(line.Text(1), [], [], []), line.Place, Clause.Rule, false);
+        }
+        else if (rule is not null && CanFollow(clause))
+        {
+            if (clause is not (Clause.And or Clause.Or or Clause.Disabled)) part = clause;
+            rule = Extend(rule, clause, line);
+        }
+        else if (!isBroken)
+        {
+            line.Error(221, $"{line.Text(0)} is out of place. A rule runs RULE, IF, AND/OR..., THEN, AND..., ELSE, AND..., PRIORITY.");
+            isBroken = true;
+        }
+    }
+
+    public void Finish(Findings findings)
+    {
+        if (rule is null) return;
+        if (part < Clause.Then && !isBroken) findings.Warning(start, $"rule {rule.Id} has no THEN, so it does nothing.");
+        draft.Rules.Add(rule);
+        rule = null;
+    }
+
+    private bool CanFollow(Clause clause) => clause switch
+    {
+        Clause.If => part == Clause.Rule,
+        Clause.Or or Clause.Then => part == Clause.If,
+        Clause.And => part is Clause.If or Clause.Then or Clause.Else,
+        Clause.Else => part == Clause.Then,
+        Clause.Priority => part is Clause.Then or Clause.Else,
+        _ => part >= Clause.Then,
+    };
+
+    private Rule Extend(Rule current, Clause clause, InpLine line)
+    {
+        if (clause == Clause.Disabled) return current with { IsEnabled = false };
+        if (clause == Clause.Priority) return current with { Priority = line.Number(1, "priority") };
+        if (part == Clause.If)
+            return ReadPremise(line, clause == Clause.Or) is { } premise ? current with { Premises = current.Premises.Add(premise) } : current;
+        if (line.Count != 6)
+        {
+            line.Error(201, "an action should read: THEN LINK id STATUS/SETTING IS value");
+            return current;
+        }
+        var action = ControlSection.ReadAction(line, 2, 5);
+        if (action.Setting < 0) line.Error(202, $"the setting is {line.Text(5)}, and cannot be negative.");
+        return part == Clause.Then ? current with { Then = current.Then.Add(action) } : current with { Else = current.Else.Add(action) };
+    }
+
+    private static Premise? ReadPremise(InpLine line, bool isAlternative)
+    {
+        if (!Keywords.Subjects.TryMatch(line[1], out var subject))
+        {
+            line.Unknown(1, "something that a rule can watch", Keywords.Subjects.Words, 201);
+            return null;
+        }
+        int field = subject == RuleSubject.System ? 2 : 3;
+        if (line.Count < field + 3 || line.Count > 6)
+        {
+            line.Error(201, "a condition should read: IF object id attribute relation value, or IF SYSTEM attribute relation value");
+            return null;
+        }
+        string[] attributes = subject switch
+        {
+            RuleSubject.System => ["DEMAND", "TIME", "CLOCKTIME"],
+            RuleSubject.Link => ["FLOW", "STATUS", "SETTING"],
+            _ => ["DEMAND", "HEAD", "GRADE", "LEVEL", "PRESSURE", "FILLTIME", "DRAINTIME"],
+        };
+        if (!Keywords.Variables.TryMatch(line[field], out var variable) || !attributes.Contains(Keywords.Variables.WordFor(variable)))
+        {
+            line.Unknown(field, $"an attribute of {line.Text(1)}", attributes, 201);
+            return null;
+        }
+        var relation = line.Choose(field + 1, Keywords.Relations, "a relation", 201);
+        var premise = new Premise(isAlternative, subject, subject == RuleSubject.System ? null : line.Text(2), variable, relation, 0, null)
+        {
+            Line = line.Place,
+        };
+        if (variable is RuleVariable.Time or RuleVariable.ClockTime) return premise with { Value = (long)InpTime.Read(line, 4, line.Count == 6, 202) };
+        return subject == RuleSubject.Link && Keywords.Statuses.TryMatch(line[line.Count - 1], out var status)
+            ? premise with { Status = status }
+            : premise with { Value = line.Number(line.Count - 1, "value") };
+    }
+}

@@ -1,0 +1,104 @@
+using EpaSharp.Model;
+using EpaSharp.Text;
+
+namespace EpaSharp.Inp;
+
+/// <summary>[OPTIONS], [TIMES] and [REPORT]. Defaults are left out, so that older versions of EPANET read what they can.</summary>
+internal sealed class OptionWriter(Network network, SectionWriter output)
+{
+    private const int IdsPerLine = 8;
+
+    public void Write()
+    {
+        WriteTimes(network.Times, new());
+        WriteReport(network.Report, new());
+        WriteOptions(network.Options, new());
+        WriteQuality(network.Quality, new());
+    }
+
+    private void WriteTimes(TimeOptions times, TimeOptions usual)
+    {
+        void Time(string name, Func<TimeOptions, TimeSpan> of) =>
+            output.Setting(name, Numbers.Clock(Timetable.Seconds(of(times))), Numbers.Clock(Timetable.Seconds(of(usual))));
+        output.Section("TIMES");
+        output.Setting("DURATION", Numbers.Clock(Timetable.Seconds(times.Duration)));
+        Time("HYDRAULIC TIMESTEP", of => of.HydraulicStep);
+        Time("QUALITY TIMESTEP", of => of.QualityStep);
+        Time("RULE TIMESTEP", of => of.RuleStep);
+        Time("PATTERN TIMESTEP", of => of.PatternStep);
+        Time("PATTERN START", of => of.PatternStart);
+        Time("REPORT TIMESTEP", of => of.ReportStep);
+        Time("REPORT START", of => of.ReportStart);
+        Time("START CLOCKTIME", of => of.StartClockTime);
+        output.Setting("STATISTIC", Keywords.Statistics.WordFor(times.Statistic), "NONE");
+    }
+
+    private void WriteReport(ReportOptions report, ReportOptions usual)
+    {
+        output.Section("REPORT");
+        output.Setting("PAGE", report.PageSize, usual.PageSize);
+        output.Setting("STATUS", Keywords.StatusReports.WordFor(report.Status), "NO");
+        output.Setting("SUMMARY", Keywords.YesNo.WordFor(report.Summary), "YES");
+        output.Setting("MESSAGES", Keywords.YesNo.WordFor(report.Messages), "YES");
+        output.Setting("ENERGY", Keywords.YesNo.WordFor(report.Energy), "NO");
+        output.Setting("FILE", report.File);
+        WriteSelection("NODES", report.Nodes);
+        WriteSelection("LINKS", report.Links);
+        foreach (var field in Enum.GetValues<ReportField>().Where(field => report[field] != usual[field]))
+        {
+            string name = Keywords.Fields.WordFor(field);
+            output.Setting($"{name} PRECISION", report[field].Decimals, usual[field].Decimals);
+            output.Setting(name, Keywords.YesNo.WordFor(report[field].IsShown));
+            output.Setting($"{name} BELOW", report[field].Below);
+            output.Setting($"{name} ABOVE", report[field].Above);
+        }
+    }
+
+    private void WriteSelection(string name, ReportSelection selection)
+    {
+        if (selection.Scope == ReportScope.All) output.Setting(name, "ALL");
+        if (selection.Scope != ReportScope.Selected) return;
+        foreach (string[] ids in selection.Ids.Chunk(IdsPerLine)) output.Row([name, .. ids]);
+    }
+
+    private void WriteOptions(HydraulicOptions options, HydraulicOptions usual)
+    {
+        output.Section("OPTIONS");
+        output.Setting("UNITS", Keywords.Flows.WordFor(options.FlowUnits));
+        output.Setting("PRESSURE", options.PressureUnits is { } pressure ? Keywords.Pressures.WordFor(pressure) : null);
+        output.Setting("HEADLOSS", Keywords.Formulas.WordFor(options.HeadLoss));
+        output.Setting("SPECIFIC GRAVITY", options.SpecificGravity, usual.SpecificGravity);
+        output.Setting("VISCOSITY", options.Viscosity, usual.Viscosity);
+        output.Setting("PATTERN", options.DefaultPattern, usual.DefaultPattern);
+        output.Setting("DEMAND MULTIPLIER", options.DemandMultiplier, usual.DemandMultiplier);
+        output.Setting("DEMAND MODEL", Keywords.DemandModels.WordFor(options.IsPressureDriven), "DDA");
+        output.Setting("MINIMUM PRESSURE", options.MinimumPressure, usual.MinimumPressure);
+        // A minimum pressure alone implies the least required pressure, which EPANET's rounding may refuse if it is stated.
+        output.Setting("REQUIRED PRESSURE", options.RequiredPressure, options.MinimumPressure + HydraulicOptions.LeastPressureRange);
+        output.Setting("PRESSURE EXPONENT", options.PressureExponent, usual.PressureExponent);
+        output.Setting("EMITTER EXPONENT", options.EmitterExponent, usual.EmitterExponent);
+        output.Setting("BACKFLOW ALLOWED", Keywords.YesNo.WordFor(options.EmitterBackflow), "YES");
+        output.Setting("TRIALS", options.Trials);
+        output.Setting("ACCURACY", options.Accuracy);
+        output.Setting("UNBALANCED CONTINUE", options.UnbalancedTrials);
+        output.Setting("HEADERROR", options.HeadErrorLimit, usual.HeadErrorLimit);
+        output.Setting("FLOWCHANGE", options.FlowChangeLimit, usual.FlowChangeLimit);
+        output.Setting("CHECKFREQ", options.CheckFrequency, usual.CheckFrequency);
+        output.Setting("MAXCHECK", options.MaxCheck, usual.MaxCheck);
+        output.Setting("DAMPLIMIT", options.DampLimit, usual.DampLimit);
+        output.Setting("HTOL", options.StatusHeadTolerance, usual.StatusHeadTolerance);
+        output.Setting("QTOL", options.StatusFlowTolerance, usual.StatusFlowTolerance);
+        output.Setting("RQTOL", options.LeastGradient, usual.LeastGradient);
+        output.Setting("MAP", options.MapFile);
+        if (options.HydraulicsFile is var (isUsed, path)) output.Setting(isUsed ? "HYDRAULICS USE" : "HYDRAULICS SAVE", path);
+    }
+
+    private void WriteQuality(QualityOptions quality, QualityOptions usual)
+    {
+        if (quality.Mode == QualityMode.Chemical) output.Sentence(null, "QUALITY", quality.ChemicalName, quality.ChemicalUnits);
+        if (quality.Mode == QualityMode.Age) output.Setting("QUALITY", "AGE");
+        if (quality.Mode == QualityMode.Trace) output.Setting("QUALITY TRACE", quality.TraceNode);
+        output.Setting("DIFFUSIVITY", quality.Diffusivity, usual.Diffusivity);
+        output.Setting("TOLERANCE", quality.Tolerance, usual.Tolerance);
+    }
+}

@@ -1,0 +1,102 @@
+using System.Text;
+using EpaSharp.Text;
+
+namespace EpaSharp.Model;
+
+/// <summary>
+/// Everything in an EPANET model. It is immutable and safe to share between threads; <c>with</c> makes a changed copy.
+/// Numbers are as the file has them, in the units that <see cref="HydraulicOptions.FlowUnits"/> implies.
+/// </summary>
+public sealed record Network
+{
+    private readonly IdList<Node> nodes = new([], node => node.Id);
+    private readonly IdList<Link> links = new([], link => link.Id);
+    private readonly IdList<Pattern> patterns = new([], pattern => pattern.Id);
+    private readonly IdList<Curve> curves = new([], curve => curve.Id);
+
+    /// <summary>The lines of [TITLE].</summary>
+    public ImmutableArray<string> Title { get; init; } = [];
+
+    /// <summary>In EPANET's order: junctions are moved ahead of reservoirs and tanks, and the order is otherwise kept.</summary>
+    public ImmutableArray<Node> Nodes
+    {
+        get => nodes.Items;
+        init => nodes = nodes.With([.. value.Where(node => node is Junction), .. value.Where(node => node is not Junction)]);
+    }
+
+    /// <summary>Pipes, pumps and valves, in the order of the file and of the results.</summary>
+    public ImmutableArray<Link> Links { get => links.Items; init => links = links.With(value); }
+
+    /// <summary>Time patterns.</summary>
+    public ImmutableArray<Pattern> Patterns { get => patterns.Items; init => patterns = patterns.With(value); }
+
+    /// <summary>Pump, efficiency, volume and valve curves.</summary>
+    public ImmutableArray<Curve> Curves { get => curves.Items; init => curves = curves.With(value); }
+
+    /// <summary>Simple controls, applied in this order.</summary>
+    public ImmutableArray<Control> Controls { get; init; } = [];
+
+    /// <summary>Units, laws and the solver's limits.</summary>
+    public HydraulicOptions Options { get; init; } = new();
+
+    /// <summary>The duration and the time steps.</summary>
+    public TimeOptions Times { get; init; } = new();
+
+    /// <summary>The water quality analysis.</summary>
+    public QualityOptions Quality { get; init; } = new();
+
+    /// <summary>The price of pumping.</summary>
+    public EnergyOptions Energy { get; init; } = new();
+
+    internal ImmutableArray<Rule> Rules { get; init; } = [];
+
+    internal ReportOptions Report { get; init; } = new();
+
+    /// <summary>The lines of [LABELS] and [BACKDROP], which only a drawing program reads.</summary>
+    internal ImmutableArray<string> Labels { get; init; } = [];
+
+    internal ImmutableArray<string> Backdrop { get; init; } = [];
+
+    internal string? SourcePath { get; init; }
+
+    /// <summary>IDs are written back in the bytes that they came in, so that EPANET's files and ours match.</summary>
+    internal Encoding Encoding { get; init; } = TextFile.Utf8NoMark;
+
+    internal Units Units => new(Options);
+
+    /// <summary>The node with this ID.</summary>
+    /// <exception cref="KeyNotFoundException">There is none.</exception>
+    public Node GetNode(string id) => Nodes[nodes.Require(id, "node")];
+
+    /// <summary>The link with this ID.</summary>
+    /// <exception cref="KeyNotFoundException">There is none.</exception>
+    public Link GetLink(string id) => Links[links.Require(id, "link")];
+
+    /// <summary>A copy in which this node replaces the one with its ID, or is added.</summary>
+    public Network With(Node node) => this with { Nodes = nodes.Put(node) };
+
+    /// <summary>A copy in which this link replaces the one with its ID, or is added.</summary>
+    public Network With(Link link) => this with { Links = links.Put(link) };
+
+    /// <summary>The numbers of nodes and links.</summary>
+    public override string ToString() => $"{Numbers.Count(Nodes.Length, "node")}, {Numbers.Count(Links.Length, "link")}";
+
+    /// <summary>The position in <see cref="Nodes"/>, or -1.</summary>
+    internal int NodeIndex(string id) => nodes.IndexOf(id);
+
+    internal int LinkIndex(string id) => links.IndexOf(id);
+
+    internal int PatternIndex(string id) => patterns.IndexOf(id);
+
+    internal int RequireNodeIndex(string id) => nodes.Require(id, "node");
+
+    internal int RequireLinkIndex(string id) => links.Require(id, "link");
+
+    internal Pattern? FindPattern(string? id) => patterns.Find(id);
+
+    internal Curve? FindCurve(string? id) => curves.Find(id);
+
+    internal Node? FindNode(string? id) => nodes.Find(id);
+
+    internal Link? FindLink(string? id) => links.Find(id);
+}

@@ -1,0 +1,72 @@
+namespace EpaSharp.Model;
+
+/// <summary>[TIMES], with EPANET's defaults. Times count in whole seconds.</summary>
+public sealed record TimeOptions
+{
+    /// <summary>Zero for a single steady state.</summary>
+    public TimeSpan Duration { get; init; }
+
+    /// <summary>The longest time between solves.</summary>
+    public TimeSpan HydraulicStep { get; init; } = TimeSpan.FromHours(1);
+
+    /// <summary>The step of transport; a tenth of the hydraulic step if zero.</summary>
+    public TimeSpan QualityStep { get; init; }
+
+    /// <summary>The time between checks of the rules; a tenth of the hydraulic step if zero.</summary>
+    public TimeSpan RuleStep { get; init; }
+
+    /// <summary>How long each multiplier of a pattern lasts.</summary>
+    public TimeSpan PatternStep { get; init; } = TimeSpan.FromHours(1);
+
+    /// <summary>How far into their patterns things are at time 0.</summary>
+    public TimeSpan PatternStart { get; init; }
+
+    /// <summary>The time between reported results.</summary>
+    public TimeSpan ReportStep { get; init; } = TimeSpan.FromHours(1);
+
+    /// <summary>The first reported time.</summary>
+    public TimeSpan ReportStart { get; init; }
+
+    /// <summary>The time of day at time 0.</summary>
+    public TimeSpan StartClockTime { get; init; }
+
+    internal ReportStatistic Statistic { get; init; }
+}
+
+internal enum ReportStatistic { None, Average, Minimum, Maximum, Range }
+
+/// <summary>The times that a run uses, in seconds, with defaults filled in and steps cut to fit each other.</summary>
+internal sealed class Timetable
+{
+    public const long Hour = 3600, Day = 24 * Hour;
+
+    public Timetable(TimeOptions times)
+    {
+        Duration = Seconds(times.Duration);
+        PatternStep = Seconds(times.PatternStep, Hour);
+        PatternStart = Seconds(times.PatternStart);
+        ReportStep = Seconds(times.ReportStep, PatternStep);
+        ReportStart = times.ReportStart > times.Duration ? 0 : Seconds(times.ReportStart);
+        HydraulicStep = Math.Min(Seconds(times.HydraulicStep, Hour), Math.Min(PatternStep, ReportStep));
+        long tenth = Math.Max(1, HydraulicStep / 10);
+        QualityStep = Math.Min(Seconds(times.QualityStep, tenth), HydraulicStep);
+        RuleStep = Math.Min(Seconds(times.RuleStep, tenth), HydraulicStep);
+        StartClockTime = Seconds(times.StartClockTime) % Day;
+    }
+
+    public long Duration { get; }
+    public long HydraulicStep { get; }
+    public long QualityStep { get; }
+    public long RuleStep { get; }
+    public long PatternStep { get; }
+    public long PatternStart { get; }
+    public long ReportStep { get; }
+    public long ReportStart { get; }
+    public long StartClockTime { get; }
+
+    public long PatternPeriod(long time) => (time + PatternStart) / PatternStep;
+
+    public long ClockTime(long time) => (time + StartClockTime) % Day;
+
+    public static long Seconds(TimeSpan time, long ifZero = 0) => time.Ticks / TimeSpan.TicksPerSecond is > 0 and var seconds ? seconds : ifZero;
+}

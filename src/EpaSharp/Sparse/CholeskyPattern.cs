@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+
+namespace EpaSharp.Sparse;
+
+/// <summary>
+/// The symbolic analysis: where the entries of the factor lie. It is built once, never changes, and serves every thread.
+/// The first <see cref="ThinCount"/> columns, which are most of a water network's, have exactly two entries each, so their
+/// loops need no branches. A missing entry points at the spare row <see cref="Size"/>.
+/// </summary>
+internal sealed class CholeskyPattern
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public CholeskyPattern(int size, Adjacency graph, int[] from, int[] to)
+    {
+        var ordering = new MinimumDegree(size, graph, from, to);
+        (Size, VertexOf, RowOf, ColumnStart) = (size, ordering.Order, new int[size], new int[size + 1]);
+        while (ThinCount < size && ordering.LaterNeighbours(VertexOf[ThinCount]).Length <= MinimumDegree.ThinDegree) ThinCount++;
+        for (int row = 0; row < size; row++)
+        {
+            RowOf[VertexOf[row]] = row;
+            ColumnStart[row + 1] = ColumnStart[row] + (row < ThinCount ? 2 : ordering.LaterNeighbours(VertexOf[row]).Length);
+        }
+
+        EntryRow = new int[EntryCount];
+        Array.Fill(EntryRow, size);
+        SourceStart = new int[size + 2];
+        for (int column = 0; column < size; column++)
+        {
+            int entry = ColumnStart[column];
+            foreach (int vertex in ordering.LaterNeighbours(VertexOf[column]))
+            {
+                int row = RowOf[vertex], at = entry++;
+                for (; at > ColumnStart[column] && EntryRow[at - 1] > row; at--) EntryRow[at] = EntryRow[at - 1];
+                EntryRow[at] = row;
+                SourceStart[row]++;
+            }
+        }
+
+        for (int row = 0; row <= size; row++) SourceStart[row + 1] += SourceStart[row];
+        Sources = new (int, int)[SourceStart[size]];
+        FirstCoreSource = new int[size];
+        for (int column = size - 1; column >= 0; column--)
+        {
+            if (column == ThinCount - 1) Array.Copy(SourceStart, FirstCoreSource, size);
+            for (int entry = ColumnStart[column]; entry < ColumnStart[column + 1] && EntryRow[entry] < size; entry++)
+                Sources[--SourceStart[EntryRow[entry]]] = (column, entry);
+        }
+        if (ThinCount == 0) Array.Copy(SourceStart, FirstCoreSource, size);
+
+        ThinTarget = new int[ThinCount];
+        for (int column = 0; column < ThinCount; column++) ThinTarget[column] = EntryOf(EntryRow[2 * column], EntryRow[2 * column + 1]);
+    }
+
+    public int Size { get; }
+    public int ThinCount { get; }
+    public int[] VertexOf { get; }
+    public int[] RowOf { get; }
+    public int[] ColumnStart { get; }
+    public int[] EntryRow { get; }
+
+    /// <summary>Also the index of the spare entry, which takes what belongs nowhere.</summary>
+    public int EntryCount => ColumnStart[Size];
+
+    /// <summary>The entry that joins a thin column's two rows.</summary>
+    public int[] ThinTarget { get; }
+
+    /// <summary>The entries of each row, by rising column: the columns whose elimination changes that row.</summary>
+    public (int Column, int Entry)[] Sources { get; }
+
+    public int[] SourceStart { get; }
+
+    /// <summary>Where each row's sources pass from thin columns to the others.</summary>
+    public int[] FirstCoreSource { get; }
+
+    /// <summary>The entry that joins two rows, or the spare entry if either is outside the matrix.</summary>
+    public int EntryOf(int a, int b)
+    {
+        var (column, row) = a < b ? (a, b) : (b, a);
+        if (row >= Size) return EntryCount;
+        int entry = ColumnStart[column];
+        while (EntryRow[entry] != row) entry++;
+        return entry;
+    }
+
+    /// <summary>The next row that a change in this one reaches, or <see cref="Size"/> at a root of the elimination tree.</summary>
+    public int ParentOf(int row) => ColumnStart[row] < ColumnStart[row + 1] ? EntryRow[ColumnStart[row]] : Size;
+}

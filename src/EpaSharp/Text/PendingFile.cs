@@ -1,0 +1,89 @@
+using System.Text;
+
+namespace EpaSharp.Text;
+
+/// <summary>An output that is written under a temporary name and takes its own only when it is whole.</summary>
+internal sealed class PendingFile : IDisposable
+{
+    private const int BufferBytes = 1 << 16;
+    private readonly string path;
+    private readonly string? temporary;
+    private bool committed;
+
+    public PendingFile(string path)
+    {
+        if (Directory.Exists(path)) throw new InputException("this is a folder, and the name of a file to write is needed.", path);
+        this.path = Resolve(path);
+        if (IsDevice(Path.GetFullPath(path)))
+        {
+            Stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, BufferBytes);
+            return;
+        }
+        Directory.CreateDirectory(Path.GetDirectoryName(this.path)!);
+        temporary = $"{this.path}.{Path.GetRandomFileName()[..8]}.partial";
+        Stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read, BufferBytes);
+    }
+
+    public FileStream Stream { get; }
+
+    public static void WriteText(string path, Action<TextWriter> write, Encoding? encoding = null)
+    {
+        using var file = new PendingFile(path);
+        using (var writer = file.OpenText(encoding)) write(writer);
+        file.Commit();
+    }
+
+    /// <summary>Refuses outputs that would replace an input, or each other.</summary>
+    public static void Protect(IEnumerable<string?> inputs, IEnumerable<string?> outputs)
+    {
+        var comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        var read = inputs.OfType<string>().Select(Resolve).ToHashSet(comparer);
+        var written = new HashSet<string>(comparer);
+        foreach (string output in outputs.OfType<string>())
+        {
+            if (output.Length == 0) throw new InputException("the name of an output is empty.");
+            if (IsDevice(Path.GetFullPath(output))) continue;
+            if (read.Contains(Resolve(output))) throw new InputException("this is an input, and would be overwritten. Write elsewhere.", output);
+            if (!written.Add(Resolve(output))) throw new InputException("this name is given to two outputs.", output);
+        }
+    }
+
+    public StreamWriter OpenText(Encoding? encoding = null) =>
+        new(Stream, encoding ?? TextFile.Utf8NoMark, BufferBytes, leaveOpen: true) { NewLine = "\n" };
+
+    public void Commit()
+    {
+        Stream.Dispose();
+        if (temporary is not null) File.Move(temporary, path, overwrite: true);
+        committed = true;
+    }
+
+    public void Dispose()
+    {
+        if (committed) return;
+        try
+        {
+            Stream.Dispose();
+        }
+        catch (IOException)
+        {
+            // The write has already failed, and that error is on its way to the user.
+        }
+        if (temporary is not null) File.Delete(temporary);
+    }
+
+    /// <summary>Scripts written for EPANET send unwanted outputs to the null device, which a rename would replace.</summary>
+    private static bool IsDevice(string fullPath) => OperatingSystem.IsWindows()
+        ? fullPath.StartsWith(@"\\.\", StringComparison.Ordinal)
+        : fullPath is "/dev/null" or "/dev/stdout" or "/dev/stderr" || fullPath.StartsWith("/dev/fd/", StringComparison.Ordinal);
+
+    /// <summary>The full path with every symbolic link followed.</summary>
+    private static string Resolve(string path)
+    {
+        if (path.Length == 0) return path;
+        string full = Path.GetFullPath(path);
+        if (IsDevice(full) || Path.GetDirectoryName(full) is not { } parent) return full;
+        var entry = new FileInfo(Path.Combine(Resolve(parent), Path.GetFileName(full)));
+        return entry.LinkTarget is null ? entry.FullName : Resolve(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+    }
+}

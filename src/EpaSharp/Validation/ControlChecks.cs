@@ -1,0 +1,50 @@
+using EpaSharp.Model;
+
+namespace EpaSharp.Validation;
+
+/// <summary>What controls and rules watch and change.</summary>
+internal sealed class ControlChecks(Network network, Findings findings)
+{
+    private readonly References references = new(network, findings);
+
+    public void Run()
+    {
+        foreach (var control in network.Controls)
+        {
+            Check(control.Action, "the control");
+            if (control is LevelControl level) references.Node(level.Node, control.Action.Line, "the control");
+        }
+        foreach (var rule in network.Rules)
+        {
+            string name = $"rule {rule.Id}";
+            foreach (var premise in rule.Premises) Check(premise, name);
+            foreach (var action in rule.Then.Concat(rule.Else)) Check(action, name);
+        }
+    }
+
+    private void Check(Premise premise, string rule)
+    {
+        if (premise.Subject == RuleSubject.Link) references.Link(premise.Id!, premise.Line, rule);
+        else if (premise.Subject == RuleSubject.Node && references.Node(premise.Id!, premise.Line, rule) is Junction
+            && premise.Variable is RuleVariable.FillTime or RuleVariable.DrainTime)
+        {
+            findings.Error(premise.Line, 201, $"{rule} asks for the time to fill or drain {premise.Id}, which is not a tank.");
+        }
+    }
+
+    private void Check(LinkAction action, string owner)
+    {
+        switch (references.Link(action.Link, action.Line, owner))
+        {
+            case Pipe { HasCheckValve: true }:
+                findings.Error(action.Line, 207, $"{owner} acts on pipe {action.Link}, whose check valve cannot be controlled.");
+                break;
+            case Valve { Type: ValveType.Gpv } when action.Setting is not null:
+                findings.Error(action.Line, 207, $"{owner} gives a setting to the GPV {action.Link}, which can only be OPEN or CLOSED.");
+                break;
+            case Pipe or Pump when action.Setting < 0:
+                findings.Error(action.Line, 211, Invariant($"{owner} gives {action.Link} the negative setting {action.Setting}."));
+                break;
+        }
+    }
+}

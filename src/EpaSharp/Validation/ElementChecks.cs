@@ -1,0 +1,190 @@
+using EpaSharp.Model;
+using EpaSharp.Text;
+
+namespace EpaSharp.Validation;
+
+/// <summary>The IDs, values and references of nodes, links, patterns and curves.</summary>
+internal sealed class ElementChecks(Network network, Findings findings)
+{
+    public const int LongestId = 31;
+    public const string NotFinite = "is not a finite number.";
+    private readonly References references = new(network, findings);
+    private readonly bool[] linked = new bool[network.Nodes.Length];
+
+    public void Run()
+    {
+        foreach (var pattern in network.Patterns) Check(pattern);
+        foreach (var curve in network.Curves) Check(curve);
+        for (int k = 0; k < network.Links.Length; k++) Check(network.Links[k], k);
+        for (int i = 0; i < network.Nodes.Length; i++) Check(network.Nodes[i], i);
+        if (network.Nodes.Length < 2)
+            findings.Error(default, 223, $"a model needs at least two nodes, and this one has {network.Nodes.Length}. Is it an EPANET .inp file?");
+        else if (network.Nodes[^1] is Junction)
+            findings.Error(default, 224, "the model has no reservoir or tank, so nothing is a source of water or fixes the head.");
+    }
+
+    private void Check(Node node, int index)
+    {
+        int first = network.NodeIndex(node.Id);
+        CheckId(node.Id, node.Line, "node", first == index ? null : network.Nodes[first].Line);
+        Finite(node, node.Line, node is Reservoir ? "head" : "elevation", node.Datum);
+        NotNegative(node, node.Line, "initial quality", node.InitialQuality, 209);
+        if (node.Source is { } source)
+        {
+            Finite(node, source.Line, "source strength", source.Strength);
+            references.Pattern(source.Pattern, source.Line, node);
+        }
+        switch (node)
+        {
+            case Junction junction:
+                if (!linked[first]) findings.Error(node.Line, 233, $"junction {node.Id} is not connected to any link.");
+                NotNegative(node, node.Line, "emitter coefficient", junction.EmitterCoefficient, 209);
+                foreach (var demand in junction.Demands)
+                {
+                    Finite(node, demand.Line, "demand", demand.BaseFlow);
+                    references.Pattern(demand.Pattern, demand.Line, node);
+                }
+                break;
+            case Reservoir reservoir:
+                references.Pattern(reservoir.HeadPattern, node.Line, node);
+                break;
+            case Tank tank:
+                Check(tank);
+                break;
+        }
+    }
+
+    private void Check(Tank tank)
+    {
+        NotNegative(tank, tank.Line, "initial level", tank.InitialLevel, 209);
+        NotNegative(tank, tank.Line, "minimum level", tank.MinLevel, 209);
+        NotNegative(tank, tank.Line, "maximum level", tank.MaxLevel, 209);
+        NotNegative(tank, tank.Line, "diameter", tank.Diameter, 209);
+        NotNegative(tank, tank.Line, "minimum volume", tank.MinVolume, 209);
+        var curve = references.Curve(tank.VolumeCurve, tank.Line, tank);
+        if (tank.Diameter == 0) return;
+        if (tank.InitialLevel < tank.MinLevel || tank.InitialLevel > tank.MaxLevel)
+        {
+            findings.Error(tank.Line, 225, Invariant(
+                $"tank {tank.Id} starts at level {tank.InitialLevel}, outside its levels {tank.MinLevel} to {tank.MaxLevel}."));
+        }
+        if (curve is null) return;
+        var points = curve.Points;
+        if (tank.MinLevel < points[0].X - 1e-6 || tank.MaxLevel > points[^1].X + 1e-6)
+        {
+            findings.Error(tank.Line, 225, Invariant(
+                $"tank {tank.Id} has levels {tank.MinLevel} to {tank.MaxLevel}, but its volume curve {curve.Id} covers only {points[0].X} to {points[^1].X}."));
+        }
+        int falling = FirstPoint(curve, (before, point) => point.Y < before.Y);
+        if (falling > 0 || points[^1].Y == points[0].Y)
+            findings.Error(curve.LineOf(falling), 225, $"the volume curve {curve.Id} of tank {tank.Id} must rise with the level, and does not.");
+    }
+
+    private void Check(Link link, int index)
+    {
+        int first = network.LinkIndex(link.Id);
+        CheckId(link.Id, link.Line, "link", first == index ? null : network.Links[first].Line);
+        Attach(link, link.From);
+        Attach(link, link.To);
+        if (link.From == link.To) findings.Error(link.Line, 222, $"{Findings.Name(link)} starts and ends at the same node, {link.From}.");
+        switch (link)
+        {
+            case Pipe pipe:
+                Positive(link, "length", pipe.Length);
+                Positive(link, "diameter", pipe.Diameter);
+                Positive(link, "roughness", pipe.Roughness);
+                NotNegative(link, link.Line, "minor loss", pipe.MinorLoss, 202);
+                NotNegative(link, link.Line, "leak area", pipe.LeakArea, 209);
+                NotNegative(link, link.Line, "leak expansion", pipe.LeakExpansion, 209);
+                if (pipe.HasCheckValve && pipe.Status == LinkStatus.Closed)
+                    findings.Error(link.Line, 207, $"pipe {link.Id} has a check valve, so its status cannot be set.");
+                break;
+            case Pump pump:
+                Check(pump);
+                break;
+            case Valve valve:
+                Positive(link, "diameter", valve.Diameter);
+                Finite(link, link.Line, "setting", valve.Setting);
+                NotNegative(link, link.Line, "minor loss", valve.MinorLoss, 202);
+                var curve = references.Curve(valve.Curve, link.Line, link);
+                if (valve.Type == ValveType.Gpv && (valve.Curve is null || curve?.Points.Length == 1))
+                    findings.Error(link.Line, 206, $"valve {link.Id} is a GPV, and needs a head-loss curve of at least two points.");
+                break;
+        }
+    }
+
+    private void Attach(Link link, string end)
+    {
+        if (network.NodeIndex(end) is >= 0 and var node) linked[node] = true;
+        else references.Node(end, link.Line, link);
+    }
+
+    private void Check(Pump pump)
+    {
+        NotNegative(pump, pump.Line, "speed", pump.Speed, 202);
+        if (pump.Power is { } power) Positive(pump, "power", power);
+        references.Pattern(pump.SpeedPattern, pump.Line, pump);
+        references.Pattern(pump.PricePattern, pump.Line, pump);
+        references.Curve(pump.EfficiencyCurve, pump.Line, pump);
+        if (pump is { HeadCurve: null, Power: null }) findings.Error(pump.Line, 226, $"pump {pump.Id} has neither a HEAD curve nor a POWER.");
+        if (references.Curve(pump.HeadCurve, pump.Line, pump) is not { } curve) return;
+        int rising = FirstPoint(curve, (before, point) => point.Y >= before.Y);
+        if (rising > 0)
+            findings.Error(curve.LineOf(rising), 227, $"the head curve {curve.Id} of pump {pump.Id} must fall as flow rises, and does not here.");
+        else if (PumpCurveFit.Applies(curve) && PumpCurveFit.Through(curve) is null)
+            findings.Error(curve.LineOf(0), 227, $"no pump curve passes through the points of {curve.Id}, the head curve of pump {pump.Id}.");
+    }
+
+    private void Check(Pattern pattern)
+    {
+        var first = network.FindPattern(pattern.Id)!;
+        CheckId(pattern.Id, pattern.Line, "pattern", ReferenceEquals(first, pattern) ? null : first.Line);
+        if (pattern.Multipliers.IsEmpty) findings.Error(pattern.Line, 232, $"pattern {pattern.Id} has no multipliers.");
+        string name = $"pattern {pattern.Id}";
+        foreach (double multiplier in pattern.Multipliers) Finite(name, pattern.Line, "multiplier", multiplier);
+    }
+
+    private void Check(Curve curve)
+    {
+        var first = network.FindCurve(curve.Id)!;
+        CheckId(curve.Id, curve.LineOf(0), "curve", ReferenceEquals(first, curve) ? null : first.LineOf(0));
+        if (curve.Points.IsEmpty) findings.Error(curve.LineOf(0), 231, $"curve {curve.Id} has no points.");
+        for (int i = 0; i < curve.Points.Length; i++) Finite($"curve {curve.Id}", curve.LineOf(i), "point", curve.Points[i].X + curve.Points[i].Y);
+        if (FirstPoint(curve, (before, point) => point.X <= before.X) is > 0 and var at)
+        {
+            findings.Error(curve.LineOf(at), 230, Invariant(
+                $"the X values of curve {curve.Id} must increase, but {curve.Points[at].X} follows {curve.Points[at - 1].X}."));
+        }
+    }
+
+    private static int FirstPoint(Curve curve, Func<(double X, double Y), (double X, double Y), bool> isWrong) =>
+        Enumerable.Range(1, Math.Max(0, curve.Points.Length - 1)).FirstOrDefault(i => isWrong(curve.Points[i - 1], curve.Points[i]));
+
+    private void CheckId(string id, SourceLine line, string kind, SourceLine? twin)
+    {
+        if (twin is { Number: var other })
+            findings.Error(line, 215, $"the {kind} ID \"{id}\" is used twice" + (other > 0 ? Invariant($"; also on line {other}.") : "."));
+        if (network.Encoding.GetByteCount(id) > LongestId)
+            findings.Error(line, 252, $"the {kind} ID \"{id}\" is longer than EPANET's limit of 31 bytes.");
+        else if (id.Length == 0 || id[0] is '"' or '[' || id.AsSpan().ContainsAny(';', '\n', '\r') || (id.Contains('"') && id.Contains(' ')))
+            findings.Error(line, 252, $"the {kind} ID \"{id}\" cannot stand in an .inp file: it is empty, or holds a semicolon, quote or bracket.");
+    }
+
+    private void Finite(object owner, SourceLine line, string quantity, double value)
+    {
+        if (!double.IsFinite(value)) findings.Error(line, 202, $"the {quantity} of {References.Describe(owner)} {NotFinite}");
+    }
+
+    private void NotNegative(object owner, SourceLine line, string quantity, double value, int epanetCode)
+    {
+        Finite(owner, line, quantity, value);
+        if (value < 0)
+            findings.Error(line, epanetCode, $"the {quantity} of {References.Describe(owner)} is {Numbers.Exact(value)}, and cannot be negative.");
+    }
+
+    private void Positive(Link link, string quantity, double value)
+    {
+        Finite(link, link.Line, quantity, value);
+        if (value <= 0) findings.Error(link.Line, 202, $"the {quantity} of {Findings.Name(link)} is {Numbers.Exact(value)}, and must be above 0.");
+    }
+}

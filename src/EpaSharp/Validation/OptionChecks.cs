@@ -1,0 +1,36 @@
+using EpaSharp.Model;
+
+namespace EpaSharp.Validation;
+
+/// <summary>The options of a model. A file's values are checked where they are read; this also guards models built in code.</summary>
+internal static class OptionChecks
+{
+    public static void Run(Network network, Findings findings)
+    {
+        var references = new References(network, findings);
+        var (options, quality) = (network.Options, network.Quality);
+        references.Pattern(network.Energy.PricePattern, default, "the global energy price");
+        if (quality.Mode == QualityMode.Trace) references.Node(quality.TraceNode ?? "", quality.Line, "QUALITY TRACE", 212);
+        if (findings.HasErrors) return;
+
+        (string Name, double Value)[] positive =
+        [
+            ("specific gravity", options.SpecificGravity), ("viscosity", options.Viscosity), ("number of trials", options.Trials),
+            ("accuracy", options.Accuracy), ("emitter exponent", options.EmitterExponent), ("demand multiplier", options.DemandMultiplier),
+            ("pump efficiency", network.Energy.Efficiency), ("pressure exponent", options.IsPressureDriven ? options.PressureExponent : 1),
+        ];
+        foreach (var (name, value) in positive)
+        {
+            if (!(value > 0 && double.IsFinite(value))) findings.Error(default, 213, Invariant($"the {name} is {value}, and must be above 0."));
+        }
+        if (!HasPressureRange(options)) findings.Error(default, 208, PressureRangeMessage(options));
+        if (quality.WallOrder is not (0 or 1)) findings.Error(default, 213, "the order of wall reactions must be 0 or 1.");
+        if (network.Times.Duration < TimeSpan.Zero) findings.Error(default, 213, "the duration is negative.");
+    }
+
+    public static bool HasPressureRange(HydraulicOptions options) =>
+        options.RequiredPressure - options.MinimumPressure >= HydraulicOptions.LeastPressureRange * (1 - 1e-9);
+
+    public static string PressureRangeMessage(HydraulicOptions options) => Invariant(
+        $"the required pressure ({options.RequiredPressure}) must exceed the minimum pressure ({options.MinimumPressure}) by at least 0.1.");
+}
