@@ -35,8 +35,9 @@ internal static class InpTime
     private static double Hours(string text, string unit)
     {
         string[] parts = text.Split(':', StringSplitOptions.RemoveEmptyEntries);
-        var values = new double[3];
-        if (parts.Length is 0 or > 3) return double.NaN;
+        // EPANET lets a fourth part pass, and ignores it.
+        var values = new double[4];
+        if (parts.Length is 0 or > 4) return double.NaN;
         for (int i = 0; i < parts.Length; i++)
         {
             if (!Numbers.TryParse(parts[i], out values[i])) return double.NaN;

@@ -60,7 +60,7 @@ internal sealed class DeviceLines(HydraulicState state)
             if (state.Gate[link] != HydraulicState.ByDevice || HoldsPressure(link)) continue;
             double target = state.LineFlow(link), step = target - state.Flow[link];
             var loss = LossAt(link, target);
-            bool isOff = !(Math.Abs(loss.Head - state.Drop[link]) <= headTolerance + 1e-9 * loss.Gradient);
+            bool isOff = !(Math.Abs(loss.Head - state.Drop[link]) <= headTolerance + 1e-9 * loss.Gradient + state.RoundingOfDrop(link));
             if (Move(link, isOff ? relaxation * step : step) != step || isOff) MarkStale(link);
         }
         foreach (int link in network.PressureValves)

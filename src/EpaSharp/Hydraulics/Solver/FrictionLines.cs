@@ -19,6 +19,9 @@ internal abstract class FrictionLines(HydraulicState state)
     /// <summary>A link that is still off its law, or -1.</summary>
     public int Unsettled { get; private set; } = -1;
 
+    /// <summary>Makes lines allow for rounding, which alone can move the drop between heads of millions of feet.</summary>
+    public bool IsLingering { get; set; }
+
     public static FrictionLines For(HydraulicState state) => state.Network.Model.Options.HeadLoss switch
     {
         HeadLossFormula.HazenWilliams => new FrictionLines<HazenWilliams>(state),
@@ -54,7 +57,7 @@ internal abstract class FrictionLines(HydraulicState state)
 
     /// <summary>Finds the links whose drop has left its leeway, and moves only their flows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FindStale()
+    public void FindStale(double relaxation)
     {
         MeasureDrops();
         double[] drops = state.Drop, lineDrop = state.LineDrop, leeway = state.Leeway;
@@ -64,12 +67,22 @@ internal abstract class FrictionLines(HydraulicState state)
             var drop = drops.Load(link);
             var stale = Vector.GreaterThan(Vector.Abs(drop - lineDrop.Load(link)), leeway.Load(link));
             if (None(stale)) continue;
+            if (IsLingering && None(stale &= Vector.GreaterThan(Vector.Abs(drop - lineDrop.Load(link)), RoundingAt(link)))) continue;
+            // Holding back the drop holds back the flow by the same share, from the point where the line was drawn.
+            if (relaxation < 1) drops.Store(link, stale, drop = Fma(drop - lineDrop.Load(link), All(relaxation), lineDrop.Load(link)));
             state.Flow.Store(link, stale, Fma(state.Conductance.Load(link), drop, state.Intercept.Load(link)));
             leeway.Store(link, stale, All(HydraulicState.Stale));
             staleVectors.At(found++) = link;
             last = link + BitOperations.TrailingZeroCount(Bits(stale));
         }
         (staleCount, Unsettled) = (found, last);
+    }
+
+    private protected Doubles RoundingAt(int first)
+    {
+        Span<double> rounding = stackalloc double[Count];
+        for (int lane = 0; lane < Count; lane++) rounding[lane] = state.RoundingOfDrop(first + lane);
+        return new(rounding);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -135,6 +148,7 @@ internal sealed class FrictionLines<TFriction>(HydraulicState state) : FrictionL
         var sum = Max(byFlow + byDrop, 1);
         var steepening = Vector.ConditionalSelect(Vector.LessThan(flow * drop, Doubles.Zero), sum - byFlow * byDrop * 2 / sum, sum);
         var slope = Max(secant + (gradient - secant) * (steepening - Doubles.One), Loss.FreeGradient);
+        if (IsLingering) slope = Vector.MaxNative(slope, RoundingAt(link) * 10);
         var conductance = Doubles.One / slope;
 
         // The line's error grows as the square of the change in flow, and in proportion to it where its slope is not the law's.

@@ -10,6 +10,7 @@ namespace EpaSharp.Hydraulics;
 internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = null)
 {
     private const double Damping = 0.6;
+    private const int UsualTrials = 12;
     private readonly SolverSettings settings = state.Settings;
     private readonly FrictionLines links = FrictionLines.For(state);
     private readonly DeviceLines devices = new(state);
@@ -50,6 +51,7 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
         statuses.BeginSolve();
         for (int trial = 1, sinceBalance = 0; trial <= lastTrial; trial++, TotalTrials++)
         {
+            links.IsLingering = cautious || trial > UsualTrials;
             DrawLines();
             while (Equations.Solve() is not CholeskyFactor.Regular and var node)
             {
@@ -60,7 +62,8 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
 
             // Pressure valves are checked at every trial, or under a damping limit only once the flows are nearly still.
             bool damped = options.DampLimit > 0 && relativeChange <= options.DampLimit;
-            relaxation = damped || (cautious && sinceBalance++ > 10) ? Damping : 1;
+            bool oscillates = ++sinceBalance > 2 * UsualTrials && (cautious || !settings.FollowsEpanet);
+            relaxation = damped || oscillates ? Damping : 1;
             bool switched = !cautious && (damped || options.DampLimit <= 0) && statuses.CheckPressureValves();
             if (balanced)
             {
@@ -128,7 +131,7 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
     /// <summary>The studies' test: every line is still true to its law.</summary>
     private bool StepStaleFlows(double relaxation)
     {
-        links.FindStale();
+        links.FindStale(relaxation);
         bool settled = links.Unsettled < 0;
         foreach (var outlets in state.Outlets.All)
         {

@@ -93,6 +93,9 @@ internal sealed class HydraulicState
     /// <summary>The flow on a link's present line, which <see cref="Flow"/> may lag by what the tolerance allows.</summary>
     public double LineFlow(int link) => Intercept[link] + Conductance[link] * (Head[Graph.From[link]] - Head[Graph.To[link]]);
 
+    /// <summary>How far rounding in the heads at its ends may move a link's drop.</summary>
+    public double RoundingOfDrop(int link) => 1e-13 * (Math.Abs(Head[Graph.From[link]]) + Math.Abs(Head[Graph.To[link]]));
+
     /// <summary>What open links bring to a node, less what they take.</summary>
     public double NetInflow(int node)
     {
@@ -146,11 +149,12 @@ internal sealed class HydraulicState
         (Anchor[held], AnchorHead[held]) = state == LinkState.Active ? (Hold, Graph.Elevation[held] + setting) : (0, 0);
     }
 
-    /// <summary>Takes a junction out with its demand and its links. Its row stays in the matrix, tied to nothing else.</summary>
+    /// <summary>Takes a junction out with its demand and its links. Its row stays in the matrix, alone and at zero pressure.</summary>
     public void Remove(int node)
     {
         foreach (int link in Graph.LinksAt(node)) SetLink(link, LinkState.Removed);
-        (IsRemoved[node], FixedOutflow[node], Anchor[node], AnchorHead[node]) = (true, 0, 1, Graph.Elevation[node]);
+        (IsRemoved[node], FixedOutflow[node], Anchor[node]) = (true, 0, 1);
+        Head[node] = AnchorHead[node] = Graph.Elevation[node];
         Outlets.Remove(node);
         Changes.Mark(node);
     }

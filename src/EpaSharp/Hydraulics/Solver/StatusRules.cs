@@ -17,8 +17,8 @@ internal sealed class StatusRules(HydraulicState state)
         return now switch
         {
             > LinkState.Closed when flow < -flowTolerance => LinkState.Closed,
-            LinkState.Active when reduces ? upstream - openLoss < below : downstream + openLoss > above => LinkState.Open,
-            LinkState.Open when reduces ? downstream >= above : upstream < below => LinkState.Active,
+            LinkState.Active when (reduces ? upstream - openLoss < below : downstream + openLoss > above) => LinkState.Open,
+            LinkState.Open when (reduces ? downstream >= above : upstream < below) => LinkState.Active,
             LinkState.Closed when pushesForward && (reduces ? upstream < below : downstream > above) => LinkState.Open,
             LinkState.Closed when upstream >= above && (reduces ? downstream < below : pushesForward) => LinkState.Active,
             _ => now,

@@ -1,5 +1,3 @@
-using EpaSharp.Model;
-
 namespace EpaSharp.Inp;
 
 /// <summary>[TIMES].</summary>

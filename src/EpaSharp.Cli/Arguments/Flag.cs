@@ -1,0 +1,18 @@
+namespace EpaSharp.Cli.Arguments;
+
+/// <summary>A setting, given as --name on the command line or as a key of a study file.</summary>
+/// <param name="Name">Without the dashes.</param>
+/// <param name="Value">What stands for its value in the help; null for a switch.</param>
+/// <param name="Help">One sentence.</param>
+internal sealed record Flag(string Name, string? Value, string Help)
+{
+    public bool Repeats { get; init; }
+
+    public override string ToString() => $"--{Name}";
+}
+
+/// <summary>A value as the user gave it.</summary>
+/// <param name="Text">The value.</param>
+/// <param name="File">The study file that holds it; null for the command line.</param>
+/// <param name="Line">Its line there.</param>
+internal sealed record Given(string Text, string? File = null, int Line = 0);

@@ -1,0 +1,52 @@
+using System.Text.Json.Nodes;
+using EpaSharp.Cli.Arguments;
+using EpaSharp.Cli.Terminal;
+using EpaSharp.Inp;
+using EpaSharp.Studies.Damage;
+using EpaSharp.Studies.Quake;
+using EpaSharp.Studies.Serviceability;
+using EpaSharp.Text;
+
+namespace EpaSharp.Cli.Commands;
+
+internal static class DamageCommand
+{
+    private static readonly Flag Out = new("out", "DAMAGED.inp", "The model to write.");
+    private static readonly Flag Realization = new("realization", "K", "Which realization of the study, from 1 (default: the first).");
+
+    public static Command Definition => new(
+        "damage", "Write one damaged network that plain EPANET runs. With --treatment, leave out what that removes.",
+        "damage town.inp --repair-rate 0.3 --realization 7 --treatment giraffe --out damaged.inp",
+        [StudyInput.Operand], [Out, Realization, .. StudyFlags.OfDamage], Run);
+
+    private static int Run(Settings given, Screen screen)
+    {
+        string path = given.RequiredPath(Out);
+        var input = new StudyInput(given, screen);
+        PendingFile.Protect(input.Files.Select(file => file.Path), [path]);
+        var source = new DamageSource(input.Network, input.Settings);
+        int number = given.Count(Realization) ?? source.NumberAt(0);
+        if (source.ListedNumbers?.Contains(number) == false) throw given.Error(Realization, "is not a realization of the damage list.");
+        foreach (string note in source.Notes) screen.Warn(note);
+
+        var wounds = source.Draw(number);
+        int breaks = wounds.Count(wound => wound.Kind == DamageKind.Break), leaks = wounds.Count(wound => wound.IsLeak);
+        var summary = new JsonObject { ["file"] = path, ["realization"] = number, ["breaks"] = breaks, ["leaks"] = leaks };
+        string treated = "";
+        if (given.Has(StudyFlags.Treatment))
+        {
+            var treatment = input.Settings.Treatments is [var only] ? only : throw given.Error(StudyFlags.Treatment, "gives a second treatment, and a file can show only one.");
+            var (network, removed, si) = RealizationModel.Treated(new(input.Network, input.Settings), wounds);
+            InpFile.Write(network, path);
+            (summary["treatment"], summary["removed_junctions"], summary["si"]) = (treatment.Name(), removed, si);
+            treated = Invariant($" Under {treatment.Name()} it loses {Numbers.Count(removed, "junction")}, and its serviceability index is {si:F4}.");
+        }
+        else
+        {
+            InpFile.Write(new DamagedModel(input.Network, wounds).Network, path);
+        }
+        screen.Say(Invariant($"Wrote realization {number} to {path}: {Numbers.Count(breaks, "break")} and {Numbers.Count(leaks, "leak")}.{treated}"));
+        screen.SayJson(() => summary);
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,43 @@
+using EpaSharp.Cli.Arguments;
+using EpaSharp.Cli.Tables;
+using EpaSharp.Cli.Terminal;
+using EpaSharp.Studies.Quake;
+
+namespace EpaSharp.Cli.Commands;
+
+internal static class QuakeCommand
+{
+    public static readonly Flag Out = new("out", "DIR", "The folder for the results.");
+    public static readonly Flag KeepDamage = new("keep-damage", null, "Also write every realization's damage to damage.csv.");
+
+    public static Command Definition => new(
+        "quake", "Find by Monte Carlo who still has water after an earthquake.", "quake town.inp --repair-rate 0.3 --out results",
+        [StudyInput.Operand], [Out, .. StudyFlags.OfDamage, .. StudyFlags.OfEffort, KeepDamage], Run);
+
+    private static int Run(Settings given, Screen screen)
+    {
+        string path = given.RequiredPath(Out);
+        var input = new StudyInput(given, screen);
+        var study = new QuakeStudy(input.Network, input.Settings);
+        var folder = new ResultFolder(path, QuakeTables.FileNames, input.Files.Select(file => file.Path));
+        foreach (string warning in study.Warnings) screen.Warn(warning);
+
+        var (tally, progress) = (study.NewTally(), new ProgressLine(screen));
+        study.Extend(tally, _ => Show(progress, study, tally), CancellationToken.None);
+        var result = study.Summarize(tally);
+        var summary = QuakeSummary.Of(input, study, result);
+        new QuakeTables(folder, study, result).Write(summary, given.Switch(KeepDamage));
+
+        foreach (string warning in result.Warnings.Skip(study.Warnings.Length)) screen.Warn(warning);
+        QuakeDigest.Print(screen, study, result, progress.Elapsed, path);
+        screen.SayJson(() => summary);
+        return result.Cases.Any(each => each.Failed == each.Realizations.Count) ? ExitCode.Failed : ExitCode.Done;
+    }
+
+    private static void Show(ProgressLine line, QuakeStudy study, QuakeTally tally)
+    {
+        if (!line.IsDue) return;
+        var (done, expected, si) = study.ProgressOf(tally);
+        line.Show(done, expected, Invariant($"{done:N0} of {expected:N0}, index {si.Mean:F3} ({si.Low:F3} to {si.High:F3})"));
+    }
+}

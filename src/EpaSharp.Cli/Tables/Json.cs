@@ -1,0 +1,21 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Unicode;
+using EpaSharp.Text;
+
+namespace EpaSharp.Cli.Tables;
+
+internal static class Json
+{
+    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+
+    public static string Format(JsonNode node) => node.ToJsonString(Readable);
+
+    /// <summary>With the digits of the tables; null for what is not a number.</summary>
+    public static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? Numbers.RoundToDigits(number, CsvOutput.Digits) : null;
+
+    public static JsonArray Array(IEnumerable<JsonNode?> items) => [.. items];
+
+    public static JsonArray Array(IEnumerable<string> items) => [.. items.Select(item => (JsonNode)item)];
+}

@@ -1,0 +1,100 @@
+using EpaSharp.Cli.Arguments;
+using EpaSharp.Studies.Hazard;
+using EpaSharp.Text;
+
+namespace EpaSharp.Cli.Tables;
+
+/// <summary>A table whose columns have been found. It gathers the mistakes in its cells, so that all are reported at once.</summary>
+internal sealed class Table
+{
+    private readonly Dictionary<string, int> columns = [];
+    private readonly List<(int Line, string[] Cells)> rows;
+    private readonly List<Problem> problems = [];
+    private readonly string path, delimiter;
+    private readonly Action<Problem> warn;
+    private readonly int width;
+
+    public Table(string path, (int Line, string[] Cells) header, List<(int Line, string[] Cells)> rows, string[] required, string[] known, string delimiter, Action<Problem> warn)
+    {
+        (this.path, this.rows, this.delimiter, this.warn, width) = (path, rows, delimiter, warn, header.Cells.Length);
+        // A first name comes before its alternatives, so that "id" is not displaced by a column called "name".
+        foreach (string column in known)
+        {
+            var matches = column.Split('|').Select(name => Enumerable.Range(0, width).Where(i => IsCalled(name, header.Cells[i])).ToList()).FirstOrDefault(found => found.Count > 0);
+            if (matches is { Count: > 1 }) Error(header.Line, $"the column {NameOf(column)} is there twice.");
+            if (matches is not null) columns[NameOf(column)] = matches[0];
+        }
+        var absent = known.Select(NameOf).Where(name => !Has(name)).ToList();
+        var ignored = new List<string>();
+        foreach (string name in header.Cells.Where((name, i) => name.Length > 0 && !columns.ContainsValue(i)))
+        {
+            if (absent.Find(meant => Resembles(name, meant)) is { } nearest)
+                Error(header.Line, $"the column \"{name}\" is not known. Did you mean \"{nearest}\"? If it is something else, give it a name less like that.");
+            else ignored.Add(name);
+        }
+        foreach (string name in required.Select(NameOf).Where(name => !Has(name) && problems.Count == 0))
+            Error(header.Line, $"the table needs a column called {name}. Its header has {Numbers.Few(header.Cells, 8)}.");
+        Finish();
+        if (ignored.Count > 0) Warn(header.Line, $"columns that are not used: {Numbers.Few(ignored, 8)}.");
+    }
+
+    public IEnumerable<Row> Rows => rows.Select(row => new Row(this, row.Line, row.Cells)).Where(FitsHeader);
+
+    public static string NameOf(string column) => column.Split('|')[0];
+
+    public static bool IsCalled(string column, string cell) => column.Split('|').Any(name => TableFile.Key(name) == TableFile.Key(cell));
+
+    public bool Has(string column) => columns.ContainsKey(column);
+
+    public void Error(int line, string message) => problems.Add(new(message) { File = path, Line = line });
+
+    public void Warn(int line, string message) => warn(new(message) { File = path, Line = line, IsWarning = true });
+
+    /// <exception cref="InputException">A mistake was found.</exception>
+    public void Finish() => InputException.ThrowIfAnyError(problems);
+
+    /// <summary>A slip of the keys, or the right quantity with its unit left out or changed.</summary>
+    private static bool Resembles(string given, string meant)
+    {
+        var (key, wanted) = (TableFile.Key(given), TableFile.Key(meant));
+        string stem = meant.Split('_')[0];
+        bool hasUnit = meant.EndsWith("_mm", StringComparison.Ordinal) || meant.Contains("_cm") || meant.EndsWith("_m", StringComparison.Ordinal);
+        return wanted.Length > 3 && (Spelling.Nearest(key, [wanted]) is not null || (hasUnit && key.StartsWith(stem, StringComparison.Ordinal)));
+    }
+
+    private bool FitsHeader(Row row)
+    {
+        bool fits = Array.FindLastIndex(row.Cells, cell => cell.Length > 0) < width;
+        if (!fits) Error(row.Line, Invariant($"the row has more cells than the header's {width}. Is there a decimal comma, or a \"{delimiter}\" in a name?"));
+        return fits;
+    }
+
+    internal readonly record struct Row(Table Table, int Line, string[] Cells)
+    {
+        public Origin Origin => new(Table.path, Line);
+
+        /// <summary>Null for an empty cell or an absent column.</summary>
+        public string? Text(string column) => Table.columns.TryGetValue(column, out int i) && i < Cells.Length && Cells[i] is { Length: > 0 } cell
+            ? cell[0] == CsvOutput.Guard && CsvOutput.NeedsGuard(cell) ? cell[1..] : cell
+            : null;
+
+        public string Required(string column)
+        {
+            if (Text(column) is null) Error($"the {column} is empty.");
+            return Text(column) ?? "";
+        }
+
+        public double? Number(string column, Dimension dimension)
+        {
+            if (Text(column) is not { } text) return null;
+            // 1,234 is a thousand in a file of commas, and may be either in another.
+            bool isGrouped = text.Split(',') is [[not '0', ..] and { Length: <= 3 } whole, { Length: 3 }] && whole.All(char.IsAsciiDigit);
+            if (isGrouped && Table.delimiter != ";") Error($"the {column} \"{text}\" could have a decimal comma or a thousands separator. Write it with a point, or with neither.");
+            double? value = dimension.Parse(text.Contains('.') ? text : text.Replace(',', '.'));
+            if (value is null) Error($"the {column} \"{text}\" is not {dimension.Expectation}.");
+            return value;
+        }
+
+        public void Error(string message) => Table.Error(Line, message);
+    }
+}

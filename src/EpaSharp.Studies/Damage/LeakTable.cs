@@ -1,0 +1,62 @@
+using EpaSharp.Studies.Hazard;
+using EpaSharp.Text;
+
+namespace EpaSharp.Studies.Damage;
+
+/// <summary>GIRAFFE's damage model: how a damage to each material turns out, and how large each kind of leak is.</summary>
+internal sealed class LeakTable
+{
+    public static readonly string[] KindNames =
+        ["break", "leak", "annular-disengagement", "round-crack", "longitudinal-crack", "wall-loss", "joint-tear", "out-of-service"];
+
+    private const DamageKind FirstType = DamageKind.AnnularDisengagement;
+    private readonly double[] breakChance, leakChance;
+    private readonly double[][] typeWeights;
+
+    /// <summary>Each type's open area in mm² is PerBore·D + PerSquare·D², for a bore of D mm.</summary>
+    private readonly (double PerBore, double PerSquare)[] areas;
+
+    public LeakTable(Coefficients coefficients)
+    {
+        (breakChance, leakChance) = (coefficients.ByMaterial("damage.break"), coefficients.ByMaterial("damage.leak"));
+        double[][] byType = [.. KindNames[(int)FirstType..^1].Select(name => coefficients.ByMaterial($"leak.{name}"))];
+        typeWeights = [.. breakChance.Select((_, material) => byType.Select(weights => weights[material]).ToArray())];
+        foreach (var material in Enum.GetValues<PipeMaterial>())
+        {
+            if (breakChance[(int)material] + leakChance[(int)material] > 1 + 1e-9)
+                throw new InputException($"the coefficients damage.break.{material.Name()} and damage.leak.{material.Name()} sum to more than 1.");
+            if (typeWeights[(int)material].Sum() == 0) throw new InputException($"the coefficients give {material.Name()} no type of leak.");
+        }
+        double Of(string name) => coefficients[$"opening.{name}"];
+        areas =
+        [
+            (Math.PI * Of("annular-gap-mm") * Of("annular-share"), 0),
+            (0, Math.PI / 2 * double.DegreesToRadians(Of("round-crack-degrees"))),
+            (1000 * Of("crack-length-m") * double.DegreesToRadians(Of("crack-degrees")), 0),
+            (0, Math.PI * Of("wall-length-share") * Of("wall-width-share")),
+            (Math.PI * Of("tear-width-mm") * Of("tear-share"), 0),
+        ];
+    }
+
+    /// <summary>Of the round hole with a named leak's area, never above the bore. It is cut to whole µm, so that lists replay exactly.</summary>
+    public double Diameter(DamageKind type, double boreMm)
+    {
+        var (perBore, perSquare) = areas[type - FirstType];
+        return Math.Max(0.001, Math.Round(Math.Min(boreMm, Math.Sqrt(4 / Math.PI * boreMm * (perBore + perSquare * boreMm))), 3));
+    }
+
+    /// <summary>The outcome of one damage from two uniform numbers; null if it loses no water.</summary>
+    public DamageKind? Outcome(PipeMaterial material, double? breakShare, double severity, double type)
+    {
+        // Under another break share, the remaining damages leak as often as the material's own remaining ones do.
+        double ownBreaks = breakChance[(int)material], breaks = breakShare ?? ownBreaks;
+        double leaks = (1 - breaks) * (ownBreaks < 1 ? leakChance[(int)material] / (1 - ownBreaks) : 1);
+        if (severity < breaks) return DamageKind.Break;
+        if (severity >= breaks + leaks) return null;
+        double[] weights = typeWeights[(int)material];
+        double left = type * weights.Sum();
+        int last = Array.FindLastIndex(weights, weight => weight > 0), chosen = 0;
+        while (chosen < last && (left -= weights[chosen]) >= 0) chosen++;
+        return FirstType + chosen;
+    }
+}

@@ -1,0 +1,42 @@
+namespace EpaSharp.Studies.Hazard;
+
+/// <summary>A part of a pipe, from one share of its length to another, with the repairs expected in it from one cause.</summary>
+internal readonly record struct Stretch(int Pipe, double Start, double End, bool IsByDeformation);
+
+/// <summary>The repairs expected in a network, with its stretches laid end to end on one line from 0 to <see cref="Total"/>.</summary>
+internal sealed class ExpectedRepairs
+{
+    private readonly List<Stretch> stretches = [];
+    private readonly List<double> ends = [];
+
+    public double Total { get; private set; }
+
+    public void Clear()
+    {
+        stretches.Clear();
+        ends.Clear();
+        Total = 0;
+    }
+
+    public void Add(Stretch stretch, double repairs)
+    {
+        if (!(Total + repairs > Total)) return;
+        stretches.Add(stretch);
+        ends.Add(Total += repairs);
+    }
+
+    /// <summary>The stretch at a point of the line, and that point's position along its pipe.</summary>
+    public (Stretch Stretch, double Position) Locate(double point)
+    {
+        int found = ends.BinarySearch(point), index = Math.Min(found >= 0 ? found + 1 : ~found, ends.Count - 1);
+        double start = index > 0 ? ends[index - 1] : 0;
+        var stretch = stretches[index];
+        return (stretch, stretch.Start + (stretch.End - stretch.Start) * (point - start) / (ends[index] - start));
+    }
+
+    /// <summary>Adds each pipe's expected repairs to its place in the inventory's order.</summary>
+    public void SumByPipe(double[] sums, double weight = 1)
+    {
+        for (int i = 0; i < ends.Count; i++) sums[stretches[i].Pipe] += weight * (ends[i] - (i > 0 ? ends[i - 1] : 0));
+    }
+}

@@ -1,0 +1,34 @@
+using EpaSharp.Text;
+
+namespace EpaSharp.Studies.Hazard;
+
+/// <summary>What an inventory knows of one pipe. Whatever is null takes the study's own value.</summary>
+/// <param name="Id">The pipe's ID in the model.</param>
+public sealed record PipeData(string Id)
+{
+    /// <summary>If null, the pipe's tag where that names a material, and otherwise cast iron.</summary>
+    public PipeMaterial? Material { get; init; }
+
+    /// <summary>Repairs per km, in place of those that the hazard would give.</summary>
+    public double? RepairRate { get; init; }
+
+    /// <summary>The share of its damages that are breaks, in place of its material's.</summary>
+    public double? BreakShare { get; init; }
+
+    /// <summary>Peak ground velocity in cm/s.</summary>
+    public double? Pgv { get; init; }
+
+    /// <summary>Permanent ground deformation in cm.</summary>
+    public double? Pgd { get; init; }
+
+    /// <summary>The name of the zone that it lies in.</summary>
+    public string? Zone { get; init; }
+
+    internal Origin Origin { get; init; }
+}
+
+/// <summary>Where an input came from, for messages.</summary>
+internal readonly record struct Origin(string? File, int Line)
+{
+    public Problem Error(string message) => new(message) { File = File, Line = Line };
+}

@@ -1,0 +1,37 @@
+using System.Runtime.CompilerServices;
+
+namespace EpaSharp.Studies.MonteCarlo;
+
+/// <summary>
+/// Sums of many shares between 0 and 1 over realizations. They are kept as integers, so they do not depend on the order of
+/// the realizations or on how the work was divided.
+/// </summary>
+internal sealed class ShareSums(int size)
+{
+    private const double Unit = 1 << 30;
+
+    public long Count { get; set; }
+
+    public long[] Sums { get; } = new long[size];
+
+    public long[] Squares { get; } = new long[size];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<float> shares)
+    {
+        long[] sums = Sums, squares = Squares;
+        for (int i = 0; i < sums.Length; i++)
+        {
+            long share = double.ConvertToIntegerNative<long>(shares[i] * Unit);
+            sums[i] += share;
+            squares[i] += (share * share) >> 30;
+        }
+        Count++;
+    }
+
+    public double Mean(int i) => Sums[i] / Unit / Count;
+
+    public Estimate Estimate(int i) => Count == 0
+        ? MonteCarlo.Estimate.Exact(double.NaN)
+        : MonteCarlo.Estimate.OfShare(Mean(i), Squares[i] / Unit / Count - Mean(i) * Mean(i), Count);
+}

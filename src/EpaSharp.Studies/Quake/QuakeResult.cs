@@ -1,0 +1,73 @@
+using EpaSharp.Studies.MonteCarlo;
+using EpaSharp.Studies.Serviceability;
+
+namespace EpaSharp.Studies.Quake;
+
+/// <summary>One simulated earthquake.</summary>
+/// <param name="Number">From 1.</param>
+/// <param name="Breaks">Its pipe breaks.</param>
+/// <param name="Leaks">Its leaks.</param>
+/// <param name="Si">Its serviceability index, delivered over required demand; NaN if it failed.</param>
+/// <param name="Failure">Why it has no solution, or null.</param>
+public readonly record struct Realization(int Number, int Breaks, int Leaks, double Si, string? Failure);
+
+/// <summary>How well one junction is served.</summary>
+/// <param name="Id">The junction.</param>
+/// <param name="DemandLitresPerSecond">Its demand when the earthquake strikes.</param>
+/// <param name="Serviceability">The mean share of that which it gets.</param>
+public readonly record struct NodeService(string Id, double DemandLitresPerSecond, Estimate Serviceability);
+
+/// <summary>How far a study has come.</summary>
+/// <param name="Done">Realizations so far.</param>
+/// <param name="Expected">The count that it will end at; a guess if it runs to a tolerance.</param>
+/// <param name="Si">The mean serviceability index so far.</param>
+public readonly record struct QuakeProgress(int Done, int Expected, Estimate Si);
+
+/// <summary>Service under one treatment. Failed realizations are listed, and enter no mean.</summary>
+public sealed class ServiceResult
+{
+    internal ServiceResult()
+    {
+    }
+
+    /// <summary>What was done about negative pressures.</summary>
+    public Treatment Treatment { get; internal init; }
+
+    /// <summary>The mean serviceability index.</summary>
+    public Estimate Si { get; internal init; }
+
+    /// <summary>The standard deviation of the index between realizations.</summary>
+    public double SiDeviation { get; internal init; }
+
+    /// <summary>The index with no damage. Below 1, part of the loss is the model's own.</summary>
+    public double IntactSi { get; internal init; }
+
+    /// <summary>The number of realizations that have no solution.</summary>
+    public int Failed { get; internal init; }
+
+    /// <summary>Every realization, in order.</summary>
+    public IReadOnlyList<Realization> Realizations { get; internal init; } = [];
+
+    /// <summary>Every junction with a positive demand, in the model's order.</summary>
+    public IReadOnlyList<NodeService> Nodes { get; internal init; } = [];
+}
+
+/// <summary>What an earthquake study found.</summary>
+public sealed class QuakeResult
+{
+    internal QuakeResult()
+    {
+    }
+
+    /// <summary>The result under the first treatment.</summary>
+    public ServiceResult Service => Cases[0];
+
+    /// <summary>The result under each treatment, in the order of the settings.</summary>
+    public ImmutableArray<ServiceResult> Cases { get; internal init; }
+
+    /// <summary>Whether the mean serviceability index is known to within the tolerance.</summary>
+    public bool HasConverged { get; internal init; }
+
+    /// <summary>What a reader of the results should know.</summary>
+    public ImmutableArray<string> Warnings { get; internal init; }
+}

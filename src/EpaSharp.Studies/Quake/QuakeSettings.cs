@@ -1,0 +1,51 @@
+using EpaSharp.Studies.Damage;
+using EpaSharp.Studies.Hazard;
+using EpaSharp.Studies.Serviceability;
+
+namespace EpaSharp.Studies.Quake;
+
+/// <summary>The damage, the treatment and the length of an earthquake study. Numbers are metric, whatever the model's units.</summary>
+public sealed record QuakeSettings
+{
+    /// <summary>The hazard, where <see cref="Pipes"/> does not give it pipe by pipe.</summary>
+    public Earthquake Earthquake { get; init; } = new();
+
+    /// <summary>The name of the relation that turns ground motion into repairs, such as <c>ala</c> or <c>hazus</c>.</summary>
+    public string RepairModel { get; init; } = "ala";
+
+    /// <summary>The inventory; it need not list every pipe.</summary>
+    public ImmutableArray<PipeData> Pipes { get; init; } = [];
+
+    /// <summary>Replacements for the published coefficients, by the names that the manual lists.</summary>
+    public ImmutableDictionary<string, double> Coefficients { get; init; } = ImmutableDictionary<string, double>.Empty;
+
+    /// <summary>Damage that is added to every realization. An empty list with no earthquake studies the intact network.</summary>
+    public ImmutableArray<DamageEvent>? CertainDamage { get; init; }
+
+    /// <summary>If not null, exactly these realizations are run, by number, and nothing is drawn at random.</summary>
+    public ImmutableSortedDictionary<int, ImmutableArray<DamageEvent>>? Replay { get; init; }
+
+    /// <summary>How damages are counted and placed.</summary>
+    public Sampling Sampling { get; init; }
+
+    /// <summary>Each is applied to the same realizations. The first gives the headline result.</summary>
+    public ImmutableArray<Treatment> Treatments { get; init; } = [Treatment.Giraffe];
+
+    /// <summary>Metres of pressure for full service where demand depends on it. If null, the model's if that is PDA, and otherwise 14.</summary>
+    public double? RequiredPressure { get; init; }
+
+    /// <summary>If null, the study runs until <see cref="Tolerance"/> is met.</summary>
+    public int? Realizations { get; init; }
+
+    /// <summary>The half-width of the 95% interval of the mean serviceability index to run to.</summary>
+    public double Tolerance { get; init; } = 0.01;
+
+    /// <summary>Where a study that has not met its tolerance ends.</summary>
+    public int MaxRealizations { get; init; } = 1_000_000;
+
+    /// <summary>The same seed gives the same results on any number of threads.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>All cores if null.</summary>
+    public int? Threads { get; init; }
+}

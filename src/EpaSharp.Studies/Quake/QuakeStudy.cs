@@ -1,0 +1,154 @@
+using EpaSharp.Hydraulics;
+using EpaSharp.Model;
+using EpaSharp.Studies.MonteCarlo;
+using EpaSharp.Studies.Serviceability;
+using EpaSharp.Text;
+
+namespace EpaSharp.Studies.Quake;
+
+/// <summary>A Monte Carlo study of who still has water after an earthquake. It is safe to share between threads.</summary>
+public sealed class QuakeStudy
+{
+    private const double UsualRequiredPressure = 14, FullService = 0.9995;
+    private readonly Dictionary<bool, IntactState> intactByDemandModel = [];
+    private readonly double[] intactSi;
+
+    /// <summary>Checks the inputs and solves the intact network.</summary>
+    /// <exception cref="InputException">The model or the settings cannot be used.</exception>
+    /// <exception cref="NoSolutionException">The intact network has no solution.</exception>
+    public QuakeStudy(Network network, QuakeSettings settings) : this(new CompiledNetwork(network), settings)
+    {
+    }
+
+    internal QuakeStudy(CompiledNetwork network, QuakeSettings settings)
+    {
+        if (settings.Treatments.IsEmpty) throw new InputException("no treatment is given.");
+        if (settings.Threads < 1) throw new InputException("the number of threads must be at least 1.");
+        (Network, Settings) = (network, settings with { Treatments = [.. settings.Treatments.Distinct()] });
+        Damage = new(network.Model, settings);
+        Stopping = new(settings, Damage);
+        PressureDemand = PressureDemandOf(network.Model, settings.RequiredPressure);
+        foreach (bool byPressure in Settings.Treatments.Select(Treatments.HasPressureDemand).Distinct())
+            intactByDemandModel[byPressure] = new(network, byPressure ? PressureDemand : null);
+        RequireCustomersAndSource();
+
+        var solver = new RealizationSolver(this);
+        var undamaged = solver.NewResult();
+        solver.Solve(0, [], undamaged);
+        intactSi = [.. undamaged.Cases.Select(service => service.Failure is null
+            ? service.Si
+            : throw new NoSolutionException($"the intact model has no solution: {service.Failure}."))];
+        Warnings = [.. IntactWarnings(undamaged), .. Damage.Notes];
+    }
+
+    internal CompiledNetwork Network { get; }
+
+    internal QuakeSettings Settings { get; }
+
+    internal DamageSource Damage { get; }
+
+    internal StoppingRule Stopping { get; }
+
+    internal PressureDemand PressureDemand { get; }
+
+    internal ImmutableArray<string> Warnings { get; }
+
+    internal IntactState Intact => IntactFor(Settings.Treatments[0]);
+
+    internal int[] Customers => Intact.Customers;
+
+    /// <summary>Runs the realizations.</summary>
+    /// <param name="progress">Told after each realization, on the thread that finished it.</param>
+    /// <param name="cancellation">Ends the study after the realizations under way.</param>
+    /// <exception cref="OperationCanceledException">The study was cancelled.</exception>
+    public QuakeResult Run(IProgress<QuakeProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        var tally = NewTally();
+        Extend(tally, _ => progress?.Report(ProgressOf(tally)), cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        return Summarize(tally);
+    }
+
+    internal IntactState IntactFor(Treatment treatment) => intactByDemandModel[treatment.HasPressureDemand()];
+
+    internal QuakeTally NewTally() => new(Settings.Treatments.Length, Customers.Length);
+
+    internal QuakeProgress ProgressOf(QuakeTally tally) => new(tally.Count, Stopping.Expected(tally), tally.Cases[0].Si.Within(0, 1));
+
+    /// <summary>Adds realizations to a tally until the stopping rule is met or the work is cancelled.</summary>
+    internal void Extend(QuakeTally tally, Action<SolvedRealization>? added, CancellationToken cancellation)
+    {
+        if (Stopping.IsMet(tally)) return;
+        int done = tally.Count;
+        new OrderedWork<SolvedRealization>
+        {
+            Count = Stopping.Most - done,
+            Threads = Settings.Threads ?? Environment.ProcessorCount,
+            NewResult = new RealizationSolver(this).NewResult,
+            NewWorker = () =>
+            {
+                var solver = new RealizationSolver(this);
+                return (job, result) => solver.Solve(Damage.NumberAt(done + job), Damage.Draw(Damage.NumberAt(done + job)), result);
+            },
+            Accept = solved =>
+            {
+                tally.Add(solved);
+                added?.Invoke(solved);
+                return !Stopping.IsMet(tally);
+            },
+        }.Run(cancellation);
+    }
+
+    internal QuakeResult Summarize(QuakeTally tally)
+    {
+        ImmutableArray<ServiceResult> cases = [.. tally.Cases.Select(Summarize)];
+        var failures = cases.Where(each => each.Failed > 0).Select(each => Invariant(
+            $"{each.Failed:N0} of {Numbers.Count(tally.Count, "realization")} have no solution under {each.Treatment.Name()}, and are left out of the means. ")
+            + Invariant($"They could move the mean index by up to {(double)each.Failed / tally.Count:F4}."));
+        return new() { Cases = cases, HasConverged = Stopping.HasConverged(tally), Warnings = [.. Warnings, .. failures] };
+    }
+
+    private ServiceResult Summarize(CaseTally tally, int index) => new()
+    {
+        Treatment = Settings.Treatments[index],
+        Si = Damage.IsCertain ? Estimate.Exact(tally.Si.Mean) : tally.Si.Within(0, 1),
+        SiDeviation = tally.Si.Deviation,
+        IntactSi = intactSi[index],
+        Failed = tally.Realizations.Count - (int)tally.Si.Count,
+        Realizations = tally.Realizations,
+        Nodes = [.. Customers.Select((node, i) => new NodeService(Network.NodeAt(node).Id, Intact.State.Demand[node] * Units.LitresPerCubicFoot,
+            Damage.IsCertain ? Estimate.Exact(tally.Shares.Mean(i)) : tally.Shares.Estimate(i)))],
+    };
+
+    private static PressureDemand PressureDemandOf(Network model, double? requiredMetres)
+    {
+        var demand = PressureDemand.Of(model) ?? new(0, UsualRequiredPressure / Units.MetresPerFoot, 0.5);
+        if (requiredMetres is not { } required) return demand;
+        double minimum = demand.Minimum * Units.MetresPerFoot;
+        return required > minimum && double.IsFinite(required)
+            ? demand with { Required = required / Units.MetresPerFoot }
+            : throw new InputException(Invariant($"the required pressure is {required:G4} m, and must be above the minimum pressure of {minimum:G4} m."));
+    }
+
+    private void RequireCustomersAndSource()
+    {
+        string? file = Network.Model.SourcePath;
+        if (Customers.Length == 0) throw new InputException("no junction has a positive demand when the earthquake strikes, so there is no service to study.", file);
+        var supply = new Supply(Intact.State, Intact.HeldClosed);
+        if (!Enumerable.Range(Network.JunctionCount, Network.Tanks.Length).Any(supply.IsSource))
+            throw new InputException("the model has no source: it has no reservoir, and no tank above its minimum level.", file);
+    }
+
+    private IEnumerable<string> IntactWarnings(SolvedRealization undamaged)
+    {
+        for (int i = 0; i < intactSi.Length; i++)
+        {
+            float[] shares = undamaged.Cases[i].Shares;
+            var shortOfWater = Enumerable.Range(0, shares.Length).Where(customer => shares[customer] < FullService).OrderBy(customer => shares[customer])
+                .Select(customer => Network.NodeAt(Customers[customer]).Id).ToList();
+            if (shortOfWater.Count == 0) continue;
+            yield return Invariant($"the intact model is not fully served: with no damage its index is {intactSi[i]:F4} under {Settings.Treatments[i].Name()}. ")
+                + $"Short of water before the earthquake: {Numbers.Few(shortOfWater)}.";
+        }
+    }
+}

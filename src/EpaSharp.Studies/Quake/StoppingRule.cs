@@ -1,0 +1,41 @@
+using EpaSharp.Text;
+
+namespace EpaSharp.Studies.Quake;
+
+/// <summary>When a study has run enough realizations.</summary>
+internal sealed class StoppingRule
+{
+    private const int FewestRealizations = 100;
+    private readonly double tolerance;
+    private readonly bool isCertain, isFixed;
+
+    public StoppingRule(QuakeSettings settings, DamageSource damage)
+    {
+        if (settings.Realizations < 1 || settings.MaxRealizations < 1) throw new InputException("the number of realizations must be at least 1.");
+        if (settings.Tolerance is not (> 0 and < 1)) throw new InputException(Invariant($"the tolerance is {settings.Tolerance}, and must lie between 0 and 1."));
+        if (settings.Realizations > damage.ListedNumbers?.Length)
+            throw new InputException(Invariant($"{settings.Realizations} realizations are asked for, and the damage list has {damage.ListedNumbers!.Length}."));
+        int? count = settings.Realizations ?? damage.ListedNumbers?.Length ?? (damage.IsCertain ? 1 : null);
+        (tolerance, isCertain, isFixed, Most) = (settings.Tolerance, damage.IsCertain, count is not null, count ?? settings.MaxRealizations);
+        // After n realizations with no loss, a total loss may still have a chance of 3/n, and move the mean by as much.
+        Fewest = (int)Math.Max(FewestRealizations, Math.Ceiling(3 / tolerance - 1e-9));
+    }
+
+    public int Most { get; }
+
+    public int Fewest { get; }
+
+    public bool HasConverged(QuakeTally tally) => isCertain
+        ? tally.Cases.All(each => each.Si.Count > 0)
+        : tally.Cases.All(each => each.Si.Count >= Fewest) && tally.HalfWidth <= tolerance;
+
+    public bool IsMet(QuakeTally tally) => tally.Count >= Most
+        || (!isFixed && tally.Count >= Fewest && (HasConverged(tally) || tally.Cases.Any(each => each.Si.Count == 0)));
+
+    /// <summary>The realizations that a tolerance takes, by the spread so far.</summary>
+    public static double Needed(QuakeTally tally, double tolerance) => Math.Ceiling(tally.Count * Math.Pow(tally.HalfWidth / tolerance, 2));
+
+    /// <summary>The best guess of the count that the study will end at.</summary>
+    public int Expected(QuakeTally tally) =>
+        isFixed ? Most : (int)Math.Min(Most, Math.Max(Math.Max(Fewest, tally.Count), tally.Count < 10 ? 0 : Needed(tally, tolerance)));
+}

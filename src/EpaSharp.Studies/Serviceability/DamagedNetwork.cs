@@ -1,0 +1,141 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using EpaSharp.Hydraulics;
+using EpaSharp.Model;
+using EpaSharp.Sparse;
+using EpaSharp.Studies.Damage;
+
+namespace EpaSharp.Studies.Serviceability;
+
+/// <summary>One thread's copy of a network, which is damaged, solved under a treatment, and then used again.</summary>
+internal sealed class DamagedNetwork
+{
+    /// <summary>In ft: a pressure is negative below −0.01 m.</summary>
+    public const double Negative = -0.01 / Units.MetresPerFoot;
+
+    private readonly IntactState intact;
+    private readonly CompiledNetwork network;
+
+    public DamagedNetwork(IntactState intact)
+    {
+        (this.intact, network) = (intact, intact.State.Network);
+        (State, Solver, Supply) = Allocate(64);
+    }
+
+    public HydraulicState State { get; private set; }
+
+    public GradientSolver Solver { get; private set; }
+
+    public Supply Supply { get; private set; }
+
+    /// <summary>Starts from the intact network again, applies the damage and removes what it cuts off.</summary>
+    public void Inflict(IReadOnlyList<Wound> wounds)
+    {
+        var pipes = CutPipe.All(network.Model, wounds);
+        int newNodes = pipes.Sum(pipe => pipe.Cuts.Length);
+        if (newNodes > State.Graph.SpareNodes) (State, Solver, Supply) = Allocate(newNodes + newNodes / 2);
+        State.CopyFrom(intact.State);
+        foreach (var pipe in pipes) Cut(pipe);
+        foreach (var wound in wounds)
+        {
+            if (wound.Kind != DamageKind.OutOfService) continue;
+            foreach (int link in wound.IsNode ? State.Graph.LinksAt(network.NodeOf[wound.Element]) : [network.LinkOf[wound.Element]])
+                State.SetLink(link, LinkState.Removed);
+        }
+        Supply.RemoveUnreached();
+    }
+
+    /// <summary>Solves, and deals with negative pressures. The result is that of the last solve.</summary>
+    public SolveResult Treat(Treatment treatment)
+    {
+        while (true)
+        {
+            var result = Solver.Solve();
+            bool removed = result.IsBalanced && treatment switch
+            {
+                Treatment.Giraffe => RemoveLowest(),
+                Treatment.RemoveAll => RemoveAllNegative(),
+                _ => false,
+            };
+            if (!removed) return result;
+        }
+    }
+
+    /// <summary>Fills in the share of its demand that each customer gets, and gives the serviceability index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Service(float[] shares)
+    {
+        double delivered = 0;
+        for (int i = 0; i < shares.Length; i++)
+        {
+            int node = intact.Customers[i];
+            double demand = intact.State.Demand[node], got = Math.Clamp(State.Delivered(node), 0, demand);
+            shares[i] = (float)(got / demand);
+            delivered += got;
+        }
+        return delivered / intact.TotalDemand;
+    }
+
+    private (HydraulicState, GradientSolver, Supply) Allocate(int spareNodes)
+    {
+        var state = new HydraulicState(network, intact.State.Settings, spareNodes);
+        return (state, new(state), new(state, intact.HeldClosed));
+    }
+
+    private void Cut(CutPipe pipe)
+    {
+        var (units, cuts) = (network.Units, pipe.Cuts);
+        double[] elevations = new double[cuts.Length], shares = new double[cuts.Length + 1];
+        shares[0] = pipe.FirstLength / pipe.Pipe.Length;
+        for (int i = 0; i < cuts.Length; i++) (elevations[i], shares[i + 1]) = (cuts[i].Elevation / units.Length, cuts[i].LengthAfter / pipe.Pipe.Length);
+        int first = State.Split(network.LinkOf[pipe.Link], elevations, shares).FirstNode;
+        for (int i = 0; i < cuts.Length; i++)
+        {
+            State.Outlets.Open(first + i, cuts[i].Bore / units.Diameter);
+            if (cuts[i].LengthAfter == 0) State.SetLink(State.Graph.SegmentAfter(first + i), LinkState.Removed);
+        }
+    }
+
+    /// <summary>Removes the lowest junction, and goes on to the next for as long as no pressure can have changed.</summary>
+    private bool RemoveLowest()
+    {
+        bool removed = false;
+        while (Lowest() is >= 0 and var node)
+        {
+            removed = true;
+            if (Supply.Remove(node)) break;
+        }
+        return removed;
+    }
+
+    private bool RemoveAllNegative()
+    {
+        bool removed = false;
+        for (int node = 0; node < State.Graph.NodeCount; node++)
+        {
+            if (!(State.Pressure(node) < Negative && State.Graph.IsJunction(node))) continue;
+            State.Remove(node);
+            removed = true;
+        }
+        if (removed) Supply.RemoveUnreached();
+        return removed;
+    }
+
+    /// <summary>The junction with the lowest negative pressure, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Lowest()
+    {
+        double[] head = State.Head, elevation = State.Graph.Elevation;
+        double least = Negative;
+        int lowest = -1, count = State.Graph.NodeCount;
+        for (int first = 0; first < count; first += Lanes.Count)
+        {
+            if (!Vector.LessThanAny(head.Load(first) - elevation.Load(first), Lanes.All(least))) continue;
+            for (int node = first; node < Math.Min(first + Lanes.Count, count); node++)
+            {
+                if (head[node] - elevation[node] < least && State.Graph.IsJunction(node)) (least, lowest) = (head[node] - elevation[node], node);
+            }
+        }
+        return lowest;
+    }
+}
