@@ -35,6 +35,8 @@ internal sealed class CsvOutput : IDisposable
     /// <summary>An empty cell for what is not a number.</summary>
     public CsvOutput Number(double? value) => Raw(value is { } number && double.IsFinite(number) ? (number + 0.0).ToString("G8", CultureInfo.InvariantCulture) : "");
 
+    public CsvOutput Single(float value) => Raw(float.IsFinite(value) ? (value + 0f).ToString(CultureInfo.InvariantCulture) : "");
+
     public CsvOutput Exact(double? value) => Raw(value is { } number ? Numbers.Exact(number) : "");
 
     public CsvOutput Count(long value) => Raw(value.ToString(CultureInfo.InvariantCulture));

@@ -78,6 +78,9 @@ public sealed record Network
     /// <summary>A copy in which this link replaces the one with its ID, or is added.</summary>
     public Network With(Link link) => this with { Links = links.Put(link) };
 
+    /// <summary>The same network with every number converted to these flow units, and to the units that go with them.</summary>
+    public Network ConvertTo(FlowUnits units) => new UnitConversion(this, units).Convert();
+
     /// <summary>The numbers of nodes and links.</summary>
     public override string ToString() => $"{Numbers.Count(Nodes.Length, "node")}, {Numbers.Count(Links.Length, "link")}";
 

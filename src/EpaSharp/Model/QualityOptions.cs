@@ -56,4 +56,13 @@ public sealed record QualityOptions
     public double RoughnessCorrelation { get; init; }
 
     internal SourceLine Line { get; init; }
+
+    /// <summary>A pipe's own wall rate, or one from its roughness, or the global one.</summary>
+    internal double WallCoefficientOf(Pipe pipe, HeadLossFormula formula) => pipe.WallCoefficient ?? (RoughnessCorrelation, formula) switch
+    {
+        (0, _) => WallCoefficient,
+        (var factor, HeadLossFormula.HazenWilliams) => factor / pipe.Roughness,
+        (var factor, HeadLossFormula.DarcyWeisbach) => factor / Math.Abs(Math.Log(pipe.Roughness / pipe.Diameter)),
+        (var factor, _) => factor * pipe.Roughness,
+    };
 }

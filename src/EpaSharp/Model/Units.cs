@@ -94,6 +94,12 @@ internal sealed class Units
     /// <summary>Emitters are rated in psi or metres, whatever the model's unit of pressure.</summary>
     public double EmitterPressure { get; }
 
+    public string FlowName => ((string[])["cfs", "gpm", "mgd", "Imgd", "a-f/d", "L/s", "Lpm", "ML/d", "m3/h", "m3/d", "m3/s"])[(int)FlowUnits];
+
+    public string PressureName => ((string[])["psi", "kPa", "m", "bar", "ft"])[(int)PressureUnits];
+
+    public string LengthName => IsMetric ? "m" : "ft";
+
     public double SettingOf(Link link) => link switch
     {
         Valve { Type: ValveType.Prv or ValveType.Psv or ValveType.Pbv } => Pressure,

@@ -33,6 +33,10 @@ internal sealed class PendingFile : IDisposable
         file.Commit();
     }
 
+    /// <summary>A file that is deleted when it is closed.</summary>
+    public static FileStream Scratch() => new(Path.Combine(Path.GetTempPath(), $"epasharp-{Path.GetRandomFileName()}"),
+        FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, BufferBytes, FileOptions.DeleteOnClose);
+
     /// <summary>Refuses outputs that would replace an input, or each other.</summary>
     public static void Protect(IEnumerable<string?> inputs, IEnumerable<string?> outputs)
     {

@@ -1,0 +1,89 @@
+using EpaSharp.Model;
+
+namespace EpaSharp.Hydraulics;
+
+/// <summary>One pump over a whole run.</summary>
+/// <param name="Link">Its position in the model.</param>
+/// <param name="Utilization">The per cent of the time that it ran.</param>
+/// <param name="Efficiency">In per cent; this and the next two are means over that time.</param>
+/// <param name="EnergyPerVolume">kWh per million gallons, or per m³.</param>
+/// <param name="MeanKilowatts">Its power.</param>
+/// <param name="PeakKilowatts">Its highest power.</param>
+/// <param name="CostPerDay">Of its energy.</param>
+internal sealed record PumpUsage(
+    int Link, double Utilization, double Efficiency, double EnergyPerVolume, double MeanKilowatts, double PeakKilowatts, double CostPerDay);
+
+/// <summary>Meters the pumps, in the model's order.</summary>
+internal sealed class PumpEnergy(HydraulicState state)
+{
+    private readonly CompiledNetwork network = state.Network;
+    private readonly Meter[] meters = new Meter[state.Network.Pumps.Length];
+    private double peakKilowatts;
+
+    private struct Meter
+    {
+        public double Kilowatts, Efficiency, Price, Flow;
+        public double Hours, EfficiencyHours, KilowattHoursPerFlow, KilowattHours, Peak, Cost;
+    }
+
+    public double DemandCharge => peakKilowatts * network.Model.Energy.DemandCharge;
+
+    /// <summary>At the last solve; the efficiency is a share, and 0 for a pump that is off.</summary>
+    public (double Kilowatts, double Efficiency, double Price) this[int pump] => (meters[pump].Kilowatts, meters[pump].Efficiency, meters[pump].Price);
+
+    public void Measure(long time)
+    {
+        var (model, energy) = (network.Model, network.Model.Energy);
+        for (int i = 0; i < meters.Length; i++)
+        {
+            int link = network.Pumps[i];
+            var pump = (Pump)network.LinkAt(link);
+            ref var meter = ref meters[i];
+            double speed = state.Setting[link], flow = Math.Abs(state.Flow[link]), percent = energy.Efficiency;
+            // Sarbu and Borza's correction: a pump loses efficiency as it slows.
+            if (speed > 0 && model.FindCurve(pump.EfficiencyCurve) is { } curve)
+                percent = 100 - (100 - curve.YAt(flow / speed * network.Units.Flow)) * Math.Pow(speed, -0.1);
+            double lift = Math.Abs(state.Head[network.To[link]] - state.Head[network.From[link]]);
+            double waterPower = lift * flow * model.Options.SpecificGravity / PumpLaw.LiftPerHorsepower * Units.KilowattsPerHorsepower;
+            meter.Efficiency = state.IsOpen(link) ? Math.Clamp(percent, 1, 100) / 100 : 0;
+            meter.Kilowatts = state.IsOpen(link) ? waterPower / meter.Efficiency : 0;
+            meter.Flow = Math.Max(flow, HydraulicState.NoFlow);
+            meter.Price = (pump.EnergyPrice > 0 ? pump.EnergyPrice : energy.Price)
+                * (model.FindPattern(pump.PricePattern ?? energy.PricePattern)?.At(network.Times.PatternPeriod(time)) ?? 1);
+        }
+    }
+
+    /// <summary>Runs the meters for a time at what was last measured.</summary>
+    public void Accumulate(double hours)
+    {
+        double total = 0;
+        foreach (ref var meter in meters.AsSpan())
+        {
+            if (meter.Efficiency == 0) continue;
+            total += meter.Kilowatts;
+            meter.Hours += hours;
+            meter.EfficiencyHours += meter.Efficiency * hours;
+            meter.KilowattHours += meter.Kilowatts * hours;
+            meter.KilowattHoursPerFlow += meter.Kilowatts / meter.Flow * hours;
+            meter.Cost += meter.Price * meter.Kilowatts * hours;
+            meter.Peak = Math.Max(meter.Peak, meter.Kilowatts);
+        }
+        peakKilowatts = Math.Max(peakKilowatts, total);
+    }
+
+    /// <summary>A steady state counts as one hour.</summary>
+    public PumpUsage[] Usage()
+    {
+        double duration = network.Times.Duration > 0 ? (double)network.Times.Duration / Timetable.Hour : 1;
+        double hoursPerVolume = network.Units.IsMetric ? 1000 / Units.LitresPerCubicFoot / 3600 : 1e6 / Units.GpmPerCfs / 60;
+        var usage = new PumpUsage[meters.Length];
+        for (int i = 0; i < usage.Length; i++)
+        {
+            var meter = meters[i];
+            double hours = meter.Hours > 0 ? meter.Hours : 1;
+            usage[i] = new(network.ModelLink[network.Pumps[i]], 100 * meter.Hours / duration, 100 * meter.EfficiencyHours / hours,
+                hoursPerVolume * meter.KilowattHoursPerFlow / hours, meter.KilowattHours / hours, meter.Peak, 24 * meter.Cost / duration);
+        }
+        return usage;
+    }
+}

@@ -1,0 +1,192 @@
+using EpaSharp.Text;
+
+namespace EpaSharp.Model;
+
+/// <summary>Restates a network in other units, through EPANET's own factors, so that its results stay the same.</summary>
+internal sealed class UnitConversion
+{
+    /// <summary>Enough to keep any result, and few enough that converting back gives the numbers as they were typed.</summary>
+    private const int Digits = 13;
+
+    private readonly Network network;
+    private readonly HydraulicOptions target;
+    private readonly Units from, to;
+    private readonly double flow, length, pressure, wall;
+    private readonly Dictionary<(string Id, CurveUse Use), Curve> curves = [];
+
+    public UnitConversion(Network network, FlowUnits flowUnits)
+    {
+        var options = network.Options;
+        (this.network, from) = (network, network.Units);
+        bool staysInSystem = flowUnits >= FlowUnits.Lps == from.IsMetric;
+        target = options with { FlowUnits = flowUnits, PressureUnits = staysInSystem ? options.PressureUnits : null };
+        // EPANET refuses a pressure range under 0.1 in any unit, so a narrow one keeps the unit that it has.
+        double range = (options.RequiredPressure - options.MinimumPressure) * new Units(target).Pressure / from.Pressure;
+        if (options.IsPressureDriven && !staysInSystem && range < HydraulicOptions.LeastPressureRange) target = target with { PressureUnits = from.PressureUnits };
+        to = new(target);
+        (flow, length, pressure) = (to.Flow / from.Flow, to.Length / from.Length, to.Pressure / from.Pressure);
+        wall = network.Quality.WallOrder == 0 ? 1 / (length * length) : length;
+    }
+
+    public Network Convert()
+    {
+        ImmutableArray<Node> nodes = [.. network.Nodes.Select(Convert)];
+        ImmutableArray<Link> links = [.. network.Links.Select(Convert)];
+        var byId = curves.ToLookup(entry => entry.Key.Id, entry => entry.Value);
+        var quality = network.Quality;
+        return network with
+        {
+            Nodes = nodes,
+            Links = links,
+            Curves = [.. network.Curves.SelectMany(curve => byId[curve.Id].DefaultIfEmpty(Convert(curve, curve.DeclaredUse ?? CurveUse.Generic)))],
+            Controls = [.. network.Controls.Select(Convert)],
+            Rules = [.. network.Rules.Select(rule => rule with
+            {
+                Premises = [.. rule.Premises.Select(Convert)],
+                Then = [.. rule.Then.Select(Convert)],
+                Else = [.. rule.Else.Select(Convert)],
+            })],
+            Options = Convert(network.Options),
+            Quality = quality with
+            {
+                WallCoefficient = Scale(quality.WallCoefficient, wall),
+                RoughnessCorrelation = Scale(quality.RoughnessCorrelation, wall),
+                Diffusivity = PerArea(quality.Diffusivity, Units.LargestAbsoluteDiffusivity, from.Diffusivity(quality.Diffusivity) / Units.ChlorineDiffusivity),
+            },
+            Report = network.Report with { Columns = [.. network.Report.Columns.Select(Convert)] },
+        };
+    }
+
+    private static double Scale(double value, double factor) => factor == 1 ? value : Numbers.RoundToDigits(value * factor, Digits);
+
+    private static double? Scale(double? value, double factor) => value is { } given ? Scale(given, factor) : null;
+
+    /// <summary>An absolute viscosity or diffusivity is in ft²/s or m²/s, and turns relative if it would grow past being read as absolute.</summary>
+    private double PerArea(double given, double largestAbsolute, double relative) =>
+        given > largestAbsolute ? given : given * length * length > largestAbsolute ? relative : Scale(given, length * length);
+
+    private HydraulicOptions Convert(HydraulicOptions options)
+    {
+        double minimum = Scale(options.MinimumPressure, pressure), least = minimum + HydraulicOptions.LeastPressureRange;
+        bool isUnset = !options.IsPressureDriven && options.RequiredPressure == options.MinimumPressure + HydraulicOptions.LeastPressureRange;
+        return target with
+        {
+            Viscosity = PerArea(options.Viscosity, Units.LargestAbsoluteViscosity, from.Viscosity(options.Viscosity) / Units.WaterViscosity),
+            MinimumPressure = minimum,
+            RequiredPressure = isUnset ? least : Math.Max(least, Scale(options.RequiredPressure, pressure)),
+            HeadErrorLimit = Scale(options.HeadErrorLimit, length),
+            FlowChangeLimit = Scale(options.FlowChangeLimit, flow),
+        };
+    }
+
+    private Node Convert(Node node) => node switch
+    {
+        Junction junction => junction with
+        {
+            Elevation = Scale(junction.Elevation, length),
+            Demands = [.. junction.Demands.Select(demand => demand with { BaseFlow = Scale(demand.BaseFlow, flow) })],
+            EmitterCoefficient = Scale(junction.EmitterCoefficient, flow * Math.Pow(from.EmitterPressure / to.EmitterPressure, network.Options.EmitterExponent)),
+        },
+        Tank tank => tank with
+        {
+            Elevation = Scale(tank.Elevation, length),
+            InitialLevel = Scale(tank.InitialLevel, length),
+            MinLevel = Scale(tank.MinLevel, length),
+            MaxLevel = Scale(tank.MaxLevel, length),
+            Diameter = Scale(tank.Diameter, length),
+            MinVolume = Scale(tank.MinVolume, to.Volume / from.Volume),
+            VolumeCurve = Use(tank.VolumeCurve, CurveUse.Volume),
+        },
+        _ => (Reservoir)node with { Head = Scale(node.Datum, length) },
+    };
+
+    private Link Convert(Link link)
+    {
+        bool isDarcy = network.Options.HeadLoss == HeadLossFormula.DarcyWeisbach;
+        // EPANET correlates on roughness over diameter as they are typed, so that ratio changes with the units.
+        bool losesCorrelation = isDarcy && length != 1 && network.Quality.RoughnessCorrelation != 0;
+        return link switch
+        {
+            Pipe pipe => pipe with
+            {
+                Length = Scale(pipe.Length, length),
+                Diameter = Scale(pipe.Diameter, to.Diameter / from.Diameter),
+                Roughness = Scale(pipe.Roughness, isDarcy ? length : 1),
+                WallCoefficient = Scale(losesCorrelation ? network.Quality.WallCoefficientOf(pipe, HeadLossFormula.DarcyWeisbach) : pipe.WallCoefficient, wall),
+                LeakArea = Scale(pipe.LeakArea, 1 / length),
+                LeakExpansion = Scale(pipe.LeakExpansion, 1 / length),
+            },
+            Pump pump => pump with
+            {
+                Power = Scale(pump.Power, to.Power / from.Power),
+                HeadCurve = Use(pump.HeadCurve, CurveUse.Pump),
+                EfficiencyCurve = Use(pump.EfficiencyCurve, CurveUse.Efficiency),
+            },
+            Valve valve => valve with
+            {
+                Diameter = Scale(valve.Diameter, to.Diameter / from.Diameter),
+                Setting = Scale(valve.Setting, SettingFactor(valve.Id)),
+                Curve = Use(valve.Curve, valve.Type == ValveType.Gpv ? CurveUse.HeadLoss : CurveUse.Valve),
+            },
+            _ => link,
+        };
+    }
+
+    /// <summary>The ID of a curve as converted for one use. A second use needs other units, and gets a copy.</summary>
+    private string? Use(string? id, CurveUse use)
+    {
+        if (network.FindCurve(id) is not { } curve) return id;
+        if (curves.TryGetValue((curve.Id, use), out var converted)) return converted.Id;
+        bool isTaken = Enum.GetValues<CurveUse>().Any(other => curves.ContainsKey((curve.Id, other)));
+        string name = !isTaken ? curve.Id
+            : Enumerable.Range(1, int.MaxValue - 1).Select(n => Invariant($"copy-{curves.Count}-{n}")).First(free => network.FindCurve(free) is null);
+        curves[(curve.Id, use)] = Convert(curve, use) with { Id = name, DeclaredUse = curve.DeclaredUse is null ? null : use };
+        return name;
+    }
+
+    private Curve Convert(Curve curve, CurveUse use)
+    {
+        var (xFactor, yFactor) = use switch
+        {
+            CurveUse.Volume => (length, to.Volume / from.Volume),
+            CurveUse.Pump or CurveUse.HeadLoss => (flow, length),
+            CurveUse.Efficiency => (flow, 1.0),
+            _ => (1.0, 1.0),
+        };
+        return curve.Mapped(x => Scale(x, xFactor), y => Scale(y, yFactor));
+    }
+
+    private double SettingFactor(string? id) => network.FindLink(id) is { } link ? to.SettingOf(link) / from.SettingOf(link) : 1;
+
+    private LinkAction Convert(LinkAction action) => action with { Setting = Scale(action.Setting, SettingFactor(action.Link)) };
+
+    private Control Convert(Control control) => (control is LevelControl level
+        ? level with { Threshold = Scale(level.Threshold, network.FindNode(level.Node) is Junction ? pressure : length) }
+        : control) with
+    { Action = Convert(control.Action) };
+
+    private Premise Convert(Premise premise) => premise with
+    {
+        Value = Scale(premise.Value, premise.Variable switch
+        {
+            RuleVariable.Demand or RuleVariable.Flow => flow,
+            RuleVariable.Head or RuleVariable.Level => length,
+            RuleVariable.Pressure => pressure,
+            RuleVariable.Setting => SettingFactor(premise.Id),
+            _ => 1,
+        }),
+    };
+
+    private ReportColumn Convert(ReportColumn column, int field)
+    {
+        double factor = (ReportField)field switch
+        {
+            ReportField.Elevation or ReportField.Head or ReportField.Length or ReportField.Velocity => length,
+            ReportField.Demand or ReportField.Flow => flow,
+            ReportField.Pressure => pressure,
+            ReportField.Diameter => to.Diameter / from.Diameter,
+            _ => 1,
+        };
+        return column with { Below = Scale(column.Below, factor), Above = Scale(column.Above, factor) };
+    }
+}

@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+using EpaSharp.Sparse;
+
+namespace EpaSharp.Quality;
+
+/// <summary>A volume of water in ft³, with one concentration.</summary>
+internal record struct Parcel(double Volume, double Concentration);
+
+/// <summary>The parcels of water in one link or tank, from the one that leaves first to the one that came last, in a ring.</summary>
+internal struct Parcels
+{
+    private Parcel[] ring;
+    private int first;
+
+    public Parcels() => ring = new Parcel[2];
+
+    public int Count { get; private set; }
+
+    public readonly ref Parcel Oldest => ref ring.At(first);
+
+    public readonly ref Parcel Newest => ref this[Count - 1];
+
+    public readonly ref Parcel this[int index] => ref ring.At((first + index) & (ring.Length - 1));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(double volume, double concentration)
+    {
+        if (Count == ring.Length) Grow();
+        this[Count++] = new(volume, concentration);
+    }
+
+    /// <summary>Adds water, which joins the newest parcel if the two differ by less than the tolerance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Pour(double volume, double concentration, double tolerance)
+    {
+        ref var newest = ref Newest;
+        double difference = concentration - newest.Concentration;
+        if (Count > 0 && Math.Abs(difference) < tolerance) newest.Concentration += difference * volume / (newest.Volume += volume);
+        else Add(volume, concentration);
+    }
+
+    /// <summary>Takes up to a volume of the oldest water, and adds what it got to a total volume and mass.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Draw(double wanted, ref double volume, ref double mass)
+    {
+        while (Count > 0)
+        {
+            ref var oldest = ref Oldest;
+            double taken = double.MinNative(wanted, oldest.Volume);
+            volume += taken;
+            mass += taken * oldest.Concentration;
+            if ((oldest.Volume -= taken) > 0) return;
+            (first, Count) = ((first + 1) & (ring.Length - 1), Count - 1);
+            if ((wanted -= taken) <= 0) return;
+        }
+    }
+
+    public readonly void Reverse()
+    {
+        for (int low = 0, high = Count - 1; low < high; low++, high--) (this[low], this[high]) = (this[high], this[low]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly (double Volume, double Mass) Contents()
+    {
+        double volume = 0, mass = 0;
+        for (int i = 0; i < Count; i++) (volume, mass) = (volume + this[i].Volume, mass + this[i].Volume * this[i].Concentration);
+        return (volume, mass);
+    }
+
+    private void Grow()
+    {
+        var larger = new Parcel[2 * ring.Length];
+        for (int i = 0; i < Count; i++) larger[i] = this[i];
+        (ring, first) = (larger, 0);
+    }
+}

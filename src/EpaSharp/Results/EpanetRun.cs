@@ -1,0 +1,90 @@
+using EpaSharp.Hydraulics;
+using EpaSharp.Model;
+using EpaSharp.Simulating;
+using EpaSharp.Text;
+
+namespace EpaSharp.Results;
+
+/// <summary>Does what EPANET's own command line does: runs a model from start to end into its report and binary results.</summary>
+public static class EpanetRun
+{
+    /// <summary>Runs a model. Results stream to disk, and each file appears only when it is whole.</summary>
+    /// <param name="network">The model.</param>
+    /// <param name="reportPath">The text report to write, if any.</param>
+    /// <param name="resultsPath">The binary results to write, if any.</param>
+    /// <returns>The run's warnings.</returns>
+    /// <exception cref="InputException">The model has mistakes, or a path is that of the model.</exception>
+    /// <exception cref="NoSolutionException">The run stopped. The report is written up to there, and the binary results are not.</exception>
+    public static IReadOnlyList<string> Write(Network network, string? reportPath, string? resultsPath) =>
+        Write(new(network), reportPath, resultsPath, null).Warnings;
+
+    /// <summary>The observer sees every solved time, with its results if it is a reported one.</summary>
+    internal static Simulation Write(CompiledNetwork network, string? reportPath, string? resultsPath, Action<Simulation, Period?>? observe)
+    {
+        PendingFile.Protect([network.Model.SourcePath], [reportPath, resultsPath]);
+        using var report = reportPath is null ? null : new PendingFile(reportPath);
+        using var results = resultsPath is null ? null : new PendingFile(resultsPath);
+        // The report's tables follow its status lines, so they are read back from the binary results.
+        bool needsCopy = results is { Stream.CanRead: false } || (results is null && report is not null && ReportTables.AreAskedFor(network.Model));
+        using var scratch = needsCopy ? PendingFile.Scratch() : null;
+        var text = report?.OpenText(network.Model.Encoding) ?? TextWriter.Null;
+        try
+        {
+            var simulation = Run(network, text, scratch ?? results?.Stream, observe);
+            if (results is not null && scratch is not null)
+            {
+                scratch.Position = 0;
+                scratch.CopyTo(results.Stream);
+            }
+            results?.Commit();
+            CloseReport();
+            return simulation;
+        }
+        catch (NoSolutionException)
+        {
+            CloseReport();
+            throw;
+        }
+
+        void CloseReport()
+        {
+            text.Write($"\n  Analysis ended {ReportPages.Now()}\n");
+            text.Dispose();
+            report?.Commit();
+        }
+    }
+
+    internal static Simulation Run(CompiledNetwork network, TextWriter text, Stream? binary, Action<Simulation, Period?>? observe)
+    {
+        var model = network.Model;
+        var pages = new ReportPages(text, model);
+        var summary = new ReportSummary(pages, network);
+        if (model.Report.Summary) summary.WriteInputs();
+        pages.Line($"Analysis begun {ReportPages.Now()}\n");
+        if (model.Report.Status != StatusReport.No)
+        {
+            pages.Heading("Hydraulic Status:");
+            pages.Rule(71);
+        }
+
+        var simulation = new Simulation(network, started => new StatusLog(pages, started));
+        using var results = binary is null ? null : new ResultsWriter(binary, network);
+        var maker = results is null && observe is null ? null : new PeriodMaker(simulation);
+        var statistic = model.Times.Statistic == ReportStatistic.None ? null : new PeriodStatistic(model.Times.Statistic, network.NodeCount, network.LinkCount);
+        while (simulation.Step())
+        {
+            var period = simulation.IsReportTime ? maker?.Make() : null;
+            observe?.Invoke(simulation, period);
+            if (period is null) continue;
+            if (statistic is null) results?.Write(period);
+            else statistic.Add(period);
+        }
+        if (statistic is not null) results?.Write(statistic.Result());
+        results?.Finish(simulation);
+
+        if (model.Report.Status != StatusReport.No) summary.WriteBalances(simulation);
+        if (model.Report.Energy) summary.WriteEnergy(simulation.Energy);
+        if (binary is not null && text != TextWriter.Null && ReportTables.AreAskedFor(model)) new ReportTables(pages, network).Write(new(binary, null, model.Encoding));
+        return simulation;
+    }
+}

@@ -1,0 +1,94 @@
+using System.Text;
+using EpaSharp.Hydraulics;
+using EpaSharp.Model;
+using EpaSharp.Simulating;
+
+namespace EpaSharp.Results;
+
+/// <summary>Streams a run into EPANET's binary layout.</summary>
+internal sealed class ResultsWriter : IDisposable
+{
+    private readonly BinaryWriter output;
+    private readonly CompiledNetwork network;
+    private readonly ResultsLayout layout;
+    private int periods;
+
+    public ResultsWriter(Stream stream, CompiledNetwork network)
+    {
+        (output, this.network) = (new(stream, Encoding.UTF8, leaveOpen: true), network);
+        layout = new(network.NodeCount, network.Tanks.Length, network.LinkCount, network.Pumps.Length);
+        WriteProlog(network.Model, network.Units, network.Times);
+        // The energy comes before the periods, and is known only after them.
+        output.Write(new byte[layout.PeriodStart(0) - layout.EnergyStart]);
+    }
+
+    public void Write(Period period)
+    {
+        output.Write(period.Bytes);
+        periods++;
+    }
+
+    public void Finish(Simulation simulation)
+    {
+        double hours = network.Times.Duration > 0 ? (double)network.Times.Duration / Timetable.Hour : 1;
+        var mass = simulation.Quality?.Balance() ?? new();
+        Floats(mass.InBulk / hours, mass.AtWalls / hours, mass.InTanks / hours, mass.FromSources / hours);
+        Integers(periods, simulation.EpanetWarningCode, ResultsLayout.Magic);
+        output.BaseStream.Position = layout.EnergyStart;
+        foreach (var pump in simulation.Energy.Usage())
+        {
+            output.Write(pump.Link + 1);
+            Floats(pump.Utilization, pump.Efficiency, pump.EnergyPerVolume, pump.MeanKilowatts, pump.PeakKilowatts, pump.CostPerDay);
+        }
+        Floats(simulation.Energy.DemandCharge);
+        output.Flush();
+    }
+
+    public void Dispose() => output.Dispose();
+
+    private void WriteProlog(Network model, Units units, Timetable times)
+    {
+        int valves = 0, traced = model.Quality.Mode == QualityMode.Trace ? model.NodeIndex(model.Quality.TraceNode!) + 1 : 0;
+        foreach (var kind in network.Kind) valves += kind > LinkKind.Pump ? 1 : 0;
+        Integers(ResultsLayout.Magic, ResultsLayout.Version, layout.Nodes, layout.Storages, layout.Links, layout.Pumps, valves, (int)model.Quality.Mode, traced,
+            (int)units.FlowUnits, (int)units.PressureUnits, (int)model.Times.Statistic, (int)times.ReportStart, (int)times.ReportStep, (int)times.Duration);
+        for (int line = 0; line < 3; line++) Text(line < model.Title.Length ? model.Title[line] : "", ResultsLayout.TitleBytes);
+        Text(model.SourcePath ?? "", ResultsLayout.PathBytes);
+        Text(model.Report.File ?? "", ResultsLayout.PathBytes);
+        Text(FieldLabels.QualityHeading(model).Name, ResultsLayout.IdBytes);
+        Text(FieldLabels.Unit(ReportField.Quality, model), ResultsLayout.IdBytes);
+        foreach (var node in model.Nodes) Text(node.Id, ResultsLayout.IdBytes);
+        foreach (var link in model.Links) Text(link.Id, ResultsLayout.IdBytes);
+        foreach (int node in network.ModelFrom) output.Write(node + 1);
+        foreach (int node in network.ModelTo) output.Write(node + 1);
+        foreach (int link in network.LinkOf) output.Write((int)network.Kind[link]);
+        for (int node = network.JunctionCount; node < network.NodeCount; node++) output.Write(node + 1);
+        foreach (var tank in network.Tanks) Floats(tank?.Area ?? 0);
+        foreach (var node in model.Nodes) Floats(node.Datum);
+        foreach (int link in network.LinkOf) Floats(network.Length[link] * units.Length);
+        foreach (int link in network.LinkOf) Floats(network.Diameter[link] * units.Diameter);
+    }
+
+    private void Integers(params ReadOnlySpan<int> values)
+    {
+        foreach (int value in values) output.Write(value);
+    }
+
+    private void Floats(params ReadOnlySpan<double> values)
+    {
+        foreach (double value in values) output.Write((float)value);
+    }
+
+    /// <summary>Cut to fit before a closing zero, in the model's own encoding.</summary>
+    private void Text(string text, int width)
+    {
+        Span<byte> field = stackalloc byte[width];
+        var chars = text.AsSpan(0, Math.Min(text.Length, width - 1));
+        while (!network.Model.Encoding.TryGetBytes(chars, field[..^1], out _))
+        {
+            field.Clear();
+            chars = chars[..^1];
+        }
+        output.Write(field);
+    }
+}

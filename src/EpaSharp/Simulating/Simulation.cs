@@ -1,0 +1,166 @@
+using EpaSharp.Hydraulics;
+using EpaSharp.Model;
+using EpaSharp.Quality;
+using EpaSharp.Text;
+
+namespace EpaSharp.Simulating;
+
+/// <summary>A node at one time, in metric units whatever the model's own.</summary>
+/// <param name="HeadMetres">Its hydraulic head.</param>
+/// <param name="PressureMetres">Its head above its elevation; for a tank, the level.</param>
+/// <param name="DemandLitresPerSecond">All that leaves at a junction, or the net inflow of a tank or reservoir.</param>
+/// <param name="Quality">A concentration in the model's units, an age in hours, or a per cent traced.</param>
+public readonly record struct NodeResult(double HeadMetres, double PressureMetres, double DemandLitresPerSecond, double Quality);
+
+/// <summary>A link at one time, in metric units whatever the model's own.</summary>
+/// <param name="FlowLitresPerSecond">Positive from its first node to its second.</param>
+/// <param name="VelocityMetresPerSecond">Never negative; 0 in a pump.</param>
+/// <param name="HeadLossMetres">The head at its first node less that at its second.</param>
+/// <param name="Status">Whether it passes water.</param>
+/// <param name="Quality">The mean over the water in it.</param>
+public readonly record struct LinkResult(double FlowLitresPerSecond, double VelocityMetresPerSecond, double HeadLossMetres, LinkStatus Status, double Quality);
+
+/// <summary>A run of a model through time, as EPANET makes it. It holds one time's results, and belongs to one thread.</summary>
+public sealed class Simulation
+{
+    private readonly GradientSolver solver;
+    private readonly TimeStepper stepper;
+    private readonly IRunLog? log;
+    private readonly WarningTally warnings;
+    private long nextReport;
+    private bool hasStarted, hasEnded;
+
+    /// <summary>Prepares a run. Call <see cref="Step"/> to solve time 0.</summary>
+    /// <exception cref="InputException">The model has mistakes.</exception>
+    public Simulation(Network network) : this(new CompiledNetwork(network), null)
+    {
+    }
+
+    internal Simulation(CompiledNetwork network, Func<Simulation, IRunLog>? createLog)
+    {
+        (Network, State, Frame) = (network, new(network, SolverSettings.ForRun(network.Model)), new(network));
+        (Energy, warnings, nextReport) = (new(State), new(network), network.Times.ReportStart);
+        Quality = network.Model.Quality.Mode == QualityMode.None ? null : new(State);
+        log = createLog?.Invoke(this);
+        (solver, stepper) = (new(State, network.Model.Report.Status == StatusReport.Full ? log : null), new(State, log));
+    }
+
+    /// <summary>The time of the present results, since the start.</summary>
+    public TimeSpan Time => TimeSpan.FromSeconds(Seconds);
+
+    /// <summary>Whether this is one of the times that the model asks to have reported.</summary>
+    public bool IsReportTime { get; private set; }
+
+    /// <summary>What has gone amiss so far, each with its element and first time.</summary>
+    public IReadOnlyList<string> Warnings => warnings.Messages();
+
+    internal long Seconds { get; private set; }
+    internal CompiledNetwork Network { get; }
+    internal HydraulicState State { get; }
+    internal HydraulicFrame Frame { get; }
+    internal PumpEnergy Energy { get; }
+    internal WaterQuality? Quality { get; }
+    internal FlowBalance FlowBalance { get; } = new();
+    internal double[] StorageInflow => stepper.Operation.StorageInflow;
+    internal int EpanetWarningCode => warnings.LastCode;
+    internal int Steps { get; private set; }
+    internal int UnbalancedSteps { get; private set; }
+    internal long Trials => solver.TotalTrials;
+
+    /// <summary>Solves a model at time 0.</summary>
+    /// <exception cref="InputException">The model has mistakes.</exception>
+    /// <exception cref="NoSolutionException">It has no solution.</exception>
+    public static Simulation Solve(Network network)
+    {
+        var simulation = new Simulation(network);
+        simulation.Step();
+        return simulation;
+    }
+
+    /// <summary>Moves to the next time at which anything changes, and solves it. False once the duration has passed.</summary>
+    /// <exception cref="NoSolutionException">This time has no solution, and the model does not ask to go on regardless.</exception>
+    public bool Step()
+    {
+        if (hasEnded || (hasStarted && !Advance())) return false;
+        hasStarted = hasEnded = true;
+        stepper.Operation.Prepare(Seconds);
+        log?.Solving();
+        var result = solver.Solve();
+        if (result.Outcome != SolveOutcome.Singular)
+        {
+            stepper.Operation.MeasureStorage();
+            Frame.Capture(State, StorageInflow);
+            Energy.Measure(Seconds);
+        }
+        var troubles = warnings.Find(State, Frame, result, Seconds);
+        log?.Solved(result, troubles);
+        (Steps, UnbalancedSteps) = (Steps + 1, UnbalancedSteps + (result.Outcome == SolveOutcome.Unbalanced ? 1 : 0));
+        if (result.Outcome == SolveOutcome.Singular || (!result.IsBalanced && Network.Model.Options.UnbalancedTrials is null))
+            throw new NoSolutionException($"the model has no solution at {Numbers.Clock(Seconds)}: {result.Explanation}.");
+        IsReportTime = Seconds >= nextReport;
+        if (IsReportTime) nextReport += Network.Times.ReportStep;
+        hasEnded = false;
+        return true;
+    }
+
+    /// <summary>A node's present results.</summary>
+    /// <exception cref="KeyNotFoundException">The model has no such node.</exception>
+    public NodeResult GetNode(string id)
+    {
+        int index = Network.Model.RequireNodeIndex(id), node = Network.NodeOf[index];
+        RequireResults();
+        double quality = Quality is null ? 0 : Quality.AtNode[index] / Quality.Scale;
+        double outflow = node < Network.JunctionCount ? State.Outflow(node) : StorageInflow[node - Network.JunctionCount];
+        return new(State.Head[node] * Units.MetresPerFoot, State.Pressure(node) * Units.MetresPerFoot, outflow * Units.LitresPerCubicFoot, quality);
+    }
+
+    /// <summary>A link's present results.</summary>
+    /// <exception cref="KeyNotFoundException">The model has no such link.</exception>
+    public LinkResult GetLink(string id)
+    {
+        int index = Network.Model.RequireLinkIndex(id), link = Network.LinkOf[index];
+        RequireResults();
+        double flow = State.IsOpen(link) ? State.Flow[link] : 0, diameter = Network.Diameter[link];
+        return new(flow * Units.LitresPerCubicFoot, diameter > 0 ? Math.Abs(flow) / PipeCoefficients.Area(diameter) * Units.MetresPerFoot : 0,
+            (State.Head[Network.From[link]] - State.Head[Network.To[link]]) * Units.MetresPerFoot, State.State[link].ToStatus(),
+            Quality is null ? 0 : Quality.InLink(index) / Quality.Scale);
+    }
+
+    private void RequireResults()
+    {
+        if (!hasStarted) throw new InvalidOperationException("There are no results before the first call of Step.");
+    }
+
+    private bool Advance()
+    {
+        var times = Network.Times;
+        if (Seconds >= times.Duration)
+        {
+            if (times.Duration == 0) Account(seconds: 1, hours: 1);
+            hasEnded = true;
+            return false;
+        }
+        long step = stepper.Advance(Seconds, Math.Min(times.Duration - Seconds, NextStop() - Seconds));
+        Account(step, (double)step / Timetable.Hour);
+        Quality?.Advance(Frame, Seconds, step);
+        Seconds += step;
+        return true;
+    }
+
+    /// <summary>EPANET solves at every multiple of the report step, wherever reporting starts. The reported times are solved too.</summary>
+    private long NextStop() => Math.Min(nextReport, (Seconds / Network.Times.ReportStep + 1) * Network.Times.ReportStep);
+
+    private void Account(double seconds, double hours)
+    {
+        Energy.Accumulate(hours);
+        if (log is not null) FlowBalance.Add(State, StorageInflow, seconds);
+    }
+}
+
+/// <summary>Hears the whole course of a run, for the status report.</summary>
+internal interface IRunLog : ISolverLog, IOperationLog
+{
+    void Solving();
+
+    void Solved(SolveResult result, IReadOnlyList<Trouble> troubles);
+}
