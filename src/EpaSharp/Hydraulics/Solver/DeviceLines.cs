@@ -26,6 +26,10 @@ internal sealed class DeviceLines(HydraulicState state)
                 // A PSV keeps a thread of conductance, so that what lies beyond it always has a head.
                 state.Conductance[link] = network.Kind[link] == LinkKind.Psv ? 1 / Loss.ClosedGradient : 0;
                 state.Intercept[link] = Math.Max(0, balancingFlow[device] = BalancingFlow(link));
+                // EPANET leaves the valve's flow out of the anchored node's balance, which shows in the wild first trials of a pump.
+                int held = network.HeldNode(link);
+                double offset = all ? state.Intercept[link] / state.Anchor[held] : 0;
+                state.AnchorHead[held] = network.Elevation[held] + state.Setting[link] + (held == network.To[link] ? -offset : offset);
             }
             else
             {
@@ -82,7 +86,7 @@ internal sealed class DeviceLines(HydraulicState state)
     /// <summary>A constant-power pump has no law at reverse flow, so a step that would reach it halves the flow instead.</summary>
     private double Move(int link, double step)
     {
-        if (network.PumpLaws[link] is { IsConstantPower: true } && -step > state.Flow[link]) step = -state.Flow[link] / 2;
+        if (network.PumpLaws[link] is { IsConstantPower: true } && -step > state.Flow[link] * (1 - 1e-6)) step = -state.Flow[link] / 2;
         state.Flow[link] += step;
         return step;
     }
