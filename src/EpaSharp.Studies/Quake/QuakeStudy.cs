@@ -134,8 +134,7 @@ public sealed class QuakeStudy
     {
         string? file = Network.Model.SourcePath;
         if (Customers.Length == 0) throw new InputException("no junction has a positive demand when the earthquake strikes, so there is no service to study.", file);
-        var supply = new Supply(Intact.State, Intact.HeldClosed);
-        if (!Enumerable.Range(Network.JunctionCount, Network.Tanks.Length).Any(supply.IsSource))
+        if (!Enumerable.Range(Network.JunctionCount, Network.Tanks.Length).Any(Intact.Supply.IsSource))
             throw new InputException("the model has no source: it has no reservoir, and no tank above its minimum level.", file);
     }
 

@@ -36,13 +36,16 @@ internal sealed class DamagedNetwork
         if (newNodes > State.Graph.SpareNodes) (State, Solver, Supply) = Allocate(newNodes + newNodes / 2);
         State.CopyFrom(intact.State);
         foreach (var pipe in pipes) Cut(pipe);
+        bool hasOutages = false;
         foreach (var wound in wounds)
         {
             if (wound.Kind != DamageKind.OutOfService) continue;
+            hasOutages = true;
             foreach (int link in wound.IsNode ? State.Graph.LinksAt(network.NodeOf[wound.Element]) : [network.LinkOf[wound.Element]])
                 State.SetLink(link, LinkState.Removed);
         }
-        Supply.RemoveUnreached();
+        if (hasOutages) Supply.RemoveUnreached();
+        else Supply.RemoveUnreached(intact.Supply);
     }
 
     /// <summary>Solves, and deals with negative pressures. The result is that of the last solve.</summary>

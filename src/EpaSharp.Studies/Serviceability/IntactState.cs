@@ -19,7 +19,8 @@ internal sealed class IntactState
             .Select(link => (Link: link, State: State.State[link], Setting: State.Setting[link])).ToList();
         HeldClosed = [.. Enumerable.Range(0, network.LinkCount).Select(IsShutByOperator)];
         foreach (var (link, _, _) in watched) HeldClosed[link] = false;
-        new Supply(State, HeldClosed).RemoveUnreached();
+        Supply = new(State, HeldClosed);
+        Supply.RemoveUnreached();
         var solver = new GradientSolver(State);
         if (solver.Solve() is { IsBalanced: false } result) throw new NoSolutionException($"the intact model has no solution: {result.Explanation}.");
         solver.SettleFlows();
@@ -30,11 +31,14 @@ internal sealed class IntactState
             HeldClosed[link] = IsShutByOperator(link) && (before == LinkState.Closed || network.Kind[link] == LinkKind.Pump);
             State.SetLink(link, before, setting);
         }
+        Supply.RemoveUnreached();
         Customers = [.. network.NodeOf.Take(network.JunctionCount).Where(node => State.Demand[node] > 0)];
         TotalDemand = Customers.Sum(node => State.Demand[node]);
     }
 
     public HydraulicState State { get; }
+
+    public Supply Supply { get; }
 
     /// <summary>The links that a status or a control holds closed, which supply does not pass.</summary>
     public bool[] HeldClosed { get; }

@@ -38,35 +38,41 @@ internal sealed class Supply(HydraulicState state, bool[] heldClosed)
         }
     }
 
+    /// <summary>
+    /// Takes over the tree of the intact network, and searches again only below the places where damage has cut it.
+    /// A leak cuts nothing: the tree runs on through the new junctions.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void RemoveUnreached(Supply intact)
+    {
+        var network = state.Network;
+        int count = 0;
+        Array.Copy(intact.reachedBy, reachedBy, network.NodeCount);
+        foreach (var (pipe, firstNode, endNode) in graph.Splits)
+        {
+            int from = network.From[pipe], to = network.To[pipe], child = reachedBy[to] == pipe ? to : reachedBy[from] == pipe ? from : -1;
+            bool carries = child >= 0;
+            for (int node = firstNode; node < endNode; node++) carries &= state.State[graph.SegmentAfter(node)] != LinkState.Removed;
+            for (int node = firstNode; node < endNode; node++)
+            {
+                if (carries) reachedBy[node] = graph.LinksAt(node)[child == to ? 0 : 1];
+                else reachedBy[orphans[count++] = node] = Unreached;
+            }
+            if (child >= 0 && !carries) reachedBy[orphans[count++] = child] = Unreached;
+            else if (child == to) reachedBy[to] = graph.SegmentAfter(endNode - 1);
+        }
+        foreach (int node in orphans.AsSpan(0, Rehang(count, lost: -1)))
+        {
+            if (reachedBy[node] == Unreached) state.Remove(node);
+        }
+    }
+
     /// <summary>Removes a junction and all that it alone supplied. False if that cannot have changed any other pressure.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Remove(int junction)
     {
-        int count = 0, seeds = 0;
-        reachedBy[orphans[count++] = junction] = Unreached;
-        for (int i = 0; i < count; i++)
-        {
-            foreach (int link in graph.LinksAt(orphans[i]))
-            {
-                int other = graph.OtherEnd(link, orphans[i]);
-                if (reachedBy[other] == link) reachedBy[orphans[count++] = other] = Unreached;
-            }
-        }
-        // Marked as reached, the junction itself is passed over by the search.
-        reachedBy[junction] = int.MaxValue;
-        for (int i = 1; i < count; i++)
-        {
-            foreach (int link in graph.LinksAt(orphans[i]))
-            {
-                int other = graph.OtherEnd(link, orphans[i]);
-                if (other == junction || reachedBy[other] == Unreached || !Passes(link, other) || !(graph.IsJunction(other) || IsSource(other))) continue;
-                reachedBy[queue[seeds++] = orphans[i]] = link;
-                break;
-            }
-        }
-        Spread(seeds);
-        reachedBy[junction] = Unreached;
-
+        reachedBy[orphans[0] = junction] = Unreached;
+        int count = Rehang(1, lost: junction);
         int ties = 0;
         bool drew = false;
         foreach (int node in orphans.AsSpan(0, count))
@@ -80,6 +86,35 @@ internal sealed class Supply(HydraulicState state, bool[] heldClosed)
             state.Remove(node);
         }
         return drew || ties > 1;
+    }
+
+    /// <summary>Adds all that hung from the first orphans to their list, and reaches again what can be reached. Gives the list's length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Rehang(int count, int lost)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            foreach (int link in graph.LinksAt(orphans[i]))
+            {
+                int other = graph.OtherEnd(link, orphans[i]);
+                if (reachedBy.At(other) == link) reachedBy[orphans[count++] = other] = Unreached;
+            }
+        }
+        // Marked as reached, a lost junction is passed over by the search.
+        if (lost >= 0) reachedBy[lost] = int.MaxValue;
+        foreach (int orphan in orphans.AsSpan(0, count))
+        {
+            foreach (int link in reachedBy.At(orphan) == Unreached ? graph.LinksAt(orphan) : [])
+            {
+                int other = graph.OtherEnd(link, orphan);
+                if (other == lost || reachedBy.At(other) == Unreached || !Passes(link, other) || !(graph.IsJunction(other) || IsSource(other))) continue;
+                reachedBy[queue[0] = orphan] = link;
+                Spread(1);
+                break;
+            }
+        }
+        if (lost >= 0) reachedBy[lost] = Unreached;
+        return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -16,19 +16,22 @@ internal sealed class FlowOrder(CompiledNetwork network)
     public const double Stagnant = 0.005 / Model.Units.GpmPerCfs;
 
     private readonly sbyte[] direction = new sbyte[network.LinkCount];
-    private readonly int[] order = [.. Enumerable.Range(0, network.NodeCount)], waiting = new int[network.NodeCount], ready = new int[network.NodeCount];
+    private readonly int[] order = new int[network.NodeCount], waiting = new int[network.NodeCount], ready = new int[network.NodeCount];
+    private bool isSorted;
 
     public Visit[] Visits { get; } = new Visit[network.NodeCount];
 
     public Passage[] Passages { get; } = new Passage[2 * network.LinkCount];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Downstream(int link) => direction[link] < 0 ? network.ModelFrom[link] : network.ModelTo[link];
 
     /// <summary>Takes new flows, and turns round the water in each link whose flow has reversed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update(HydraulicFrame frame, Parcels[] links)
     {
-        bool changed = false;
+        bool changed = !isSorted;
+        isSorted = true;
         for (int link = 0; link < direction.Length; link++)
         {
             sbyte now = (sbyte)(frame.Flow[link] >= Stagnant ? 1 : frame.Flow[link] <= -Stagnant ? -1 : 0);
@@ -36,7 +39,11 @@ internal sealed class FlowOrder(CompiledNetwork network)
             changed |= now != direction[link];
             direction[link] = now;
         }
-        if (changed) Sort();
+        if (changed)
+        {
+            Sort();
+            Interleave();
+        }
         for (int turn = 0, count = 0; turn < order.Length; turn++)
         {
             int node = order[turn];
@@ -77,6 +84,23 @@ internal sealed class FlowOrder(CompiledNetwork network)
                 if (direction[links[i]] != 0 && waiting[next] > 0 && --waiting[next] == 0) ready[top++] = next;
             }
         }
+    }
+
+    /// <summary>
+    /// The sort follows each branch to its end, so every node would wait on the arithmetic of the one before. This puts
+    /// unrelated nodes side by side while each stays after its earlier neighbours, which leaves the results as they were.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Interleave()
+    {
+        int[] depth = waiting, start = new int[order.Length + 2];
+        foreach (int node in order)
+        {
+            foreach (int link in network.ModelGraph[node]) depth[node] = Math.Max(depth[node], depth[network.ModelFrom[link] + network.ModelTo[link] - node]);
+            start[++depth[node] + 1]++;
+        }
+        for (int level = 1; level < start.Length; level++) start[level] += start[level - 1];
+        for (int node = 0; node < order.Length; node++) order[start[depth[node]]++] = node;
     }
 
     /// <summary>The waiting node next to the latest sorted one that has such a neighbour.</summary>

@@ -54,11 +54,51 @@ internal sealed class Reactions
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void InPipes(Parcels[] links, double seconds, bool isReported)
+    /// <summary>Each pipe's mean rate is needed only for the last step before results are taken.</summary>
+    public void InPipes(Parcels[] links, double seconds, bool isReported, bool isLast)
     {
-        double lost = 0, inBulk = 0, atWalls = 0, hours = seconds / Timetable.Hour, order = options.BulkOrder;
-        bool isAge = IsAge, isWallFirstOrder = options.WallOrder != 0;
+        if (IsAge) AgeInPipes(links, seconds / Timetable.Hour);
+        else if (!isLast && options is { BulkOrder: 1, WallOrder: 1, LimitingPotential: 0 }) InPipesAtFirstOrder(links, seconds, isReported);
+        else InPipesAtAnyOrder(links, seconds, isReported);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AgeInPipes(Parcels[] links, double hours)
+    {
+        double volume = 0;
+        foreach (ref var pipe in pipes.AsSpan())
+        {
+            var parcels = links[pipe.Link];
+            for (int i = 0; i < parcels.Count; i++) (parcels[i].Concentration, volume) = (parcels[i].Concentration + hours, volume + parcels[i].Volume);
+        }
+        balance.Reacted -= hours * volume;
+    }
+
+    /// <summary>The usual case, in which every parcel of a pipe changes by the same factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void InPipesAtFirstOrder(Parcels[] links, double seconds, bool isReported)
+    {
+        double lost = 0, inBulk = 0, atWalls = 0;
+        foreach (ref var pipe in pipes.AsSpan())
+        {
+            var parcels = links[pipe.Link];
+            double factor = double.MaxNative(0, 1 + seconds * (pipe.Bulk + pipe.Transfer)), mass = 0;
+            for (int i = 0; i < parcels.Count; i++)
+            {
+                ref var parcel = ref parcels[i];
+                mass += parcel.Concentration * parcel.Volume;
+                parcel.Concentration *= factor;
+            }
+            (lost, inBulk, atWalls) = (lost + (1 - factor) * mass, inBulk + Math.Abs(pipe.Bulk) * mass, atWalls + Math.Abs(pipe.Transfer) * mass);
+        }
+        Account(lost, seconds * inBulk, seconds * atWalls, isReported);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void InPipesAtAnyOrder(Parcels[] links, double seconds, bool isReported)
+    {
+        double lost = 0, inBulk = 0, atWalls = 0, order = options.BulkOrder;
+        bool isWallFirstOrder = options.WallOrder != 0;
         foreach (ref var pipe in pipes.AsSpan())
         {
             ref var parcels = ref links[pipe.Link];
@@ -67,12 +107,6 @@ internal sealed class Reactions
             {
                 ref var parcel = ref parcels[i];
                 double before = parcel.Concentration;
-                if (isAge)
-                {
-                    parcel.Concentration += hours;
-                    lost -= hours * parcel.Volume;
-                    continue;
-                }
                 double bulk = seconds * BulkRate(before, pipe.Bulk, order), wall = seconds * (isWallFirstOrder ? before * pipe.Transfer : ZeroOrderWallRate(before, pipe));
                 double change = (parcel.Concentration = double.MaxNative(0, before + bulk + wall)) - before;
                 (inBulk, atWalls, lost) = (inBulk + Math.Abs(bulk) * parcel.Volume, atWalls + Math.Abs(wall) * parcel.Volume, lost - change * parcel.Volume);
@@ -80,6 +114,11 @@ internal sealed class Reactions
             }
             if (volume > 0) MeanRate[pipe.Link] = changed * Timetable.Day / (volume * seconds);
         }
+        Account(lost, inBulk, atWalls, isReported);
+    }
+
+    private void Account(double lost, double inBulk, double atWalls, bool isReported)
+    {
         balance.Reacted += lost;
         if (isReported) (balance.InBulk, balance.AtWalls) = (balance.InBulk + inBulk, balance.AtWalls + atWalls);
     }

@@ -92,7 +92,7 @@ internal sealed class WaterQuality
             step = Math.Min(network.Times.QualityStep, duration - done);
             if (reactions.Exist)
             {
-                reactions.InPipes(links, step, isReported);
+                reactions.InPipes(links, step, isReported, isLast: done + step == duration);
                 for (int i = 0; i < tanks.Length; i++)
                 {
                     if (tanks[i] is { } tank) reactions.InTank(i, ref tank.Parcels, step, isReported);

@@ -1,44 +1,71 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using EpaSharp.Model;
 using EpaSharp.Sparse;
 using static EpaSharp.Hydraulics.Lanes;
 using Doubles = System.Numerics.Vector<double>;
 
 namespace EpaSharp.Hydraulics;
 
-/// <summary>A friction law. Loops take it as a type argument, so that it is chosen outside them.</summary>
-internal interface IFriction
+/// <summary>
+/// Some vectors of links whose friction is worked out together. A logarithm or a power is a long chain of steps that each
+/// wait for the last; taking a batch through one short pass at a time lets the processor overlap them.
+/// </summary>
+internal sealed class FrictionBatch
 {
-    /// <summary>The power of flow that the loss follows, or nearly follows.</summary>
-    static abstract double Power { get; }
+    public const int Capacity = 64;
 
-    /// <summary>The loss over the flow, h/q, and the gradient dh/dq of a vector of links, at positive flows.</summary>
-    static abstract (Doubles Secant, Doubles Gradient) At(PipeCoefficients pipes, int link, Doubles flow);
+    public int Count { get; set; }
+
+    /// <summary>The first link of each vector.</summary>
+    public int[] Link { get; } = new int[Capacity];
+
+    /// <summary>The size of each flow, above 0.</summary>
+    public Doubles[] Flow { get; } = new Doubles[Capacity];
+
+    /// <summary>The results, h/q and dh/dq. A law may use them for its working.</summary>
+    public Doubles[] Secant { get; } = new Doubles[Capacity];
+
+    public Doubles[] Gradient { get; } = new Doubles[Capacity];
 }
 
-internal readonly struct HazenWilliams : IFriction
+/// <summary>A friction law.</summary>
+internal abstract class Friction
+{
+    /// <summary>The power of flow that the loss follows, or nearly follows.</summary>
+    public virtual double Power => 2;
+
+    public static Friction Of(HeadLossFormula formula) => formula switch
+    {
+        HeadLossFormula.HazenWilliams => new HazenWilliams(),
+        HeadLossFormula.DarcyWeisbach => new DarcyWeisbach(),
+        _ => new ChezyManning(),
+    };
+
+    public abstract void Evaluate(PipeCoefficients pipes, FrictionBatch batch);
+}
+
+internal sealed class HazenWilliams : Friction
 {
     public const double Exponent = 1.852;
 
-    public static double Power => Exponent;
+    public override double Power => Exponent;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Doubles Secant, Doubles Gradient) At(PipeCoefficients pipes, int link, Doubles flow)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Evaluate(PipeCoefficients pipes, FrictionBatch batch)
     {
-        var secant = pipes.Resistance.Load(link) * Pow(flow, Exponent - 1);
-        return (secant, secant * Exponent);
+        var (flow, secant, gradient, count) = (batch.Flow, batch.Secant, batch.Gradient, batch.Count);
+        for (int i = 0; i < count; i++) secant.At(i) = Log(flow.At(i)) * (Exponent - 1);
+        for (int i = 0; i < count; i++) gradient.At(i) = (secant.At(i) = pipes.Resistance.Load(batch.Link.At(i)) * Exp(secant.At(i))) * Exponent;
     }
 }
 
-internal readonly struct ChezyManning : IFriction
+internal sealed class ChezyManning : Friction
 {
-    public static double Power => 2;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Doubles Secant, Doubles Gradient) At(PipeCoefficients pipes, int link, Doubles flow)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Evaluate(PipeCoefficients pipes, FrictionBatch batch)
     {
-        var secant = pipes.Resistance.Load(link) * flow;
-        return (secant, secant + secant);
+        for (int i = 0; i < batch.Count; i++) batch.Gradient[i] = (batch.Secant[i] = pipes.Resistance.Load(batch.Link[i]) * batch.Flow[i]) * 2;
     }
 }
 
@@ -46,21 +73,26 @@ internal readonly struct ChezyManning : IFriction
 /// f = 64/Re up to Re 2000, and Swamee and Jain's f = 0.25/log₁₀²(ε/3.7d + 5.74/Re^0.9) from 4000. Between them runs the
 /// cubic that meets both in value and slope (Dunlop, 1991).
 /// </summary>
-internal readonly struct DarcyWeisbach : IFriction
+internal sealed class DarcyWeisbach : Friction
 {
     private const double Laminar = 2000, Turbulent = 4000, Ln10 = 2.302585092994046, LaminarFactor = 64 / Laminar;
 
-    public static double Power => 2;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Evaluate(PipeCoefficients pipes, FrictionBatch batch)
+    {
+        var (link, flow, smooth, log, count) = (batch.Link, batch.Flow, batch.Secant, batch.Gradient, batch.Count);
+        for (int i = 0; i < count; i++) log.At(i) = Log(Max(flow.At(i) * pipes.ReynoldsPerFlow.Load(link.At(i)), Turbulent));
+        for (int i = 0; i < count; i++) smooth.At(i) = Exp(log.At(i) * -0.9) * 5.74;
+        for (int i = 0; i < count; i++) log.At(i) = Log(smooth.At(i) + pipes.RelativeRoughness.Load(link.At(i)));
+        for (int i = 0; i < count; i++) (batch.Secant.At(i), batch.Gradient.At(i)) = LossAt(pipes, link.At(i), flow.At(i), smooth.At(i), log.At(i));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Doubles Secant, Doubles Gradient) At(PipeCoefficients pipes, int link, Doubles flow)
+    private static (Doubles Secant, Doubles Gradient) LossAt(PipeCoefficients pipes, int link, Doubles flow, Doubles smooth, Doubles log)
     {
         // The slope is Re·df/dRe throughout.
-        var reynolds = flow * pipes.ReynoldsPerFlow.Load(link);
-        var smooth = Pow(Max(reynolds, Turbulent), -0.9) * 5.74;
-        var sum = smooth + pipes.RelativeRoughness.Load(link);
-        var inverse = Doubles.One / (Log(sum) * sum);
-        var inverseLog = inverse * sum;
+        Doubles reynolds = flow * pipes.ReynoldsPerFlow.Load(link), sum = smooth + pipes.RelativeRoughness.Load(link);
+        Doubles inverse = Doubles.One / (log * sum), inverseLog = inverse * sum;
         var factor = inverseLog * inverseLog * (Ln10 * Ln10 / 4);
         var slope = factor * smooth * inverse * 1.8;
 

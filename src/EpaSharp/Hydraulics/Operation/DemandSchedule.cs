@@ -5,10 +5,12 @@ namespace EpaSharp.Hydraulics;
 /// <summary>The junctions' demands through time, in cfs.</summary>
 internal sealed class DemandSchedule
 {
-    private readonly List<(int Node, int Pattern, double BaseFlow)> demands = [];
+    private readonly List<Entry> demands = [];
     private readonly ImmutableArray<Pattern> patterns;
     private readonly double multiplier;
     private readonly int junctionCount;
+
+    private readonly record struct Entry(int Node, int Pattern, double BaseFlow);
 
     public DemandSchedule(CompiledNetwork network)
     {
@@ -19,7 +21,7 @@ internal sealed class DemandSchedule
             foreach (var demand in ((Junction)network.NodeAt(node)).Demands)
             {
                 if (demand.BaseFlow != 0)
-                    demands.Add((node, model.PatternIndex(demand.Pattern ?? model.Options.DefaultPattern), demand.BaseFlow / network.Units.Flow));
+                    demands.Add(new(node, model.PatternIndex(demand.Pattern ?? model.Options.DefaultPattern), demand.BaseFlow / network.Units.Flow));
             }
         }
     }

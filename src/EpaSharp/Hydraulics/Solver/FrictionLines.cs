@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using EpaSharp.Model;
 using EpaSharp.Sparse;
 using static EpaSharp.Hydraulics.Lanes;
 using Doubles = System.Numerics.Vector<double>;
@@ -8,13 +7,17 @@ using Doubles = System.Numerics.Vector<double>;
 namespace EpaSharp.Hydraulics;
 
 /// <summary>Draws the lines of pipes, open valves and shut links, a vector at a time.</summary>
-internal abstract class FrictionLines(HydraulicState state)
+internal sealed class FrictionLines(HydraulicState state)
 {
-    /// <summary>The first links of the vectors that hold a stale line.</summary>
-    private protected readonly int[] staleVectors = new int[state.Graph.LinkCapacity / 2];
+    /// <summary>Below this many cfs a chord treats the loss as linear, so that a still pipe keeps a finite conductance.</summary>
+    private const double Trickle = 1e-5;
 
-    private protected readonly HydraulicState state = state;
-    private protected int staleCount;
+    private readonly Friction friction = Friction.Of(state.Network.Model.Options.HeadLoss);
+    private readonly FrictionBatch batch = new();
+
+    /// <summary>The first links of the vectors that hold a stale line.</summary>
+    private readonly int[] staleVectors = new int[state.Graph.LinkCapacity / 2];
+    private int staleCount;
 
     /// <summary>A link that is still off its law, or -1.</summary>
     public int Unsettled { get; private set; } = -1;
@@ -22,18 +25,47 @@ internal abstract class FrictionLines(HydraulicState state)
     /// <summary>Makes lines allow for rounding, which alone can move the drop between heads of millions of feet.</summary>
     public bool IsLingering { get; set; }
 
-    public static FrictionLines For(HydraulicState state) => state.Network.Model.Options.HeadLoss switch
-    {
-        HeadLossFormula.HazenWilliams => new FrictionLines<HazenWilliams>(state),
-        HeadLossFormula.DarcyWeisbach => new FrictionLines<DarcyWeisbach>(state),
-        _ => new FrictionLines<ChezyManning>(state),
-    };
-
     /// <summary>Newton's lines: the tangent at every link's flow.</summary>
-    public abstract void DrawTangents();
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void DrawTangents()
+    {
+        Doubles leastGradient = All(state.Settings.Options.LeastGradient), flatGradient = leastGradient / friction.Power;
+        double[] flows = state.Flow, gates = state.Gate, conductances = state.Conductance, intercepts = state.Intercept;
+        for (int next = 0, count = state.Graph.LinkCount; next < count; batch.Count = 0)
+        {
+            for (; next < count && batch.Count < FrictionBatch.Capacity; next += Count) Enlist(next, 1e-30);
+            friction.Evaluate(state.Pipes, batch);
+            for (int i = 0; i < batch.Count; i++)
+            {
+                int link = batch.Link.At(i);
+                var (secant, gradient) = LossAt(i, leastGradient, flatGradient);
+                Doubles flow = flows.Load(link), gate = gates.Load(link), conductance = Doubles.One / gradient;
+                var isOpen = Vector.LessThan(gate, Doubles.Zero);
+                conductances.Store(link, Vector.ConditionalSelect(isOpen, conductance, gate));
+                intercepts.Store(link, Vector.ConditionalSelect(isOpen, flow - flow * secant * conductance, Doubles.Zero));
+            }
+        }
+    }
 
     /// <summary>Redraws only the lines that have gone stale.</summary>
-    public abstract void DrawChords();
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void DrawChords()
+    {
+        var switched = state.Switched;
+        int count = switched is null ? (state.Graph.LinkCount + Count - 1) / Count : staleCount + switched.Count;
+        for (int next = 0; next < count; batch.Count = 0)
+        {
+            for (; next < count && batch.Count < FrictionBatch.Capacity; next++)
+            {
+                int link = switched is null ? next * Count : next < staleCount ? staleVectors[next] : switched[next - staleCount] / Count * Count;
+                if (!None(NeedsChord(link))) Enlist(link, Trickle);
+            }
+            friction.Evaluate(state.Pipes, batch);
+            for (int i = 0; i < batch.Count; i++) DrawChords(i);
+        }
+        (state.Switched ??= []).Clear();
+        staleCount = 0;
+    }
 
     /// <summary>Moves every flow along its line, by the given share of the way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -78,7 +110,7 @@ internal abstract class FrictionLines(HydraulicState state)
         (staleCount, Unsettled) = (found, last);
     }
 
-    private protected Doubles RoundingAt(int first)
+    private Doubles RoundingAt(int first)
     {
         Span<double> rounding = stackalloc double[Count];
         for (int lane = 0; lane < Count; lane++) rounding[lane] = state.RoundingOfDrop(first + lane);
@@ -92,68 +124,39 @@ internal abstract class FrictionLines(HydraulicState state)
         int[] from = state.Graph.From, to = state.Graph.To;
         for (int link = 0, count = state.Graph.LinkCount; link < count; link++) drop.At(link) = head.At(from.At(link)) - head.At(to.At(link));
     }
-}
 
-internal sealed class FrictionLines<TFriction>(HydraulicState state) : FrictionLines(state) where TFriction : struct, IFriction
-{
-    /// <summary>Below this many cfs a chord treats the loss as linear, so that a still pipe keeps a finite conductance.</summary>
-    private const double Trickle = 1e-5;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Enlist(int link, double leastFlow) =>
+        (batch.Link.At(batch.Count), batch.Flow.At(batch.Count++)) = (link, Max(Vector.Abs(state.Flow.Load(link)), leastFlow));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void DrawTangents()
-    {
-        var (pipes, leastGradient) = (state.Pipes, state.Settings.Options.LeastGradient);
-        for (int link = 0, count = state.Graph.LinkCount; link < count; link += Count)
-        {
-            Doubles flow = state.Flow.Load(link), gate = state.Gate.Load(link);
-            var (secant, gradient) = LossAt(pipes, link, Max(Vector.Abs(flow), 1e-30), leastGradient);
-            var conductance = Doubles.One / gradient;
-            var isOpen = Vector.LessThan(gate, Doubles.Zero);
-            state.Conductance.Store(link, Vector.ConditionalSelect(isOpen, conductance, gate));
-            state.Intercept.Store(link, Vector.ConditionalSelect(isOpen, flow - flow * secant * conductance, Doubles.Zero));
-        }
-    }
-
-    public override void DrawChords()
-    {
-        if (state.Switched is null)
-        {
-            for (int link = 0; link < state.Graph.LinkCount; link += Count) DrawChords(link);
-        }
-        else
-        {
-            for (int i = 0; i < staleCount; i++) DrawChords(staleVectors[i]);
-            foreach (int link in state.Switched) DrawChords(link / Count * Count);
-        }
-        (state.Switched ??= []).Clear();
-        staleCount = 0;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<long> NeedsChord(int link) =>
+        Vector.AndNot(Vector.LessThan(state.Leeway.Load(link), Doubles.Zero), Vector.Equals(state.Gate.Load(link), All(HydraulicState.ByDevice)));
 
     /// <summary>
     /// A trial ends at a flow and a drop that disagree. The chord through the points of the law that each implies is exact
     /// both where the network fixes the flow and where it fixes the drop, and it becomes the tangent as they meet.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DrawChords(int link)
+    private void DrawChords(int inBatch)
     {
-        var gate = state.Gate.Load(link);
-        var redraw = Vector.AndNot(Vector.LessThan(state.Leeway.Load(link), Doubles.Zero), Vector.Equals(gate, All(HydraulicState.ByDevice)));
-        if (None(redraw)) return;
-        Doubles flow = state.Flow.Load(link), drop = state.Drop.Load(link), size = Max(Vector.Abs(flow), Trickle);
-        var (secant, gradient) = LossAt(state.Pipes, link, size, 0);
+        int link = batch.Link.At(inBatch);
+        var redraw = NeedsChord(link);
+        Doubles gate = state.Gate.Load(link), flow = state.Flow.Load(link), drop = state.Drop.Load(link), size = batch.Flow.At(inBatch);
+        var (secant, gradient) = LossAt(inBatch, Doubles.Zero, Doubles.Zero);
 
         // Flows as shares of size, taking the loss as quadratic; no drop is known before the first trial.
-        var byFlow = Vector.Abs(flow) / size;
-        var byDrop = Vector.ConditionalSelect(Vector.Equals(drop, drop), Vector.SquareRoot(Vector.Abs(drop) / (secant * size)), Doubles.One);
-        var sum = Max(byFlow + byDrop, 1);
-        var steepening = Vector.ConditionalSelect(Vector.LessThan(flow * drop, Doubles.Zero), sum - byFlow * byDrop * 2 / sum, sum);
+        var perLoss = Doubles.One / (secant * size);
+        var byFlow = Vector.Abs(flow) * secant * perLoss;
+        var byDrop = Vector.ConditionalSelect(Vector.Equals(drop, drop), Vector.SquareRoot(Vector.Abs(drop) * perLoss), Doubles.One);
+        var steepening = Max(Vector.ConditionalSelect(Vector.LessThan(flow * drop, Doubles.Zero), Vector.MaxNative(byFlow, byDrop), byFlow + byDrop), 1);
         var slope = Max(secant + (gradient - secant) * (steepening - Doubles.One), Loss.FreeGradient);
         if (IsLingering) slope = Vector.MaxNative(slope, RoundingAt(link) * 10);
         var conductance = Doubles.One / slope;
 
         // The line's error grows as the square of the change in flow, and in proportion to it where its slope is not the law's.
         var tolerance = All(state.Settings.HeadTolerance);
-        var leeway = Vector.MinNative(Vector.SquareRoot(tolerance * 2 * size / gradient), tolerance / Vector.Abs(slope - gradient)) * slope;
+        var leeway = tolerance * slope / Vector.MaxNative(Vector.SquareRoot(tolerance * gradient * secant * perLoss * 0.5), Vector.Abs(slope - gradient));
         var isOpen = Vector.LessThan(gate, Doubles.Zero);
         state.Conductance.Store(link, redraw, Vector.ConditionalSelect(isOpen, conductance, gate));
         state.Intercept.Store(link, redraw, Vector.ConditionalSelect(isOpen, flow - flow * secant * conductance, Doubles.Zero));
@@ -171,13 +174,12 @@ internal sealed class FrictionLines<TFriction>(HydraulicState state) : FrictionL
 
     /// <summary>Friction and minor loss together, as h/q and dh/dq. A flat law is given a slope, as EPANET gives it one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Doubles Secant, Doubles Gradient) LossAt(PipeCoefficients pipes, int link, Doubles size, double leastGradient)
+    private (Doubles Secant, Doubles Gradient) LossAt(int inBatch, Doubles leastGradient, Doubles flatGradient)
     {
-        var (secant, gradient) = TFriction.At(pipes, link, size);
-        var minor = pipes.Minor.Load(link) * size;
-        var isFlat = Vector.LessThanOrEqual(gradient, All(leastGradient));
-        var isFree = Vector.Equals(gradient + minor, Doubles.Zero);
-        var floor = Vector.ConditionalSelect(isFree, All(Loss.FreeGradient), All(leastGradient / TFriction.Power));
+        Doubles secant = batch.Secant.At(inBatch), gradient = batch.Gradient.At(inBatch);
+        var minor = state.Pipes.Minor.Load(batch.Link.At(inBatch)) * batch.Flow.At(inBatch);
+        var isFlat = Vector.LessThanOrEqual(gradient, leastGradient);
+        var floor = Vector.ConditionalSelect(Vector.Equals(gradient + minor, Doubles.Zero), All(Loss.FreeGradient), flatGradient);
         return (Vector.ConditionalSelect(isFlat, floor, secant) + minor, Vector.ConditionalSelect(isFlat, floor, gradient) + minor + minor);
     }
 }

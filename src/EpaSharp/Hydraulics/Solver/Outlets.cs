@@ -148,10 +148,14 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
             if (scale == Doubles.Zero) continue;
             Doubles flow = Fma(Conductance.Load(node), state.Head.Load(node), Intercept.Load(node)), pressure = PressureAt(node);
             Flow.Store(node, flow);
-            Doubles share = flow / scale, bounded = Bounded(share), slack = All(ShareTolerance);
-            var settled = Vector.LessThanOrEqual(Vector.Abs(share - ShareAt(pressure)), slack)
-                | (Vector.Equals(share, bounded) & Vector.LessThanOrEqual(Vector.Abs(Slope(bounded) * bounded * law.Range - pressure), All(headTolerance)));
-            var off = Vector.AndNot(Vector.GreaterThan(scale, Doubles.Zero), settled);
+            // Most outlets are shut or full, and have only to stay on their side of a bound.
+            var isFixed = Vector.Equals(Conductance.Load(node), Doubles.Zero);
+            var settled = Vector.Equals(scale, Doubles.Zero) | (isFixed & Vector.ConditionalSelect(Vector.Equals(flow, Doubles.Zero),
+                Vector.LessThanOrEqual(pressure, Doubles.Zero), Vector.GreaterThanOrEqual(pressure, All(law.IsCapped ? law.Range : double.MaxValue))));
+            if (None(~settled)) continue;
+            Doubles share = flow / scale, bounded = Bounded(share);
+            var off = ~(settled | Vector.LessThanOrEqual(Vector.Abs(share - ShareAt(pressure)), All(ShareTolerance))
+                | (Vector.Equals(share, bounded) & Vector.LessThanOrEqual(Vector.Abs(Slope(bounded) * bounded * law.Range - pressure), All(headTolerance))));
             if (None(off)) continue;
             stale.Store(node, off, Doubles.One);
             Unsettled = node + BitOperations.TrailingZeroCount(Bits(off));

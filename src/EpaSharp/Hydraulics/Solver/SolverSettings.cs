@@ -19,8 +19,8 @@ internal sealed record PressureDemand(double Minimum, double Required, double Ex
 /// </param>
 internal sealed record SolverSettings(HydraulicOptions Options, PressureDemand? Demand, double HeadTolerance)
 {
-    /// <summary>0.01 mm.</summary>
-    private const double StudyTolerance = 1e-5 / Units.MetresPerFoot;
+    /// <summary>Fixed demands are held to 0.01 mm, because treatments rank their pressures; others to 0.1 mm.</summary>
+    private const double RankingTolerance = 1e-5 / Units.MetresPerFoot, DemandTolerance = 1e-4 / Units.MetresPerFoot;
 
     public bool FollowsEpanet => HeadTolerance == 0;
 
@@ -30,5 +30,6 @@ internal sealed record SolverSettings(HydraulicOptions Options, PressureDemand? 
 
     /// <summary>Of the model's options only the physical ones apply, and emitters draw no water in.</summary>
     public static SolverSettings ForStudy(Network model, PressureDemand? demand) =>
-        new(new() { EmitterExponent = model.Options.EmitterExponent, EmitterBackflow = false, Trials = 100 }, demand, StudyTolerance);
+        new(new() { EmitterExponent = model.Options.EmitterExponent, EmitterBackflow = false, Trials = 100 },
+            demand, demand is null ? RankingTolerance : DemandTolerance);
 }
