@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace EpaSharp.Hydraulics;
 
 /// <summary>
@@ -18,20 +16,16 @@ internal sealed class HydraulicFrame(CompiledNetwork network)
 
     public LinkState[] State { get; } = new LinkState[network.LinkCount];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Capture(HydraulicState state, double[] storageInflow)
     {
         int[] nodeOf = network.NodeOf, linkOf = network.LinkOf;
-        int junctions = network.JunctionCount;
+        double[] head = state.Head, fixedOutflow = state.FixedOutflow, flow = state.Flow;
+        var (states, junctions, hasOutlets) = (state.State, network.JunctionCount, state.Outlets.All.Length > 0);
         for (int i = 0; i < nodeOf.Length; i++)
         {
-            Head[i] = (float)state.Head[nodeOf[i]];
-            Outflow[i] = (float)(i < junctions ? state.Outflow(nodeOf[i]) : storageInflow[i - junctions]);
+            Head[i] = (float)head[nodeOf[i]];
+            Outflow[i] = (float)(i >= junctions ? storageInflow[i - junctions] : hasOutlets ? state.Outflow(nodeOf[i]) : fixedOutflow[nodeOf[i]]);
         }
-        for (int k = 0; k < linkOf.Length; k++)
-        {
-            State[k] = state.State[linkOf[k]];
-            Flow[k] = State[k] > LinkState.Closed ? (float)state.Flow[linkOf[k]] : 0;
-        }
+        for (int k = 0; k < linkOf.Length; k++) Flow[k] = (State[k] = states[linkOf[k]]) > LinkState.Closed ? (float)flow[linkOf[k]] : 0;
     }
 }

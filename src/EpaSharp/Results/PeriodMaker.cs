@@ -16,7 +16,9 @@ internal sealed class PeriodMaker
     private readonly Period period;
     private readonly double[] elevation;
     private readonly (double Velocity, double HeadLoss, double Friction)[] factors;
-    private readonly List<int> adjustable = [];
+    private readonly List<Adjustable> adjustable = [];
+
+    private readonly record struct Adjustable(int Link, double PerSetting);
 
     public PeriodMaker(Simulation simulation)
     {
@@ -35,7 +37,7 @@ internal sealed class PeriodMaker
                 _ => (perFoot / PipeCoefficients.Area(diameter), perFoot, 0),
             };
             if (network.Model.Links[k] is Pipe pipe) period[ReportField.Setting][k] = (float)network.Roughness(pipe.Roughness);
-            else adjustable.Add(k);
+            else adjustable.Add(new(k, network.Units.SettingOf(network.Model.Links[k])));
         }
     }
 
@@ -51,17 +53,21 @@ internal sealed class PeriodMaker
 
         Span<float> flows = period[ReportField.Flow], velocity = period[ReportField.Velocity], loss = period[ReportField.HeadLoss];
         Span<float> state = period[ReportField.State], friction = period[ReportField.FrictionFactor], setting = period[ReportField.Setting];
+        var (heads, states, from, to) = (frame.Head, frame.State, network.ModelFrom, network.ModelTo);
         for (int k = 0; k < factors.Length; k++)
         {
-            double flow = frame.Flow[k], drop = (double)frame.Head[network.ModelFrom[k]] - frame.Head[network.ModelTo[k]], perDrop = factors[k].HeadLoss;
-            (flows[k], velocity[k], state[k]) = ((float)(flow * perCfs), (float)(Math.Abs(flow) * factors[k].Velocity), (int)frame.State[k]);
-            loss[k] = frame.State[k] <= LinkState.Closed ? 0 : (float)(perDrop < 0 ? -perDrop * drop : perDrop * Math.Abs(drop));
-            friction[k] = Math.Abs(flow) > HydraulicState.NoFlow ? (float)(factors[k].Friction * Math.Abs(drop) / (flow * flow)) : 0;
+            var (perFlow, perDrop, perFriction) = factors[k];
+            double flow = frame.Flow[k], size = Math.Abs(flow), drop = (double)heads[from[k]] - heads[to[k]];
+            (flows[k], velocity[k], state[k]) = ((float)(flow * perCfs), (float)(size * perFlow), (int)states[k]);
+            loss[k] = states[k] <= LinkState.Closed ? 0 : (float)(perDrop < 0 ? -perDrop * drop : perDrop * Math.Abs(drop));
+            // Still links are scattered at random, so a factor of 0 or 1 is cheaper than a branch.
+            double moves = size > HydraulicState.NoFlow ? 1 : 0;
+            friction[k] = (float)(moves * perFriction * Math.Abs(drop) / (size * size + (1 - moves)));
         }
-        foreach (int k in adjustable)
+        foreach (var (k, perSetting) in adjustable)
         {
             double value = simulation.State.Setting[network.LinkOf[k]];
-            setting[k] = double.IsNaN(value) ? 0 : (float)((float)value * units.SettingOf(network.Model.Links[k]));
+            setting[k] = double.IsNaN(value) ? 0 : (float)((float)value * perSetting);
         }
         AddQuality();
         return period;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using EpaSharp.Hydraulics;
 using EpaSharp.Text;
 
@@ -76,7 +75,6 @@ internal sealed class WarningTally(CompiledNetwork network)
 
     private string Name(int link) => $"{network.Kind[link].Describe()} {network.LinkAt(link).Id}";
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Trouble? NegativePressures(HydraulicState state)
     {
         int count = 0, lowest = 0;
@@ -89,7 +87,6 @@ internal sealed class WarningTally(CompiledNetwork network)
         return new(TroubleKind.NegativePressure, null, pressure, [network.NodeAt(lowest).Id], count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Trouble? Disconnected(HydraulicFrame frame)
     {
         var reached = new bool[network.NodeCount];

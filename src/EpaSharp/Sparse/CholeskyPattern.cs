@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace EpaSharp.Sparse;
 
 /// <summary>
@@ -9,7 +7,6 @@ namespace EpaSharp.Sparse;
 /// </summary>
 internal sealed class CholeskyPattern
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CholeskyPattern(int size, Adjacency graph, int[] from, int[] to)
     {
         var ordering = new MinimumDegree(size, graph, from, to);

@@ -18,7 +18,6 @@ internal sealed class MinimumDegree
     private int visit;
 
     /// <summary>Edges with an end at or beyond <paramref name="vertexCount"/> are left out.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public MinimumDegree(int vertexCount, Adjacency graph, int[] from, int[] to)
     {
         neighbours = new int[vertexCount][];
@@ -62,7 +61,6 @@ internal sealed class MinimumDegree
     public ReadOnlySpan<int> LaterNeighbours(int vertex) => neighbours[vertex].AsSpan(0, degree[vertex]);
 
     /// <summary>Vertices that are near in the graph stay near in memory.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] DepthFirstOrder()
     {
         int count = 0, top = 0;
@@ -83,7 +81,6 @@ internal sealed class MinimumDegree
         return order;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Eliminate(int vertex, int round)
     {
         eliminated[vertex] = true;

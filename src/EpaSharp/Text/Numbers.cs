@@ -4,8 +4,20 @@ namespace EpaSharp.Text;
 internal static class Numbers
 {
     /// <summary>Accepts finite decimal numbers only.</summary>
-    public static bool TryParse(ReadOnlySpan<char> text, out double value) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+    public static bool TryParse(ReadOnlySpan<char> text, out double value)
+    {
+        // Up to 15 digits and their power of ten are exact doubles, so one division rounds them correctly.
+        long digits = 0, scale = 0;
+        int at = 0;
+        for (; at < text.Length && at < 15; at++)
+        {
+            if (char.IsAsciiDigit(text[at])) (digits, scale) = (10 * digits + text[at] - '0', 10 * scale);
+            else if (text[at] == '.' && scale == 0 && at > 0) scale = 1;
+            else break;
+        }
+        value = scale > 1 ? (double)digits / scale : digits;
+        return (at > 0 && at == text.Length) || (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
+    }
 
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Exact(double value) => (value + 0.0).ToString("R", CultureInfo.InvariantCulture);

@@ -9,7 +9,7 @@ namespace EpaSharp.Text;
 internal sealed record TextFile(string Content, Encoding Encoding)
 {
     public const long MaxBytes = 1L << 29;
-    private const char EndOfFile = '\u001a';
+    private const byte EndOfFile = 0x1A;
 
     public static readonly Encoding Utf8NoMark = new UTF8Encoding(false);
 
@@ -17,18 +17,24 @@ internal sealed record TextFile(string Content, Encoding Encoding)
     /// <param name="codePage">For a file that is not Unicode; Windows-1252 if not given.</param>
     public static TextFile Read(string path, Encoding? codePage = null) => Decode(ReadBytes(path), codePage);
 
-    public static byte[] ReadBytes(string path)
+    private static byte[] ReadBytes(string path)
     {
         using var stream = Open(path);
         if (stream.CanSeek && stream.Length > MaxBytes) throw TooLarge(path);
-        using var bytes = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
+        if (stream.CanSeek && stream.Length > 0)
+        {
+            var whole = GC.AllocateUninitializedArray<byte>((int)stream.Length);
+            stream.ReadExactly(whole);
+            return whole;
+        }
+        using var bytes = new MemoryStream();
         var buffer = new byte[1 << 16];
         for (int count; (count = stream.Read(buffer)) > 0;)
         {
             if (bytes.Length + count > MaxBytes) throw TooLarge(path);
             bytes.Write(buffer, 0, count);
         }
-        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
+        return bytes.ToArray();
     }
 
     public static FileStream Open(string path)
@@ -48,12 +54,23 @@ internal sealed record TextFile(string Content, Encoding Encoding)
         }
     }
 
-    public static TextFile Decode(ReadOnlySpan<byte> bytes, Encoding? codePage = null)
+    /// <summary>The bytes are used up: they are tidied in place, which spares a city's model three copies.</summary>
+    public static TextFile Decode(Span<byte> bytes, Encoding? codePage = null)
     {
         var (encoding, mark) = Detect(bytes, codePage);
-        string content = encoding.GetString(bytes[mark..]);
-        if (content.Contains('\r')) content = content.Replace("\r\n", "\n").Replace('\r', '\n');
-        return new(content.TrimEnd('\0').TrimEnd('\n').TrimEnd(EndOfFile), encoding is UnicodeEncoding or UTF32Encoding ? Utf8NoMark : encoding);
+        bytes = bytes[mark..];
+        if (encoding is UnicodeEncoding or UTF32Encoding) return Decode(Utf8NoMark.GetBytes(encoding.GetString(bytes)));
+        int length = 0;
+        for (var rest = bytes; !rest.IsEmpty;)
+        {
+            int end = rest.IndexOf((byte)'\r');
+            (end < 0 ? rest : rest[..end]).CopyTo(bytes[length..]);
+            length += end < 0 ? rest.Length : end;
+            rest = end < 0 ? [] : rest[(end + 1)..];
+            if (end >= 0 && rest is not [(byte)'\n', ..]) bytes[length++] = (byte)'\n';
+        }
+        while (length > 0 && bytes[length - 1] is 0 or (byte)'\n' or EndOfFile) length--;
+        return new(encoding.GetString(bytes[..length]), encoding);
     }
 
     private static (Encoding Encoding, int MarkLength) Detect(ReadOnlySpan<byte> bytes, Encoding? codePage) => bytes switch

@@ -65,7 +65,8 @@ internal sealed class DeviceLines(HydraulicState state)
             double target = state.LineFlow(link), step = target - state.Flow[link];
             var loss = LossAt(link, target);
             bool isOff = !(Math.Abs(loss.Head - state.Drop[link]) <= headTolerance + 1e-9 * loss.Gradient + state.RoundingOfDrop(link));
-            if (Move(link, isOff ? relaxation * step : step) != step || isOff) MarkStale(link);
+            double moved = Move(link, isOff ? relaxation * step : step);
+            if (isOff || Math.Abs(moved - step) > FlowTolerance) MarkStale(link);
         }
         foreach (int link in network.PressureValves)
         {

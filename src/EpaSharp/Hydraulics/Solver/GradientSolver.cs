@@ -147,12 +147,13 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
     {
         DrawLines();
         var largest = (Error: 0.0, Link: 0);
-        for (int link = 0; link < state.Graph.LinkCount; link++)
+        double[] drop = state.Drop, flow = state.Flow, intercept = state.Intercept, conductance = state.Conductance;
+        for (int link = 0; link < state.Network.LinkCount; link++)
         {
+            double surplus = Math.Abs(intercept[link] + conductance[link] * drop[link] - flow[link]);
+            if (surplus <= largest.Error * conductance[link] || !state.IsOpen(link)) continue;
             bool regulates = state.Graph.Kind[link] is LinkKind.Prv or LinkKind.Psv or LinkKind.Fcv && !double.IsNaN(state.Setting[link]);
-            if (!state.IsOpen(link) || regulates) continue;
-            double error = Math.Abs(state.Drop[link] - (state.Flow[link] - state.Intercept[link]) / state.Conductance[link]);
-            if (error > largest.Error) largest = (error, link);
+            if (!regulates) largest = (surplus / conductance[link], link);
         }
         return largest;
     }

@@ -116,6 +116,13 @@ internal sealed class HydraulicState
     /// <summary>To be called when <see cref="Demand"/> has been filled in.</summary>
     public void ApplyDemands()
     {
+        if (Outlets.Demands is null && Array.IndexOf(IsRemoved, true) < 0) Array.Copy(Demand, FixedOutflow, Network.JunctionCount);
+        else SplitDemands();
+        Changes.MarkEverything();
+    }
+
+    private void SplitDemands()
+    {
         for (int node = 0; node < Network.JunctionCount; node++)
         {
             double demand = IsRemoved[node] ? 0 : Demand[node];
@@ -123,7 +130,6 @@ internal sealed class HydraulicState
             FixedOutflow[node] = byPressure ? 0 : demand;
             Outlets.Demands?.Set(node, byPressure ? demand : 0, byPressure ? demand : 0);
         }
-        Changes.MarkEverything();
     }
 
     public void SetLink(int link, LinkState state) => SetLink(link, state, Setting[link]);

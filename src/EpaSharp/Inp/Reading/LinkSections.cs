@@ -17,7 +17,7 @@ internal sealed class LinkSections(NetworkDraft draft)
         int status = line.Count == 7 && line[6] is [var letter, ..] && char.IsLetter(letter) ? 6 : 7;
         bool checkValve = line.Is(status, "CV"), closed = line.Is(status, "CLOSED");
         if (line.Count > status && !checkValve && !closed && !line.Is(status, "OPEN")) line.Unknown(status, "a pipe status", PipeStatuses);
-        draft.Links.Add(new Pipe(line.Text(0), draft.Nodes.Intern(line[1]), draft.Nodes.Intern(line[2]),
+        draft.Links.Add(new Pipe(line.Text(0), line.Text(1), line.Text(2),
             line.Number(3, "length", metric ? 100 : 330), line.Number(4, "diameter", metric ? 254 : 10), line.Number(5, "roughness", roughness))
         {
             MinorLoss = status == 6 ? 0 : line.Number(6, "minor loss", 0),
@@ -73,7 +73,7 @@ internal sealed class LinkSections(NetworkDraft draft)
         var type = Keywords.Valves.TryMatch(line[4], out var known) ? known : ValveType.Tcv;
         line.Choose(4, Keywords.Valves, "a valve type");
         double setting = type == ValveType.Gpv ? 0 : line.Number(5, "setting", 0);
-        draft.Links.Add(new Valve(line.Text(0), draft.Nodes.Intern(line[1]), draft.Nodes.Intern(line[2]), type, line.Number(3, "diameter"), setting)
+        draft.Links.Add(new Valve(line.Text(0), line.Text(1), line.Text(2), type, line.Number(3, "diameter"), setting)
         {
             MinorLoss = line.Number(6, "minor loss", 0),
             Curve = type switch { ValveType.Gpv => line.OptionalText(5), ValveType.Pcv => line.OptionalText(7), _ => null },

@@ -10,13 +10,13 @@ internal sealed class MapSections(NetworkDraft draft)
 
     public void ReadCoordinates(InpLine line)
     {
-        int index = draft.Nodes.Find(line[0]);
+        int index = draft.Nodes.Find(line.Text(0));
         if (ReadPoint(line, index, "node") is { } point) draft.Nodes[index] = draft.Nodes[index] with { Position = point };
     }
 
     public void ReadVertex(InpLine line)
     {
-        int index = draft.Links.Find(line[0]);
+        int index = draft.Links.Find(line.Text(0));
         if (ReadPoint(line, index, "link") is not { } point) return;
         if (!vertices.TryGetValue(index, out var path)) vertices[index] = path = [];
         path.Add(point);

@@ -17,15 +17,12 @@ internal sealed class DraftList<T>(string kind, int undefinedCode, Func<T, strin
         Items.Add(item);
     }
 
-    public int Find(ReadOnlySpan<char> id) => index.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out int position) ? position : -1;
-
-    /// <summary>The element's own copy of an ID, so that links share their nodes' strings.</summary>
-    public string Intern(ReadOnlySpan<char> id) => Find(id) is >= 0 and var position ? idOf(Items[position]) : id.ToString();
+    public int Find(string id) => index.TryGetValue(id, out int position) ? position : -1;
 
     /// <summary>The position of the element that a field names; reports an unknown ID and gives -1.</summary>
     public int Require(InpLine line, int field)
     {
-        int position = Find(line[field]);
+        int position = Find(line.Text(field));
         if (position < 0) line.Findings.Undefined(line.Place, undefinedCode, "the line", kind, line.Text(field), index.Keys);
         return position;
     }

@@ -44,7 +44,7 @@ internal sealed class NodeSections(NetworkDraft draft)
     public void ReadDemand(InpLine line)
     {
         if (!line.Needs(2, "junction demand [pattern] [;category]")) return;
-        if (line.Is(0, "MULT") && draft.Nodes.Find(line[0]) < 0)
+        if (line.Is(0, "MULT") && draft.Nodes.Find(line.Text(0)) < 0)
         {
             line.Warning("MULTIPLY in [DEMANDS] is from before EPANET 2.3, which refuses it. It was read as the DEMAND MULTIPLIER option.");
             draft.Options = draft.Options with { DemandMultiplier = line.Positive(1, "demand multiplier", 202) };
@@ -61,8 +61,8 @@ internal sealed class NodeSections(NetworkDraft draft)
             draft.Nodes[index] = junction with { EmitterCoefficient = line.NotNegative(1, "emitter coefficient", 209) };
     }
 
-    private Demand ReadDemand(InpLine line, int field, string? category) =>
-        new(line.Number(field, "demand"), line[field + 1].IsEmpty ? null : draft.Patterns.Intern(line[field + 1]), category) { Line = line.Place };
+    private static Demand ReadDemand(InpLine line, int field, string? category) =>
+        new(line.Number(field, "demand"), line[field + 1].IsEmpty ? null : line.Text(field + 1), category) { Line = line.Place };
 
     private (int, Junction)? FindJunction(InpLine line, string what)
     {

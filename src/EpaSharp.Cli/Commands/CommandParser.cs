@@ -1,0 +1,80 @@
+using System.CommandLine;
+using EpaSharp.Cli.Arguments;
+using EpaSharp.Cli.Terminal;
+using EpaSharp.Text;
+using Parser = System.CommandLine;
+
+namespace EpaSharp.Cli.Commands;
+
+/// <summary>Parses a command line, and runs the command that it names or prints its help.</summary>
+internal static class CommandParser
+{
+    private static readonly Flag Quiet = new("quiet", null, "Print only warnings and errors.");
+    private static readonly Flag Json = new("json", null, "Print the result as JSON.");
+
+    public static int Run(string program, string summary, Command[] commands, string[] args, Screen screen)
+    {
+        var root = new Parser.Command(program, summary)
+        {
+            new Parser.Help.HelpOption(),
+            new VersionOption(),
+        };
+        foreach (var command in commands) root.Subcommands.Add(Build(command, screen));
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        var chosen = Array.Find(commands, command => command.Name == parsed.CommandResult.Command.Name);
+        if (parsed.Action is Parser.Invocation.ParseErrorAction)
+        {
+            string[] known = chosen is null ? [.. commands.Select(command => command.Name)] : [.. FlagsOf(chosen).Select(flag => flag.ToString())];
+            string cause = args.FirstOrDefault(arg => (chosen is null || arg.StartsWith("--", StringComparison.Ordinal)) && !known.Contains(arg.Split('=')[0])) is { } unknown
+                ? $"\"{unknown}\" is not a {(chosen is null ? "command" : $"flag of {chosen.Name}")}.{Spelling.Suggest(unknown, known)}"
+                : parsed.Errors[0].Message;
+            throw new InputException($"{cause} See {program} {chosen?.Name}{(chosen is null ? "" : " ")}--help.");
+        }
+        int status = parsed.Invoke(new() { Output = screen.Output, Error = screen.Errors, EnableDefaultExceptionHandler = false });
+        if (parsed.Action is Parser.Help.HelpAction) screen.Output.WriteLine($"Example:\n  {program} {(chosen ?? commands[0]).Example}");
+        return args.Length == 0 ? ExitCode.BadInput : status;
+    }
+
+    private static Flag[] FlagsOf(Command command) => [.. command.Flags, Quiet, Json];
+
+    private static Argument Build(Operand operand) => operand.Repeats
+        ? new Argument<string[]>(operand.Name) { Description = operand.Help, Arity = ArgumentArity.OneOrMore }
+        : new Argument<string>(operand.Name) { Description = operand.Help, Arity = operand.IsOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+
+    private static Option Build(Flag flag)
+    {
+        Option option = flag.Value is null ? new Option<bool>(flag.ToString()) { Arity = ArgumentArity.Zero }
+            : flag.Repeats ? new Option<string[]>(flag.ToString())
+            : new Option<string>(flag.ToString());
+        (option.Description, option.HelpName) = (flag.Help, flag.Value);
+        return option;
+    }
+
+    private static Parser.Command Build(Command command, Screen screen)
+    {
+        var built = new Parser.Command(command.Name, command.Summary);
+        var operands = Array.ConvertAll(command.Operands, Build);
+        foreach (var operand in operands)
+        {
+            operand.Validators.Add(result =>
+            {
+                if (result.Tokens.Any(token => token.Value.StartsWith("--", StringComparison.Ordinal))) result.AddError("A flag is not known.");
+            });
+            built.Arguments.Add(operand);
+        }
+        var options = FlagsOf(command).ToDictionary(flag => flag, Build);
+        foreach (var option in options.Values) built.Options.Add(option);
+        built.SetAction(parsed =>
+        {
+            var values = new Dictionary<Flag, List<Given>>();
+            foreach (var (flag, option) in options)
+            {
+                if (parsed.GetResult(option) is { Implicit: false } result)
+                    values[flag] = flag.Value is null ? [new("true")] : [.. result.Tokens.Select(token => new Given(token.Value))];
+            }
+            (screen.IsQuiet, screen.IsJson) = (values.Remove(Quiet), values.Remove(Json));
+            return command.Run(new([.. operands.SelectMany(operand => parsed.GetResult(operand)?.Tokens ?? []).Select(token => token.Value)], values), screen);
+        });
+        return built;
+    }
+}

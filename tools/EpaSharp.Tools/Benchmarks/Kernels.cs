@@ -1,0 +1,76 @@
+using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using EpaSharp.Cli.Commands;
+using EpaSharp.Hydraulics;
+using EpaSharp.Model;
+using EpaSharp.Sparse;
+using EpaSharp.Tools.Cities;
+
+namespace EpaSharp.Tools.Benchmarks;
+
+/// <summary>The solver's inner loops, on the synthetic city of 28,508 nodes.</summary>
+[MemoryDiagnoser]
+public class Kernels
+{
+    private readonly FlowChange change = new();
+    private HydraulicState state = null!;
+    private FrictionLines hazenWilliams = null!, darcyWeisbach = null!;
+    private HeadEquations equations = null!;
+
+    internal static Command Definition => new("kernels", "Time the solver's inner loops with BenchmarkDotNet.", "kernels", [], [], (_, _) =>
+    {
+        var summary = BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+        return summary.HasCriticalValidationErrors ? ExitCode.Failed : ExitCode.Done;
+    });
+
+    [GlobalSetup]
+    public void Solve()
+    {
+        var city = CityBuilder.Build(CityPlan.Taipei);
+        state = Solved(city);
+        (hazenWilliams, equations) = (new(state), new(state));
+        darcyWeisbach = new(Solved(city with
+        {
+            Options = city.Options with { HeadLoss = HeadLossFormula.DarcyWeisbach },
+            Links = [.. city.Links.Select(link => link is Pipe pipe ? pipe with { Roughness = 0.5 } : link)],
+        }));
+        FactorAndSolve();
+    }
+
+    [Benchmark]
+    public void HazenWilliamsLines() => hazenWilliams.DrawTangents();
+
+    [Benchmark]
+    public void DarcyWeisbachLines() => darcyWeisbach.DrawTangents();
+
+    [Benchmark]
+    public int FactorAndSolve()
+    {
+        state.Changes.MarkEverything();
+        return equations.Solve();
+    }
+
+    [Benchmark]
+    public int RefactorOneRowAndSolve()
+    {
+        state.Changes.Mark(0);
+        return equations.Solve();
+    }
+
+    [Benchmark]
+    public void StepFlows() => hazenWilliams.Step(1, change);
+
+    [Benchmark]
+    public int Order() => new CholeskyPattern(state.Network.JunctionCount, state.Network.ModelGraph, state.Network.ModelFrom, state.Network.ModelTo).EntryCount;
+
+    private static HydraulicState Solved(Network model)
+    {
+        var state = new HydraulicState(new(model), SolverSettings.ForRun(model));
+        new Operator(state).Prepare(0);
+        new GradientSolver(state).Solve();
+        return state;
+    }
+}

@@ -1,0 +1,70 @@
+using EpaSharp.Cli.Arguments;
+using EpaSharp.Cli.Commands;
+using EpaSharp.Cli.Terminal;
+using EpaSharp.Hydraulics;
+using EpaSharp.Inp;
+using EpaSharp.Model;
+using EpaSharp.Studies.Quake;
+using EpaSharp.Studies.Serviceability;
+using EpaSharp.Tools.Cities;
+
+namespace EpaSharp.Tools.Benchmarks;
+
+/// <summary>How each cost grows from a synthetic city to one ten times its size.</summary>
+internal static class ScaleBenchmark
+{
+    private const int Small = 28_000, Large = 280_000, Realizations = 3;
+    private static readonly string[] Costs = ["reading, ms", "ordering and compiling, ms", "one solve, ms", "memory held, MB", "giraffe realization, ms", "its trials"];
+
+    public static Command Definition => new("scale", "Measure how costs grow from 28,000 to 280,000 nodes.", "scale", [], [], Run);
+
+    private static int Run(Settings given, Screen screen)
+    {
+        // The first pass lets the runtime finish compiling, which would otherwise flatter the ratios.
+        Measure(Small);
+        double[] small = Measure(Small), large = Measure(Large);
+        screen.SayTable([["cost", "28,000 nodes", "280,000 nodes", "growth"],
+            .. Costs.Select((cost, i) => new[] { cost, Invariant($"{small[i]:F1}"), Invariant($"{large[i]:F1}"), Invariant($"{large[i] / small[i]:F1}x") })]);
+        return ExitCode.Done;
+    }
+
+    private static double[] Measure(int nodes)
+    {
+        string path = Path.GetTempFileName();
+        InpFile.Write(CityBuilder.Build(CityPlan.Taipei.Resized(nodes)), path);
+        static double Milliseconds(Action work) => 1000 * Timing.Median(5, () =>
+        {
+            GC.Collect();
+            return Timing.Seconds(work);
+        });
+        long before = GC.GetTotalMemory(forceFullCollection: true);
+        Network model = null!;
+        CompiledNetwork network = null!;
+        double reading = Milliseconds(() => model = InpFile.Read(path)), ordering = Milliseconds(() => network = new(model));
+        File.Delete(path);
+        var state = new HydraulicState(network, SolverSettings.ForRun(model));
+        var solver = new GradientSolver(state);
+        new Operator(state).Prepare(0);
+        double solving = Milliseconds(() =>
+        {
+            state.RestartFlows();
+            solver.Solve();
+        });
+        double memory = (GC.GetTotalMemory(forceFullCollection: true) - before) / 1e6;
+        GC.KeepAlive(solver);
+
+        var study = new QuakeStudy(network, new() { Earthquake = new() { RepairRate = 0.15 } });
+        var damaged = new DamagedNetwork(study.Intact);
+        double trials = 0, realization = 1000 * Timing.Seconds(() =>
+        {
+            for (int number = 1; number <= Realizations; number++)
+            {
+                damaged.Inflict(study.Damage.Draw(number));
+                trials -= damaged.Solver.TotalTrials;
+                damaged.Treat(Treatment.Giraffe);
+                trials += damaged.Solver.TotalTrials;
+            }
+        });
+        return [reading, ordering, solving, memory, realization / Realizations, trials / Realizations];
+    }
+}

@@ -1,0 +1,45 @@
+using System.Diagnostics;
+using EpaSharp.Cli.Commands;
+using EpaSharp.Text;
+
+namespace EpaSharp.Tools.Benchmarks;
+
+internal static class Timing
+{
+    public static double Seconds(Action work)
+    {
+        long start = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
+    public static double Median(int repeats, Func<double> measure) => Enumerable.Range(0, repeats).Select(_ => measure()).Order().ElementAt(repeats / 2);
+
+    /// <summary>What a program printed.</summary>
+    public static string Run(params string[] words) => ExternalProgram.Run(words) is var (status, output, errors) && status == 0
+        ? output
+        : throw new InputException($"{string.Join(' ', words)} failed: {errors} {output}");
+
+    /// <summary>The wall time of a whole process, and its peak resident memory in MB.</summary>
+    public static (double Seconds, double Megabytes) Process(params string[] words)
+    {
+        long peak = 0, start = Stopwatch.GetTimestamp();
+        using var process = System.Diagnostics.Process.Start(new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+        while (!process.WaitForExit(100))
+        {
+            try
+            {
+                process.Refresh();
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+            }
+            catch (InvalidOperationException)
+            {
+                // It ended between the wait and the look.
+            }
+        }
+        double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        return process.ExitCode == 0 ? (seconds, peak / 1e6) : throw new InputException($"{string.Join(' ', words)} failed.");
+    }
+}

@@ -1,0 +1,16 @@
+using EpaSharp.Cli.Commands;
+using EpaSharp.Cli.Terminal;
+using EpaSharp.Tools.Benchmarks;
+using EpaSharp.Tools.Cities;
+
+namespace EpaSharp.Tools;
+
+internal static class ToolsProgram
+{
+    private static int Main(string[] args)
+    {
+        var screen = Screen.OfConsole();
+        Command[] commands = [SpeedBenchmark.Definition, ScaleBenchmark.Definition, Kernels.Definition, Soak.Definition, GenerateCommand.Definition];
+        return Application.Guard(screen, () => CommandParser.Run("tools", "Benchmarks and test models for EpaSharp.", commands, args, screen));
+    }
+}
