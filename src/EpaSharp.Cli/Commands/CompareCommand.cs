@@ -5,6 +5,7 @@ using EpaSharp.Cli.Terminal;
 using EpaSharp.Hydraulics;
 using EpaSharp.Results;
 using EpaSharp.Text;
+using EpaSharp.Validation;
 
 namespace EpaSharp.Cli.Commands;
 
@@ -115,6 +116,7 @@ internal static class CompareCommand
             $"{each.Quantity} ({each.Unit})", Invariant($"{each.Largest:G3}"), Invariant($"{each.Rms:G3}"), each.WorstElement ?? "-", When(each.WorstTime),
             Invariant($"{each.Outside:N0} of {each.Count:N0}"), When(each.PartsAt),
         })]);
+        foreach (string fault in verdict.Agrees ? [] : Suspects.EpanetFaults(verdict.Network!.Model)) screen.Say($"  A possible cause: {fault}");
     }
 
     private static JsonObject Summary(Verdict verdict) => new()

@@ -43,7 +43,7 @@ internal static class DamageCommand
         }
         else
         {
-            InpFile.Write(new DamagedModel(input.Network, wounds).Network, path);
+            InpFile.Write(new DamagedModel(new(input.Network), wounds).Network, path);
         }
         screen.Say(Invariant($"Wrote realization {number} to {path}: {Numbers.Count(breaks, "break")} and {Numbers.Count(leaks, "leak")}.{treated}"));
         screen.SayJson(() => summary);

@@ -1,3 +1,4 @@
+using EpaSharp.Hydraulics;
 using EpaSharp.Model;
 
 namespace EpaSharp.Studies.Damage;
@@ -16,12 +17,12 @@ internal sealed class DamagedModel
     private readonly double markerOffset;
     private int serial;
 
-    public DamagedModel(Network intact, IReadOnlyList<Wound> wounds)
+    public DamagedModel(CompiledNetwork network, IReadOnlyList<Wound> wounds)
     {
-        (this.intact, nodes, links) = (intact, [.. intact.Nodes], [.. intact.Links]);
+        (intact, nodes, links) = (network.Model, [.. network.Model.Nodes], [.. network.Model.Links]);
         var points = intact.Nodes.Select(node => node.Position).OfType<MapPoint>().DefaultIfEmpty().ToList();
         markerOffset = 0.003 * Math.Max(points.Max(p => p.X) - points.Min(p => p.X), points.Max(p => p.Y) - points.Min(p => p.Y));
-        foreach (var pipe in CutPipe.All(intact, wounds)) Add(pipe);
+        foreach (var pipe in CutPipe.All(network, wounds)) Add(pipe);
 
         var failed = wounds.Where(wound => wound.Kind == DamageKind.OutOfService).ToLookup(wound => wound.IsNode, wound => wound.Element);
         var failedNodes = failed[true].Select(node => intact.Nodes[node].Id).ToHashSet();

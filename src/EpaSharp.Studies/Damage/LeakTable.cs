@@ -11,7 +11,7 @@ internal sealed class LeakTable
 
     private const DamageKind FirstType = DamageKind.AnnularDisengagement;
     private readonly double[] breakChance, leakChance;
-    private readonly double[][] typeWeights;
+    private readonly double[][] cumulativeWeights;
 
     /// <summary>Each type's open area in mm² is PerBore·D + PerSquare·D², for a bore of D mm.</summary>
     private readonly (double PerBore, double PerSquare)[] areas;
@@ -20,13 +20,14 @@ internal sealed class LeakTable
     {
         (breakChance, leakChance) = (coefficients.ByMaterial("damage.break"), coefficients.ByMaterial("damage.leak"));
         double[][] byType = [.. KindNames[(int)FirstType..^1].Select(name => coefficients.ByMaterial($"leak.{name}"))];
-        typeWeights = [.. breakChance.Select((_, material) => byType.Select(weights => weights[material]).ToArray())];
+        double[][] typeWeights = [.. breakChance.Select((_, material) => byType.Select(weights => weights[material]).ToArray())];
         foreach (var material in Enum.GetValues<PipeMaterial>())
         {
             if (breakChance[(int)material] + leakChance[(int)material] > 1 + 1e-9)
                 throw new InputException($"the coefficients damage.break.{material.Name()} and damage.leak.{material.Name()} sum to more than 1.");
             if (typeWeights[(int)material].Sum() == 0) throw new InputException($"the coefficients give {material.Name()} no type of leak.");
         }
+        cumulativeWeights = [.. typeWeights.Select(weights => weights.Select((_, type) => weights[..(type + 1)].Sum() / weights.Sum()).ToArray())];
         double Of(string name) => coefficients[$"opening.{name}"];
         areas =
         [
@@ -53,10 +54,9 @@ internal sealed class LeakTable
         double leaks = (1 - breaks) * (ownBreaks < 1 ? leakChance[(int)material] / (1 - ownBreaks) : 1);
         if (severity < breaks) return DamageKind.Break;
         if (severity >= breaks + leaks) return null;
-        double[] weights = typeWeights[(int)material];
-        double left = type * weights.Sum();
-        int last = Array.FindLastIndex(weights, weight => weight > 0), chosen = 0;
-        while (chosen < last && (left -= weights[chosen]) >= 0) chosen++;
+        double[] weights = cumulativeWeights[(int)material];
+        int chosen = 0;
+        while (type >= weights[chosen]) chosen++;
         return FirstType + chosen;
     }
 }

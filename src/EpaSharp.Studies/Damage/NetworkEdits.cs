@@ -10,7 +10,7 @@ internal static class NetworkEdits
     {
         Links = [.. network.Links.Select(link => !links.Contains(link.Id) ? link : link switch
         {
-            Pipe pipe => pipe with { HasCheckValve = false, Status = LinkStatus.Closed },
+            Pipe pipe => pipe with { HasCheckValve = false, LeakArea = 0, LeakExpansion = 0, Status = LinkStatus.Closed },
             Pump pump => pump with { SpeedPattern = null, Status = LinkStatus.Closed },
             _ => link with { Status = LinkStatus.Closed },
         })],

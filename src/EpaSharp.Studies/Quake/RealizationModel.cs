@@ -17,7 +17,7 @@ internal static class RealizationModel
         solver.Solve(1, wounds, result);
         if (result.Cases[0].Failure is { } failure) throw new NoSolutionException($"the realization has no solution: {failure}.");
 
-        var (state, damaged) = (solver.NetworkFor(treatment).State, new DamagedModel(compiled.Model, wounds));
+        var (state, damaged) = (solver.NetworkFor(treatment).State, new DamagedModel(compiled, wounds));
         var removed = Enumerable.Range(0, state.Graph.NodeCount).Where(node => state.IsRemoved[node])
             .Select(node => state.Graph.IsNew(node) ? damaged.NewJunctions[node - compiled.NodeCount] : compiled.NodeAt(node).Id).ToHashSet();
         var network = damaged.Without(removed);

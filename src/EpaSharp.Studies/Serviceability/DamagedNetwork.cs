@@ -15,6 +15,7 @@ internal sealed class DamagedNetwork
 
     private readonly IntactState intact;
     private readonly CompiledNetwork network;
+    private double[] scratch = [];
 
     public DamagedNetwork(IntactState intact)
     {
@@ -31,7 +32,7 @@ internal sealed class DamagedNetwork
     /// <summary>Starts from the intact network again, applies the damage and removes what it cuts off.</summary>
     public void Inflict(IReadOnlyList<Wound> wounds)
     {
-        var pipes = CutPipe.All(network.Model, wounds);
+        var pipes = CutPipe.All(network, wounds);
         int newNodes = pipes.Sum(pipe => pipe.Cuts.Length);
         if (newNodes > State.Graph.SpareNodes) (State, Solver, Supply) = Allocate(newNodes + newNodes / 2);
         State.CopyFrom(intact.State);
@@ -88,7 +89,8 @@ internal sealed class DamagedNetwork
     private void Cut(CutPipe pipe)
     {
         var (units, cuts) = (network.Units, pipe.Cuts);
-        double[] elevations = new double[cuts.Length], shares = new double[cuts.Length + 1];
+        if (scratch.Length <= 2 * cuts.Length) scratch = new double[2 * cuts.Length + 1];
+        Span<double> elevations = scratch.AsSpan(0, cuts.Length), shares = scratch.AsSpan(cuts.Length, cuts.Length + 1);
         shares[0] = pipe.FirstLength / pipe.Pipe.Length;
         for (int i = 0; i < cuts.Length; i++) (elevations[i], shares[i + 1]) = (cuts[i].Elevation / units.Length, cuts[i].LengthAfter / pipe.Pipe.Length);
         int first = State.Split(network.LinkOf[pipe.Link], elevations, shares).FirstNode;

@@ -74,7 +74,7 @@ internal sealed class Supply(HydraulicState state, bool[] heldClosed)
         reachedBy[orphans[0] = junction] = Unreached;
         int count = Rehang(1, lost: junction);
         int ties = 0;
-        bool drew = false;
+        bool drew = state.Outlets.Cracks is not null;
         foreach (int node in orphans.AsSpan(0, count))
         {
             if (reachedBy[node] != Unreached) continue;

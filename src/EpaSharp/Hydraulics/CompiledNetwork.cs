@@ -12,12 +12,10 @@ internal sealed class CompiledNetwork
 {
     public CompiledNetwork(Network model)
     {
-        NetworkValidator.Require(model);
+        (ModelFrom, ModelTo) = NetworkValidator.Require(model);
         (Model, Units, Times) = (model, model.Units, new(model.Times));
         (NodeCount, LinkCount) = (model.Nodes.Length, model.Links.Length);
         while (model.Nodes[JunctionCount] is Junction) JunctionCount++;
-        (ModelFrom, ModelTo) = (new int[LinkCount], new int[LinkCount]);
-        for (int k = 0; k < LinkCount; k++) (ModelFrom[k], ModelTo[k]) = (model.NodeIndex(model.Links[k].From), model.NodeIndex(model.Links[k].To));
         ModelGraph = new(NodeCount, ModelFrom, ModelTo);
         Pattern = new(JunctionCount, ModelGraph, ModelFrom, ModelTo);
 

@@ -12,20 +12,22 @@ internal sealed class MinimumDegree
     /// <summary>Up to this degree an elimination adds at most one edge, so such vertices all count as least.</summary>
     public const int ThinDegree = 2;
 
-    private readonly int[][] neighbours;
-    private readonly int[] degree, seenBy, touchedInRound;
+    /// <summary>Each vertex has a list in one pool, which moves to the end when it outgrows its room.</summary>
+    private int[] pool;
+    private int poolEnd;
+    private readonly int[] start, room, degree, seenBy, touchedInRound;
     private readonly bool[] eliminated;
     private int visit;
 
     /// <summary>Edges with an end at or beyond <paramref name="vertexCount"/> are left out.</summary>
     public MinimumDegree(int vertexCount, Adjacency graph, int[] from, int[] to)
     {
-        neighbours = new int[vertexCount][];
+        (pool, poolEnd, start, room) = (new int[2 * graph.Edges.Length], graph.Edges.Length, graph.Start[..vertexCount], new int[vertexCount]);
         (degree, seenBy, touchedInRound, eliminated) = (new int[vertexCount], new int[vertexCount], new int[vertexCount], new bool[vertexCount]);
         Order = new int[vertexCount];
         for (int vertex = 0; vertex < vertexCount; vertex++)
         {
-            neighbours[vertex] = new int[graph[vertex].Length];
+            room[vertex] = graph[vertex].Length;
             seenBy[vertex] = ++visit;
             foreach (int edge in graph[vertex])
             {
@@ -58,7 +60,7 @@ internal sealed class MinimumDegree
     public int[] Order { get; }
 
     /// <summary>A vertex's neighbours when it was eliminated: the rows of its column in the factor.</summary>
-    public ReadOnlySpan<int> LaterNeighbours(int vertex) => neighbours[vertex].AsSpan(0, degree[vertex]);
+    public ReadOnlySpan<int> LaterNeighbours(int vertex) => pool.AsSpan(start[vertex], degree[vertex]);
 
     /// <summary>Vertices that are near in the graph stay near in memory.</summary>
     private int[] DepthFirstOrder()
@@ -89,7 +91,7 @@ internal sealed class MinimumDegree
         {
             touchedInRound[member] = round;
             seenBy[member] = ++visit;
-            int[] list = neighbours[member];
+            var list = pool.AsSpan(start[member], degree[member]);
             int kept = 0;
             for (int i = 0; i < degree[member]; i++)
             {
@@ -105,7 +107,15 @@ internal sealed class MinimumDegree
     {
         if (seenBy[other] == visit) return;
         seenBy[other] = visit;
-        if (degree[vertex] == neighbours[vertex].Length) Array.Resize(ref neighbours[vertex], 2 * degree[vertex] + 2);
-        neighbours[vertex][degree[vertex]++] = other;
+        if (degree[vertex] == room[vertex]) Move(vertex);
+        pool[start[vertex] + degree[vertex]++] = other;
+    }
+
+    private void Move(int vertex)
+    {
+        room[vertex] = 2 * room[vertex] + 2;
+        if (poolEnd + room[vertex] > pool.Length) Array.Resize(ref pool, 2 * (poolEnd + room[vertex]));
+        Array.Copy(pool, start[vertex], pool, poolEnd, degree[vertex]);
+        (start[vertex], poolEnd) = (poolEnd, poolEnd + room[vertex]);
     }
 }

@@ -11,6 +11,8 @@ internal sealed class ElementChecks(Network network, Findings findings)
     private readonly References references = new(network, findings);
     private readonly bool[] linked = new bool[network.Nodes.Length];
 
+    public LinkEnds Ends { get; } = new(new int[network.Links.Length], new int[network.Links.Length]);
+
     public void Run()
     {
         foreach (var pattern in network.Patterns) Check(pattern);
@@ -84,8 +86,7 @@ internal sealed class ElementChecks(Network network, Findings findings)
     {
         int first = network.LinkIndex(link.Id);
         CheckId(link.Id, link.Line, "link", first == index ? null : network.Links[first].Line);
-        Attach(link, link.From);
-        Attach(link, link.To);
+        (Ends.From[index], Ends.To[index]) = (Attach(link, link.From), Attach(link, link.To));
         if (link.From == link.To) findings.Error(link.Line, 222, $"{Findings.Name(link)} starts and ends at the same node, {link.From}.");
         switch (link)
         {
@@ -113,10 +114,12 @@ internal sealed class ElementChecks(Network network, Findings findings)
         }
     }
 
-    private void Attach(Link link, string end)
+    private int Attach(Link link, string end)
     {
-        if (network.NodeIndex(end) is >= 0 and var node) linked[node] = true;
+        int node = network.NodeIndex(end);
+        if (node >= 0) linked[node] = true;
         else references.Node(end, link.Line, link);
+        return node;
     }
 
     private void Check(Pump pump)

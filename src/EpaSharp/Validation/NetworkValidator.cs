@@ -4,26 +4,32 @@ using EpaSharp.Text;
 
 namespace EpaSharp.Validation;
 
+/// <summary>The positions of each link's nodes, which checking a model finds along the way.</summary>
+internal sealed record LinkEnds(int[] From, int[] To);
+
 /// <summary>Finds what makes a model impossible to run, whether it was read from a file or built in code.</summary>
 internal static class NetworkValidator
 {
-    private static readonly ConditionalWeakTable<Network, object> Sound = [];
+    private static readonly ConditionalWeakTable<Network, LinkEnds> Sound = [];
 
     /// <exception cref="InputException">The model has errors.</exception>
-    public static void Require(Network network)
+    public static LinkEnds Require(Network network)
     {
-        if (Sound.TryGetValue(network, out _)) return;
+        if (Sound.TryGetValue(network, out var ends)) return ends;
         var findings = new Findings(network.SourcePath);
-        Check(network, findings);
+        ends = Check(network, findings);
         InputException.ThrowIfAnyError(findings.Problems);
+        return ends;
     }
 
-    public static void Check(Network network, Findings findings)
+    public static LinkEnds Check(Network network, Findings findings)
     {
-        new ElementChecks(network, findings).Run();
+        var elements = new ElementChecks(network, findings);
+        elements.Run();
         new ControlChecks(network, findings).Run();
         OptionChecks.Run(network, findings);
         ValveLayoutChecks.Run(network, findings);
-        if (!findings.HasErrors) Sound.AddOrUpdate(network, network.Options);
+        if (!findings.HasErrors) Sound.AddOrUpdate(network, elements.Ends);
+        return elements.Ends;
     }
 }

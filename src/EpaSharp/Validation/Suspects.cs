@@ -42,12 +42,31 @@ internal static class Suspects
             _ => pipe.Roughness > 0.2,
         }), "pipe", "with a roughness that looks meant for another head-loss formula");
         Links(pipes.Where(pipe => units.ToMillimetres(pipe.Diameter) is < 5 or > 10_000), "pipe", "narrower than 5 mm or wider than 10 m, perhaps in the wrong units");
-        if (units.IsMetric)
-            Links(network.Links.Where(link => link is Pump { HeadCurve: null, Power: not null }), "pump", "rated in kW, to which EPANET 2.3.5 gives 34% too much power");
+        foreach (string fault in EpanetFaults(network)) findings.Warning(default, fault);
         if (network.Options.DefaultPattern != "1" && !network.Patterns.IsEmpty && network.FindPattern(network.Options.DefaultPattern) is null)
             findings.Warning(default, $"the default pattern \"{network.Options.DefaultPattern}\" is not defined, so demands that name no pattern are constant.");
         if (network.Times.ReportStart > network.Times.Duration) findings.Warning(default, "reporting would start after the end, so it starts at time 0.");
         return findings.Problems;
+    }
+
+    /// <summary>Things in this model that EPANET 2.3.5 is known to get wrong, so that its results may differ from ours.</summary>
+    public static IEnumerable<string> EpanetFaults(Network network)
+    {
+        var units = network.Units;
+        List<string> pumps = [.. network.Links.Where(link => units.IsMetric && link is Pump { HeadCurve: null, Power: not null }).Select(link => link.Id)];
+        if (pumps.Count > 0) yield return $"EPANET 2.3.5 gives pumps that are rated in kW 34% too much power: {Numbers.Few(pumps)}.";
+
+        // EPANET finds a full tank's head from its volume, and shuts its inlets only if rounding leaves that at or above the top.
+        bool IsNeverFull(Tank tank)
+        {
+            double area = Math.PI * (tank.Diameter * tank.Diameter) / 4, width = tank.Diameter / units.Length, bottom = tank.Elevation / units.Length;
+            double least = tank.MinVolume > 0 ? tank.MinVolume : area * tank.MinLevel, most = least + area * (tank.MaxLevel - tank.MinLevel);
+            double head = bottom + tank.MinLevel / units.Length + (most / units.Volume - least / units.Volume) / (Math.PI * (width * width) / 4);
+            return head < bottom + tank.MaxLevel / units.Length;
+        }
+        List<string> tanks = [.. network.Nodes.OfType<Tank>().Where(tank => tank is { CanOverflow: false, VolumeCurve: null } && IsNeverFull(tank)).Select(tank => tank.Id)];
+        if (tanks.Count > 0 && network.Times.Duration > TimeSpan.Zero)
+            yield return $"through rounding, EPANET 2.3.5 lets these tanks spill if they fill, where we shut their inlets: {Numbers.Few(tanks)}.";
     }
 
     private static HashSet<string> Reach(Network network, ILookup<string, Link> linksAt, Func<Link, string, bool> passes)

@@ -51,7 +51,7 @@ internal sealed class FrictionLines(HydraulicState state)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DrawChords()
     {
-        var switched = state.Switched;
+        var switched = state.IsAllSwitched ? null : state.Switched;
         int count = switched is null ? (state.Graph.LinkCount + Count - 1) / Count : staleCount + switched.Count;
         for (int next = 0; next < count; batch.Count = 0)
         {
@@ -63,8 +63,8 @@ internal sealed class FrictionLines(HydraulicState state)
             friction.Evaluate(state.Pipes, batch);
             for (int i = 0; i < batch.Count; i++) DrawChords(i);
         }
-        (state.Switched ??= []).Clear();
-        staleCount = 0;
+        state.Switched.Clear();
+        (staleCount, state.IsAllSwitched) = (0, false);
     }
 
     /// <summary>Moves every flow along its line, by the given share of the way.</summary>

@@ -83,8 +83,11 @@ internal sealed class HydraulicState
     /// <summary>A pump's speed or a valve's setting; NaN for a pipe, and for a valve that is held open or closed.</summary>
     public double[] Setting { get; }
 
-    /// <summary>Links whose status or setting changed since their lines were drawn; null stands for all.</summary>
-    public List<int>? Switched { get; set; }
+    /// <summary>Links whose status or setting changed since their lines were drawn, unless <see cref="IsAllSwitched"/>.</summary>
+    public List<int> Switched { get; } = new(256);
+
+    /// <summary>Any link may need a new line, so none is listed.</summary>
+    public bool IsAllSwitched { get; set; } = true;
 
     public double Pressure(int node) => Head[node] - Graph.Elevation[node];
 
@@ -138,8 +141,10 @@ internal sealed class HydraulicState
     {
         if (State[link] == LinkState.Removed) return;
         (State[link], Setting[link], Leeway[link]) = (state, setting, Stale);
-        Switched?.Add(link);
+        if (!IsAllSwitched) Switched.Add(link);
         var kind = Graph.Kind[link];
+        if (state == LinkState.Removed && kind <= LinkKind.Pipe && Outlets.Cracks is not null)
+            Outlets.AddLeakage(link, -Pipes.Resistance[link] / Network.Pipes.Resistance[Graph.WholeLink(link)]);
         bool hasLaw = kind switch
         {
             LinkKind.Pump or LinkKind.Gpv => true,
@@ -197,7 +202,7 @@ internal sealed class HydraulicState
             Flow[link] = !IsOpen(link) ? NoFlow : Setting[link] * Network.PumpLaws[whole]?.DesignFlow ?? PipeCoefficients.Area(Network.Diameter[whole]);
             (Drop[link], Leeway[link]) = (double.NaN, Stale);
         }
-        Switched = null;
+        IsAllSwitched = true;
         Changes.MarkEverything();
     }
 
@@ -219,7 +224,7 @@ internal sealed class HydraulicState
         foreach (var (from, to, count) in arrays) Array.Copy(from, to, count);
         Array.Copy(other.State, State, links);
         Array.Copy(other.IsRemoved, IsRemoved, nodes);
-        Switched = null;
+        IsAllSwitched = true;
         Changes.MarkEverything();
     }
 

@@ -27,7 +27,7 @@ internal sealed class EnergySection(NetworkDraft draft)
 
     private void ReadPump(InpLine line, int property, int value)
     {
-        int index = draft.Links.Find(line.Text(1));
+        int index = draft.Links.Find(line[1]);
         if (index < 0 || draft.Links[index] is not Pump pump)
             line.Findings.Undefined(line.Place, 216, "the line", "pump", line.Text(1), draft.Links.Items.OfType<Pump>().Select(known => known.Id));
         else if (line.Is(property, "PRICE")) draft.Links[index] = pump with { EnergyPrice = line.NotNegative(value, "price", 217) };

@@ -27,6 +27,8 @@ internal sealed class InpReader
 
     private sealed record Section(Stage Stage, Action<InpLine> Read, Action<InpLine>? ReadComment = null);
 
+    private sealed record Block(Section Section, int FirstLine, int LastLine);
+
     private InpReader(string text, string? path)
     {
         this.text = text;
@@ -82,6 +84,9 @@ internal sealed class InpReader
     private InpReading ReadAll(TextFile file, string? path)
     {
         var blocks = FindSections();
+        int LinesOf(Stage stage) => blocks.Sum(block => block.Section.Stage == stage ? block.LastLine - block.FirstLine + 1 : 0);
+        draft.Nodes.Reserve(LinesOf(Stage.Nodes));
+        draft.Links.Reserve(LinesOf(Stage.Links));
         for (var stage = Stage.Settings; stage <= Stage.Details; stage++)
         {
             foreach (var (section, first, last) in blocks)
@@ -95,11 +100,11 @@ internal sealed class InpReader
         return new(network, [.. Tidy(findings.Problems)]);
     }
 
-    private List<(Section Section, int FirstLine, int LastLine)> FindSections()
+    private List<Block> FindSections()
     {
         for (int at = 0; (at = text.IndexOf('\n', at)) >= 0;) lineStarts.Add(++at);
         lineStarts.Add(text.Length + 1);
-        var blocks = new List<(Section, int, int)>();
+        var blocks = new List<Block>();
         Section? open = null;
         int first = 0, number = 1;
         for (; number < lineStarts.Count; number++)
@@ -109,13 +114,13 @@ internal sealed class InpReader
             if (at == text.Length || text[at] != '[') continue;
             MoveTo(number);
             if (line.Is(0, "[END]")) break;
-            if (open is not null) blocks.Add((open, first, number - 1));
+            if (open is not null) blocks.Add(new(open, first, number - 1));
             string name = line[0].IndexOf(']') is > 0 and var close ? line.Text(0)[..(close + 1)] : line.Text(0);
             if (!sections.TryGetValue(name, out open))
                 line.Error(299, $"\"{name}\" is not a section, so its lines are not read.{findings.Suggest(name, sections.Keys)}");
             first = number + 1;
         }
-        if (open is not null) blocks.Add((open, first, number - 1));
+        if (open is not null) blocks.Add(new(open, first, number - 1));
         return blocks;
     }
 

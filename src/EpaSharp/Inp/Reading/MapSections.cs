@@ -7,16 +7,21 @@ namespace EpaSharp.Inp;
 internal sealed class MapSections(NetworkDraft draft)
 {
     private readonly Dictionary<int, List<MapPoint>> vertices = [];
+    private readonly Dictionary<string, string> tags = [];
+
+    // Gathered first, so that a node is copied once for both.
+    private MapPoint?[] positions = [];
+    private string?[] nodeTags = [];
 
     public void ReadCoordinates(InpLine line)
     {
-        int index = draft.Nodes.Find(line.Text(0));
-        if (ReadPoint(line, index, "node") is { } point) draft.Nodes[index] = draft.Nodes[index] with { Position = point };
+        int index = draft.Nodes.Find(line[0]);
+        if (ReadPoint(line, index, "node") is { } point) ByNode(ref positions)[index] = point;
     }
 
     public void ReadVertex(InpLine line)
     {
-        int index = draft.Links.Find(line.Text(0));
+        int index = draft.Links.Find(line[0]);
         if (ReadPoint(line, index, "link") is not { } point) return;
         if (!vertices.TryGetValue(index, out var path)) vertices[index] = path = [];
         path.Add(point);
@@ -27,11 +32,11 @@ internal sealed class MapSections(NetworkDraft draft)
         if (!line.Needs(3, "NODE or LINK, ID, tag")) return;
         if (line.Is(0, "NODE"))
         {
-            if (draft.Nodes.Require(line, 1) is >= 0 and var node) draft.Nodes[node] = draft.Nodes[node] with { Tag = line.Text(2) };
+            if (draft.Nodes.Require(line, 1) is >= 0 and var node) ByNode(ref nodeTags)[node] = TagOf(line);
         }
         else if (line.Is(0, "LINK"))
         {
-            if (draft.Links.Require(line, 1) is >= 0 and var link) draft.Links[link] = draft.Links[link] with { Tag = line.Text(2) };
+            if (draft.Links.Require(line, 1) is >= 0 and var link) draft.Links[link] = draft.Links[link] with { Tag = TagOf(line) };
         }
         else
         {
@@ -42,7 +47,14 @@ internal sealed class MapSections(NetworkDraft draft)
     public void Finish()
     {
         foreach (var (index, path) in vertices) draft.Links[index] = draft.Links[index] with { Vertices = [.. path] };
+        for (int i = 0; i < Math.Max(positions.Length, nodeTags.Length); i++)
+            draft.Nodes[i] = draft.Nodes[i] with { Position = ByNode(ref positions)[i], Tag = ByNode(ref nodeTags)[i] };
     }
+
+    private T[] ByNode<T>(ref T[] values) => values.Length > 0 ? values : values = new T[draft.Nodes.Items.Count];
+
+    /// <summary>A few tags stand on many elements, and share one string.</summary>
+    private string TagOf(InpLine line) => line.Text(2) is var tag && tags.TryGetValue(tag, out string? known) ? known : tags[tag] = tag;
 
     private static MapPoint? ReadPoint(InpLine line, int index, string kind)
     {

@@ -6,10 +6,13 @@ namespace EpaSharp.Inp;
 internal sealed class DraftList<T>(string kind, int undefinedCode, Func<T, string> idOf)
 {
     private readonly Dictionary<string, int> index = [];
+    private int next;
 
     public List<T> Items { get; } = [];
 
     public T this[int position] { get => Items[position]; set => Items[position] = value; }
+
+    public void Reserve(int count) => index.EnsureCapacity(Items.EnsureCapacity(count));
 
     public void Add(T item)
     {
@@ -17,12 +20,17 @@ internal sealed class DraftList<T>(string kind, int undefinedCode, Func<T, strin
         Items.Add(item);
     }
 
-    public int Find(string id) => index.TryGetValue(id, out int position) ? position : -1;
+    /// <summary>Sections mostly list elements in their order, so the one after the last is tried before the index.</summary>
+    public int Find(ReadOnlySpan<char> id)
+    {
+        if (++next < Items.Count && id.SequenceEqual(idOf(Items[next])) && index.Count == Items.Count) return next;
+        return next = index.TryGetValue(id.ToString(), out int position) ? position : -1;
+    }
 
     /// <summary>The position of the element that a field names; reports an unknown ID and gives -1.</summary>
     public int Require(InpLine line, int field)
     {
-        int position = Find(line.Text(field));
+        int position = Find(line[field]);
         if (position < 0) line.Findings.Undefined(line.Place, undefinedCode, "the line", kind, line.Text(field), index.Keys);
         return position;
     }

@@ -44,7 +44,7 @@ internal sealed class NodeSections(NetworkDraft draft)
     public void ReadDemand(InpLine line)
     {
         if (!line.Needs(2, "junction demand [pattern] [;category]")) return;
-        if (line.Is(0, "MULT") && draft.Nodes.Find(line.Text(0)) < 0)
+        if (line.Is(0, "MULT") && draft.Nodes.Find(line[0]) < 0)
         {
             line.Warning("MULTIPLY in [DEMANDS] is from before EPANET 2.3, which refuses it. It was read as the DEMAND MULTIPLIER option.");
             draft.Options = draft.Options with { DemandMultiplier = line.Positive(1, "demand multiplier", 202) };

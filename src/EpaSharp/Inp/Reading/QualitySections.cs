@@ -62,7 +62,7 @@ internal sealed class QualitySections(NetworkDraft draft)
 
     private static void Change<T, TKind>(InpLine line, DraftList<T> list, string kind, Func<TKind, TKind> change) where TKind : T
     {
-        foreach (int index in line.Count > 3 ? list.Range(line.Text(1), line.Text(2)) : [list.Find(line.Text(1))])
+        foreach (int index in line.Count > 3 ? list.Range(line.Text(1), line.Text(2)) : [list.Find(line[1])])
         {
             if (index >= 0 && list[index] is TKind element) list[index] = change(element);
             else if (line.Count == 3) line.Warning($"there is no {kind} \"{line.Text(1)}\", so the line is ignored, as it is by EPANET.");

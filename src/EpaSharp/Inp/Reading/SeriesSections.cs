@@ -19,7 +19,7 @@ internal sealed class SeriesSections(NetworkDraft draft)
 
     public void ReadPattern(InpLine line)
     {
-        int index = draft.Patterns.Find(line.Text(0));
+        int index = draft.Patterns.Find(line[0]);
         if (index < 0)
         {
             index = multipliers.Count;
@@ -34,7 +34,7 @@ internal sealed class SeriesSections(NetworkDraft draft)
 
     public void ReadCurve(InpLine line)
     {
-        int index = draft.Curves.Find(line.Text(0));
+        int index = draft.Curves.Find(line[0]);
         if (index < 0)
         {
             index = points.Count;

@@ -1,0 +1,118 @@
+using EpaSharp.Inp;
+using EpaSharp.Model;
+using EpaSharp.Simulating;
+
+namespace EpaSharp.Tests.Engine;
+
+/// <summary>Whole runs against real EPANET.</summary>
+internal sealed class ParityTests : ScratchTest
+{
+    /// <summary>docs/epanet.md explains each. They must still agree at time 0.</summary>
+    private static readonly Dictionary<string, string> KnownToPart = new()
+    {
+        ["14_Tolson.inp"] = "rounding moves a control by one second at 55 h, and the controls amplify it",
+        ["7_Matos.inp"] = "EPANET disagrees with itself when its demands change by one part in 10^11",
+        ["batch-nh2cl.inp"] = "where no water moves, EPANET never updates a tank's concentration",
+    };
+
+    private static string[] PublicModels => Places.SharedModels("networks/epanet", "cases/reading");
+
+    private static string[] LegacyModels => Places.SharedModels("networks/legacy");
+
+    private static string[] UnsettledModels => Places.SharedModels("networks/unsettled");
+
+    [TestCaseSource(nameof(PublicModels))]
+    public void PublicModelAgreesWithEpanet(string name)
+    {
+        string model = Places.Shared(name);
+        if (KnownToPart.ContainsKey(Path.GetFileName(name))) InpFile.Write(InpFile.Read(model) with { Times = new() }, model = At("time-0.inp"));
+        Assert.That(Epanet.Disagreement(model), Is.Empty);
+    }
+
+    [TestCaseSource(nameof(LegacyModels))]
+    public void LegacyModelAgreesWithEpanet22AndSaysWhatWasTolerated(string name)
+    {
+        Assert.That(Epanet.Disagreement(Places.Shared(name), "2.2"), Is.Empty);
+        Assert.That(Epasharp("run", Places.Shared(name)).Errors, Does.Contain("warning").And.Contain("EPANET 2.3"));
+    }
+
+    [TestCaseSource(typeof(Models), nameof(Models.Features))]
+    public void FeatureAgreesWithEpanet(KeyValuePair<string, string> feature)
+    {
+        string model = Write("model.inp", Models.VillageWith(feature.Key));
+        Epasharp("compare", model, "--results", Epanet.Run(model, At("epanet")), "--quality-tolerance", "0.001", "--head-tolerance", "0.001").Succeeded();
+    }
+
+    [TestCaseSource(nameof(UnsettledModels))]
+    public void UnsettledModelBalancesOrNamesThePlace(string name)
+    {
+        var network = InpFile.Read(Places.Shared(name));
+        var simulation = new Simulation(network with { Quality = new(), Options = network.Options with { UnbalancedTrials = null } });
+        try
+        {
+            while (simulation.Step())
+            {
+                double[] outflows = [.. network.Nodes.Select(node => simulation.GetNode(node.Id).DemandLitresPerSecond)];
+                bool isCutOff = simulation.Warnings.Any(warning => warning.Contains("no source reaches"));
+                Assert.That(isCutOff || Math.Abs(outflows.Sum()) < 0.02 * outflows.Sum(Math.Abs) + 0.01, $"balance at {simulation.Time}");
+            }
+        }
+        catch (Hydraulics.NoSolutionException error)
+        {
+            Assert.That(error.Message, Does.Match(@"at \d+:\d\d:\d\d: .*(link|node) \S+"));
+        }
+    }
+
+    [TestCaseSource(nameof(PublicModels))]
+    public void EpanetGivesTheSameResultsOnOurCopy(string name)
+    {
+        Epasharp("convert", Places.Shared(name), At("copy.inp")).Succeeded();
+        // Past the titles and file names, the two results must be the same bytes.
+        const int Header = 884;
+        byte[] original = File.ReadAllBytes(Epanet.Run(Places.Shared(name), At("original"))), copy = File.ReadAllBytes(Epanet.Run(At("copy.inp"), At("copy")));
+        Assert.That(copy.AsSpan(Header).SequenceEqual(original.AsSpan(Header)));
+    }
+
+    [TestCaseSource(typeof(Models), nameof(Models.Features))]
+    public void EpanetAgreesOnAFeatureInOtherUnits(KeyValuePair<string, string> feature)
+    {
+        Epasharp("convert", Write("model.inp", Models.VillageWith(feature.Key) + Models.Lines("[TIMES]|STATISTIC NONE")), At("us.inp"), "--units", "GPM").Succeeded();
+        var (metric, us) = (Epanet.Values(Epanet.Run(At("model.inp"), At("metric")), ReportField.Head), Epanet.Values(Epanet.Run(At("us.inp"), At("us")), ReportField.Head));
+        Assert.That(us.Values.Select(feet => feet * 0.3048), Is.EqualTo(metric.Values).Within(1e-3));
+    }
+
+    [Test]
+    public void ComparePassesTrueResultsAndFailsThoseOfARougherPipe()
+    {
+        string model = Write("model.inp", Models.Village), rougher = Write("rougher.inp", Models.Village.Replace("600 200 110", "600 200 104.5"));
+        Assert.That(Epasharp("compare", model, "--epanet", Epanet.Tool("runepanet")).Succeeded().Output, Does.Contain("agrees"));
+        var outcome = Epasharp("compare", model, "--results", Epanet.Run(rougher, At("rougher")));
+        Assert.That(outcome.Status, Is.EqualTo(1));
+        Assert.That(outcome.Output, Does.Contain("differs").And.Match(@"head \(m\)\s+0\.\d+\s+0\.\d+\s+\w+\s+\d+:00:00.*0:00:00"));
+        Epasharp("compare", model, "--results", At("rougher.out"), "--head-tolerance", "2", "--flow-tolerance", "1").Succeeded();
+    }
+
+    [TestCase("networks/epanet/Net1.inp", "")]
+    [TestCase("networks/epanet/Net2.inp", "PAGE 60|PRESSURE ABOVE 50|ELEVATION YES|DIAMETER YES|FLOW PRECISION 1")]
+    [TestCase("networks/epanet/Net3.inp", "NODES 10 15 1 River|LINKS 10 335 60|STATE YES|SETTING YES|F-FACTOR YES")]
+    [TestCase("networks/epanet/valves.inp", "[TIMES]|STATISTIC AVERAGED")]
+    [TestCase("cases/reading/pressure-driven-demand.inp", "STATUS YES")]
+    [TestCase("cases/reading/rules-or-before-and.inp", "STATUS YES")]
+    public void ReportHasEpanetsTables(string name, string options)
+    {
+        string text = File.ReadAllText(Places.Shared(name)).Replace("[END]", "");
+        string model = Write("model.inp", text + Models.Lines("|[REPORT]|PAGE 0|SUMMARY YES|ENERGY YES|NODES ALL|LINKS ALL|" + options));
+        Epanet.Run(model, At("epanet"));
+        Epasharp(model, At("ours.rpt")).Succeeded();
+        static string[][] Words(string report) => [.. File.ReadLines(report).Skip(8)
+            .Where(line => line.Trim().Length > 0 && !((string[])["Analysis ", "Input Data File", "Total Segments", "The lowest is"]).Any(line.Contains))
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
+        string[][] theirs = Words(At("epanet.rpt")), ours = Words(At("ours.rpt"));
+        Assert.That(theirs.Count(line => line.Contains("Results:") || line.Contains("Results")), Is.GreaterThan(1));
+        Assert.That(ours, Has.Length.EqualTo(theirs.Length));
+        static bool Same(string a, string b) => a == b
+            || (Text.Numbers.TryParse(a, out double x) && Text.Numbers.TryParse(b, out double y) && Math.Abs(x - y) <= 0.11 + 1e-3 * Math.Abs(y));
+        foreach (var (mine, other) in ours.Zip(theirs))
+            Assert.That(mine.Length == other.Length && mine.Zip(other, Same).All(same => same), $"{string.Join(' ', mine)} against {string.Join(' ', other)}");
+    }
+}

@@ -1,0 +1,53 @@
+using System.Collections.Concurrent;
+using System.Text;
+using EpaSharp.Model;
+using EpaSharp.Results;
+
+namespace EpaSharp.Tests.Support;
+
+/// <summary>Real EPANET 2.3.5, which gives the tests their expected values.</summary>
+internal static class Epanet
+{
+    /// <summary>The yardstick installs itself on first use, which two tests must not do at once.</summary>
+    private static readonly ConcurrentDictionary<string, Lazy<string>> Tools = [];
+
+    private static readonly Lock Installing = new();
+
+    public static string Tool(string name)
+    {
+        string path = Places.Shared($"epanet/{name}");
+        Places.OnPath("node");
+        return Tools.GetOrAdd(path, _ => new(() =>
+        {
+            lock (Installing) ScratchTest.Execute([Places.Shared("epanet/runepanet"), Places.Town(), "/dev/null"]).Succeeded();
+            return path;
+        })).Value;
+    }
+
+    /// <summary>Runs a model into a report and results that are named after the stem, and gives the path of the results.</summary>
+    public static string Run(string model, string stem)
+    {
+        ScratchTest.Execute([Tool("runepanet"), model, stem + ".rpt", stem + ".out"]).Succeeded();
+        return stem + ".out";
+    }
+
+    /// <summary>One field of the first period, by ID.</summary>
+    public static Dictionary<string, double> Values(string results, ReportField field)
+    {
+        using var file = File.OpenRead(results);
+        var reader = new ResultsReader(file, results, Encoding.UTF8);
+        return (field <= ReportField.Quality ? reader.NodeIds : reader.LinkIds).Zip(reader.Read(0)[field].ToArray()).ToDictionary(pair => pair.First, pair => (double)pair.Second);
+    }
+
+    /// <summary>The yardstick's own verdict on our program: nothing if it agrees.</summary>
+    public static string Disagreement(string model, string version = "2.3.5")
+    {
+        var outcome = ScratchTest.Execute([Tool("parity"), $"'{Places.Program}' run", model], null, ("EPANET_VERSION", version));
+        return outcome.Status == 0 ? "" : outcome.Output + outcome.Errors;
+    }
+
+    /// <summary>The serviceability index of each listed realization under the rules of damage; NaN where EPANET finds no solution.</summary>
+    public static double[] Serviceability(string model, string list, string treatment) =>
+        [.. ScratchTest.ParseCsv(ScratchTest.Execute([Tool("giraffe"), model, list, "--treatment", treatment]).Succeeded().Output)
+            .Select(row => row["si"] == "" ? double.NaN : ScratchTest.Number(row["si"]))];
+}
