@@ -48,7 +48,7 @@ public static class EpanetRun
 
         void CloseReport()
         {
-            text.Write($"\n  Analysis ended {ReportPages.Now()}\n");
+            text.WriteLine();
             text.Dispose();
             report?.Commit();
         }
@@ -83,6 +83,7 @@ public static class EpanetRun
         results?.Finish(simulation);
 
         if (model.Report.Status != StatusReport.No) summary.WriteBalances(simulation);
+        pages.Line($"Analysis ended {ReportPages.Now()}\n");
         if (model.Report.Energy) summary.WriteEnergy(simulation.Energy);
         if (binary is not null && text != TextWriter.Null && ReportTables.AreAskedFor(model)) new ReportTables(pages, network).Write(new(binary, null, model.Encoding));
         return simulation;

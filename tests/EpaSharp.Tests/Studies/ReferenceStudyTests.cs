@@ -50,6 +50,7 @@ internal sealed class ReferenceStudyTests : ScratchTest
     [TestCase("exnet-3H", "1.2", "the same, with pressure-driven demand")]
     [TestCase("HAN", "0.1", "placeholder diameters, whose heads are too large for their drops to be exact")]
     [TestCase("gessler1985", "0.3", "placeholder diameters in parallel with real ones")]
+    [TestCase("10_Guidolin", "2.2", "water that races round a loop through an active PRV")]
     [TestCase("ky12", "0.3", "constant-power pumps that are left with nowhere to pump")]
     public void HardModelHasNoFailedRealization(string name, string rate, string difficulty)
     {

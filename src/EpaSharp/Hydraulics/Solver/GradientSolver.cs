@@ -28,6 +28,11 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
         // A model that asks to go on unbalanced gets what EPANET gives it.
         if (result.Outcome != SolveOutcome.Unbalanced || settings.Options.UnbalancedTrials is not null) return result;
         state.RestartFlows();
+        for (int node = 0; node < state.Graph.NodeCount; node++)
+        {
+            if (state.Graph.IsJunction(node) && !state.IsRemoved[node]) state.Head[node] = state.Graph.Elevation[node] + 1;
+        }
+        foreach (var outlets in state.Outlets.All) outlets.Restart();
         var second = Iterate(cautious: true);
         return second.IsBalanced ? second : result;
     }
@@ -41,7 +46,7 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
         }
     }
 
-    /// <param name="cautious">Change one status at a time, and only at a balance.</param>
+    /// <param name="cautious">Change one status at a time, and wait for a balance between changes.</param>
     private SolveResult Iterate(bool cautious)
     {
         var options = settings.Options;
@@ -75,6 +80,11 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
                     return new(SolveOutcome.Balanced, trial, relativeChange, null);
                 }
                 (nextCheck, sinceBalance) = (trial + options.CheckFrequency, 0);
+            }
+            else if (cautious && sinceBalance % UsualTrials == 0)
+            {
+                // Some sets of statuses have no balance: water can race round a loop through an active valve.
+                statuses.SwitchOne(trial);
             }
             else if (!cautious && trial == nextCheck && trial <= options.MaxCheck)
             {

@@ -34,7 +34,7 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
     /// <summary>The share of a full demand that one of EPANET's trials may change it by.</summary>
     private const double LongestStep = 0.4;
 
-    private const double Tiny = 1e-30, LeastShare = 1e-4, ShareTolerance = 1e-5;
+    private const double Tiny = 1e-30, LeastShare = 1e-4, ShareTolerance = 1e-5, FlowTolerance = 1e-9;
     private readonly double[] stale = new double[state.Graph.NodeCapacity];
     private readonly double power = 1 / law.Exponent;
 
@@ -55,8 +55,11 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
         state.Changes.Mark(node);
     }
 
-    /// <summary>The flow that the law gives a node at a pressure.</summary>
-    public double FlowAt(int node, double pressure) => Scale[node] * ShareAt(All(pressure - law.Threshold))[0];
+    /// <summary>Forgets the flows of a solve that has run away.</summary>
+    public void Restart()
+    {
+        for (int node = Start; node < state.Graph.NodeCount; node++) Set(node, Scale[node], Scale[node]);
+    }
 
     public void CopyFrom(Outlets other)
     {
@@ -154,7 +157,7 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
                 Vector.LessThanOrEqual(pressure, Doubles.Zero), Vector.GreaterThanOrEqual(pressure, All(law.IsCapped ? law.Range : double.MaxValue))));
             if (None(~settled)) continue;
             Doubles share = flow / scale, bounded = Bounded(share);
-            var off = ~(settled | Vector.LessThanOrEqual(Vector.Abs(share - ShareAt(pressure)), All(ShareTolerance))
+            var off = ~(settled | Vector.LessThanOrEqual(Vector.Abs(flow - scale * ShareAt(pressure)), Line(FlowTolerance, ShareTolerance, scale))
                 | (Vector.Equals(share, bounded) & Vector.LessThanOrEqual(Vector.Abs(Slope(bounded) * bounded * law.Range - pressure), All(headTolerance))));
             if (None(off)) continue;
             stale.Store(node, off, Doubles.One);
