@@ -15,8 +15,8 @@ public enum Sampling
 /// <summary>Draws the random damage of a realization.</summary>
 internal sealed class DamageSampler(PipeInventory inventory, LeakTable leaks, Sampling sampling)
 {
-    /// <summary>Positions are cut to this many decimals, so that a written list replays exactly.</summary>
-    private const int PositionDecimals = 6;
+    /// <summary>Positions are rounded to millionths, so that a written list is short and replays exactly.</summary>
+    private const double PositionSteps = 1e6;
 
     public void Draw(ExpectedRepairs expected, RandomStream random, List<Wound> wounds)
     {
@@ -35,6 +35,6 @@ internal sealed class DamageSampler(PipeInventory inventory, LeakTable leaks, Sa
         var pipe = inventory.Pipes[stretch.Pipe];
         if (leaks.Outcome(pipe.Material, pipe.Data?.BreakShare, random.Uniform(), random.Uniform()) is not { } kind) return;
         double diameter = kind == DamageKind.Break ? 0 : leaks.Diameter(kind, pipe.DiameterMm);
-        wounds.Add(new(pipe.Link, kind, Math.Clamp(Math.Round(position, PositionDecimals), 0, 1), diameter));
+        wounds.Add(new(pipe.Link, kind, Math.Clamp(Math.Round(position * PositionSteps) / PositionSteps, 0, 1), diameter));
     }
 }

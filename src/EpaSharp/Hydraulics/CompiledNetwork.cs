@@ -15,7 +15,7 @@ internal sealed class CompiledNetwork
         (ModelFrom, ModelTo) = NetworkValidator.Require(model);
         (Model, Units, Times) = (model, model.Units, new(model.Times));
         (NodeCount, LinkCount) = (model.Nodes.Length, model.Links.Length);
-        while (model.Nodes[JunctionCount] is Junction) JunctionCount++;
+        for (JunctionCount = NodeCount; JunctionCount > 0 && model.Nodes[JunctionCount - 1] is not Junction;) JunctionCount--;
         ModelGraph = new(NodeCount, ModelFrom, ModelTo);
         Pattern = new(JunctionCount, ModelGraph, ModelFrom, ModelTo);
 
@@ -28,7 +28,7 @@ internal sealed class CompiledNetwork
         (Kind, Length, Diameter) = (new LinkKind[LinkCount], new double[LinkCount], new double[LinkCount]);
         (Pipes, PumpLaws, ValveLaws) = (new(LinkCount), new PumpLaw?[LinkCount], new ValveLaw?[LinkCount]);
         for (int k = 0; k < LinkCount; k++) LinkOf[ModelLink[k]] = k;
-        for (int k = 0; k < LinkCount; k++) CompileLink(k);
+        foreach (int link in LinkOf) CompileLink(link);
         Graph = new(NodeCount, From, To);
 
         Pumps = LinksWhere(kind => kind == LinkKind.Pump);

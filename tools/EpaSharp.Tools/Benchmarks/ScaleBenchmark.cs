@@ -4,6 +4,7 @@ using EpaSharp.Cli.Terminal;
 using EpaSharp.Hydraulics;
 using EpaSharp.Inp;
 using EpaSharp.Model;
+using EpaSharp.Sparse;
 using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Serviceability;
 using EpaSharp.Tools.Cities;
@@ -13,8 +14,8 @@ namespace EpaSharp.Tools.Benchmarks;
 /// <summary>How each cost grows from a synthetic city to one ten times its size.</summary>
 internal static class ScaleBenchmark
 {
-    private const int Small = 28_000, Large = 280_000, Realizations = 3;
-    private static readonly string[] Costs = ["reading, ms", "ordering and compiling, ms", "one solve, ms", "memory held, MB", "giraffe realization, ms", "its trials"];
+    private const int Small = 28_000, Large = 280_000, Realizations = 2;
+    private static readonly string[] Costs = ["reading, ms", "ordering, ms", "all of compiling, ms", "one solve, ms", "its trials", "memory held, MB", "giraffe realization, ms", "its trials"];
 
     public static Command Definition => new("scale", "Measure how costs grow from 28,000 to 280,000 nodes.", "scale", [], [], Run);
 
@@ -40,15 +41,16 @@ internal static class ScaleBenchmark
         long before = GC.GetTotalMemory(forceFullCollection: true);
         Network model = null!;
         CompiledNetwork network = null!;
-        double reading = Milliseconds(() => model = InpFile.Read(path)), ordering = Milliseconds(() => network = new(model));
+        double reading = Milliseconds(() => model = InpFile.Read(path)), compiling = Milliseconds(() => network = new(model));
+        double ordering = Milliseconds(() => _ = new CholeskyPattern(network.JunctionCount, network.ModelGraph, network.ModelFrom, network.ModelTo));
         File.Delete(path);
         var state = new HydraulicState(network, SolverSettings.ForRun(model));
         var solver = new GradientSolver(state);
         new Operator(state).Prepare(0);
-        double solving = Milliseconds(() =>
+        double steps = 0, solving = Milliseconds(() =>
         {
             state.RestartFlows();
-            solver.Solve();
+            steps = solver.Solve().Trials;
         });
         double memory = (GC.GetTotalMemory(forceFullCollection: true) - before) / 1e6;
         GC.KeepAlive(solver);
@@ -65,6 +67,6 @@ internal static class ScaleBenchmark
                 trials += damaged.Solver.TotalTrials;
             }
         });
-        return [reading, ordering, solving, memory, realization / Realizations, trials / Realizations];
+        return [reading, ordering, compiling, solving, steps, memory, realization / Realizations, trials / Realizations];
     }
 }

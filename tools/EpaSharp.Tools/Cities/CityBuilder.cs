@@ -5,12 +5,13 @@ using EpaSharp.Text;
 namespace EpaSharp.Tools.Cities;
 
 /// <summary>
-/// Lays out a synthetic city in UTM zone 10 north. One reservoir feeds a trunk main, from which each service area is pumped.
+/// Lays out a synthetic city in UTM zone 10 north. Reservoirs, one to ten areas, feed a trunk main, from which each service area is pumped.
 /// Nodes are tagged with their area, and pipes with their material.
 /// </summary>
 internal sealed class CityBuilder
 {
     private const double West = 592_000, South = 4_094_000, ReservoirHead = 20, PeakFactor = 1.5;
+    private const int AreasPerReservoir = 10;
     private static readonly int[] Diameters = [100, 150, 200, 250, 300, 400, 500, 600, 800, 1000, 1200, 1500, 2000, 2400, 3000, 4000];
     private static readonly ImmutableArray<double> Day =
         [1, 1.3, 1.5, 1.4, 1.25, 1.15, 1.1, 1.05, 1, 1, 1.1, 1.25, 1.4, 1.4, 1.25, 1, 0.8, 0.6, 0.5, 0.45, 0.45, 0.5, 0.65, 0.9];
@@ -30,7 +31,7 @@ internal sealed class CityBuilder
         (side, columns) = ((int)Math.Sqrt(plan.Nodes / plan.NodesPerCrossing / plan.Areas), (int)Math.Ceiling(Math.Sqrt(plan.Areas)));
         int valves = plan.HasPressureZones ? plan.Areas : 0;
         loops = plan.Pipes - (plan.Nodes - 1 - plan.Areas - valves);
-        nodesAlongStreets = plan.Nodes - 1 - plan.Tanks - valves - plan.Areas * (side * side + 1);
+        nodesAlongStreets = plan.Nodes - 1 - (plan.Areas - 1) / AreasPerReservoir - plan.Tanks - valves - plan.Areas * (side * side + 1);
         if (side < 4 || loops < 0 || nodesAlongStreets < 0) throw new InputException("a city needs at least 100 nodes.");
     }
 
@@ -55,7 +56,11 @@ internal sealed class CityBuilder
             // The trunk runs north along the western edge, and east along each row of areas.
             int column = area % columns, fed = column > 0 ? Math.Min(columns - column, plan.Areas - area) : plan.Areas - area;
             var upstream = area == 0 ? source : intakes[column > 0 ? area - 1 : area - columns];
-            AddPipe(upstream, intakes[area], Size(fed * areaFlow, 1), "welded-steel");
+            AddPipe(upstream, intakes[area], Size(Math.Min(fed, AreasPerReservoir) * areaFlow, 1), "welded-steel");
+            if (area == 0 || area % AreasPerReservoir != 0) continue;
+            var (x, y) = intakes[area].Position!.Value;
+            var lake = Add(new Reservoir(Invariant($"Lake{area / AreasPerReservoir + 1}"), ReservoirHead) { Position = new(x - plan.BlockMetres, y) });
+            AddPipe(lake, intakes[area], Size(AreasPerReservoir * areaFlow, 1), "welded-steel");
         }
         return new()
         {

@@ -16,12 +16,14 @@ internal sealed class DemandSchedule
     {
         var model = network.Model;
         (patterns, multiplier, junctionCount) = (model.Patterns, model.Options.DemandMultiplier, network.JunctionCount);
-        for (int node = 0; node < junctionCount; node++)
+        int defaultPattern = model.PatternIndex(model.Options.DefaultPattern);
+        demands.Capacity = junctionCount;
+        for (int i = 0; i < junctionCount; i++)
         {
-            foreach (var demand in ((Junction)network.NodeAt(node)).Demands)
+            foreach (var demand in ((Junction)model.Nodes[i]).Demands)
             {
-                if (demand.BaseFlow != 0)
-                    demands.Add(new(node, model.PatternIndex(demand.Pattern ?? model.Options.DefaultPattern), demand.BaseFlow / network.Units.Flow));
+                int pattern = demand.Pattern is null ? defaultPattern : model.PatternIndex(demand.Pattern);
+                if (demand.BaseFlow != 0) demands.Add(new(network.NodeOf[i], pattern, demand.BaseFlow / network.Units.Flow));
             }
         }
     }

@@ -28,7 +28,7 @@ internal sealed class HydraulicState
         (Flow, Drop, Conductance, Intercept) = (new double[links], new double[links], new double[links], new double[links]);
         (LineDrop, Leeway, Gate, Setting) = (new double[links], new double[links], new double[links], new double[links]);
         (State, IsRemoved, Volume, Pipes) = (new LinkState[links], new bool[nodes], new double[network.Tanks.Length], new(links));
-        Changes = new(nodes, network.JunctionCount / 6);
+        Changes = new(nodes, network.JunctionCount / 4);
         Outlets = new(this);
         Pipes.CopyFrom(network.Pipes, network.LinkCount);
         ClearSpare(links, nodes);
@@ -37,7 +37,7 @@ internal sealed class HydraulicState
             Head[node] = network.Elevation[node] + (network.NodeAt(node) as Tank)?.InitialLevel / network.Units.Length ?? network.Elevation[node];
             Volume[node - network.JunctionCount] = network.TankAt(node)?.VolumeAt(Head[node]) ?? 0;
         }
-        for (int link = 0; link < network.LinkCount; link++) SetInitialState(link);
+        foreach (int link in network.LinkOf) SetInitialState(link);
         RestartFlows();
     }
 

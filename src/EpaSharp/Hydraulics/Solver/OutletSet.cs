@@ -16,12 +16,12 @@ internal sealed class OutletSet
         var (network, options) = (state.Network, state.Settings.Options);
         if (state.Settings.Demand is { } demand)
             Demands = new(state, new(demand.Exponent) { Threshold = demand.Minimum, Range = demand.Required - demand.Minimum, IsCapped = true });
-        for (int node = 0; node < network.JunctionCount; node++)
+        for (int i = 0; i < network.JunctionCount; i++)
         {
-            if (network.NodeAt(node) is not Junction { EmitterCoefficient: > 0 and var coefficient }) continue;
+            if (network.Model.Nodes[i] is not Junction { EmitterCoefficient: > 0 and var coefficient }) continue;
             Emitters ??= new(state, new(options.EmitterExponent) { IsReversible = options.EmitterBackflow, IsChecked = false });
             double scale = coefficient / network.Units.Flow * Math.Pow(network.Units.EmitterPressure, options.EmitterExponent);
-            Emitters.Set(node, Math.Min(scale, Math.Pow(1 / Loss.FreeGradient, options.EmitterExponent)), 1);
+            Emitters.Set(network.NodeOf[i], Math.Min(scale, Math.Pow(1 / Loss.FreeGradient, options.EmitterExponent)), 1);
         }
         if (network.Model.Links.Any(link => link is Pipe { LeakArea: > 0 } or Pipe { LeakExpansion: > 0 }))
         {

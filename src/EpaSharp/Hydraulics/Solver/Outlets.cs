@@ -34,7 +34,7 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
     /// <summary>The share of a full demand that one of EPANET's trials may change it by.</summary>
     private const double LongestStep = 0.4;
 
-    private const double Tiny = 1e-30, LeastShare = 1e-4, ShareTolerance = 1e-5, FlowTolerance = 1e-9;
+    private const double Tiny = 1e-30, LeastShare = 1e-4, ShareTolerance = 3e-5, FlowTolerance = 1e-9;
     private readonly double[] stale = new double[state.Graph.NodeCapacity];
     private readonly double power = 1 / law.Exponent;
 
@@ -144,17 +144,17 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FindStale(double headTolerance)
     {
+        double[] scales = Scale, flows = Flow, conductances = Conductance, intercepts = Intercept, heads = state.Head, elevations = state.Graph.Elevation;
+        Doubles threshold = All(law.Threshold), fullPressure = All(law.IsCapped ? law.Range : double.MaxValue);
         Unsettled = -1;
-        for (int node = Start; node < state.Graph.NodeCount; node += Count)
+        for (int node = Start, end = state.Graph.NodeCount; node < end; node += Count)
         {
-            var scale = Scale.Load(node);
-            if (scale == Doubles.Zero) continue;
-            Doubles flow = Fma(Conductance.Load(node), state.Head.Load(node), Intercept.Load(node)), pressure = PressureAt(node);
-            Flow.Store(node, flow);
+            Doubles scale = scales.Load(node), head = heads.Load(node), conductance = conductances.Load(node);
+            Doubles flow = Fma(conductance, head, intercepts.Load(node)), pressure = head - elevations.Load(node) - threshold;
+            flows.Store(node, flow);
             // Most outlets are shut or full, and have only to stay on their side of a bound.
-            var isFixed = Vector.Equals(Conductance.Load(node), Doubles.Zero);
-            var settled = Vector.Equals(scale, Doubles.Zero) | (isFixed & Vector.ConditionalSelect(Vector.Equals(flow, Doubles.Zero),
-                Vector.LessThanOrEqual(pressure, Doubles.Zero), Vector.GreaterThanOrEqual(pressure, All(law.IsCapped ? law.Range : double.MaxValue))));
+            var staysPut = Vector.ConditionalSelect(Vector.Equals(flow, Doubles.Zero), Vector.LessThanOrEqual(pressure, Doubles.Zero), Vector.GreaterThanOrEqual(pressure, fullPressure));
+            var settled = Vector.Equals(scale, Doubles.Zero) | (Vector.Equals(conductance, Doubles.Zero) & staysPut);
             if (None(~settled)) continue;
             Doubles share = flow / scale, bounded = Bounded(share);
             var off = ~(settled | Vector.LessThanOrEqual(Vector.Abs(flow - scale * ShareAt(pressure)), Line(FlowTolerance, ShareTolerance, scale))
@@ -176,14 +176,23 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
     private Doubles ShareAt(Doubles pressure)
     {
         var ratio = Bounded(pressure * (1 / law.Range));
-        if (power == 2) return Vector.SquareRoot(ratio);
+        return power == 2 ? Vector.SquareRoot(ratio) : PowerOf(ratio);
+    }
+
+    /// <summary>Kept out of line, so that the usual square root leaves the loops short.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private Doubles PowerOf(Doubles ratio)
+    {
         var share = Vector.ConditionalSelect(Vector.Equals(ratio, Doubles.One), ratio, Pow(Max(ratio, Tiny), law.Exponent));
         return Vector.ConditionalSelect(Vector.GreaterThan(ratio, Doubles.Zero), share, Doubles.Zero);
     }
 
     /// <summary>Its inverse over the share: share^(1/Exponent − 1).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Doubles Slope(Doubles share) => power == 2 ? share : Exp(Max(Log(Max(share, Tiny)) * (power - 1), -600));
+    private Doubles Slope(Doubles share) => power == 2 ? share : SlopeAtAnyPower(share);
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private Doubles SlopeAtAnyPower(Doubles share) => Exp(Max(Log(Max(share, Tiny)) * (power - 1), -600));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SetLine(int node, Vector<long> mask, Doubles conductance, Doubles flow, Doubles pressure)
