@@ -16,3 +16,6 @@ internal sealed record Flag(string Name, string? Value, string Help)
 /// <param name="File">The study file that holds it; null for the command line.</param>
 /// <param name="Line">Its line there.</param>
 internal sealed record Given(string Text, string? File = null, int Line = 0);
+
+/// <summary>An argument that is not a flag.</summary>
+internal sealed record Operand(string Name, string Help, bool IsOptional = false, bool Repeats = false);

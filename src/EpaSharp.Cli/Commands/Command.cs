@@ -16,8 +16,5 @@ internal static class ExitCode
     public const int Interrupted = 130;
 }
 
-/// <summary>An argument that is not a flag.</summary>
-internal sealed record Operand(string Name, string Help, bool IsOptional = false, bool Repeats = false);
-
 /// <summary>One command: its help, what it takes, and what it does.</summary>
 internal sealed record Command(string Name, string Summary, string Example, Operand[] Operands, Flag[] Flags, Func<Settings, Screen, int> Run);

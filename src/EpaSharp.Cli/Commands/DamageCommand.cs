@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using EpaSharp.Cli.Arguments;
+using EpaSharp.Cli.Study;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Inp;
 using EpaSharp.Studies.Damage;
@@ -23,7 +24,7 @@ internal static class DamageCommand
     {
         string path = given.RequiredPath(Out);
         var input = new StudyInput(given, screen);
-        PendingFile.Protect(input.Files.Select(file => file.Path), [path]);
+        PendingFile.Protect(input.Files.Paths, [path]);
         var source = new DamageSource(input.Network, input.Settings);
         int number = given.Count(Realization) ?? source.NumberAt(0);
         if (source.ListedNumbers?.Contains(number) == false) throw given.Error(Realization, "is not a realization of the damage list.");
@@ -33,6 +34,7 @@ internal static class DamageCommand
         int breaks = wounds.Count(wound => wound.Kind == DamageKind.Break), leaks = wounds.Count(wound => wound.IsLeak);
         var summary = new JsonObject { ["file"] = path, ["realization"] = number, ["breaks"] = breaks, ["leaks"] = leaks };
         string treated = "";
+        // A study file always has a treatment, so only the flag asks for a treated model.
         if (given.Has(StudyFlags.Treatment))
         {
             var treatment = input.Settings.Treatments is [var only] ? only : throw given.Error(StudyFlags.Treatment, "gives a second treatment, and a file can show only one.");
@@ -43,7 +45,8 @@ internal static class DamageCommand
         }
         else
         {
-            InpFile.Write(new DamagedModel(new(input.Network), wounds).Network, path);
+            var study = input.Settings is { StrikeHour: 0, Distribution.Count: 0 } ? null : new QuakeStudy(input.Network, input.Settings);
+            InpFile.Write(new DamagedModel(study?.Network ?? new(input.Network), wounds, study is null ? null : model => RealizationModel.AsStruck(model, study)).Network, path);
         }
         screen.Say(Invariant($"Wrote realization {number} to {path}: {Numbers.Count(breaks, "break")} and {Numbers.Count(leaks, "leak")}.{treated}"));
         screen.SayJson(() => summary);

@@ -1,4 +1,5 @@
 using EpaSharp.Cli.Arguments;
+using EpaSharp.Cli.Study;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Studies.Quake;
@@ -7,26 +8,23 @@ namespace EpaSharp.Cli.Commands;
 
 internal static class QuakeCommand
 {
-    public static readonly Flag Out = new("out", "DIR", "The folder for the results.");
-    public static readonly Flag KeepDamage = new("keep-damage", null, "Also write every realization's damage to damage.csv.");
-
     public static Command Definition => new(
         "quake", "Find by Monte Carlo who still has water after an earthquake.", "quake town.inp --repair-rate 0.3 --out results",
-        [StudyInput.Operand], [Out, .. StudyFlags.OfDamage, .. StudyFlags.OfEffort, KeepDamage], Run);
+        [StudyInput.Operand], StudyFlags.All, Run);
 
     private static int Run(Settings given, Screen screen)
     {
-        string path = given.RequiredPath(Out);
         var input = new StudyInput(given, screen);
+        string path = input.Given.RequiredPath(StudyFlags.Out);
         var study = new QuakeStudy(input.Network, input.Settings);
-        var folder = new ResultFolder(path, QuakeTables.FileNames, input.Files.Select(file => file.Path));
+        var folder = new ResultFolder(path, QuakeTables.FileNames, input.Files.Paths);
         foreach (string warning in study.Warnings) screen.Warn(warning);
 
         var (tally, progress) = (study.NewTally(), new ProgressLine(screen));
         study.Extend(tally, _ => Show(progress, study, tally), CancellationToken.None);
         var result = study.Summarize(tally);
         var summary = QuakeSummary.Of(input, study, result);
-        new QuakeTables(folder, study, result).Write(summary, given.Switch(KeepDamage));
+        new QuakeTables(folder, study, result).Write(summary, input.Given.Switch(StudyFlags.KeepDamage));
 
         foreach (string warning in result.Warnings.Skip(study.Warnings.Length)) screen.Warn(warning);
         QuakeDigest.Print(screen, study, result, progress.Elapsed, path);

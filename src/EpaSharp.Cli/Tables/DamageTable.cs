@@ -14,6 +14,7 @@ internal static class DamageTable
 
     public static QuakeSettings AddTo(QuakeSettings settings, TableFile file, Network network)
     {
+        if (file.Mentions("BreakRatio|LeakRatio")) return settings with { CertainDamage = [.. settings.CertainDamage ?? [], .. ReadGiraffe(file, network)] };
         var table = file.Read(["id|pipe|pipe_id|link", "damage"], "realization|realisation", "position", "diameter_mm");
         var ids = new IdMatcher(id => network.LinkIndex(id) >= 0 || network.FindNode(id) is Tank or Reservoir, network.Links.Select(link => link.Id));
         var lists = new SortedDictionary<int, List<DamageEvent>>();
@@ -39,6 +40,19 @@ internal static class DamageTable
             table.Count(realization).Text(damage.IsNode ? NodeMark + damage.Id : damage.Id).Text(LeakTable.KindNames[(int)damage.Kind])
                 .Exact(damage.Kind == DamageKind.OutOfService ? null : damage.Position).Exact(damage.DiameterMm).EndRow();
         }
+    }
+
+    /// <summary>GIRAFFE's list of breaks, or its list of leaks with their diameters in inches.</summary>
+    private static List<DamageEvent> ReadGiraffe(TableFile file, Network network)
+    {
+        bool isLeaks = file.Mentions("LeakRatio");
+        string position = isLeaks ? "LeakRatio" : "BreakRatio";
+        var table = file.Read(isLeaks ? ["PipeID", position, "LeakD"] : ["PipeID", position], "PreRatio", "RepairNo", "BreakNo", "LeakNo", "PreIndex");
+        var ids = IdMatcher.ForLinks(network);
+        List<DamageEvent> damages = [.. table.Rows.Select(row => new DamageEvent(ids.Match(row, "PipeID"), isLeaks ? DamageKind.Leak : DamageKind.Break,
+            row.Number(position, Dimension.Plain) ?? 0.5, 25.4 * row.Number("LeakD", Dimension.Plain)) { Origin = row.Origin })];
+        table.Finish();
+        return damages;
     }
 
     private static int NumberOf(Table.Row row)

@@ -14,7 +14,8 @@ internal sealed class Table
     private readonly Action<Problem> warn;
     private readonly int width;
 
-    public Table(string path, (int Line, string[] Cells) header, List<(int Line, string[] Cells)> rows, string[] required, string[] known, string delimiter, Action<Problem> warn)
+    public Table(string path, (int Line, string[] Cells) header, List<(int Line, string[] Cells)> rows, string[] required, string[] known, string delimiter,
+        Action<Problem> warn, Func<string, bool> isForeign)
     {
         (this.path, this.rows, this.delimiter, this.warn, width) = (path, rows, delimiter, warn, header.Cells.Length);
         // A first name comes before its alternatives, so that "id" is not displaced by a column called "name".
@@ -26,7 +27,7 @@ internal sealed class Table
         }
         var absent = known.Select(NameOf).Where(name => !Has(name)).ToList();
         var ignored = new List<string>();
-        foreach (string name in header.Cells.Where((name, i) => name.Length > 0 && !columns.ContainsValue(i)))
+        foreach (string name in header.Cells.Where((name, i) => name.Length > 0 && !columns.ContainsValue(i) && !isForeign(name)))
         {
             if (absent.Find(meant => Resembles(name, meant)) is { } nearest)
                 Error(header.Line, $"the column \"{name}\" is not known. Did you mean \"{nearest}\"? If it is something else, give it a name less like that.");

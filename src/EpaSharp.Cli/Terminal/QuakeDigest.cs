@@ -21,19 +21,36 @@ internal static class QuakeDigest
             return;
         }
         string interval = study.Damage.IsCertain ? "" : $" (95% interval {Range(service.Si)})";
-        screen.Say(Invariant($"Serviceability index {service.Si.Mean:F3}{interval} under the treatment {service.Treatment.Name()}."));
+        screen.Say(Invariant($"Serviceability index {service.Si.Mean:F3}{interval} under the treatment {study.NameOf(service.Treatment, service.Hour)}."));
         screen.Say(Invariant($"{Numbers.Count(runs.Count, "realization")} in {ProgressLine.Describe(elapsed)}, {service.Failed:N0} failed; ")
             + Invariant($"on average {runs.Average(run => run.Breaks):F1} breaks and {runs.Average(run => run.Leaks):F1} leaks."));
         if (!study.Damage.IsCertain)
-            screen.Say(Invariant($"{(result.HasConverged ? "Converged" : "Not converged")} to the tolerance of {study.Settings.Tolerance}."));
+            screen.Say(Invariant($"{(result.HasConverged ? "Converged" : "Not converged")} to the tolerance of {study.Settings.Tolerance}.") + Effort(result));
+        double people = study.Customers.Population.Sum();
+        screen.Say(Invariant($"{service.WaterLost.Mean:N0} L/s is lost") + (people > 0 ? Invariant($", and {service.PeopleWithoutWater.Mean:N0} of {people:N0} people are without water.") : "."));
         if (result.Cases.Length > 1)
         {
             screen.Say();
             screen.SayTable([["treatment", "index", "95% interval", "failed"],
-                .. result.Cases.Select(each => new[] { each.Treatment.Name(), Invariant($"{each.Si.Mean:F3}"), Range(each.Si), Invariant($"{each.Failed}") })]);
+                .. result.Cases.Select(each => new[] { study.NameOf(each.Treatment, each.Hour), Invariant($"{each.Si.Mean:F3}"), Range(each.Si), Invariant($"{each.Failed}") })]);
         }
+        PrintShares(screen, "area", service.Areas.OrderBy(area => area.Si.Mean).Select(area => (area.Name, area.Si)));
+        PrintShares(screen, "critical node", service.Nodes.Where(node => node.Data?.CriticalName is not null).OrderBy(node => node.Serviceability.Mean)
+            .Select(node => (node.Data!.CriticalName!, node.Serviceability)));
         PrintWorst(screen, service);
         screen.Say($"\nResults are in {folder}.");
+    }
+
+    private static string Effort(QuakeResult result) =>
+        (double.IsFinite(result.NeededForHalfTolerance) ? Invariant($" Half of it takes about {result.NeededForHalfTolerance:N0} realizations.") : "")
+        + (StoppingRule.OfGiraffe(result.Service.Realizations) is var (count, mean) ? Invariant($"\nGIRAFFE's own rule would have stopped after {count}, at {mean:F3}.") : "");
+
+    private static void PrintShares(Screen screen, string heading, IEnumerable<(string Name, Estimate Share)> items)
+    {
+        string[][] rows = [.. items.Take(2 * WorstShown).Select(item => new[] { item.Name, Invariant($"{item.Share.Mean:F3}"), Range(item.Share) })];
+        if (rows.Length == 0) return;
+        screen.Say();
+        screen.SayTable([[heading, "served", "95% interval"], .. rows]);
     }
 
     private static string Range(Estimate estimate) => Invariant($"{estimate.Low:F3} to {estimate.High:F3}");

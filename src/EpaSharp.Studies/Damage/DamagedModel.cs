@@ -17,9 +17,11 @@ internal sealed class DamagedModel
     private readonly double markerOffset;
     private int serial;
 
-    public DamagedModel(CompiledNetwork network, IReadOnlyList<Wound> wounds)
+    /// <summary>The preparation may change the intact model's values before the damage is done, but not its elements.</summary>
+    public DamagedModel(CompiledNetwork network, IReadOnlyList<Wound> wounds, Func<Network, Network>? prepare = null)
     {
-        (intact, nodes, links) = (network.Model, [.. network.Model.Nodes], [.. network.Model.Links]);
+        intact = prepare?.Invoke(network.Model) ?? network.Model;
+        (nodes, links) = ([.. intact.Nodes], [.. intact.Links]);
         var points = intact.Nodes.Select(node => node.Position).OfType<MapPoint>().DefaultIfEmpty().ToList();
         markerOffset = 0.003 * Math.Max(points.Max(p => p.X) - points.Min(p => p.X), points.Max(p => p.Y) - points.Min(p => p.Y));
         foreach (var pipe in CutPipe.All(network, wounds)) Add(pipe);
@@ -36,13 +38,15 @@ internal sealed class DamagedModel
     /// <summary>The IDs of the new junctions, in the order in which the solver numbers them.</summary>
     public IReadOnlyList<string> NewJunctions => newJunctions;
 
+    public string SegmentAfter(int newJunction) => "QP" + newJunctions[newJunction]["QJ".Length..];
+
     /// <summary>The network less some junctions, with their links, openings and controls.</summary>
     public Network Without(IReadOnlySet<string> junctions) =>
         NetworkEdits.Remove(Network, junctions.Concat(junctions.Where(outletOf.ContainsKey).Select(id => outletOf[id])).ToHashSet());
 
     private void Add(CutPipe cut)
     {
-        var pipe = cut.Pipe;
+        var pipe = (Pipe)intact.Links[cut.Link];
         var route = Route.Of(pipe, intact);
         double smooth = intact.Options.HeadLoss == HeadLossFormula.HazenWilliams ? 1e6 : 1e-6;
         var numbers = cut.Cuts.Select(_ => NextFreeNumber()).ToList();

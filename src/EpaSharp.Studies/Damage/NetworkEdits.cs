@@ -1,3 +1,4 @@
+using EpaSharp.Hydraulics;
 using EpaSharp.Model;
 
 namespace EpaSharp.Studies.Damage;
@@ -35,6 +36,34 @@ internal static class NetworkEdits
                 Nodes = report.Nodes with { Ids = report.Nodes.Ids.RemoveAll(nodes.Contains) },
                 Links = report.Links with { Ids = report.Links.Ids.RemoveAll(links.Contains) },
             },
+        };
+    }
+
+    /// <summary>Moves time 0 to a later moment of a run, with the statuses and settings that the links had then.</summary>
+    public static Network StartAt(Network network, HydraulicState then, long seconds)
+    {
+        var (shift, times) = (TimeSpan.FromSeconds(seconds), network.Times);
+        Link AsThen(Link link)
+        {
+            if (link is Pipe { HasCheckValve: true }) return link;
+            int index = then.Network.Link(link.Id);
+            double setting = then.Setting[index];
+            var status = (link is Pump ? setting == 0 : then.State[index] == LinkState.Closed) ? LinkStatus.Closed : LinkStatus.Open;
+            return link switch
+            {
+                Pump pump when setting > 0 => pump with { Speed = setting, Status = status },
+                Valve valve when !double.IsNaN(setting) => valve with { Setting = setting * then.Network.Units.SettingOf(valve), Status = LinkStatus.Active },
+                _ => link with { Status = status },
+            };
+        }
+        Premise Shifted(Premise premise) => premise.Variable == RuleVariable.Time ? premise with { Value = Math.Max(0, premise.Value - seconds) } : premise;
+        return network with
+        {
+            Links = [.. network.Links.Select(AsThen)],
+            Times = times with { PatternStart = times.PatternStart + shift, StartClockTime = TimeSpan.FromSeconds(then.Network.Times.ClockTime(seconds)) },
+            Controls = [.. network.Controls.Select(control => control is TimeControl { IsDaily: false } timer ? timer with { Time = timer.Time - shift } : control)
+                .Where(control => control is not TimeControl { Time.Ticks: < 0 })],
+            Rules = [.. network.Rules.Select(rule => rule with { Premises = [.. rule.Premises.Select(Shifted)] })],
         };
     }
 

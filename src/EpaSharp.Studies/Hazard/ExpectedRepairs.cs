@@ -1,7 +1,7 @@
 namespace EpaSharp.Studies.Hazard;
 
-/// <summary>A part of a pipe, from one share of its length to another, with the repairs expected in it from one cause.</summary>
-internal readonly record struct Stretch(int Pipe, double Start, double End, bool IsByDeformation);
+/// <summary>A part of a pipe, from one share of its length to another.</summary>
+internal readonly record struct Stretch(int Pipe, double Start, double End);
 
 /// <summary>The repairs expected in a network, with its stretches laid end to end on one line from 0 to <see cref="Total"/>.</summary>
 internal sealed class ExpectedRepairs

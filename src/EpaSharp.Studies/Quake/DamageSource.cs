@@ -12,19 +12,24 @@ internal sealed class DamageSource
     /// <summary>Expected in one realization. A larger number comes from a wrong unit, not from an earthquake.</summary>
     public const int MostDamages = 1_000_000;
 
+    private const int AveragedRealizations = 400;
     private readonly Wound[] certain;
     private readonly Dictionary<int, Wound[]>? replay;
     private readonly DamageSampler sampler;
     private readonly long seed;
+    private readonly int? events;
+
+    /// <summary>Each has its own random numbers, so that adding one kind of damage leaves the others as they were.</summary>
+    private enum Purpose { Pipes, Shaking, Faults, Facilities }
 
     /// <exception cref="InputException">The settings do not fit the model, or give no hazard.</exception>
     public DamageSource(Network network, QuakeSettings settings)
     {
-        var coefficients = new Coefficients(settings.Coefficients);
-        var leaks = new LeakTable(coefficients);
-        Inventory = new(network, settings.Pipes);
-        Hazard = new(Inventory, settings.Earthquake, RepairModel.Named(settings.RepairModel, coefficients));
-        (sampler, seed) = (new(Inventory, leaks, settings.Sampling), settings.Seed);
+        Coefficients = new(settings.Coefficients);
+        var leaks = new LeakTable(Coefficients);
+        (Inventory, Facilities) = (new(network, settings.Pipes), new(network, settings.Facilities, Coefficients));
+        Hazard = new(network, Inventory, settings.Earthquake, RepairModel.Named(settings.RepairModel, Coefficients), Coefficients, Facilities.All.Select(each => each.Node));
+        (sampler, seed, events) = (new(Inventory, leaks, settings.Sampling), settings.Seed, settings.Earthquake.Shaking?.Events);
         certain = Wound.Find(settings.CertainDamage ?? [], network, leaks);
         if (settings.Replay is { } lists)
         {
@@ -33,22 +38,24 @@ internal sealed class DamageSource
             replay = lists.ToDictionary(list => list.Key, list => Wound.Find(list.Value, network, leaks));
             ListedNumbers = [.. lists.Keys];
         }
-        bool hasHazard = Hazard.Unexposed < Inventory.Pipes.Length;
+        bool hasHazard = Hazard.Unexposed < Inventory.Pipes.Length || Facilities.All.Length > 0;
         IsRandom = hasHazard && replay is null;
-        if (!hasHazard && settings.CertainDamage is null && replay is not { Count: > 0 })
-            throw new InputException("no hazard is given. Give a repair rate (--repair-rate), shaking (--pgv), these pipe by pipe (--pipes), or a list of damage (--damage).");
-        if (IsRandom && Hazard.Expected.Total > MostDamages)
-            throw new InputException(Invariant($"the hazard gives {Hazard.Expected.Total:G3} damages in each realization, and the limit is {MostDamages:N0}. Check its units."));
+        if (!hasHazard && settings.CertainDamage is null && replay is not { Count: > 0 } && settings.Distribution.Count == 0)
+        {
+            throw new InputException("no hazard is given. Give a repair rate (--repair-rate), shaking (--pgv, --shakemap, --magnitude), "
+                + "these pipe by pipe (--pipes), or a list of damage (--damage).");
+        }
         if (hasHazard && replay is not null) Notes.Add("the damage list names its realizations, so it is replayed as it is and no random damage is added.");
-        if (IsRandom && Hazard.Unexposed > 0)
-            Notes.Add(Invariant($"{Hazard.Unexposed:N0} of {Numbers.Count(Inventory.Pipes.Length, "pipe")} have no repair rate or shaking, and take no random damage."));
-        if (IsRandom && Inventory.AssumedCastIron > 0 && (Inventory.AssumedCastIron < Inventory.Pipes.Length || !settings.Pipes.IsEmpty))
-            Notes.Add(Invariant($"{Inventory.AssumedCastIron:N0} of {Numbers.Count(Inventory.Pipes.Length, "pipe")} have no material, and are taken as cast iron."));
+        if (IsRandom) CheckHazard(hasInventory: !settings.Pipes.IsEmpty);
     }
+
+    public Coefficients Coefficients { get; }
 
     public PipeInventory Inventory { get; }
 
     public PipeHazard Hazard { get; }
+
+    public Facilities Facilities { get; }
 
     /// <summary>What a user should know of how the inputs were taken.</summary>
     public List<string> Notes { get; } = [];
@@ -61,14 +68,58 @@ internal sealed class DamageSource
     /// <summary>Whether every realization is the same, so that one is enough and its result is exact.</summary>
     public bool IsCertain => !IsRandom && replay is null;
 
+    /// <summary>The number of realizations that the inputs themselves call for, if any.</summary>
+    public int? NaturalCount => ListedNumbers?.Length ?? (IsCertain ? 1 : events);
+
     /// <summary>The number of the realization that is run at a place in the order, counted from 0.</summary>
     public int NumberAt(long place) => ListedNumbers?[place] ?? (int)place + 1;
 
-    public List<Wound> Draw(int realization)
+    public List<Wound> Draw(int realization) => Draw(realization, Hazard.NewExposure());
+
+    /// <summary>The exposure is the caller's own, to be worked in.</summary>
+    public List<Wound> Draw(int realization, Exposure exposure)
     {
         List<Wound> wounds = [.. certain];
         if (replay is not null) wounds.AddRange(replay[realization]);
-        else if (IsRandom) sampler.Draw(Hazard.Expected, new RandomStream(seed, realization), wounds);
+        if (!IsRandom) return wounds;
+        Hazard.Draw(realization, Stream(realization, Purpose.Shaking), exposure);
+        sampler.Draw(exposure.Expected, Stream(realization, Purpose.Pipes), wounds);
+        var faults = Stream(realization, Purpose.Faults);
+        foreach (var (pipe, position, probability) in Hazard.Crossings)
+        {
+            if (faults.Uniform() < probability) wounds.Add(new(Inventory.Pipes[pipe].Link, DamageKind.Break, position, 0));
+        }
+        Facilities.Draw(Hazard, exposure, Stream(realization, Purpose.Facilities), wounds);
         return wounds;
+    }
+
+    /// <summary>Each pipe's expected repairs and each facility's chance of failure. Where shaking varies, means over the first realizations.</summary>
+    public (double[] Repairs, double[] Failures) Expectations(int realizations)
+    {
+        double[] repairs = new double[Inventory.Pipes.Length], failures = new double[Facilities.All.Length];
+        var (exposure, count) = (Hazard.NewExposure(), Hazard.Varies ? Math.Clamp(realizations, 1, AveragedRealizations) : 1);
+        for (int realization = 1; realization <= count; realization++)
+        {
+            Hazard.Draw(realization, Stream(realization, Purpose.Shaking), exposure);
+            exposure.Expected.SumByPipe(repairs, 1.0 / count);
+            for (int i = 0; i < failures.Length; i++) failures[i] += Facilities.FailureChance(i, Hazard, exposure) / count;
+        }
+        foreach (var crossing in Hazard.Crossings) repairs[crossing.Pipe] += crossing.Probability;
+        return (repairs, failures);
+    }
+
+    private RandomStream Stream(int realization, Purpose purpose) => new(seed, realization, (int)purpose);
+
+    private void CheckHazard(bool hasInventory)
+    {
+        if (!(Hazard.Typical.Expected.Total <= MostDamages))
+            throw new InputException(Invariant($"the hazard gives {Hazard.Typical.Expected.Total:G3} damages in each realization, and the limit is {MostDamages:N0}. Check its units."));
+        InputException.ThrowIfAnyError(Facilities.All.Where((_, i) => double.IsNaN(Facilities.FailureChance(i, Hazard, Hazard.Typical)))
+            .Select(each => each.Row.Origin.Error($"the shaking gives no PGA for {each.Row.Id}. Give --pga, or a pga_g in its row.")));
+        string OfAll(int count) => Invariant($"{count:N0} of {Numbers.Count(Inventory.Pipes.Length, "pipe")}");
+        if (Hazard.Unexposed > 0) Notes.Add($"{OfAll(Hazard.Unexposed)} have no repair rate or shaking, and take no random damage.");
+        if (Inventory.AssumedCastIron > 0 && (Inventory.AssumedCastIron < Inventory.Pipes.Length || hasInventory))
+            Notes.Add($"{OfAll(Inventory.AssumedCastIron)} have no material, and are taken as cast iron.");
+        Notes.AddRange(Hazard.Notes);
     }
 }

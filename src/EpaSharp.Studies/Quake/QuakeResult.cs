@@ -9,13 +9,31 @@ namespace EpaSharp.Studies.Quake;
 /// <param name="Leaks">Its leaks.</param>
 /// <param name="Si">Its serviceability index, delivered over required demand; NaN if it failed.</param>
 /// <param name="Failure">Why it has no solution, or null.</param>
-public readonly record struct Realization(int Number, int Breaks, int Leaks, double Si, string? Failure);
+public readonly record struct Realization(int Number, int Breaks, int Leaks, double Si, string? Failure)
+{
+    /// <summary>What runs out of the damage.</summary>
+    public double WaterLostLitresPerSecond { get; init; }
+
+    /// <summary>Each junction's people, times the share of its demand that is not met.</summary>
+    internal double PeopleWithoutWater { get; init; }
+}
 
 /// <summary>How well one junction is served.</summary>
 /// <param name="Id">The junction.</param>
 /// <param name="DemandLitresPerSecond">Its demand when the earthquake strikes.</param>
 /// <param name="Serviceability">The mean share of that which it gets.</param>
-public readonly record struct NodeService(string Id, double DemandLitresPerSecond, Estimate Serviceability);
+public readonly record struct NodeService(string Id, double DemandLitresPerSecond, Estimate Serviceability)
+{
+    /// <summary>The share of the realizations in which it keeps the pressure for fighting a fire.</summary>
+    public double FirePressureShare { get; init; }
+
+    internal JunctionData? Data { get; init; }
+}
+
+internal sealed record AreaService(string Name, double DemandLitresPerSecond, double Population, double PeopleWithoutWater, Estimate Si);
+
+/// <summary>The share of the realizations in which a tank has run dry, and its mean hour among those.</summary>
+internal sealed record TankService(string Id, Estimate DryShare, double MeanDryHour);
 
 /// <summary>How far a study has come.</summary>
 /// <param name="Done">Realizations so far.</param>
@@ -23,7 +41,7 @@ public readonly record struct NodeService(string Id, double DemandLitresPerSecon
 /// <param name="Si">The mean serviceability index so far.</param>
 public readonly record struct QuakeProgress(int Done, int Expected, Estimate Si);
 
-/// <summary>Service under one treatment. Failed realizations are listed, and enter no mean.</summary>
+/// <summary>Service under one treatment at one hour. Failed realizations are listed, and enter no mean.</summary>
 public sealed class ServiceResult
 {
     internal ServiceResult()
@@ -32,6 +50,18 @@ public sealed class ServiceResult
 
     /// <summary>What was done about negative pressures.</summary>
     public Treatment Treatment { get; internal init; }
+
+    /// <summary>Hours after the earthquake.</summary>
+    public double Hour { get; internal init; }
+
+    /// <summary>What runs out of the damage, in L/s.</summary>
+    public Estimate WaterLost { get; internal init; }
+
+    internal Estimate PeopleWithoutWater { get; init; }
+
+    internal IReadOnlyList<AreaService> Areas { get; init; } = [];
+
+    internal IReadOnlyList<TankService> Tanks { get; init; } = [];
 
     /// <summary>The mean serviceability index.</summary>
     public Estimate Si { get; internal init; }
@@ -59,14 +89,17 @@ public sealed class QuakeResult
     {
     }
 
-    /// <summary>The result under the first treatment.</summary>
+    /// <summary>The result under the first treatment, at the earliest hour.</summary>
     public ServiceResult Service => Cases[0];
 
-    /// <summary>The result under each treatment, in the order of the settings.</summary>
+    /// <summary>The result under each treatment in the order of the settings, at each hour.</summary>
     public ImmutableArray<ServiceResult> Cases { get; internal init; }
 
     /// <summary>Whether the mean serviceability index is known to within the tolerance.</summary>
     public bool HasConverged { get; internal init; }
+
+    /// <summary>The realizations that half the tolerance would take, by the spread so far.</summary>
+    internal double NeededForHalfTolerance { get; init; }
 
     /// <summary>What a reader of the results should know.</summary>
     public ImmutableArray<string> Warnings { get; internal init; }

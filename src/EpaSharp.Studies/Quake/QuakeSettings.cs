@@ -48,4 +48,23 @@ public sealed record QuakeSettings
 
     /// <summary>All cores if null.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>When the earthquake strikes, in hours from the start of the model's run.</summary>
+    public double StrikeHour { get; init; }
+
+    /// <summary>The hours after the earthquake at which service is reported. The earliest gives the headline result.</summary>
+    public ImmutableArray<double> Hours { get; init; } = [0];
+
+    /// <summary>The pressure in metres that fighting a fire needs.</summary>
+    public double FirePressure { get; init; } = 14;
+
+    /// <summary>Whether the tolerance must hold for every service area too.</summary>
+    internal bool IsToleranceByArea { get; init; }
+
+    internal IReadOnlyList<FacilityData> Facilities { get; init; } = [];
+
+    /// <summary>Rows for one junction add to each other.</summary>
+    internal IReadOnlyList<JunctionData> Junctions { get; init; } = [];
+
+    internal IReadOnlyList<DistributionData> Distribution { get; init; } = [];
 }

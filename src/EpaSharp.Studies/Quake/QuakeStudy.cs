@@ -9,7 +9,7 @@ namespace EpaSharp.Studies.Quake;
 /// <summary>A Monte Carlo study of who still has water after an earthquake. It is safe to share between threads.</summary>
 public sealed class QuakeStudy
 {
-    private const double UsualRequiredPressure = 14, FullService = 0.9995;
+    private const double UsualRequiredPressure = 14, FullService = 0.9995, LatestHour = 8760;
     private readonly Dictionary<bool, IntactState> intactByDemandModel = [];
     private readonly double[] intactSi;
 
@@ -24,20 +24,36 @@ public sealed class QuakeStudy
     {
         if (settings.Treatments.IsEmpty) throw new InputException("no treatment is given.");
         if (settings.Threads < 1) throw new InputException("the number of threads must be at least 1.");
-        (Network, Settings) = (network, settings with { Treatments = [.. settings.Treatments.Distinct()] });
+        if (settings.Hours.IsEmpty || settings.Hours.Append(settings.StrikeHour).Any(hour => hour is not (>= 0 and <= LatestHour)))
+            throw new InputException("the hour of the earthquake and the hours after it must lie between 0 and 8,760.");
+        (Network, Settings) = (network, settings with { Treatments = [.. settings.Treatments.Distinct()], Hours = [.. settings.Hours.Distinct().Order()] });
+        Cases = [.. Settings.Treatments.SelectMany(treatment => Settings.Hours.Select(hour => (treatment, hour)))];
         Damage = new(network.Model, settings);
         Stopping = new(settings, Damage);
         PressureDemand = PressureDemandOf(network.Model, settings.RequiredPressure);
         foreach (bool byPressure in Settings.Treatments.Select(Treatments.HasPressureDemand).Distinct())
-            intactByDemandModel[byPressure] = new(network, byPressure ? PressureDemand : null);
-        RequireCustomersAndSource();
+            intactByDemandModel[byPressure] = new(network, byPressure ? PressureDemand : null, (long)Math.Round(3600 * settings.StrikeHour));
+        Customers = new(Intact, Settings, Damage.Coefficients);
+        if (!Enumerable.Range(network.JunctionCount, network.Tanks.Length).Any(Intact.Supply.IsSource))
+            throw new InputException("the model has no source: it has no reservoir, and no tank above its minimum level.", network.Model.SourcePath);
+        if (settings.IsToleranceByArea && Customers.Areas.Length == 0) throw new InputException("a tolerance by area needs service areas (--areas).");
 
-        var solver = new RealizationSolver(this);
-        var undamaged = solver.NewResult();
-        solver.Solve(0, [], undamaged);
+        // Broken distribution mains are damage too, so the intact network is that of a study without them.
+        var plain = settings.Distribution.Count == 0 ? this : new(network, new()
+        {
+            CertainDamage = [],
+            Treatments = settings.Treatments,
+            RequiredPressure = settings.RequiredPressure,
+            StrikeHour = settings.StrikeHour,
+            Hours = settings.Hours,
+            Junctions = settings.Junctions,
+        });
+        var undamaged = new SolvedRealization(this);
+        new RealizationSolver(plain).Solve(0, [], undamaged);
         intactSi = [.. undamaged.Cases.Select(service => service.Failure is null
             ? service.Si
             : throw new NoSolutionException($"the intact model has no solution: {service.Failure}."))];
+        if (Customers.OutsideAreas > 0) Damage.Notes.Add($"in no service area: {Numbers.Count(Customers.OutsideAreas, "junction")} with demand.");
         Warnings = [.. IntactWarnings(undamaged), .. Damage.Notes];
     }
 
@@ -55,7 +71,10 @@ public sealed class QuakeStudy
 
     internal IntactState Intact => IntactFor(Settings.Treatments[0]);
 
-    internal int[] Customers => Intact.Customers;
+    internal Customers Customers { get; }
+
+    /// <summary>Each treatment at each hour.</summary>
+    internal (Treatment Treatment, double Hour)[] Cases { get; }
 
     /// <summary>Runs the realizations.</summary>
     /// <param name="progress">Told after each realization, on the thread that finished it.</param>
@@ -71,7 +90,7 @@ public sealed class QuakeStudy
 
     internal IntactState IntactFor(Treatment treatment) => intactByDemandModel[treatment.HasPressureDemand()];
 
-    internal QuakeTally NewTally() => new(Settings.Treatments.Length, Customers.Length);
+    internal QuakeTally NewTally() => new(this);
 
     internal QuakeProgress ProgressOf(QuakeTally tally) => new(tally.Count, Stopping.Expected(tally), tally.Cases[0].Si.Within(0, 1));
 
@@ -84,11 +103,11 @@ public sealed class QuakeStudy
         {
             Count = Stopping.Most - done,
             Threads = Settings.Threads ?? Environment.ProcessorCount,
-            NewResult = new RealizationSolver(this).NewResult,
+            NewResult = () => new(this),
             NewWorker = () =>
             {
                 var solver = new RealizationSolver(this);
-                return (job, result) => solver.Solve(Damage.NumberAt(done + job), Damage.Draw(Damage.NumberAt(done + job)), result);
+                return (job, result) => solver.Solve(Damage.NumberAt(done + job), result);
             },
             Accept = solved =>
             {
@@ -101,24 +120,20 @@ public sealed class QuakeStudy
 
     internal QuakeResult Summarize(QuakeTally tally)
     {
-        ImmutableArray<ServiceResult> cases = [.. tally.Cases.Select(Summarize)];
+        ImmutableArray<ServiceResult> cases = [.. tally.Cases.Select((each, i) => CaseSummary.Of(this, each, i, intactSi[i]))];
         var failures = cases.Where(each => each.Failed > 0).Select(each => Invariant(
-            $"{each.Failed:N0} of {Numbers.Count(tally.Count, "realization")} have no solution under {each.Treatment.Name()}, and are left out of the means. ")
+            $"{each.Failed:N0} of {Numbers.Count(tally.Count, "realization")} have no solution under {NameOf(each.Treatment, each.Hour)}, and are left out of the means. ")
             + Invariant($"They could move the mean index by up to {(double)each.Failed / tally.Count:F4}."));
-        return new() { Cases = cases, HasConverged = Stopping.HasConverged(tally), Warnings = [.. Warnings, .. failures] };
+        return new()
+        {
+            Cases = cases,
+            HasConverged = Stopping.HasConverged(tally),
+            NeededForHalfTolerance = StoppingRule.Needed(tally, Settings.Tolerance / 2),
+            Warnings = [.. Warnings, .. failures],
+        };
     }
 
-    private ServiceResult Summarize(CaseTally tally, int index) => new()
-    {
-        Treatment = Settings.Treatments[index],
-        Si = Damage.IsCertain ? Estimate.Exact(tally.Si.Mean) : tally.Si.Within(0, 1),
-        SiDeviation = tally.Si.Deviation,
-        IntactSi = intactSi[index],
-        Failed = tally.Realizations.Count - (int)tally.Si.Count,
-        Realizations = tally.Realizations,
-        Nodes = [.. Customers.Select((node, i) => new NodeService(Network.NodeAt(node).Id, Intact.State.Demand[node] * Units.LitresPerCubicFoot,
-            Damage.IsCertain ? Estimate.Exact(tally.Shares.Mean(i)) : tally.Shares.Estimate(i)))],
-    };
+    internal string NameOf(Treatment treatment, double hour) => Settings.Hours is [0] ? treatment.Name() : Invariant($"{treatment.Name()} at {hour} h");
 
     private static PressureDemand PressureDemandOf(Network model, double? requiredMetres)
     {
@@ -130,23 +145,15 @@ public sealed class QuakeStudy
             : throw new InputException(Invariant($"the required pressure is {required:G4} m, and must be above the minimum pressure of {minimum:G4} m."));
     }
 
-    private void RequireCustomersAndSource()
-    {
-        string? file = Network.Model.SourcePath;
-        if (Customers.Length == 0) throw new InputException("no junction has a positive demand when the earthquake strikes, so there is no service to study.", file);
-        if (!Enumerable.Range(Network.JunctionCount, Network.Tanks.Length).Any(Intact.Supply.IsSource))
-            throw new InputException("the model has no source: it has no reservoir, and no tank above its minimum level.", file);
-    }
-
     private IEnumerable<string> IntactWarnings(SolvedRealization undamaged)
     {
         for (int i = 0; i < intactSi.Length; i++)
         {
             float[] shares = undamaged.Cases[i].Shares;
             var shortOfWater = Enumerable.Range(0, shares.Length).Where(customer => shares[customer] < FullService).OrderBy(customer => shares[customer])
-                .Select(customer => Network.NodeAt(Customers[customer]).Id).ToList();
+                .Select(customer => Network.NodeAt(Customers.Nodes[customer]).Id).ToList();
             if (shortOfWater.Count == 0) continue;
-            yield return Invariant($"the intact model is not fully served: with no damage its index is {intactSi[i]:F4} under {Settings.Treatments[i].Name()}. ")
+            yield return Invariant($"the intact model is not fully served: with no damage its index is {intactSi[i]:F4} under {NameOf(Cases[i].Treatment, Cases[i].Hour)}. ")
                 + $"Short of water before the earthquake: {Numbers.Few(shortOfWater)}.";
         }
     }

@@ -3,8 +3,8 @@ using EpaSharp.Studies.MonteCarlo;
 
 namespace EpaSharp.Studies.Quake;
 
-/// <summary>The sums of one treatment. A failed realization is listed and counted, and enters no mean.</summary>
-internal sealed class CaseTally(int customers)
+/// <summary>The sums of one case. A failed realization is listed and counted, and enters no mean.</summary>
+internal sealed class CaseTally(int customers, int areas, int tanks)
 {
     private Moments si;
 
@@ -14,6 +14,25 @@ internal sealed class CaseTally(int customers)
 
     public ShareSums Shares { get; } = new(customers);
 
+    public ShareSums FirePressure { get; } = new(customers);
+
+    public ShareSums Areas { get; } = new(areas);
+
+    public ShareSums TankIsDry { get; } = new(tanks);
+
+    public ShareSums TankDryTime { get; } = new(tanks);
+
+    public void AddShares(Service service)
+    {
+        Shares.Add(service.Shares);
+        FirePressure.Add(service.KeepsFirePressure);
+        Areas.Add(service.AreaShares);
+        TankIsDry.Add(service.TankIsDry);
+        TankDryTime.Add(service.TankDryTime);
+    }
+
+    public double WidestAreaHalfWidth => Enumerable.Range(0, areas).Select(Areas.Estimate).Select(area => (area.High - area.Low) / 2).DefaultIfEmpty().Max();
+
     public void Add(Realization realization)
     {
         Realizations.Add(realization);
@@ -22,14 +41,14 @@ internal sealed class CaseTally(int customers)
 }
 
 /// <summary>What a study has found so far.</summary>
-internal sealed class QuakeTally(int cases, int customers)
+internal sealed class QuakeTally(QuakeStudy study)
 {
-    public CaseTally[] Cases { get; } = [.. Enumerable.Range(0, cases).Select(_ => new CaseTally(customers))];
+    public CaseTally[] Cases { get; } = [.. study.Cases.Select(_ => new CaseTally(study.Customers.Nodes.Length, study.Customers.Areas.Length, study.Network.Tanks.Length))];
 
     public int Count => Cases[0].Realizations.Count;
 
     /// <summary>The widest half-width of any mean that the tolerance applies to.</summary>
-    public double HalfWidth => Cases.Max(tally => tally.Si.HalfWidth);
+    public double HalfWidth => Cases.Max(tally => Math.Max(tally.Si.HalfWidth, study.Settings.IsToleranceByArea ? tally.WidestAreaHalfWidth : 0));
 
     public void Add(SolvedRealization solved)
     {
@@ -37,8 +56,8 @@ internal sealed class QuakeTally(int cases, int customers)
         for (int i = 0; i < Cases.Length; i++)
         {
             var service = solved.Cases[i];
-            Cases[i].Add(new(solved.Number, breaks, leaks, service.Si, service.Failure));
-            if (service.Failure is null) Cases[i].Shares.Add(service.Shares);
+            Cases[i].Add(new(solved.Number, breaks, leaks, service.Si, service.Failure) { WaterLostLitresPerSecond = service.WaterLost, PeopleWithoutWater = service.PeopleWithoutWater });
+            if (service.Failure is null) Cases[i].AddShares(service);
         }
     }
 }

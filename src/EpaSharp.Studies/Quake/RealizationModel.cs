@@ -12,15 +12,15 @@ internal static class RealizationModel
     public static (Network Network, int Removed, double Si) Treated(QuakeStudy study, List<Wound> wounds)
     {
         var (compiled, treatment) = (study.Network, study.Settings.Treatments[0]);
-        var solver = new RealizationSolver(study);
-        var result = solver.NewResult();
-        solver.Solve(1, wounds, result);
-        if (result.Cases[0].Failure is { } failure) throw new NoSolutionException($"the realization has no solution: {failure}.");
+        var solved = new DamagedNetwork(study.IntactFor(treatment));
+        solved.Inflict(wounds, study.Customers.DemandFactors);
+        if (solved.Treat(treatment) is { IsBalanced: false } failure) throw new NoSolutionException($"the realization has no solution: {failure.Explanation}.");
+        var (state, service, damaged) = (solved.State, new SolvedRealization(study).Cases[0], new DamagedModel(compiled, wounds, model => AsStruck(model, study)));
+        study.Customers.Measure(state, 0, service);
 
-        var (state, damaged) = (solver.NetworkFor(treatment).State, new DamagedModel(compiled, wounds));
         var removed = Enumerable.Range(0, state.Graph.NodeCount).Where(node => state.IsRemoved[node])
             .Select(node => state.Graph.IsNew(node) ? damaged.NewJunctions[node - compiled.NodeCount] : compiled.NodeAt(node).Id).ToHashSet();
-        var network = damaged.Without(removed);
+        var network = Choked(damaged.Without(removed), solved, damaged);
         if (!network.Nodes.OfType<Junction>().Any())
             throw new NoSolutionException($"{treatment.Name()} removes every junction of this realization, so there is no network to write.");
 
@@ -33,6 +33,42 @@ internal static class RealizationModel
         }
         // At its usual accuracy EPANET often stops short on a damaged network.
         options = options with { Accuracy = Math.Min(options.Accuracy, 1e-5), Trials = Math.Max(options.Trials, 200) };
-        return (network with { Options = options }, removed.Count, result.Cases[0].Si);
+        return (network with { Options = options }, removed.Count, service.Si);
+    }
+
+    /// <summary>The model as it starts when the earthquake strikes, with the demands of its broken distribution mains.</summary>
+    public static Network AsStruck(Network model, QuakeStudy study)
+    {
+        var (compiled, intact, factors) = (study.Network, study.Intact, study.Customers.DemandFactors);
+        Node Struck(Node node) => (node, compiled.Model.NodeIndex(node.Id)) switch
+        {
+            (Junction junction, >= 0 and var i) when factors is not null =>
+                junction with { Demands = [.. junction.Demands.Select(demand => demand with { BaseFlow = demand.BaseFlow * factors[compiled.NodeOf[i]] })] },
+            (Tank tank, var i) when intact.Time > 0 =>
+                tank with { InitialLevel = Math.Clamp(intact.State.Pressure(i) * compiled.Units.Length, tank.MinLevel, tank.MaxLevel) },
+            _ => node,
+        };
+        model = model with { Nodes = [.. model.Nodes.Select(Struck)] };
+        return intact.Time == 0 ? model : NetworkEdits.StartAt(model, intact.State, intact.Time);
+    }
+
+    /// <summary>Air shows as a minor loss in the pipes that it chokes.</summary>
+    private static Network Choked(Network network, DamagedNetwork solved, DamagedModel damaged)
+    {
+        var (state, compiled) = (solved.State, solved.State.Network);
+        foreach (int link in solved.Air.ChokedLinks)
+        {
+            string id = link < compiled.LinkCount ? compiled.LinkAt(link).Id : damaged.SegmentAfter(link - compiled.LinkCount);
+            double heads = state.ThrottleOf(link) / PipeCoefficients.MinorLoss(1, compiled.Diameter[state.Graph.WholeLink(link)]);
+            network = network.FindLink(id) switch
+            {
+                null => network,
+                Pipe pipe => network.With(pipe with { MinorLoss = pipe.MinorLoss + heads }),
+                Valve { Type: ValveType.Tcv, Status: LinkStatus.Active } valve => network.With(valve with { Setting = valve.Setting + heads }),
+                Valve valve => network.With(valve with { MinorLoss = valve.MinorLoss + heads }),
+                _ => throw new NoSolutionException($"air chokes pump {id} in this realization, which an .inp file cannot show."),
+            };
+        }
+        return network;
     }
 }

@@ -15,12 +15,14 @@ internal sealed class DamagedNetwork
 
     private readonly IntactState intact;
     private readonly CompiledNetwork network;
+    private readonly bool[] heldClosed;
     private double[] scratch = [];
 
     public DamagedNetwork(IntactState intact)
     {
         (this.intact, network) = (intact, intact.State.Network);
-        (State, Solver, Supply) = Allocate(64);
+        heldClosed = [.. intact.HeldClosed];
+        (State, Solver, Supply, Air) = Allocate(64);
     }
 
     public HydraulicState State { get; private set; }
@@ -29,13 +31,19 @@ internal sealed class DamagedNetwork
 
     public Supply Supply { get; private set; }
 
+    public AirEntry Air { get; private set; }
+
     /// <summary>Starts from the intact network again, applies the damage and removes what it cuts off.</summary>
-    public void Inflict(IReadOnlyList<Wound> wounds)
+    public void Inflict(IReadOnlyList<Wound> wounds, double[]? demandFactors = null)
     {
         var pipes = CutPipe.All(network, wounds);
         int newNodes = pipes.Sum(pipe => pipe.Cuts.Length);
-        if (newNodes > State.Graph.SpareNodes) (State, Solver, Supply) = Allocate(newNodes + newNodes / 2);
+        if (newNodes > State.Graph.SpareNodes) (State, Solver, Supply, Air) = Allocate(newNodes + newNodes / 2);
         State.CopyFrom(intact.State);
+        intact.HeldClosed.CopyTo(heldClosed, 0);
+        Air.Reset();
+        for (int node = 0; node < demandFactors?.Length; node++) State.Demand[node] *= demandFactors[node];
+        if (demandFactors is not null) State.ApplyDemands();
         foreach (var pipe in pipes) Cut(pipe);
         bool hasOutages = false;
         foreach (var wound in wounds)
@@ -49,9 +57,22 @@ internal sealed class DamagedNetwork
         else Supply.RemoveUnreached(intact.Supply);
     }
 
+    /// <summary>
+    /// After time has passed, removes what dry tanks and closed links have cut off. Demands that depend on pressure stop by
+    /// themselves, and start again if water returns.
+    /// </summary>
+    public void Reconnect(Treatment treatment)
+    {
+        if (treatment.HasPressureDemand()) return;
+        for (int link = 0; link < heldClosed.Length; link++) heldClosed[link] = !State.IsOpen(link) && IntactState.IsShutByOperator(State, link);
+        foreach (var control in network.Controls) heldClosed[control.Link] &= !control.WatchesPressure;
+        Supply.RemoveUnreached();
+    }
+
     /// <summary>Solves, and deals with negative pressures. The result is that of the last solve.</summary>
     public SolveResult Treat(Treatment treatment)
     {
+        if (treatment == Treatment.PartialFlow) return Air.Settle();
         while (true)
         {
             var result = Solver.Solve();
@@ -65,25 +86,11 @@ internal sealed class DamagedNetwork
         }
     }
 
-    /// <summary>Fills in the share of its demand that each customer gets, and gives the serviceability index.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Service(float[] shares)
-    {
-        double delivered = 0;
-        for (int i = 0; i < shares.Length; i++)
-        {
-            int node = intact.Customers[i];
-            double demand = intact.State.Demand[node], got = Math.Clamp(State.Delivered(node), 0, demand);
-            shares[i] = (float)(got / demand);
-            delivered += got;
-        }
-        return delivered / intact.TotalDemand;
-    }
-
-    private (HydraulicState, GradientSolver, Supply) Allocate(int spareNodes)
+    private (HydraulicState, GradientSolver, Supply, AirEntry) Allocate(int spareNodes)
     {
         var state = new HydraulicState(network, intact.State.Settings, spareNodes);
-        return (state, new(state), new(state, intact.HeldClosed));
+        var solver = new GradientSolver(state);
+        return (state, solver, new(state, heldClosed), new(state, solver));
     }
 
     private void Cut(CutPipe pipe)

@@ -1,5 +1,5 @@
 using EpaSharp.Hydraulics;
-using EpaSharp.Model;
+using EpaSharp.Simulating;
 
 namespace EpaSharp.Studies.Serviceability;
 
@@ -10,14 +10,15 @@ namespace EpaSharp.Studies.Serviceability;
 internal sealed class IntactState
 {
     /// <exception cref="NoSolutionException">The intact network has no solution.</exception>
-    public IntactState(CompiledNetwork network, PressureDemand? demand)
+    public IntactState(CompiledNetwork network, PressureDemand? demand, long time = 0)
     {
-        State = new(network, SolverSettings.ForStudy(network.Model, demand));
-        new Operator(State).Prepare(0);
+        (State, Time) = (new(network, SolverSettings.ForStudy(network.Model, demand)), time);
+        if (time > 0) RunUpTo(time);
+        new Operator(State).Prepare(time);
 
         var watched = network.Controls.Where(control => control.WatchesPressure).Select(control => control.Link).Distinct()
             .Select(link => (Link: link, State: State.State[link], Setting: State.Setting[link])).ToList();
-        HeldClosed = [.. Enumerable.Range(0, network.LinkCount).Select(IsShutByOperator)];
+        HeldClosed = [.. Enumerable.Range(0, network.LinkCount).Select(link => IsShutByOperator(State, link))];
         foreach (var (link, _, _) in watched) HeldClosed[link] = false;
         Supply = new(State, HeldClosed);
         Supply.RemoveUnreached();
@@ -28,12 +29,10 @@ internal sealed class IntactState
         // Controls on pressure act afresh in the damaged network.
         foreach (var (link, before, setting) in watched)
         {
-            HeldClosed[link] = IsShutByOperator(link) && (before == LinkState.Closed || network.Kind[link] == LinkKind.Pump);
+            HeldClosed[link] = IsShutByOperator(State, link) && (before == LinkState.Closed || network.Kind[link] == LinkKind.Pump);
             State.SetLink(link, before, setting);
         }
         Supply.RemoveUnreached();
-        Customers = [.. network.NodeOf.Take(network.JunctionCount).Where(node => State.Demand[node] > 0)];
-        TotalDemand = Customers.Sum(node => State.Demand[node]);
     }
 
     public HydraulicState State { get; }
@@ -43,17 +42,29 @@ internal sealed class IntactState
     /// <summary>The links that a status or a control holds closed, which supply does not pass.</summary>
     public bool[] HeldClosed { get; }
 
-    /// <summary>The junctions whose demand is positive, in the model's order.</summary>
-    public int[] Customers { get; }
+    /// <summary>When the earthquake strikes, in seconds from the start of the model's run.</summary>
+    public long Time { get; }
 
-    public double TotalDemand { get; }
-
-    public Network Model => State.Network.Model;
-
-    private bool IsShutByOperator(int link) => State.Network.Kind[link] switch
+    public static bool IsShutByOperator(HydraulicState state, int link) => state.Network.Kind[link] switch
     {
         LinkKind.CheckValve => false,
-        LinkKind.Pump => State.Setting[link] == 0,
-        _ => State.State[link] == LinkState.Closed && (double.IsNaN(State.Setting[link]) || State.Network.Kind[link] is not (LinkKind.Prv or LinkKind.Psv)),
+        LinkKind.Pump => state.Setting[link] == 0,
+        _ => state.State[link] == LinkState.Closed && (double.IsNaN(state.Setting[link]) || state.Network.Kind[link] is not (LinkKind.Prv or LinkKind.Psv)),
     };
+
+    /// <summary>Takes the tank levels, statuses and settings that an ordinary run has at a time.</summary>
+    private void RunUpTo(long time)
+    {
+        var network = State.Network;
+        var run = new Simulation(network, null, until: time);
+        while (run.Step())
+        {
+        }
+        if (run.UnbalancedSteps > 0) throw new NoSolutionException("the intact model has unbalanced steps before the earthquake strikes. \"epasharp run\" shows them.");
+        for (int link = 0; link < network.LinkCount; link++)
+            State.SetLink(link, run.State.State[link] is LinkState.ShortOfPressure ? LinkState.Active : run.State.State[link], run.State.Setting[link]);
+        run.State.Volume.CopyTo(State.Volume, 0);
+        Array.Copy(run.State.Head, network.JunctionCount, State.Head, network.JunctionCount, network.Tanks.Length);
+        State.RestartFlows();
+    }
 }

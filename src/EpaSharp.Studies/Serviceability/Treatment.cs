@@ -9,13 +9,17 @@ public enum Treatment
     RemoveAll,
     /// <summary>Remove nothing, and let demand fall with pressure (EPANET's PDA).</summary>
     PressureDriven,
+    /// <summary>Solve once, and count negative junctions as unserved (Ballantyne).</summary>
+    SinglePass,
+    /// <summary>Let air in, so that a high point passes only what keeps it at zero pressure (after Markov). Demand falls with pressure.</summary>
+    PartialFlow,
 }
 
 internal static class Treatments
 {
-    public static readonly string[] Names = ["giraffe", "remove-all", "pressure-driven"];
+    public static readonly string[] Names = ["giraffe", "remove-all", "pressure-driven", "single-pass", "partial-flow"];
 
     public static string Name(this Treatment treatment) => Names[(int)treatment];
 
-    public static bool HasPressureDemand(this Treatment treatment) => treatment == Treatment.PressureDriven;
+    public static bool HasPressureDemand(this Treatment treatment) => treatment is Treatment.PressureDriven or Treatment.PartialFlow;
 }

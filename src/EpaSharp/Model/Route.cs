@@ -5,10 +5,12 @@ internal sealed class Route
 {
     private readonly double[] positions;
 
-    public Route(MapPoint[] points)
+    /// <param name="points">From end to end.</param>
+    /// <param name="xScale">The length of a unit of X in units of Y, which is less than 1 for degrees.</param>
+    public Route(MapPoint[] points, double xScale = 1)
     {
         (Points, positions) = (points, new double[points.Length]);
-        for (int i = 1; i < points.Length; i++) positions[i] = Length += double.Hypot(points[i].X - points[i - 1].X, points[i].Y - points[i - 1].Y);
+        for (int i = 1; i < points.Length; i++) positions[i] = Length += double.Hypot(xScale * (points[i].X - points[i - 1].X), points[i].Y - points[i - 1].Y);
         for (int i = 1; i < points.Length; i++) positions[i] = Length > 0 ? positions[i] / Length : (double)i / (points.Length - 1);
     }
 

@@ -27,6 +27,7 @@ public sealed class Simulation
     private readonly TimeStepper stepper;
     private readonly IRunLog? log;
     private readonly WarningTally warnings;
+    private readonly long duration;
     private long nextReport;
     private bool hasStarted, hasEnded;
 
@@ -36,11 +37,13 @@ public sealed class Simulation
     {
     }
 
-    internal Simulation(CompiledNetwork network, Func<Simulation, IRunLog>? createLog)
+    /// <summary>With a time to run until, the run is of the hydraulics alone, and takes no heed of the model's duration.</summary>
+    internal Simulation(CompiledNetwork network, Func<Simulation, IRunLog>? createLog, long? until = null)
     {
+        duration = until ?? network.Times.Duration;
         (Network, State, Frame) = (network, new(network, SolverSettings.ForRun(network.Model)), new(network));
         (Energy, warnings, nextReport) = (new(State), new(network), network.Times.ReportStart);
-        Quality = network.Model.Quality.Mode == QualityMode.None ? null : new(State);
+        Quality = network.Model.Quality.Mode == QualityMode.None || until is not null ? null : new(State);
         log = createLog?.Invoke(this);
         (solver, stepper) = (new(State, network.Model.Report.Status == StatusReport.Full ? log : null), new(State, log));
     }
@@ -133,14 +136,13 @@ public sealed class Simulation
 
     private bool Advance()
     {
-        var times = Network.Times;
-        if (Seconds >= times.Duration)
+        if (Seconds >= duration)
         {
-            if (times.Duration == 0) Account(seconds: 1, hours: 1);
+            if (duration == 0) Account(seconds: 1, hours: 1);
             hasEnded = true;
             return false;
         }
-        long step = stepper.Advance(Seconds, Math.Min(times.Duration - Seconds, NextStop() - Seconds));
+        long step = stepper.Advance(Seconds, Math.Min(duration - Seconds, NextStop() - Seconds));
         Account(step, (double)step / Timetable.Hour);
         Quality?.Advance(Frame, Seconds, step);
         Seconds += step;

@@ -75,7 +75,7 @@ internal sealed class MonteCarloTests : ScratchTest
     {
         var study = new QuakeStudy(InpFile.Parse(Models.OnePipe), new() { Earthquake = new() { RepairRate = 1 } });
         var (tally, solver) = (study.NewTally(), new RealizationSolver(study));
-        var solved = solver.NewResult();
+        var solved = new SolvedRealization(study);
         solver.Solve(1, [], solved);
         tally.Add(solved);
         (solved.Number, solved.Cases[0].Si, solved.Cases[0].Shares[0], solved.Cases[0].Failure) = (2, double.NaN, 0, "link P does not settle");
@@ -111,7 +111,7 @@ internal sealed class MonteCarloTests : ScratchTest
             if (plain.State.Pressure(lowest) >= DamagedNetwork.Negative) break;
             plain.State.Remove(lowest);
         }
-        Assert.That(quick.Service(new float[study.Customers.Length]), Is.EqualTo(plain.Service(new float[study.Customers.Length])).Within(1e-9));
+        Assert.That(study.Customers.Nodes.Where(node => quick.State.IsRemoved[node]), Is.EqualTo(study.Customers.Nodes.Where(node => plain.State.IsRemoved[node])));
     }
 
     [Test]

@@ -82,12 +82,12 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
         double theirs = rows.Skip(1).Average(row => double.Parse(row[column], CultureInfo.InvariantCulture)) / slowdown;
 
         var solver = new RealizationSolver(study);
-        var (result, tally) = (solver.NewResult(), study.NewTally());
+        var (result, tally) = (new SolvedRealization(study), study.NewTally());
         double Pass() => Timing.Seconds(() =>
         {
             for (int number = 1; number <= count; number++)
             {
-                solver.Solve(number, study.Damage.Draw(number), result);
+                solver.Solve(number, result);
                 tally.Add(result);
             }
         });

@@ -23,6 +23,9 @@ internal sealed class Operator(HydraulicState state, IOperationLog? log = null)
     /// <summary>The net inflow of each reservoir and tank at the last solve, by node number less the number of junctions.</summary>
     public double[] StorageInflow { get; } = new double[state.Network.Tanks.Length];
 
+    /// <summary>If not null, multiplies each junction's demand.</summary>
+    public double[]? DemandFactors { get; set; }
+
     public void Prepare(long time)
     {
         ApplyPatterns(times.PatternPeriod(time));
@@ -78,6 +81,7 @@ internal sealed class Operator(HydraulicState state, IOperationLog? log = null)
     private void ApplyPatterns(long now)
     {
         if (now != period) SystemDemand = network.Demands.Evaluate(now, state.Demand);
+        for (int node = 0; now != period && node < DemandFactors?.Length; node++) state.Demand[node] *= DemandFactors[node];
         if (now != period || state.Outlets.Demands is not null) state.ApplyDemands();
         period = now;
         for (int node = network.JunctionCount; node < network.NodeCount; node++)

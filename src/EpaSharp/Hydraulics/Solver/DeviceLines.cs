@@ -80,14 +80,17 @@ internal sealed class DeviceLines(HydraulicState state)
 
     private bool HoldsPressure(int link) => network.Kind[link] is LinkKind.Prv or LinkKind.Psv;
 
-    private Loss LossAt(int link, double flow) =>
-        network.PumpLaws[link]?.At(flow, state.Setting[link], state.Settings.Options.LeastGradient)
-        ?? network.ValveLaws[link]!.At(flow, state.Setting[link]);
+    private Loss LossAt(int link, double flow)
+    {
+        var own = network.PumpLaws[link]?.At(flow, state.Setting[link], state.Settings.Options.LeastGradient) ?? network.ValveLaws[link]!.At(flow, state.Setting[link]);
+        double throttle = state.ThrottleOf(link) * Math.Abs(flow);
+        return new(own.Head + throttle * flow, own.Gradient + 2 * throttle);
+    }
 
     /// <summary>A constant-power pump has no law at reverse flow, so a step that would reach it halves the flow instead.</summary>
     private double Move(int link, double step)
     {
-        if (network.PumpLaws[link] is { IsConstantPower: true } && -step > state.Flow[link] * (1 - 1e-6)) step = -state.Flow[link] / 2;
+        if (network.PumpLaws[link] is { IsConstantPower: true } && -step > state.Flow[link] * (1 - 1e-10)) step = -state.Flow[link] / 2;
         state.Flow[link] += step;
         return step;
     }

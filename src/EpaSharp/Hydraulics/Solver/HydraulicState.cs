@@ -89,6 +89,8 @@ internal sealed class HydraulicState
     /// <summary>Any link may need a new line, so none is listed.</summary>
     public bool IsAllSwitched { get; set; } = true;
 
+    private Dictionary<int, double> Throttles { get; } = [];
+
     public double Pressure(int node) => Head[node] - Graph.Elevation[node];
 
     public bool IsOpen(int link) => State[link] > LinkState.Closed;
@@ -154,11 +156,22 @@ internal sealed class HydraulicState
         };
         bool isShut = state <= LinkState.Closed || (kind == LinkKind.Pump && setting == 0);
         Gate[link] = state == LinkState.Removed ? 0 : isShut ? 1 / Loss.ClosedGradient : hasLaw ? ByDevice : ByFriction;
-        if (kind > LinkKind.Pump) Pipes.Minor[link] = Network.ValveLaws[link]!.MinorLoss(setting);
+        if (kind > LinkKind.Pump) Pipes.Minor[link] = Network.ValveLaws[link]!.MinorLoss(setting) + ThrottleOf(link);
         if (kind is not (LinkKind.Prv or LinkKind.Psv)) return;
         int held = Network.HeldNode(link);
         (Anchor[held], AnchorHead[held]) = state == LinkState.Active ? (Hold, Graph.Elevation[held] + setting) : (0, 0);
     }
+
+    /// <summary>Adds a loss of m·q² to a link, as a valve that is partly shut would.</summary>
+    public void SetThrottle(int link, double minorLoss)
+    {
+        if (minorLoss > 0) Throttles[link] = minorLoss;
+        else Throttles.Remove(link);
+        if (Graph.Kind[link] <= LinkKind.Pipe) Pipes.Minor[link] = minorLoss + (link < Network.LinkCount ? Network.Pipes.Minor[link] : 0);
+        SetLink(link, State[link]);
+    }
+
+    public double ThrottleOf(int link) => Throttles.Count == 0 ? 0 : Throttles.GetValueOrDefault(link);
 
     /// <summary>Takes a junction out with its demand and its links. Its row stays in the matrix, alone and at zero pressure.</summary>
     public void Remove(int node)
@@ -214,6 +227,7 @@ internal sealed class HydraulicState
         Outlets.CopyFrom(other.Outlets);
         foreach (var split in Graph.Splits) Pipes.Resistance[split.Pipe] = other.Pipes.Resistance[split.Pipe];
         Graph.Mend();
+        Throttles.Clear();
         ReadOnlySpan<(double[] From, double[] To, int Count)> arrays =
         [
             (other.Head, Head, nodes), (other.Demand, Demand, nodes), (other.FixedOutflow, FixedOutflow, nodes), (other.Anchor, Anchor, nodes),

@@ -7,26 +7,22 @@ using EpaSharp.Studies.Hazard;
 using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Serviceability;
 
-namespace EpaSharp.Cli.Commands;
+namespace EpaSharp.Cli.Study;
 
 /// <summary>A study as the user described it, with all its files read.</summary>
 internal sealed class StudyInput
 {
     private const int MostThreads = 4096;
-    private readonly Screen screen;
 
     public StudyInput(Settings given, Screen screen)
     {
-        (Given, this.screen) = (given, screen);
+        (Given, string modelPath, string? studyFile) = StudyFile.Resolve(given);
+        (given, Files) = (Given, new(Given, screen));
+        if (studyFile is not null) Files.Use("study", studyFile);
         var usual = new QuakeSettings();
         // Flags are checked before any file is read, so that a slip shows at once.
         var settings = new QuakeSettings
         {
-            Earthquake = new()
-            {
-                RepairRate = given.Number(StudyFlags.RepairRate, Dimension.RepairRate),
-                Pgv = given.Number(StudyFlags.Pgv, Dimension.GroundVelocity),
-            },
             RepairModel = given.Choice(StudyFlags.RepairModelName, [.. RepairModel.Names]) is { } model ? RepairModel.Names.ElementAt(model) : usual.RepairModel,
             Coefficients = ReadCoefficients(),
             Sampling = (Sampling)(given.Choice(StudyFlags.Sampling, StudyFlags.SamplingNames) ?? 0),
@@ -38,15 +34,27 @@ internal sealed class StudyInput
             Tolerance = given.Number(StudyFlags.Tolerance, Dimension.Share) ?? usual.Tolerance,
             MaxRealizations = given.Count(StudyFlags.MaxRealizations) ?? usual.MaxRealizations,
             Seed = given.Integer(StudyFlags.Seed) ?? usual.Seed,
+            StrikeHour = given.Number(StudyFlags.StrikeHour, Dimension.Hours) ?? 0,
+            Hours = given.Has(StudyFlags.Hours) ? [.. given.Items(StudyFlags.Hours).Select(item => Arguments.Settings.Number(StudyFlags.Hours, item, Dimension.Hours))] : usual.Hours,
+            FirePressure = given.Number(StudyFlags.FirePressure, Dimension.Pressure) ?? usual.FirePressure,
+            IsToleranceByArea = given.Switch(StudyFlags.ToleranceByArea),
             Threads = given.Count(StudyFlags.Threads, MostThreads),
         };
-        Network = ModelInput.Read(Use("model", given.Operands[0]), given, screen);
-        if (given.Path(StudyFlags.Pipes) is { } pipes) settings = settings with { Pipes = PipeTable.Read(Open("pipes", pipes), Network) };
-        foreach (var list in given.All(StudyFlags.Damage)) settings = DamageTable.AddTo(settings, Open("damage", Arguments.Settings.PathOf(list)), Network);
-        Settings = settings;
+        var earthquake = EarthquakeInput.Read(given, Files);
+        Network = ModelInput.Read(Files.Use("model", modelPath), given, screen);
+        foreach (var list in given.All(StudyFlags.Damage)) settings = DamageTable.AddTo(settings, Files.Table("damage", Arguments.Settings.PathOf(list)), Network);
+        var people = new JunctionInput(Network, given, Files);
+        Settings = settings with
+        {
+            Earthquake = earthquake,
+            Pipes = Files.Table(StudyFlags.Pipes) is { } pipes ? PipeTable.Read(pipes, Network) : [],
+            Facilities = FacilityInput.Read(Network, given, Files),
+            Junctions = people.Read(earthquake.Projection),
+            Distribution = people.ReadDistribution(),
+        };
     }
 
-    public static Operand Operand => new("INPUT", "An EPANET model.");
+    public static Operand Operand => new("INPUT", "An EPANET model, or a study file (.toml) whose keys are these flags.");
 
     public Settings Given { get; }
 
@@ -54,16 +62,7 @@ internal sealed class StudyInput
 
     public QuakeSettings Settings { get; }
 
-    /// <summary>Every file that was read, with the setting that named it.</summary>
-    public List<(string Role, string Path)> Files { get; } = [];
-
-    private string Use(string role, string path)
-    {
-        Files.Add((role, path));
-        return path;
-    }
-
-    private TableFile Open(string role, string path) => new(Use(role, path), Given.CodePage, screen.Report);
+    public InputFiles Files { get; }
 
     private ImmutableDictionary<string, double> ReadCoefficients()
     {

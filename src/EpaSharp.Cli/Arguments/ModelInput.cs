@@ -1,10 +1,9 @@
-using EpaSharp.Cli.Arguments;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Inp;
 using EpaSharp.Model;
 using EpaSharp.Text;
 
-namespace EpaSharp.Cli.Commands;
+namespace EpaSharp.Cli.Arguments;
 
 internal static class ModelInput
 {
