@@ -87,10 +87,16 @@ internal sealed class DeviceLines(HydraulicState state)
         return new(own.Head + throttle * flow, own.Gradient + 2 * throttle);
     }
 
-    /// <summary>A constant-power pump has no law at reverse flow, so a step that would reach it halves the flow instead.</summary>
+    /// <summary>
+    /// A constant-power pump has no law at zero or reverse flow, so a step that would reach it halves the flow instead. One
+    /// that is down to a trickle and still heads for exactly zero feeds a dead end, and stops.
+    /// </summary>
     private double Move(int link, double step)
     {
-        if (network.PumpLaws[link] is { IsConstantPower: true } && -step > state.Flow[link] * (1 - 1e-10)) step = -state.Flow[link] / 2;
+        const double Rounding = 1e-10, Trickle = 0.004;
+        double flow = state.Flow[link];
+        if (network.PumpLaws[link] is { IsConstantPower: true } && flow + step < Rounding * flow)
+            step = flow < Trickle && flow + step > -Rounding * flow ? -flow : -flow / 2;
         state.Flow[link] += step;
         return step;
     }
