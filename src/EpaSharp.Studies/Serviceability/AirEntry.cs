@@ -3,114 +3,145 @@ using EpaSharp.Hydraulics;
 namespace EpaSharp.Studies.Serviceability;
 
 /// <summary>
-/// The treatment partial-flow. Air enters at a junction below atmospheric pressure, and chokes the links that leave it until
-/// its pressure is back at zero or they pass nothing. The junction that is furthest from this is put right, and then the next.
+/// The treatment partial-flow. Air enters at a junction from which water is drawn below atmospheric pressure. That junction is
+/// then held at zero pressure, which decides what reaches it, and the links that leave it are choked until they pass just that.
+/// Holding it keeps junctions in series from fighting each other, so all are adjusted at once.
 /// </summary>
 internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
 {
     /// <summary>In cfs: a link that passes less draws no water. The choke that stops a link leaves it far less.</summary>
     private const double Trickle = 1e-4, Stopped = 1e13;
 
-    private const double Tolerance = -DamagedNetwork.Negative;
-    private const int MostSearchSteps = 60, RoundsPerJunction = 20;
+    /// <summary>In ft. A junction is held a hair below zero, so that its own outlets are shut.</summary>
+    private const double Tolerance = -DamagedNetwork.Negative, Hair = 1e-3;
+
+    /// <summary>The share by which what leaves a held junction may differ from what reaches it.</summary>
+    private const double Imbalance = 1e-3;
+
+    private const double Hold = 1e7, MostHaste = 16;
+    private const int BoldRounds = 30, MostRounds = 4000;
     private readonly Topology graph = state.Graph;
+    private readonly SortedDictionary<int, Pocket> pockets = [];
 
     /// <summary>The junction from which each choked link is choked.</summary>
     private readonly SortedDictionary<int, int> chokedFrom = [];
-    private SolveResult last;
 
     public IEnumerable<int> ChokedLinks => chokedFrom.Keys;
 
-    public void Reset() => chokedFrom.Clear();
+    public void Reset()
+    {
+        pockets.Clear();
+        chokedFrom.Clear();
+    }
 
     public SolveResult Settle()
     {
-        last = solver.Solve();
-        for (int round = 0; last.IsBalanced && Worst() is >= 0 and var node; round++)
+        for (int round = 0; ; round++)
         {
-            if (round > 100 + RoundsPerJunction * graph.NodeCount) return new(SolveOutcome.Unbalanced, round, 0, $"the air at {graph.DescribeNode(node)}");
-            PutRight(node);
-        }
-        return last;
-    }
-
-    private double Leaving(int link, int node)
-    {
-        double flow = !state.IsOpen(link) ? 0 : state.Gate[link] == HydraulicState.ByDevice ? state.Flow[link] : state.LineFlow(link);
-        return graph.From[link] == node ? flow : -flow;
-    }
-
-    /// <summary>A pump lifts water whatever the heads, so it is never being pushed backwards.</summary>
-    private bool HoldsBackInflow(int link, int node) => graph.Kind[link] != LinkKind.Pump && state.Head[graph.OtherEnd(link, node)] > state.Head[node] + Tolerance;
-
-    private int Worst()
-    {
-        var (worst, most) = (-1, Tolerance);
-        for (int node = 0; node < graph.NodeCount; node++)
-        {
-            if (-state.Pressure(node) <= most || !graph.IsJunction(node)) continue;
-            foreach (int link in graph.LinksAt(node))
+            var result = solver.Solve();
+            if (!result.IsBalanced) return result;
+            int unsettled = -1;
+            foreach (var (node, pocket) in pockets.ToArray())
             {
-                if (Leaving(link, node) > Trickle) (worst, most) = (node, -state.Pressure(node));
+                if (!Adjust(node, pocket, round < BoldRounds ? 60 : 1)) unsettled = node;
             }
+            // Where letting all the air in at once does not settle, it goes in only as the pockets there are come to rest.
+            if (round < BoldRounds || unsettled < 0 || round % 100 == 0)
+            {
+                var drawn = Enumerable.Range(0, graph.NodeCount).Where(node => state.Pressure(node) < -Tolerance && graph.IsJunction(node) && Drawn(node) > Trickle).OrderBy(state.Pressure);
+                foreach (int node in drawn.Take(round < 10 * BoldRounds ? int.MaxValue : 1).ToArray()) LetAirIn(unsettled = node);
+            }
+            if (unsettled < 0) return result;
+            if (round == MostRounds) return new(SolveOutcome.Unbalanced, round, 0, $"the air at {graph.DescribeNode(unsettled)}");
         }
-        // Chokes are eased only when no water is drawn from below zero, because the next choke may call for them again.
-        if (worst >= 0) return worst;
-        foreach (var (link, node) in chokedFrom)
-        {
-            double excess = state.Pressure(node) / 3;
-            // Between two dry junctions no water would flow, whichever has the higher head.
-            if (HoldsBackInflow(link, node) && state.Pressure(graph.OtherEnd(link, node)) > Tolerance) excess = Math.Max(excess, state.Head[graph.OtherEnd(link, node)] - state.Head[node]);
-            if (excess > most && state.IsOpen(link)) (worst, most) = (node, excess);
-        }
-        return worst;
     }
 
-    private void PutRight(int node)
+    private double FlowOf(int link) => !state.IsOpen(link) ? 0 : state.Gate[link] == HydraulicState.ByDevice ? state.Flow[link] : state.LineFlow(link);
+
+    private double Leaving(int link, int node) => graph.From[link] == node ? FlowOf(link) : -FlowOf(link);
+
+    private double Fall(int link, int node) => state.Head[node] - state.Head[graph.OtherEnd(link, node)];
+
+    private double Drawn(int node)
     {
-        var links = new List<int>();
-        bool released = false;
+        double most = 0;
+        foreach (int link in graph.LinksAt(node)) most = Math.Max(most, Leaving(link, node));
+        return most;
+    }
+
+    /// <summary>The first choke takes up the head that the junction gains, so that it does not flood what lies below.</summary>
+    private void LetAirIn(int node)
+    {
+        var pocket = pockets[node] = new() { Choke = Math.Min(Stopped, -state.Pressure(node) / Math.Pow(Drawn(node), 2)) };
         foreach (int link in graph.LinksAt(node))
         {
-            bool isOwn = chokedFrom.TryGetValue(link, out int from) && from == node;
-            if (isOwn && HoldsBackInflow(link, node)) released |= Choke(link, node, 0);
-            else if (isOwn || Leaving(link, node) > Trickle) links.Add(link);
+            if (Leaving(link, node) > Trickle / 10 || chokedFrom.GetValueOrDefault(link, -1) == node) Choke(link, node, pocket.Choke);
         }
-        if (released || links.Count == 0)
-        {
-            last = solver.Solve();
-            return;
-        }
+        SetHold(node, Hold);
+    }
 
-        // The opening runs from 0 to 1, and is a half where the links are as they were or, if they were free, about half choked.
-        double flow = Math.Max(Trickle, links.Sum(link => Leaving(link, node))), present = links.Max(state.ThrottleOf);
-        double middle = present is > 0 and < Stopped ? present : (Math.Abs(state.Pressure(node)) + 1) / Math.Pow(present == 0 ? flow : 0.1, 2);
-        double PressureAt(double opening)
+    /// <summary>Moves a junction's choke towards balance, or lets the air out. True if nothing had to change.</summary>
+    private bool Adjust(int node, Pocket pocket, double longestStep)
+    {
+        var (outlets, inflow, outflow, work, cubes, isSame) = (new List<int>(), -state.Outflow(node), 0.0, 0.0, 0.0, true);
+        foreach (int link in graph.LinksAt(node))
         {
-            foreach (int link in links) Choke(link, node, opening == 0 ? Stopped : Math.Min(Stopped, middle * Math.Pow((1 - opening) / opening, 2)));
-            return (last = solver.Solve()).IsBalanced ? state.Pressure(node) : 0;
+            double flow = Leaving(link, node);
+            bool isOwn = chokedFrom.GetValueOrDefault(link, -1) == node;
+            // A choke must not hold back water that is coming in. A pump lifts whatever the heads.
+            if (isOwn && graph.Kind[link] != LinkKind.Pump && Fall(link, node) < -Tolerance) isSame &= !Choke(link, node, 0);
+            else if (isOwn || flow > Trickle / 10) outlets.Add(link);
+            if (flow <= 0) inflow -= flow;
+            else (outflow, work, cubes) = (outflow + flow, work + flow * Math.Abs(Fall(link, node) - state.ThrottleOf(link) * flow * flow), cubes + flow * flow * flow);
         }
-        double atOpen = present == 0 ? state.Pressure(node) : PressureAt(1);
-        if (atOpen >= -Tolerance / 2) return;
-        double atShut = PressureAt(0), shut = 0, open = 1;
-        for (int step = 0; step < MostSearchSteps && atShut > Tolerance / 2; step++)
+        bool isDisplaced = state.Pressure(node) > Tolerance;
+        if (!isDisplaced && Math.Abs(inflow - outflow) <= Trickle + Imbalance * inflow) return isSame;
+        if (isDisplaced || (inflow > outflow && (pocket.Choke == 0 || outlets.Count == 0 || outflow == 0)))
         {
-            // False position, kept off the ends so that it cannot stall.
-            double opening = double.Lerp(shut, open, Math.Clamp(atShut / (atShut - atOpen), 0.1, 0.9)), pressure = PressureAt(opening);
-            if (Math.Abs(pressure) <= Tolerance / 2) return;
-            if (pressure > 0) (shut, atShut) = (opening, pressure);
-            else (open, atOpen) = (opening, pressure);
+            foreach (int link in outlets) Choke(link, node, 0);
+            if (!isDisplaced) SetHold(node, 0);
+            pockets.Remove(node);
+            return false;
         }
+        // A link that has only now begun to draw takes the present choke first, and tells nothing of whether that is right.
+        if (pocket.Choke == 0 || outlets.TrueForAll(link => state.ThrottleOf(link) == pocket.Choke)) pocket.Aim(inflow, outflow, (work + Hair * outflow) / cubes, longestStep);
+        foreach (int link in outlets) Choke(link, node, pocket.Choke);
+        return false;
+    }
+
+    private void SetHold(int node, double conductance)
+    {
+        (state.Anchor[node], state.AnchorHead[node]) = (conductance, graph.Elevation[node] - Hair);
+        state.Changes.MarkEverything();
     }
 
     private bool Choke(int link, int node, double minorLoss)
     {
-        state.Flow[link] = state.Gate[link] == HydraulicState.ByDevice ? state.Flow[link] : state.LineFlow(link);
-        // A stopped link starts from the flow that a foot of head would give it, which Newton's method would take long to reach.
-        if (minorLoss >= Stopped) state.Flow[link] = Math.CopySign(1 / Math.Sqrt(Stopped), state.Flow[link]);
+        double flow = FlowOf(link), head = Math.Abs(Fall(link, node)) + 1;
+        // A choked link starts from no more than its fall could drive, which Newton's method would take long to reach.
+        state.Flow[link] = minorLoss * flow * flow > head && graph.Kind[link] != LinkKind.Pump ? Math.CopySign(Math.Sqrt(head / minorLoss), flow) : flow;
         state.SetThrottle(link, minorLoss);
         if (minorLoss > 0) chokedFrom[link] = node;
         else chokedFrom.Remove(link);
         return true;
+    }
+
+    /// <summary>The air at one junction. The links that leave it each lose Choke·q² more.</summary>
+    private sealed class Pocket
+    {
+        private double lastError, haste = 1;
+
+        public double Choke { get; set; }
+
+        /// <summary>Were the heads below to stay, flow would go as 1/√(choke + resistance). They give way, so a slow approach is hastened.</summary>
+        public void Aim(double inflow, double outflow, double resistance, double longestStep)
+        {
+            if (outflow == 0) return;
+            double error = Math.Log(outflow / Math.Max(inflow, Trickle / 100)), left = error / lastError;
+            haste = left < 0 ? Math.Clamp(haste / 2, 0.02, 1) : left > 0.5 ? Math.Min(MostHaste, 1.25 * haste) : Math.Min(1, haste);
+            lastError = error;
+            double reach = Math.Max(1, Math.Abs(2 * error)) * Math.Min(1, haste), limit = Math.Min(reach, Choke > 1e6 ? 5 * longestStep : longestStep);
+            Choke = Math.Clamp((Choke + resistance) * Math.Exp(Math.Clamp(2 * error * haste, -limit, limit)) - resistance, 0, Stopped);
+        }
     }
 }
