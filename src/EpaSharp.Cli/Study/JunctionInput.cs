@@ -18,13 +18,11 @@ internal sealed class JunctionInput(Network network, Settings given, InputFiles 
         .. ReadAreas(projection),
         .. Rows(StudyFlags.Population, ["population|people"], [], (id, row) => new JunctionData(id, Population: row.Number("population", Dimension.Plain), Origin: row.Origin)),
         .. Rows(StudyFlags.Critical, [], ["name"], (id, row) =>
-            new JunctionData(id, CriticalName: row.Text("name") ?? (row.Table.Has("name") && IsShared(StudyFlags.Critical) ? null : id), Origin: row.Origin)),
+            new JunctionData(id, CriticalName: row.Text("name") ?? (row.Table.Has("name") ? null : id), Origin: row.Origin)),
     ];
 
     public List<DistributionData> ReadDistribution() => Rows(StudyFlags.Distribution, ["repair_rate"], ["pressure_m"], (id, row) =>
         new DistributionData(id, row.Number("repair_rate", Dimension.RepairRate) ?? 0, row.Number("pressure_m", Dimension.Pressure), row.Origin));
-
-    private bool IsShared(Flag flag) => new[] { StudyFlags.Areas, StudyFlags.Population }.Any(other => given.Path(other) == given.Path(flag));
 
     private List<JunctionData> ReadAreas(Projection? projection)
     {

@@ -23,7 +23,10 @@ internal sealed class StudyFile
         foreach (var pair in document.KeyValues) Add(Name(pair.Key!), pair);
         // A newer file is refused for its version, not for keys that this version does not know.
         if (values.Remove(Version, out var version) && version[^1].Text != Invariant($"{FormatVersion}"))
-            throw new InputException(Invariant($"the study file has format version {version[^1].Text}, and this program reads version {FormatVersion}. A newer EpaSharp is needed."), path, version[^1].Line);
+        {
+            string advice = Numbers.TryParse(version[^1].Text, out double number) && number > FormatVersion ? " A newer EpaSharp is needed." : "";
+            throw new InputException(Invariant($"the study file has format version {version[^1].Text}, and this program reads version {FormatVersion}.{advice}"), path, version[^1].Line);
+        }
         foreach (var table in document.Tables)
         {
             foreach (var pair in table.Items) Add($"{Name(table.Name!)}.{Name(pair.Key!)}", pair);

@@ -20,7 +20,7 @@ internal sealed class NetworkGeography
             throw new InputException($"{purpose} needs every node's coordinates, which are missing for {Numbers.Count(unplaced.Count, "node")}: {Numbers.Few(unplaced)}.", network.SourcePath);
         this.network = network;
         this.projection = projection ?? throw new InputException($"{purpose} needs the model's coordinate system: give --crs, such as EPSG:4326, EPSG:32610 or a .prj file.");
-        Nodes = [.. network.Nodes.Select(node => projection.Locate(node.Position!.Value))];
+        Nodes = [.. network.Nodes.Select(node => Locate(node.Position!.Value))];
         Extent = Extent.Of(Nodes);
     }
 
@@ -28,12 +28,14 @@ internal sealed class NetworkGeography
 
     public Extent Extent { get; }
 
+    public GeoPoint Locate(MapPoint point) => projection.Locate(point, network.SourcePath);
+
     public GeoPoint Of(string node) => Nodes[network.NodeIndex(node)];
 
     /// <summary>A link's line in degrees, with its positions measured in kilometres.</summary>
     public Route RouteOf(Link link)
     {
-        GeoPoint[] points = [Of(link.From), .. link.Vertices.Select(projection.Locate), Of(link.To)];
+        GeoPoint[] points = [Of(link.From), .. link.Vertices.Select(Locate), Of(link.To)];
         return new(Array.ConvertAll(points, point => new MapPoint(point.Lon, point.Lat)), Math.Cos(double.DegreesToRadians(points[0].Lat)));
     }
 }

@@ -49,10 +49,10 @@ internal sealed class Projection
     }
 
     /// <exception cref="InputException">The point cannot be in this system.</exception>
-    public GeoPoint Locate(MapPoint point)
+    public GeoPoint Locate(MapPoint point, string? model = null)
     {
         var (lon, lat) = transform?.Transform(point.X, point.Y) ?? (point.X, point.Y);
         var located = new GeoPoint(lon, lat);
-        return located.IsOnEarth ? located : throw new InputException($"the model's coordinates do not fit {Name}: {located.Fault}");
+        return located.IsOnEarth ? located : throw new InputException($"the model's coordinates do not fit {Name}: {located.Fault}", model);
     }
 }

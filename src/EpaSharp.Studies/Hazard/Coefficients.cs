@@ -11,8 +11,10 @@ internal sealed class Coefficients
     /// <exception cref="InputException">A name is unknown.</exception>
     public Coefficients(IReadOnlyDictionary<string, double>? replacements = null)
     {
-        foreach (var (name, value) in replacements ?? ImmutableDictionary<string, double>.Empty)
+        foreach (var (given, value) in replacements ?? ImmutableDictionary<string, double>.Empty)
         {
+            int last = given.LastIndexOf('.') + 1;
+            string name = !Published.ContainsKey(given) && MaterialNames.Find(given[last..]) is { } material ? given[..last] + material.Name() : given;
             if (!Published.TryGetValue(name, out double usual))
                 throw new InputException($"there is no coefficient \"{name}\".{Spelling.Suggest(name, Published.Keys)}");
             if (!double.IsFinite(value) || (value < 0 && usual >= 0))

@@ -25,6 +25,10 @@ internal abstract class RepairModel
         ? create(coefficients)
         : throw new InputException($"there is no repair model \"{name}\".{Spelling.Suggest(name, Names)} The models are {string.Join(", ", Names)}.");
 
+    /// <summary>False for a coefficient of another repair model. Two of the models take their deformation rate from ALA.</summary>
+    public static bool Uses(string model, string coefficient) => coefficient.Split('.')[0] is var owner
+        && (!Known.ContainsKey(owner) || owner.Equals(model, StringComparison.OrdinalIgnoreCase) || (owner == "ala" && Named(model, new()) is Ala));
+
     /// <summary>From a peak ground velocity in cm/s.</summary>
     public abstract double Shaking(PipeSite site, double pgv);
 

@@ -47,6 +47,7 @@ internal sealed class DamageSource
         }
         if (hasHazard && replay is not null) Notes.Add("the damage list names its realizations, so it is replayed as it is and no random damage is added.");
         if (IsRandom) CheckHazard(hasInventory: !settings.Pipes.IsEmpty);
+        NoteIdleSettings(network, settings);
     }
 
     public Coefficients Coefficients { get; }
@@ -110,12 +111,25 @@ internal sealed class DamageSource
 
     private RandomStream Stream(int realization, Purpose purpose) => new(seed, realization, (int)purpose);
 
+    private void NoteIdleSettings(Network network, QuakeSettings settings)
+    {
+        List<string> idle = [.. settings.Coefficients.Keys.Where(name => !RepairModel.Uses(settings.RepairModel, name)).Order(StringComparer.Ordinal)];
+        if (idle.Count > 0) Notes.Add($"the repair model is {settings.RepairModel}, so these coefficients do nothing: {Numbers.Few(idle)}.");
+        if (settings.Earthquake is { RepairRate: not null, Zones.Count: 0 } && settings.Pipes.IsEmpty && settings.RepairModel != new QuakeSettings().RepairModel)
+            Notes.Add($"the repair rate is given, so the repair model {settings.RepairModel} does nothing.");
+        List<string> safe = [.. Facilities.All.Where((_, i) => Facilities.FailureChance(i, Hazard, Hazard.Typical) == 0).Select(each => each.Row.Id)];
+        if (safe.Count > 0) Notes.Add($"these facilities cannot fail, because the shaking (or, for a buried tank, the deformation) at them is 0: {Numbers.Few(safe)}.");
+        List<string> wide = [.. certain.Where(wound => wound.IsLeak && wound.DiameterMm > 1.001 * network.Units.ToMillimetres(((Pipe)network.Links[wound.Element]).Diameter))
+            .Select(wound => network.Links[wound.Element].Id)];
+        if (wide.Count > 0) Notes.Add($"a listed leak is wider than its pipe, and opens at the bore, in {Numbers.Few(wide)}.");
+    }
+
     private void CheckHazard(bool hasInventory)
     {
         if (!(Hazard.Typical.Expected.Total <= MostDamages))
             throw new InputException(Invariant($"the hazard gives {Hazard.Typical.Expected.Total:G3} damages in each realization, and the limit is {MostDamages:N0}. Check its units."));
         InputException.ThrowIfAnyError(Facilities.All.Where((_, i) => double.IsNaN(Facilities.FailureChance(i, Hazard, Hazard.Typical)))
-            .Select(each => each.Row.Origin.Error($"the shaking gives no PGA for {each.Row.Id}. Give --pga, or a pga_g in its row.")));
+            .Select(each => each.Row.Origin.Error($"the shaking gives no PGA for {each.Row.Id}. It has a fragility curve, so give --pga or a pga_g in its row, or take the curve away.")));
         string OfAll(int count) => Invariant($"{count:N0} of {Numbers.Count(Inventory.Pipes.Length, "pipe")}");
         if (Hazard.Unexposed > 0) Notes.Add($"{OfAll(Hazard.Unexposed)} have no repair rate or shaking, and take no random damage.");
         if (Inventory.AssumedCastIron > 0 && (Inventory.AssumedCastIron < Inventory.Pipes.Length || hasInventory))

@@ -124,12 +124,15 @@ public sealed class QuakeStudy
         var failures = cases.Where(each => each.Failed > 0).Select(each => Invariant(
             $"{each.Failed:N0} of {Numbers.Count(tally.Count, "realization")} have no solution under {NameOf(each.Treatment, each.Hour)}, and are left out of the means. ")
             + Invariant($"They could move the mean index by up to {(double)each.Failed / tally.Count:F4}."));
+        string[] shortfall = Settings.Realizations is null && Damage.NaturalCount is null && !Stopping.HasConverged(tally)
+            ? [Invariant($"the study stopped after {Numbers.Count(tally.Count, "realization")}, before it met the tolerance of {Settings.Tolerance}.")]
+            : [];
         return new()
         {
             Cases = cases,
             HasConverged = Stopping.HasConverged(tally),
             NeededForHalfTolerance = StoppingRule.Needed(tally, Settings.Tolerance / 2),
-            Warnings = [.. Warnings, .. failures],
+            Warnings = [.. Warnings, .. failures, .. shortfall],
         };
     }
 

@@ -38,6 +38,8 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
     {
         for (int round = 0; ; round++)
         {
+            // Choking a pressure valve lets go of the junction that it governs.
+            foreach (int node in pockets.Keys.Where(node => state.Anchor[node] == 0)) SetHold(node, Hold);
             var result = solver.Solve();
             if (!result.IsBalanced) return result;
             int unsettled = -1;
@@ -88,13 +90,14 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
         {
             double flow = Leaving(link, node);
             bool isOwn = chokedFrom.GetValueOrDefault(link, -1) == node;
-            // A choke must not hold back water that is coming in. A pump lifts whatever the heads.
-            if (isOwn && graph.Kind[link] != LinkKind.Pump && Fall(link, node) < -Tolerance) isSame &= !Choke(link, node, 0);
+            // A choke must not hold back water that is coming in.
+            if (isOwn && flow < 0 && Fall(link, node) < -Tolerance) isSame &= !Choke(link, node, 0);
             else if (isOwn || flow > Trickle / 10) outlets.Add(link);
             if (flow <= 0) inflow -= flow;
             else (outflow, work, cubes) = (outflow + flow, work + flow * Math.Abs(Fall(link, node) - state.ThrottleOf(link) * flow * flow), cubes + flow * flow * flow);
         }
-        bool isDisplaced = state.Pressure(node) > Tolerance;
+        bool isDisplaced = state.Pressure(node) > Tolerance && state.Anchor[node] != 0;
+        if (state.Anchor[node] == 0 && Math.Abs(state.Pressure(node)) > Tolerance) return false;
         if (!isDisplaced && Math.Abs(inflow - outflow) <= Trickle + Imbalance * inflow) return isSame;
         if (isDisplaced || (inflow > outflow && (pocket.Choke == 0 || outlets.Count == 0 || outflow == 0)))
         {
