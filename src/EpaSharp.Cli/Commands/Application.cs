@@ -12,7 +12,7 @@ internal static class Application
     public static Command[] Commands =>
     [
         RunCommand.Definition, CheckCommand.Definition, ConvertCommand.Definition, CompareCommand.Definition, DamageCommand.Definition,
-        QuakeCommand.Definition,
+        QuakeCommand.Definition, ExampleCommand.Definition,
     ];
 
     public static int Run(string[] args, Screen screen) => Guard(screen, () =>

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using EpaSharp.Cli.Arguments;
+using EpaSharp.Cli.Pages;
+using EpaSharp.Cli.Reports;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Hydraulics;
@@ -19,6 +21,7 @@ internal static class CompareCommand
 {
     private static readonly Flag Results = new("results", "FILE.out", "EPANET's binary results for the model.");
     private static readonly Flag Epanet = new("epanet", "COMMAND", "Your EPANET, to be run as COMMAND MODEL.inp REPORT.rpt RESULTS.out.");
+    private static readonly Flag Out = new("out", "DIR", "Write a page of where and when the runs differ; with several models, in a subfolder for each.");
     private static readonly Flag Head = new("head-tolerance", "H", "Of heads and pressures, in metres (default: 0.01).");
     private static readonly Flag Flow = new("flow-tolerance", "SHARE", "Of flows and demands, as a share of the largest (default: 0.001).");
     private static readonly Flag Quality = new("quality-tolerance", "SHARE", "Of quality, as a share of the largest (default: 0.01).");
@@ -27,7 +30,7 @@ internal static class CompareCommand
 
     public static Command Definition => new(
         "compare", "Cross-check our results against EPANET's.", "compare town.inp --epanet runepanet",
-        [ModelInput.Operand with { Repeats = true }], [Results, Epanet, Head, Flow, Quality, Outliers, Energy, Settings.Encoding], Run);
+        [ModelInput.Operand with { Repeats = true }], [Results, Epanet, Out, Head, Flow, Quality, Outliers, Energy, Settings.Encoding], Run);
 
     private static int Run(Settings given, Screen screen)
     {
@@ -49,11 +52,26 @@ internal static class CompareCommand
             var verdict = Compare(model, given, tolerances, screen);
             Print(verdict, screen, inFull: given.Operands.Count == 1 || !verdict.Agrees);
             summaries.Add(Summary(verdict));
+            if (given.Has(Out) && verdict.Network is not null) WritePage(verdict, given, summaries.Count, screen);
             (agreed, status) = verdict.Agrees ? (agreed + 1, status) : (agreed, Math.Max(status, verdict.IsBadInput ? ExitCode.BadInput : ExitCode.Failed));
         }
         if (given.Operands.Count > 1) screen.Say(Invariant($"{agreed} of {given.Operands.Count} models agree with EPANET."));
         screen.SayJson(() => new JsonObject { ["agree"] = status == ExitCode.Done, ["models"] = summaries });
         return status;
+    }
+
+    private static void WritePage(Verdict verdict, Settings given, int number, Screen screen)
+    {
+        string name = Path.GetFileNameWithoutExtension(verdict.Model);
+        bool isShared = given.Operands.Count(model => Path.GetFileNameWithoutExtension(model).Equals(name, StringComparison.OrdinalIgnoreCase)) > 1;
+        string path = Path.Combine(given.RequiredPath(Out), given.Operands.Count == 1 ? "" : isShared ? Invariant($"{name}-{number}") : name);
+        var folder = new ResultFolder(path, [PageWriter.FileName, ResultFolder.SummaryName], [.. given.Operands, given.Path(Results) ?? verdict.Model]);
+        CompareReport.Write(folder, verdict.Network!.Model, verdict.Differences, verdict.Fault);
+        var summary = Summary(verdict);
+        summary.Insert(0, "command", "compare");
+        summary.Insert(0, "format_version", ResultFolder.FormatVersion);
+        folder.WriteJson(ResultFolder.SummaryName, summary);
+        screen.Say($"The page is {folder.PathOf(PageWriter.FileName)}.");
     }
 
     private static Verdict Compare(string model, Settings given, Tolerances tolerances, Screen screen)
@@ -108,14 +126,9 @@ internal static class CompareCommand
 
     private static void Print(Verdict verdict, Screen screen, bool inFull)
     {
-        static string When(long? time) => time is { } seconds ? Numbers.Clock(seconds) : "-";
         screen.Say($"{verdict.Model}: {(verdict.Agrees ? "agrees with EPANET" : verdict.Fault ?? "differs from EPANET")}.");
         if (!inFull || verdict.Differences.Length == 0) return;
-        screen.SayTable([["quantity", "largest", "RMS", "worst element", "at", "outside tolerance", "first parts at"], .. verdict.Differences.Select(each => new[]
-        {
-            $"{each.Quantity} ({each.Unit})", Invariant($"{each.Largest:G3}"), Invariant($"{each.Rms:G3}"), each.WorstElement ?? "-", When(each.WorstTime),
-            Invariant($"{each.Outside:N0} of {each.Count:N0}"), When(each.PartsAt),
-        })]);
+        screen.SayTable([CompareReport.Columns, .. verdict.Differences.Select(CompareReport.Row)]);
         foreach (string fault in verdict.Agrees ? [] : Suspects.EpanetFaults(verdict.Network!.Model)) screen.Say($"  A possible cause: {fault}");
     }
 

@@ -1,4 +1,6 @@
 using EpaSharp.Cli.Arguments;
+using EpaSharp.Cli.Maps;
+using EpaSharp.Cli.Reports;
 using EpaSharp.Cli.Study;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
@@ -17,14 +19,19 @@ internal static class QuakeCommand
         var input = new StudyInput(given, screen);
         string path = input.Given.RequiredPath(StudyFlags.Out);
         var study = new QuakeStudy(input.Network, input.Settings);
-        var folder = new ResultFolder(path, QuakeTables.FileNames, input.Files.Paths);
+        var map = new NetworkMap(input.Network, input.Settings.Earthquake.Projection);
+        var folder = new ResultFolder(path, [.. QuakeTables.FileNames, .. QuakeReport.FileNames], input.Files.Paths);
         foreach (string warning in study.Warnings) screen.Warn(warning);
 
         var (tally, progress) = (study.NewTally(), new ProgressLine(screen));
         study.Extend(tally, _ => Show(progress, study, tally), CancellationToken.None);
         var result = study.Summarize(tally);
         var summary = QuakeSummary.Of(input, study, result);
-        new QuakeTables(folder, study, result).Write(summary, input.Given.Switch(StudyFlags.KeepDamage));
+        var tables = new QuakeTables(folder, study, result);
+        tables.Write(input.Given.Switch(StudyFlags.KeepDamage));
+        new QuakeReport(study, result, tables, map).Write(folder, summary);
+        // The summary goes last, so that a folder which has it is whole.
+        folder.WriteJson(ResultFolder.SummaryName, summary);
 
         foreach (string warning in result.Warnings.Skip(study.Warnings.Length)) screen.Warn(warning);
         QuakeDigest.Print(screen, study, result, progress.Elapsed, path);

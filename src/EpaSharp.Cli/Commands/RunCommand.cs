@@ -1,4 +1,7 @@
 using EpaSharp.Cli.Arguments;
+using EpaSharp.Cli.Maps;
+using EpaSharp.Cli.Reports;
+using EpaSharp.Cli.Study;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Hydraulics;
@@ -12,12 +15,12 @@ namespace EpaSharp.Cli.Commands;
 internal static class RunCommand
 {
     private const int MostWarningsShown = 12;
-    private static readonly Flag Out = new("out", "DIR", "Also write CSV tables of nodes, links and energy over time into this folder.");
+    private static readonly Flag Out = new("out", "DIR", "Also write a page with a map, CSV tables over time, and GeoJSON into this folder.");
 
     public static Command Definition => new(
         "run", "Simulate a model as EPANET does. The word run may be left out.", "run town.inp town.rpt town.out --out results",
         [ModelInput.Operand, new("REPORT.rpt", "The text report to write.", IsOptional: true), new("RESULTS.out", "The binary results to write.", IsOptional: true)],
-        [Out, Settings.Encoding], Run);
+        [Out, StudyFlags.Crs, Settings.Encoding], Run);
 
     public static int Run(Settings given, Screen screen)
     {
@@ -25,13 +28,17 @@ internal static class RunCommand
         string? report = operands.Count > 1 ? operands[1] : null, results = operands.Count > 2 ? operands[2] : null;
         var model = ReadModel(given, screen, report, results);
         var network = new CompiledNetwork(model);
-        using var tables = given.Has(Out) ? new RunTables(new(given.RequiredPath(Out), RunTables.FileNames, [operands[0]]), network) : null;
+        var page = given.Has(Out) ? NewPage(network, given, screen) : null;
+        var folder = page is null ? null : new ResultFolder(given.RequiredPath(Out), [.. RunTables.FileNames, .. RunReport.FileNames], [operands[0]]);
+        using var tables = folder is null ? null : new RunTables(folder, network);
         void Observe(Simulation running, Period? period)
         {
             if (period is not null) tables?.Add(running, period);
+            if (period is not null) page?.Add(running.Seconds, period);
             if (progress.IsDue) progress.Show(running.Seconds, network.Times.Duration, $"at {Numbers.Clock(running.Seconds)}");
         }
         var simulation = EpanetRun.Write(network, report, results, tables is null && !screen.ShowsProgress ? null : Observe);
+        page?.Write(folder!, simulation);
         tables?.Commit(simulation);
 
         var warnings = simulation.Warnings;
@@ -41,10 +48,14 @@ internal static class RunCommand
         string unbalanced = simulation.UnbalancedSteps == 0 ? "" : $", {Numbers.Count(simulation.UnbalancedSteps, "step")} unbalanced";
         screen.Say($"Simulated {operands[0]} ({model}): {span}{unbalanced}, {Numbers.Count(warnings.Count, "warning")}.");
         if (simulation.Quality is { } quality && network.Times.Duration > 0) screen.Say(Invariant($"Water quality mass balance: {quality.Balance().Ratio:F5} out for 1 in."));
-        if (report is null && tables is null) screen.Say("Nothing was written. Name a report and a results file, or give --out DIR for tables.");
+        if (report is null && tables is null) screen.Say("Nothing was written. Name a report and a results file, or give --out DIR for a map and tables.");
+        if (folder is not null) screen.Say($"Results are in {folder.Root}. Open report.html there for the map.");
         if (screen.IsJson) screen.SayJson(() => RunTables.Summary(simulation));
         return ExitCode.Done;
     }
+
+    private static RunReport NewPage(CompiledNetwork network, Settings given, Screen screen) => new(
+        new NetworkMap(network.Model, EarthquakeInput.ReadProjection(given, new(given, screen))), 1 + (network.Times.Duration - network.Times.ReportStart) / network.Times.ReportStep);
 
     private static Network ReadModel(Settings given, Screen screen, string? report, string? results)
     {

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using EpaSharp.Studies.Hazard;
 using EpaSharp.Studies.MonteCarlo;
 using EpaSharp.Studies.Quake;
@@ -22,8 +21,7 @@ internal sealed class QuakeTables(ResultFolder folder, QuakeStudy study, QuakeRe
 
     public (double[] Repairs, double[] Failures) Expectations { get; } = study.Damage.Expectations(result.Service.Realizations.Count);
 
-    /// <summary>The summary goes last, so that a folder which has it is whole.</summary>
-    public void Write(JsonObject summary, bool keepDamage)
+    public void Write(bool keepDamage)
     {
         folder.WriteTable("nodes.csv", ["id", "demand_l_s", "serviceability", .. Interval, "fire_pressure_share", "area", "population", .. CaseColumns("serviceability")], WriteNodes);
         folder.WriteTable("realizations.csv", ["realization", "breaks", "leaks", "si", "status", "water_lost_l_s", .. CaseColumns("si")], WriteRealizations);
@@ -39,7 +37,6 @@ internal sealed class QuakeTables(ResultFolder folder, QuakeStudy study, QuakeRe
         WriteByCase("tanks.csv", ["id", "dry_share", .. Interval, "mean_dry_hour"], each => each.Tanks, (row, tank) => row.Text(tank.Id).Estimate(tank.DryShare).Number(tank.MeanDryHour));
         WriteIf(study.Damage.Facilities.All.Length > 0, "facilities.csv", ["id", "fragility", "pga_g", "failure_probability"], WriteFacilities);
         WriteIf(keepDamage, "damage.csv", DamageTable.Columns, WriteDamage);
-        folder.WriteJson(ResultFolder.SummaryName, summary);
     }
 
     /// <summary>After every realization up to 10,000, then at steps of 0.1% of the count, and after the last.</summary>
@@ -63,7 +60,7 @@ internal sealed class QuakeTables(ResultFolder folder, QuakeStudy study, QuakeRe
         return Enumerable.Range(0, 101).Select(step => (step / 100.0, counts.Where(count => count.Key >= step).Sum(count => count.Value) / solved));
     }
 
-    private IEnumerable<string> CaseColumns(string stem) =>
+    public IEnumerable<string> CaseColumns(string stem) =>
         extraCases.Select(each => $"{stem}_{each.Treatment.Name().Replace('-', '_')}" + (study.Settings.Hours.Length > 1 ? Invariant($"_{each.Hour}h") : ""));
 
     private double? People(double count) => Array.Exists(study.Customers.Population, people => people > 0) ? count : null;

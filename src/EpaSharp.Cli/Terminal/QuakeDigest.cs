@@ -38,7 +38,7 @@ internal static class QuakeDigest
         PrintShares(screen, "critical node", service.Nodes.Where(node => node.Data?.CriticalName is not null).OrderBy(node => node.Serviceability.Mean)
             .Select(node => (node.Data!.CriticalName!, node.Serviceability)));
         PrintWorst(screen, service);
-        screen.Say($"\nResults are in {folder}.");
+        screen.Say($"\nResults are in {folder}. Open report.html there for the map.");
     }
 
     private static string Effort(QuakeResult result) =>

@@ -1,0 +1,239 @@
+import { drawChart } from './charts.js';
+import { classesOf } from './colours.js';
+import { byId, download, element, font, formatNumber, ink } from './common.js';
+import { watchGestures } from './gestures.js';
+import { linesOf, middleOf, Painter, symbols } from './painter.js';
+
+function distanceToLine(line, x, y) {
+  let least = Infinity;
+  for (let i = 2; i < line.length; i += 2) {
+    const dx = line[i] - line[i - 2], dy = line[i + 1] - line[i - 1], px = x - line[i - 2], py = y - line[i - 1];
+    const along = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy || 1)));
+    least = Math.min(least, (px - along * dx) ** 2 + (py - along * dy) ** 2);
+  }
+  return Math.sqrt(least);
+}
+
+// The map and what the reader does with it. An item is { isLink, index }.
+export class NetworkMap {
+  constructor(data) {
+    Object.assign(this, { data, network: data.network, lines: linesOf(data.network), canvas: byId('map'), sheet: element('canvas'), frame: 0, frameName: '' });
+    this.painter = new Painter(data.network, this.lines, data.landmarks);
+    this.scales = new Map();
+    byId('layer').append(...data.layers.map(layer => element('option', {}, layer.name)));
+    byId('layer').onchange = byId('facilities').onchange = () => this.refresh();
+    byId('zoom-in').onclick = () => this.zoom(1.6);
+    byId('zoom-out').onclick = () => this.zoom(1 / 1.6);
+    byId('fit').onclick = () => this.fit();
+    byId('save-map').onclick = () => this.save();
+    byId('search').onsubmit = event => {
+      event.preventDefault();
+      this.find(byId('find').value.trim());
+    };
+    watchGestures(this.canvas, this);
+    this.view = this.fitted();
+    new ResizeObserver(() => this.canvas.clientWidth !== this.view.width && this.fit()).observe(this.canvas);
+  }
+
+  get layer() {
+    return this.data.layers[byId('layer').selectedIndex];
+  }
+
+  get style() {
+    const layer = this.layer;
+    if (layer && !this.scales.has(layer)) this.scales.set(layer, classesOf(layer));
+    return { layer, values: layer && this.valuesOf(layer), scale: this.scales.get(layer), showsFacilities: byId('facilities').checked };
+  }
+
+  valuesOf(layer) {
+    return layer.frames[layer.frames.length > 1 ? this.frame : 0];
+  }
+
+  show(frame, frameName, hours) {
+    Object.assign(this, { frame, frameName, hours });
+    this.refresh();
+  }
+
+  refresh() {
+    this.hideTip();
+    this.repaint();
+    byId('legend').replaceChildren(element('b', {}, this.heading()), ...this.legend().map(({ label, colour, symbol }) => {
+      const swatch = element('i', {}, symbol);
+      swatch.style.color = colour;
+      return element('span', {}, swatch, label);
+    }));
+    if (this.chosen) this.choose(this.chosen);
+  }
+
+  heading() {
+    const layer = this.layer;
+    return !layer ? '' : `${layer.name}${layer.unit && ` (${layer.unit})`}${layer.frames.length > 1 ? `, ${this.frameName}` : ''}`;
+  }
+
+  legend() {
+    const { layer, scale, showsFacilities } = this.style;
+    const kinds = new Set(showsFacilities ? this.painter.marks.map(mark => mark.kind) : []);
+    return [
+      ...scale?.classes.slice(0, 30).map(each => ({ ...each, symbol: layer.isOfLinks ? '▬' : '●' })) ?? [],
+      ...[...kinds].map(kind => ({ label: kind === 'landmark' ? 'critical node' : kind, colour: ink, symbol: symbols[kind] })),
+    ];
+  }
+
+  fitted() {
+    const [width, height] = [this.canvas.clientWidth, this.canvas.clientHeight];
+    const [across, down] = [this.network.x, this.network.y].map(values => values.reduce((a, b) => Math.max(a, b), 1));
+    const scale = this.fittedScale = Math.min((width - 50) / across, (height - 50) / down);
+    return { width, height, scale, left: (width - scale * across) / 2, top: (height - scale * down) / 2 };
+  }
+
+  fit() {
+    this.view = this.fitted();
+    this.hideTip();
+    this.repaint();
+  }
+
+  pan(dx, dy) {
+    this.move({ left: this.view.left + dx, top: this.view.top + dy });
+  }
+
+  zoom(wanted, x = this.view.width / 2, y = this.view.height / 2) {
+    const { scale, left, top } = this.view;
+    const factor = Math.max(this.fittedScale / 3, Math.min(20, scale * wanted)) / scale;
+    this.move({ scale: scale * factor, left: x + (left - x) * factor, top: y + (top - y) * factor });
+  }
+
+  // While the view of a large network moves, the last drawing slides with it. It is drawn afresh once the view rests.
+  move(change) {
+    this.view = { ...this.view, ...change };
+    this.hideTip();
+    if (this.lines.length < 2000) return this.repaint();
+    this.present();
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.repaint(), 140);
+  }
+
+  repaint() {
+    const context = this.prepare(this.sheet, devicePixelRatio);
+    this.painter.paint(context, this.paintedView = this.view, this.style);
+    this.present();
+  }
+
+  prepare(canvas, density, extraHeight = 0) {
+    const [width, height] = [Math.round(this.view.width * density), Math.round((this.view.height + extraHeight) * density)];
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    const context = canvas.getContext('2d');
+    context.setTransform(density, 0, 0, density, 0, 0);
+    context.fillStyle = '#fff';
+    context.fillRect(0, 0, width, height);
+    return context;
+  }
+
+  present() {
+    const { view, paintedView } = this, factor = view.scale / paintedView.scale, context = this.prepare(this.canvas, devicePixelRatio);
+    context.drawImage(this.sheet, view.left - paintedView.left * factor, view.top - paintedView.top * factor, paintedView.width * factor, paintedView.height * factor);
+    if (!this.chosen) return;
+    Object.assign(context, { strokeStyle: ink, lineWidth: 2 });
+    context.beginPath();
+    context.arc(...this.pixelOf(this.chosen), 10, 0, 2 * Math.PI);
+    context.stroke();
+  }
+
+  pixelOf({ isLink, index }) {
+    const [x, y] = isLink ? middleOf(this.lines[index]) : [this.network.x[index], this.network.y[index]];
+    return [this.view.left + this.view.scale * x, this.view.top + this.view.scale * y];
+  }
+
+  // The kind of element that the layer colours is preferred.
+  itemAt(pixelX, pixelY, reach) {
+    const { scale, left, top } = this.view, x = (pixelX - left) / scale, y = (pixelY - top) / scale;
+    const nearest = isLink => {
+      let [item, least] = [null, reach / scale];
+      for (let index = 0; index < (isLink ? this.lines : this.network.x).length; index++) {
+        const distance = isLink ? distanceToLine(this.lines[index], x, y) : Math.hypot(this.network.x[index] - x, this.network.y[index] - y);
+        if (distance < least) [item, least] = [{ isLink, index }, distance];
+      }
+      return item;
+    };
+    const prefersLinks = this.layer?.isOfLinks ?? false;
+    return nearest(prefersLinks) ?? nearest(!prefersLinks);
+  }
+
+  describe({ isLink, index }) {
+    const [kind, id] = isLink ? [this.network.linkKinds[index], this.network.linkIds[index]] : [this.network.nodeKinds[index], this.network.nodeIds[index]];
+    const name = isLink ? undefined : this.data.landmarks.find(mark => mark.node === index)?.name;
+    const values = this.data.layers.filter(layer => layer.isOfLinks === isLink && this.valuesOf(layer)[index] !== null).map(layer => {
+      const value = this.valuesOf(layer)[index];
+      return `${layer.name}: ${layer.categories?.[value] ?? formatNumber(value)} ${layer.isShare ? '' : layer.unit}`.trim();
+    });
+    return [`${kind[0].toUpperCase()}${kind.slice(1)} ${id}${name ? ` (${name})` : ''}`, ...values].join('\n');
+  }
+
+  hover(x, y) {
+    const item = this.itemAt(x, y, 10);
+    if (item) this.showTip(item, x, y);
+    else this.hideTip();
+  }
+
+  showTip(item, x, y) {
+    const tip = Object.assign(byId('tip'), { hidden: false, textContent: this.describe(item) });
+    tip.style.left = '0';
+    const beside = (at, size, room) => `${Math.max(0, at + 14 + size > room ? at - 14 - size : at + 14)}px`;
+    Object.assign(tip.style, { left: beside(x, tip.offsetWidth, this.view.width), top: beside(y, tip.offsetHeight, this.view.height) });
+  }
+
+  hideTip() {
+    byId('tip').hidden = true;
+  }
+
+  chooseAt(x, y, reach = 18) {
+    this.choose(this.itemAt(x, y, reach));
+    if (this.chosen) this.showTip(this.chosen, ...this.pixelOf(this.chosen));
+  }
+
+  // Under the map go the item's values and, where they change with the hour, their course.
+  choose(item) {
+    this.chosen = item;
+    this.present();
+    byId('chosen').replaceChildren(...item ? [element('p', {}, this.describe(item))] : []);
+    const timed = this.data.layers.filter(layer => layer.isOfLinks === item?.isLink && layer.frames.length > 1 && this.hours?.length > 1);
+    const layer = timed.includes(this.layer) ? this.layer : timed[0];
+    if (!layer || this.valuesOf(layer)[item.index] === null) return;
+    const first = this.frame - this.frame % this.hours.length, holder = element('div', { className: 'chart' });
+    const title = `${layer.name} at ${(item.isLink ? this.network.linkIds : this.network.nodeIds)[item.index]}`;
+    byId('chosen').append(element('figure', {}, element('figcaption', {}, title), holder));
+    drawChart(holder, { title, xLabel: 'Hour', yLabel: layer.unit, series: [{ mark: 'line', x: this.hours, y: this.hours.map((_, i) => layer.frames[first + i][item.index]) }] });
+  }
+
+  // A node and a link may share an ID: the layer's kind comes first.
+  find(id, prefersLinks = this.layer?.isOfLinks ?? false) {
+    const tests = [each => each === id, each => each.toLowerCase() === id.toLowerCase()];
+    const item = tests.flatMap(test => [prefersLinks, !prefersLinks].map(isLink => ({ isLink, index: (isLink ? this.network.linkIds : this.network.nodeIds).findIndex(test) })))
+      .find(each => each.index >= 0);
+    this.choose(item);
+    if (!item) return byId('chosen').append(element('p', {}, `No node or link has the ID “${id}”.`));
+    this.zoom(Math.max(1, 30 / (this.painter.usualLength * this.view.scale)));
+    const [x, y] = this.pixelOf(item);
+    this.pan(this.view.width / 2 - x, this.view.height / 2 - y);
+    this.showTip(item, ...this.pixelOf(item));
+  }
+
+  // At three times the screen's density, with its legend below.
+  save() {
+    const canvas = element('canvas'), legend = this.legend(), columns = Math.max(1, Math.floor(this.view.width / 150));
+    const context = this.prepare(canvas, 3, 40 + 20 * Math.ceil(legend.length / columns)), bottom = this.view.height;
+    context.save();
+    context.rect(0, 0, this.view.width, bottom);
+    context.clip();
+    this.painter.paint(context, this.view, this.style);
+    context.restore();
+    Object.assign(context, { font: `600 13px ${font}`, fillStyle: ink });
+    context.fillText(this.heading(), 12, bottom + 20);
+    context.font = `13px ${font}`;
+    legend.forEach(({ label, colour, symbol }, i) => {
+      const x = 12 + 150 * (i % columns), y = bottom + 42 + 20 * Math.floor(i / columns);
+      Object.assign(context, { fillStyle: colour }).fillText(symbol, x, y);
+      Object.assign(context, { fillStyle: ink }).fillText(label, x + 18, y, 125);
+    });
+    canvas.toBlob(blob => download(`${this.data.title} ${this.heading()}.png`, blob));
+  }
+}

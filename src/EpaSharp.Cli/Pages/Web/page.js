@@ -1,0 +1,46 @@
+import { drawChart } from './charts.js';
+import { byId, element } from './common.js';
+import { NetworkMap } from './map.js';
+import { enlivenTable } from './tables.js';
+
+async function unpack(text) {
+  const binary = atob(text), bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))).json();
+}
+
+// Returns a function that reads the control's position. One with a single option is not shown.
+function addControl({ label, options, hours }, changed) {
+  const input = hours
+    ? element('input', { type: 'range', min: 0, max: options.length - 1, value: 0 })
+    : element('select', {}, ...options.map((option, value) => element('option', { value }, option)));
+  const output = element('output', {}, options[0]);
+  Object.assign(input, { id: label.toLowerCase(), ariaValueText: options[0] });
+  input.oninput = () => {
+    input.ariaValueText = output.textContent = options[input.value];
+    changed();
+  };
+  if (options.length > 1) byId('controls').append(element('label', {}, label, input, ...hours ? [output] : []));
+  return () => Number(input.value);
+}
+
+const data = await unpack(byId('data').textContent);
+const map = new NetworkMap(data);
+const positions = data.controls.map(control => addControl(control, showFrame));
+
+function showFrame() {
+  const frame = data.controls.reduce((sum, control, i) => sum * control.options.length + positions[i](), 0);
+  map.show(frame, data.controls.flatMap(({ options }, i) => options.length > 1 ? [options[positions[i]()]] : []).join(', '), data.controls.at(-1)?.hours);
+  for (const figure of document.querySelectorAll('[data-frame]')) figure.hidden = Number(figure.dataset.frame) !== frame;
+  for (const holder of document.querySelectorAll('figure:not([hidden]) > [data-chart]:empty')) drawChart(holder, data.charts[holder.dataset.chart]);
+}
+
+for (const table of document.querySelectorAll('table')) {
+  enlivenTable(table, id => {
+    byId('stage').scrollIntoView({ block: 'center' });
+    map.find(id, false);
+  });
+}
+addEventListener('beforeprint', () => document.querySelector('.warnings')?.setAttribute('open', ''));
+showFrame();
+document.body.dataset.ready = 'true';
