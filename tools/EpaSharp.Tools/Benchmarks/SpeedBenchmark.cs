@@ -59,7 +59,7 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
         screen.Say("\nrun with .rpt and .out, whole process:");
         screen.SayTable([["model", "EPANET s", "ours s", "ratio", "peak MB", "ns per link and trial"], .. given.Operands.Select(model => WholeRun(model, runepanet, program))]);
         screen.Say("\nquake under giraffe, whole process:");
-        screen.SayTable([["model", "realizations", "1 thread s", "2 threads s", "ratio", "peak MB on 2"], .. given.Operands.Select(model => Threads(model, program))]);
+        screen.SayTable([["model", "realizations", "fixed s", "1 thread s", "2 threads s", "ratio", "ratio less fixed", "peak MB on 2"], .. given.Operands.Select(model => Threads(model, program))]);
     }
 
     private double RateOf(string model) => StandardRates.TryGetValue(Name(model), out double rate) ? rate : given.Number(Rate, Dimension.RepairRate) ?? 0.2;
@@ -125,10 +125,12 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
     private string[] Threads(string model, string program)
     {
         int links = InpFile.Read(model).Links.Length;
-        string count = Invariant($"{(int)Math.Clamp(6e8 / Math.Pow(links, 1.45), 50, 100_000)}");
-        (double Seconds, double Megabytes) Time(string threads) => Timing.Process(program, "quake", model, "--repair-rate", Numbers.Exact(RateOf(model)),
+        string many = Invariant($"{(int)Math.Clamp(12e8 / Math.Pow(links, 1.45), 50, 100_000)}");
+        (double Seconds, double Megabytes) Time(string threads, string count) => Timing.Process(program, "quake", model, "--repair-rate", Numbers.Exact(RateOf(model)),
             "--realizations", count, "--threads", threads, "--out", Path.Combine(scratch, Path.GetRandomFileName()));
-        var (one, two) = (Time("1"), Time("2"));
-        return [Name(model), count, Invariant($"{one.Seconds:F1}"), Invariant($"{two.Seconds:F1}"), Invariant($"{one.Seconds / two.Seconds:F2}x"), Invariant($"{two.Megabytes:F0}")];
+        // Reading the model and writing the page take the same time on any number of threads.
+        var (around, one, two) = (Time("1", "1").Seconds, Time("1", many), Time("2", many));
+        return [Name(model), many, .. new[] { around, one.Seconds, two.Seconds, one.Seconds / two.Seconds, (one.Seconds - around) / (two.Seconds - around), two.Megabytes }
+            .Select(value => Invariant($"{value:F2}"))];
     }
 }

@@ -1,0 +1,70 @@
+using System.Diagnostics;
+using EpaSharp.Cli.Arguments;
+using EpaSharp.Cli.Commands;
+using EpaSharp.Cli.Maps;
+using EpaSharp.Cli.Pages;
+using EpaSharp.Cli.Reports;
+using EpaSharp.Cli.Study;
+using EpaSharp.Cli.Tables;
+using EpaSharp.Cli.Terminal;
+using EpaSharp.Studies.Quake;
+
+namespace EpaSharp.Tools.Benchmarks;
+
+/// <summary>What the hazard and the page add to a study, and how the page does in a browser.</summary>
+internal static class PageBenchmark
+{
+    private const string PanScript = """
+        async () => {
+          const map = document.getElementById('map'), times = [];
+          for (let i = 0, before = performance.now(); i < 120; i++) {
+            map.dispatchEvent(new KeyboardEvent('keydown', { key: i % 12 < 6 ? 'ArrowLeft' : 'ArrowRight' }));
+            await new Promise(requestAnimationFrame);
+            times.push(performance.now() - before);
+            before = performance.now();
+          }
+          return times.sort((a, b) => a - b)[113];
+        }
+        """;
+
+    private static readonly Flag Chromium = new("chromium", "PATH", "The browser.");
+
+    public static Command Definition => new(
+        "page", "Time a study's hazard and page, draw the page in Chromium, and save screenshots beside it.",
+        "page city.inp --repair-rate 0.15 --realizations 20 --out results --chromium /usr/bin/chromium", [StudyInput.Operand], [Chromium, .. StudyFlags.All], Run);
+
+    private static int Run(Settings given, Screen screen)
+    {
+        var input = new StudyInput(given, screen);
+        var folder = new ResultFolder(input.Given.RequiredPath(StudyFlags.Out), QuakeReport.FileNames, input.Files.Paths);
+        // Each part is timed on its first call, compilation included, as a user meets it.
+        double hazard = Timing.Seconds(() => _ = new DamageSource(input.Network, input.Settings with { Earthquake = EarthquakeInput.Read(input.Given, input.Files) }));
+        var study = new QuakeStudy(input.Network, input.Settings);
+        var result = study.Run();
+        NetworkMap map = null!;
+        double layout = Timing.Seconds(() => map = new(input.Network, input.Settings.Earthquake.Projection));
+        double writing = Timing.Seconds(() => new QuakeReport(study, result, new(folder, study, result), map).Write(folder, QuakeSummary.Of(input, study, result)));
+        var (drawn, frame) = Draw(given.RequiredPath(Chromium), folder).GetAwaiter().GetResult();
+        screen.SayTable([
+            ["hazard s", "layout s", "page and GeoJSON s", "page MB", "drawn s", "95th percentile frame ms"],
+            [.. new[] { hazard, layout, writing, new FileInfo(folder.PathOf(PageWriter.FileName)).Length / 1e6, drawn, frame }.Select(value => Invariant($"{value:F2}"))]]);
+        return ExitCode.Done;
+    }
+
+    private static async Task<(double Drawn, double Frame)> Draw(string chromium, ResultFolder folder)
+    {
+        await using (var phone = await Browser.Start(chromium, isPhone: true))
+        {
+            await phone.Open(folder.PathOf(PageWriter.FileName));
+            await phone.Page.ScreenshotAsync(new() { Path = folder.PathOf("phone.png"), FullPage = true });
+        }
+        await using var browser = await Browser.Start(chromium);
+        long start = Stopwatch.GetTimestamp();
+        await browser.Open(folder.PathOf(PageWriter.FileName));
+        await browser.Page.EvaluateAsync("() => new Promise(done => requestAnimationFrame(() => setTimeout(done)))");
+        double drawn = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        await browser.Page.ScreenshotAsync(new() { Path = folder.PathOf("desktop.png"), FullPage = true });
+        await browser.Page.PdfAsync(new() { Path = folder.PathOf("print.pdf"), Format = "A4" });
+        return (drawn, await browser.Page.EvaluateAsync<double>(PanScript));
+    }
+}
