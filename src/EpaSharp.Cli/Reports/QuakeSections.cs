@@ -80,7 +80,8 @@ internal sealed class QuakeSections(QuakeStudy study, QuakeResult result)
         yield return new Chart("Convergence of the mean, with its 95% band", "Realizations", "Mean SI", [Band("Mean SI", Mark.Line, shown.Select(step => ((double)step.Count, step.Si.Within(0, 1))))]);
         var first = solved.Take(MostDots).ToList();
         yield return new Chart(first.Count < solved.Count ? Invariant($"The first {MostDots:N0} realizations") : "Each realization", "Realization", "SI",
-            [new("SI", Mark.Dots, [.. first.Select(run => (double)run.Number)], [.. first.Select(run => run.Si)])]) { YRange = Whole };
+            [new("SI", Mark.Dots, [.. first.Select(run => (double)run.Number)], [.. first.Select(run => run.Si)])])
+        { YRange = Whole };
         double[] shares = new double[Bins];
         foreach (var run in solved) shares[Math.Min(Bins - 1, (int)(run.Si * Bins))] += 1.0 / solved.Count;
         yield return new Chart("Histogram", Si, "Share of realizations", [new("Share", Mark.Bars, [.. Enumerable.Range(0, Bins).Select(bin => (bin + 0.5) / Bins)], shares)]) { XRange = Whole };
