@@ -10,7 +10,11 @@ internal static class ToolsProgram
     private static int Main(string[] args)
     {
         var screen = Screen.OfConsole();
-        Command[] commands = [SpeedBenchmark.Definition, ScaleBenchmark.Definition, PageBenchmark.Definition, Kernels.Definition, Soak.Definition, GenerateCommand.Definition];
+        Command[] commands =
+        [
+            SpeedBenchmark.Definition, ScaleBenchmark.Definition, PageBenchmark.Definition, CheckpointBenchmark.Definition, Kernels.Definition, Soak.Definition,
+            GenerateCommand.Definition,
+        ];
         return Application.Guard(screen, () => CommandParser.Run("tools", "Benchmarks and test models for EpaSharp.", commands, args, screen));
     }
 }

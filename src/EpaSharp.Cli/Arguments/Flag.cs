@@ -8,6 +8,9 @@ internal sealed record Flag(string Name, string? Value, string Help)
 {
     public bool Repeats { get; init; }
 
+    /// <summary>As summaries and study files spell it.</summary>
+    public string Key => Name.Replace('-', '_');
+
     public override string ToString() => $"--{Name}";
 }
 

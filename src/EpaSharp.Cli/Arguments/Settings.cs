@@ -38,7 +38,7 @@ internal sealed class Settings(IReadOnlyList<string> operands, Dictionary<Flag, 
 
     public string? Text(Flag flag) => All(flag) is [.., var last] ? last.Text : null;
 
-    public bool Switch(Flag flag) => Text(flag) switch { null or "false" => false, "true" => true, _ => throw Error(flag, "is not true or false.") };
+    public bool Switch(Flag flag) => Text(flag)?.ToLowerInvariant() switch { null or "false" => false, "true" => true, _ => throw Error(flag, "is not true or false.") };
 
     /// <summary>A path in a study file is relative to that file.</summary>
     public static string PathOf(Given given) =>

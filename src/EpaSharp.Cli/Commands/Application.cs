@@ -1,3 +1,4 @@
+using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Hydraulics;
 using EpaSharp.Text;
@@ -12,7 +13,7 @@ internal static class Application
     public static Command[] Commands =>
     [
         RunCommand.Definition, CheckCommand.Definition, ConvertCommand.Definition, CompareCommand.Definition, DamageCommand.Definition,
-        QuakeCommand.Definition, ExampleCommand.Definition,
+        QuakeCommand.Definition, MergeCommand.Definition, ExampleCommand.Definition,
     ];
 
     public static int Run(string[] args, Screen screen) => Guard(screen, () =>
@@ -41,9 +42,9 @@ internal static class Application
             screen.Fail(error.Message);
             return ExitCode.Failed;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (WriteFailure.Cause(error) is { } cause)
         {
-            screen.Fail($"a file cannot be written or read: {error.Message}");
+            screen.Fail(cause);
             return ExitCode.BadInput;
         }
         catch (OutOfMemoryException)

@@ -20,6 +20,8 @@ internal static class CommandParser
             new VersionOption(),
         };
         foreach (var command in commands) root.Subcommands.Add(Build(command, screen));
+        if (Array.IndexOf(args, "--") is > 0 and var dashes && Array.Find(commands, command => command.Name == args[0])?.Rest is { } rest)
+            args = [.. args[..dashes], .. args[(dashes + 1)..].Select(word => $"{rest}={word}")];
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         var chosen = Array.Find(commands, command => command.Name == parsed.CommandResult.Command.Name);
         if (parsed.Action is Parser.Invocation.ParseErrorAction)

@@ -65,7 +65,7 @@ internal static class CompareCommand
         string name = Path.GetFileNameWithoutExtension(verdict.Model);
         bool isShared = given.Operands.Count(model => Path.GetFileNameWithoutExtension(model).Equals(name, StringComparison.OrdinalIgnoreCase)) > 1;
         string path = Path.Combine(given.RequiredPath(Out), given.Operands.Count == 1 ? "" : isShared ? Invariant($"{name}-{number}") : name);
-        var folder = new ResultFolder(path, [PageWriter.FileName, ResultFolder.SummaryName], [.. given.Operands, given.Path(Results) ?? verdict.Model]);
+        using var folder = new ResultFolder(path, [PageWriter.FileName, ResultFolder.SummaryName], [.. given.Operands, given.Path(Results) ?? verdict.Model]);
         CompareReport.Write(folder, verdict.Network!.Model, verdict.Differences, verdict.Fault);
         var summary = Summary(verdict);
         summary.Insert(0, "command", "compare");

@@ -18,13 +18,13 @@ internal static class DamageCommand
     public static Command Definition => new(
         "damage", "Write one damaged network that plain EPANET runs. With --treatment, leave out what that removes.",
         "damage town.inp --repair-rate 0.3 --realization 7 --treatment giraffe --out damaged.inp",
-        [StudyInput.Operand], [Out, Realization, .. StudyFlags.OfDamage], Run);
+        [StudyInput.Operand], [Out, Realization, StudyFlags.Scenarios, StudyFlags.OneScenario, .. StudyFlags.OfDamage], Run);
 
     private static int Run(Settings given, Screen screen)
     {
         string path = given.RequiredPath(Out);
-        var input = new StudyInput(given, screen);
-        PendingFile.Protect(input.Files.Paths, [path]);
+        var input = new StudyPlan(given, screen).Input();
+        PendingFile.Protect(input.Plan.Store.Hashes.Keys, [path]);
         var source = new DamageSource(input.Network, input.Settings);
         int number = given.Count(Realization) ?? source.NumberAt(0);
         if (source.ListedNumbers?.Contains(number) == false) throw given.Error(Realization, "is not a realization of the damage list.");

@@ -1,48 +1,35 @@
 using EpaSharp.Cli.Arguments;
-using EpaSharp.Cli.Maps;
-using EpaSharp.Cli.Reports;
+using EpaSharp.Cli.Runs;
 using EpaSharp.Cli.Study;
-using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
-using EpaSharp.Studies.Quake;
+using EpaSharp.Text;
 
 namespace EpaSharp.Cli.Commands;
 
 internal static class QuakeCommand
 {
     public static Command Definition => new(
-        "quake", "Find by Monte Carlo who still has water after an earthquake.", "quake town.inp --repair-rate 0.3 --out results",
-        [StudyInput.Operand], StudyFlags.All, Run);
+        "quake", "Find by Monte Carlo who still has water after an earthquake. Run again, it carries on where it stopped.", "quake town.inp --repair-rate 0.3 --out results",
+        [StudyInput.Operand], StudyFlags.OfQuake, Run)
+    { Rest = StudyFlags.Sbatch };
 
-    private static int Run(Settings given, Screen screen)
+    public static int StatusOf(JobEnd end, Screen screen)
     {
-        var input = new StudyInput(given, screen);
-        string path = input.Given.RequiredPath(StudyFlags.Out);
-        var study = new QuakeStudy(input.Network, input.Settings);
-        var map = new NetworkMap(input.Network, input.Settings.Earthquake.Projection);
-        var folder = new ResultFolder(path, [.. QuakeTables.FileNames, .. QuakeReport.FileNames], input.Files.Paths);
-        foreach (string warning in study.Warnings) screen.Warn(warning);
-
-        var (tally, progress) = (study.NewTally(), new ProgressLine(screen));
-        study.Extend(tally, _ => Show(progress, study, tally), CancellationToken.None);
-        var result = study.Summarize(tally);
-        var summary = QuakeSummary.Of(input, study, result);
-        var tables = new QuakeTables(folder, study, result);
-        tables.Write(input.Given.Switch(StudyFlags.KeepDamage));
-        new QuakeReport(study, result, tables, map).Write(folder, summary);
-        // The summary goes last, so that a folder which has it is whole.
-        folder.WriteJson(ResultFolder.SummaryName, summary);
-
-        foreach (string warning in result.Warnings.Skip(study.Warnings.Length)) screen.Warn(warning);
-        QuakeDigest.Print(screen, study, result, progress.Elapsed, path);
-        screen.SayJson(() => summary);
-        return result.Cases.Any(each => each.Failed == each.Realizations.Count) ? ExitCode.Failed : ExitCode.Done;
+        if (end == JobEnd.Interrupted) screen.Warn("the study was interrupted, and its results are marked as incomplete. The same command carries on from here.");
+        return end switch { JobEnd.Finished => ExitCode.Done, JobEnd.Interrupted => ExitCode.Interrupted, _ => ExitCode.Failed };
     }
 
-    private static void Show(ProgressLine line, QuakeStudy study, QuakeTally tally)
+    private static int Run(Settings flags, Screen screen)
     {
-        if (!line.IsDue) return;
-        var (done, expected, si) = study.ProgressOf(tally);
-        line.Show(done, expected, Invariant($"{done:N0} of {expected:N0}, index {si.Mean:F3} ({si.Low:F3} to {si.High:F3})"));
+        var plan = new StudyPlan(flags, screen);
+        var (given, path) = (plan.Given, plan.Given.RequiredPath(StudyFlags.Out));
+        if (given.Count(StudyFlags.Slurm, Shard.Most) is { } shards)
+        {
+            if (given.Has(StudyFlags.Shard)) throw new InputException($"give {StudyFlags.Slurm} or {StudyFlags.Shard}, not both.");
+            new SlurmJob(plan, path, shards).Submit();
+            return ExitCode.Done;
+        }
+        if (Array.Find([StudyFlags.DryRun, StudyFlags.Sbatch], flags.Has) is { } stray) throw new InputException($"{stray} goes with {StudyFlags.Slurm} N, which is not given.");
+        return StatusOf(new QuakeJob(plan, path, given.Switch(StudyFlags.Overwrite)) { Shard = Shard.Read(given) }.Run(), screen);
     }
 }

@@ -29,7 +29,7 @@ internal static class RunCommand
         var model = ReadModel(given, screen, report, results);
         var network = new CompiledNetwork(model);
         var page = given.Has(Out) ? NewPage(network, given, screen) : null;
-        var folder = page is null ? null : new ResultFolder(given.RequiredPath(Out), [.. RunTables.FileNames, .. RunReport.FileNames], [operands[0]]);
+        using var folder = page is null ? null : new ResultFolder(given.RequiredPath(Out), [.. RunTables.FileNames, .. RunReport.FileNames], [operands[0]]);
         using var tables = folder is null ? null : new RunTables(folder, network);
         void Observe(Simulation running, Period? period)
         {

@@ -68,7 +68,7 @@ internal sealed class PageWriter
             html.WriteLine("</div></section>");
         }
         html.WriteLine($"""
-            </main><footer>Made by EpaSharp {typeof(PageWriter).Assembly.GetName().Version!.ToString(3)}. The tables beside this page hold every number in full.</footer>
+            </main><footer>Made by EpaSharp {ResultFolder.ProgramVersion}. The tables beside this page hold every number in full.</footer>
             <script type="text/plain" id="data">{Pack(new { page.Title, page.Controls, page.Layers, page.Landmarks, Network = new Drawing(map), Charts = charts })}</script>
             <script type="module">{Script()}</script></body></html>
             """);

@@ -6,6 +6,7 @@ using EpaSharp.Studies.Hazard;
 using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Serviceability;
 using EpaSharp.Text;
+using static EpaSharp.Cli.Reports.Parts;
 
 namespace EpaSharp.Cli.Reports;
 
@@ -16,43 +17,50 @@ internal sealed class QuakeReport(QuakeStudy study, QuakeResult result, QuakeTab
 
     private readonly int[] nodeIndex = [.. result.Service.Nodes.Select(node => map.Model.NodeIndex(node.Id))];
     private readonly PipeInventory inventory = study.Damage.Inventory;
+    private readonly (double[] Pgv, double[] Pgd) motions = study.Damage.Hazard.MeanMotions();
 
-    public void Write(ResultFolder folder, JsonObject summary)
+    private double[] Rates => ByLink(i => tables.Expectations.Repairs[i] / inventory.Pipes[i].LengthKm);
+
+    public void WritePage(ResultFolder folder, JsonObject summary, string? scenario = null)
     {
-        var (service, repairs, (pgv, pgd)) = (result.Service, tables.Expectations.Repairs, study.Damage.Hazard.MeanMotions());
-        double[] rates = ByLink(i => repairs[i] / inventory.Pipes[i].LengthKm), shaking = ByLink(i => pgv[i]), deformation = ByLink(i => pgd[i]);
-        string?[] areas = new string?[map.Model.Nodes.Length], materials = new string?[map.Model.Links.Length];
-        foreach (var (i, node) in service.Nodes.Index()) areas[nodeIndex[i]] = node.Data?.Area;
-        foreach (var pipe in inventory.Pipes) materials[pipe.Link] = pipe.Material.Name();
-
-        var page = Opening((string)summary["earthquake"]!);
-        AddLayers(page, areas);
-        page.Layers.AddRange(new Layer[] { new("Repair rate", "per km", true, [rates]), new("Shaking (PGV)", "cm/s", true, [shaking]), new("Ground deformation", "cm", true, [deformation]) }
-            .Where(layer => layer.Frames[0].Any(value => value > 0)));
+        var page = Opening((string)summary["earthquake"]!, scenario);
+        AddLayers(page, Areas());
+        Layer[] hazards = [new("Repair rate", "per km", true, [Rates]), new("Shaking (PGV)", "cm/s", true, [ByLink(i => motions.Pgv[i])]), new("Ground deformation", "cm", true, [ByLink(i => motions.Pgd[i])])];
+        page.Layers.AddRange(hazards.Where(layer => layer.Frames[0].Any(value => value > 0)));
         page.Sections.AddRange(new QuakeSections(study, result).All(tables.Expectations.Failures, summary));
         PageWriter.Write(folder, page, map);
+    }
 
+    public void WriteGeoJson(ResultFolder folder)
+    {
+        var (service, materials) = (result.Service, new string?[map.Model.Links.Length]);
+        foreach (var pipe in inventory.Pipes) materials[pipe.Link] = pipe.Material.Name();
         var cases = result.Cases.Length > 1 ? result.Cases : [];
         GeoJson.Write(folder, map,
         [
             new("demand_l_s", ByNode(service, node => node.DemandLitresPerSecond)), new("serviceability", ByNode(service, node => node.Serviceability.Mean)),
             new("ci95_low", ByNode(service, node => node.Serviceability.Low)), new("ci95_high", ByNode(service, node => node.Serviceability.High)),
-            new("fire_pressure_share", ByNode(service, node => node.FirePressureShare)), new("area", Texts: areas),
+            new("fire_pressure_share", ByNode(service, node => node.FirePressureShare)), new("area", Texts: Areas()),
             .. cases.Zip(tables.CaseColumns("serviceability"), (each, name) => new Property(name, ByNode(each, node => node.Serviceability.Mean))),
         ],
         [
-            new("repair_rate", rates), new("expected_repairs", ByLink(i => repairs[i])), new("material", Texts: materials),
-            new("diameter_mm", ByLink(i => inventory.Pipes[i].DiameterMm)), new("pgv_cm_s", shaking), new("pgd_cm", deformation),
+            new("repair_rate", Rates), new("expected_repairs", ByLink(i => tables.Expectations.Repairs[i])), new("material", Texts: materials),
+            new("diameter_mm", ByLink(i => inventory.Pipes[i].DiameterMm)), new("pgv_cm_s", ByLink(i => motions.Pgv[i])), new("pgd_cm", ByLink(i => motions.Pgd[i])),
         ]);
     }
 
-    private static string Percent(double share) => Invariant($"{100 * share:F1}%");
+    private string?[] Areas()
+    {
+        string?[] areas = new string?[map.Model.Nodes.Length];
+        foreach (var (i, node) in result.Service.Nodes.Index()) areas[nodeIndex[i]] = node.Data?.Area;
+        return areas;
+    }
 
-    private Page Opening(string earthquake)
+    private Page Opening(string earthquake, string? scenario)
     {
         var (service, count) = (result.Service, result.Service.Realizations.Count);
         string when = service.Hour == 0 ? "Just after the earthquake" : Invariant($"{service.Hour} h after the earthquake");
-        var page = new Page("Earthquake study", PageWriter.TitleOf(map.Model),
+        var page = new Page(result.IsComplete ? "Earthquake study" : "INCOMPLETE earthquake study", PageWriter.TitleOf(map.Model) + (scenario is null ? "" : $" · {scenario}"),
             service.Failed == count ? "No realization has a solution." : $"{when}, {Percent(service.Si.Mean)} of demand is served.");
         if (!study.Damage.IsCertain && service.Failed < count) page.Details.Add($"The 95% interval is {Percent(service.Si.Low)} to {Percent(service.Si.High)}.");
         double people = study.Customers.Population.Sum();
@@ -64,8 +72,7 @@ internal sealed class QuakeReport(QuakeStudy study, QuakeResult result, QuakeTab
             : Invariant($"The study {(result.HasConverged ? "converged" : "did not converge")} to ±{100 * study.Settings.Tolerance:G3}% of demand in {Numbers.Count(count, "realization")}."));
         page.Details.Add(result.Cases.All(each => each.Failed == 0) ? "No realization failed." : "Some realizations failed: see the warnings.");
         page.Warnings.AddRange(result.Warnings);
-        page.Controls.Add(new("Treatment", [.. study.Settings.Treatments.Select(Treatments.Name)]));
-        page.Controls.Add(new("Hour", [.. study.Settings.Hours.Select(hour => Invariant($"{hour} h"))], [.. study.Settings.Hours]));
+        page.Controls.AddRange(CaseControls(study.Cases));
         page.Landmarks.AddRange(service.Nodes.Index().Where(each => each.Item.Data?.CriticalName is not null).Select(each => new Landmark(nodeIndex[each.Index], each.Item.Data!.CriticalName!)));
         return page;
     }
@@ -80,17 +87,7 @@ internal sealed class QuakeReport(QuakeStudy study, QuakeResult result, QuakeTab
         if (names.Length > 0) page.Layers.Add(new("Service area", "", false, [Array.ConvertAll(areas, area => position.GetValueOrDefault(area ?? "", double.NaN))]) { Categories = names });
     }
 
-    private double[] ByNode(ServiceResult service, Func<NodeService, double> value)
-    {
-        double[] values = [.. Enumerable.Repeat(double.NaN, map.Model.Nodes.Length)];
-        for (int i = 0; i < nodeIndex.Length; i++) values[nodeIndex[i]] = value(service.Nodes[i]);
-        return values;
-    }
+    private double[] ByNode(ServiceResult service, Func<NodeService, double> value) => Spread(map.Model.Nodes.Length, nodeIndex.Zip(service.Nodes.Select(value)));
 
-    private double[] ByLink(Func<int, double?> ofPipe)
-    {
-        double[] values = [.. Enumerable.Repeat(double.NaN, map.Model.Links.Length)];
-        for (int i = 0; i < inventory.Pipes.Length; i++) values[inventory.Pipes[i].Link] = ofPipe(i) ?? double.NaN;
-        return values;
-    }
+    private double[] ByLink(Func<int, double> ofPipe) => Spread(map.Model.Links.Length, inventory.Pipes.Select((pipe, i) => (pipe.Link, ofPipe(i))));
 }

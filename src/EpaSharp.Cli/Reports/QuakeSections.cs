@@ -1,17 +1,16 @@
 using System.Text.Json.Nodes;
 using EpaSharp.Cli.Pages;
 using EpaSharp.Cli.Tables;
-using EpaSharp.Studies.MonteCarlo;
 using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Serviceability;
+using static EpaSharp.Cli.Reports.Parts;
 
 namespace EpaSharp.Cli.Reports;
 
 /// <summary>The charts and tables below an earthquake study's map.</summary>
 internal sealed class QuakeSections(QuakeStudy study, QuakeResult result)
 {
-    private const int MostRows = 50, MostAreas = 30, MostDots = 2000, CurvePoints = 300, Bins = 20;
-    private const string Si = "Share of demand served (SI)";
+    private const int MostAreas = 30, MostDots = 2000, CurvePoints = 300, Bins = 20;
     private static readonly double[] Whole = [0, 1];
 
     public IEnumerable<Section> All(double[] facilityFailures, JsonObject summary) =>
@@ -19,36 +18,17 @@ internal sealed class QuakeSections(QuakeStudy study, QuakeResult result)
         new("Who has water", [.. EachCase(Areas), .. OverHours(), .. EachCase(Nodes), .. Cases()]),
         new("Tanks and pumps", [.. Facilities(facilityFailures), .. EachCase(Tanks)]),
         new("How sure it is", study.Damage.IsCertain ? [] : [.. EachCase(Sampling)]),
-        new("Inputs and assumptions",
-        [
-            new Facts("Settings, as the keys of a study file", summary["settings"]!.AsObject().Select(setting => (setting.Key, Plain(setting.Value)))),
-            new Facts("Files, with their SHA-256", summary["inputs"]!.AsArray().Select(file => (Plain(file!["role"]), $"{file["path"]}\n{file["sha256"]}"))),
-            new Facts("Assumptions",
-            [
-                ("Service", "Delivered over required demand, summed over junctions. Water lost through damage is not service."),
-                ("Recovery", "Nothing is repaired or valved off. Tanks drain through the damage."),
-                ("Intervals", "They cover sampling error alone, and not the error of the model, the hazard or the empirical coefficients."),
-            ]),
-        ]),
+        Inputs(summary,
+            ("Service", "Delivered over required demand, summed over junctions. Water lost through damage is not service."),
+            ("Recovery", "Nothing is repaired or valved off. Tanks drain through the damage."),
+            ("Intervals", "They cover sampling error alone, and not the error of the model, the hazard or the empirical coefficients.")),
     ];
-
-    private static string Plain(JsonNode? value) => value is JsonArray list ? string.Join(", ", list.Select(Plain)) : value?.ToString() ?? "";
-
-    private static string Share(double value) => double.IsFinite(value) ? Invariant($"{value:F3}") : "–";
-
-    private static string Range(Estimate estimate) => $"{Share(estimate.Low)} to {Share(estimate.High)}";
-
-    private static Series Band(string name, Mark mark, IEnumerable<(double X, Estimate Y)> points)
-    {
-        var all = points.ToArray();
-        return new(name, mark, [.. all.Select(p => p.X)], [.. all.Select(p => p.Y.Mean)], [.. all.Select(p => p.Y.Low)], [.. all.Select(p => p.Y.High)]);
-    }
 
     private static IEnumerable<Block> Areas(ServiceResult service)
     {
         var worst = service.Areas.OrderBy(area => area.Si.Mean).Take(MostAreas).ToList();
         if (worst.Count == 0) yield break;
-        yield return new Chart(worst.Count < service.Areas.Count ? "The worst-served areas" : "Service by area", Si, "", [Band("SI", Mark.Bars, worst.Select((area, i) => ((double)i, area.Si)))])
+        yield return new Chart(worst.Count < service.Areas.Count ? "The worst-served areas" : "Service by area", SiLabel, "", [Band("SI", Mark.Bars, worst.Select((area, i) => ((double)i, area.Si)))])
         {
             Categories = [.. worst.Select(area => area.Name)],
             XRange = Whole,
@@ -84,13 +64,13 @@ internal sealed class QuakeSections(QuakeStudy study, QuakeResult result)
         { YRange = Whole };
         double[] shares = new double[Bins];
         foreach (var run in solved) shares[Math.Min(Bins - 1, (int)(run.Si * Bins))] += 1.0 / solved.Count;
-        yield return new Chart("Histogram", Si, "Share of realizations", [new("Share", Mark.Bars, [.. Enumerable.Range(0, Bins).Select(bin => (bin + 0.5) / Bins)], shares)]) { XRange = Whole };
+        yield return new Chart("Histogram", SiLabel, "Share of realizations", [new("Share", Mark.Bars, [.. Enumerable.Range(0, Bins).Select(bin => (bin + 0.5) / Bins)], shares)]) { XRange = Whole };
         var curve = QuakeTables.Exceedance(service).ToList();
-        yield return new Chart("Exceedance curve", Si, "Chance of at least this", [new("Chance", Mark.Line, [.. curve.Select(p => p.Si)], [.. curve.Select(p => p.Probability)])]) { YRange = Whole };
+        yield return new Chart("Exceedance curve", SiLabel, "Chance of at least this", [new("Chance", Mark.Line, [.. curve.Select(p => p.Si)], [.. curve.Select(p => p.Probability)])]) { YRange = Whole };
     }
 
-    private IEnumerable<Block> EachCase(Func<ServiceResult, IEnumerable<Block>> blocksOf) => result.Cases.SelectMany((each, frame) => blocksOf(each)
-        .Select(block => result.Cases.Length == 1 ? block : block with { Frame = frame, Title = $"{block.Title} · {study.NameOf(each.Treatment, each.Hour)}" }));
+    private IEnumerable<Block> EachCase(Func<ServiceResult, IEnumerable<Block>> blocksOf) =>
+        ByFrame([.. study.Cases.Select(each => study.NameOf(each.Treatment, each.Hour))], frame => blocksOf(result.Cases[frame]));
 
     private IEnumerable<Block> OverHours() => study.Settings.Hours.Length == 1 ? [] : [new Chart("Service over the hours", "Hours after the earthquake", "SI",
         [.. result.Cases.GroupBy(each => each.Treatment).Select(group => Band(group.Key.Name(), Mark.Line, group.Select(each => (each.Hour, each.Si))))]) { YRange = Whole }];

@@ -1,8 +1,6 @@
-using System.Security.Cryptography;
 using EpaSharp.Cli.Arguments;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
-using EpaSharp.Text;
 
 namespace EpaSharp.Cli.Study;
 
@@ -10,18 +8,20 @@ namespace EpaSharp.Cli.Study;
 internal sealed record InputFile(string Role, string Path, string Sha256);
 
 /// <summary>Opens a study's files and keeps a record of them, so that results can name their inputs and never replace them.</summary>
-internal sealed class InputFiles(Settings given, Screen screen)
+internal sealed class InputFiles(Settings given, Screen screen, FileStore? store = null)
 {
+    private readonly FileStore store = store ?? new();
+
     public List<InputFile> All { get; } = [];
 
     public IEnumerable<string> Paths => All.Select(file => file.Path);
 
+    /// <summary>Gives the path to open.</summary>
     public string Use(string role, string path)
     {
-        using var file = TextFile.Open(path);
-        if (!file.CanSeek) throw new InputException("a study's inputs must be files, so that its results can record them.", path);
-        All.Add(new(role, path, Convert.ToHexStringLower(SHA256.HashData(file))));
-        return path;
+        string actual = store.Locate(path);
+        All.Add(new(role, path, store.Hashes[path]));
+        return actual;
     }
 
     public string? Use(Flag flag) => given.Path(flag) is { } path ? Use(flag.Name, path) : null;

@@ -1,25 +1,20 @@
 using System.Text.Json.Nodes;
-using EpaSharp.Cli.Arguments;
 using EpaSharp.Cli.Tables;
-using EpaSharp.Model;
 using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Serviceability;
-using EpaSharp.Text;
 
 namespace EpaSharp.Cli.Study;
 
 /// <summary>The summary.json of an earthquake study. It holds no time or thread count, so that equal studies give equal files.</summary>
 internal static class QuakeSummary
 {
-    public static JsonObject Of(StudyInput input, QuakeStudy study, QuakeResult result)
+    public static JsonObject Of(JsonObject record, QuakeStudy study, QuakeResult result)
     {
-        var (service, settings) = (result.Service, study.Settings);
+        var service = result.Service;
         double population = study.Customers.Population.Sum();
-        return new()
+        return ResultFolder.NewSummary("quake", new()
         {
-            ["format_version"] = ResultFolder.FormatVersion,
-            ["command"] = "quake",
-            ["program_version"] = typeof(QuakeSummary).Assembly.GetName().Version!.ToString(3),
+            ["complete"] = result.IsComplete,
             ["treatment"] = service.Treatment.Name(),
             ["realizations"] = service.Realizations.Count,
             ["failed"] = service.Failed,
@@ -50,9 +45,7 @@ internal static class QuakeSummary
             })),
             ["warnings"] = Json.Array(result.Warnings),
             ["earthquake"] = Describe(study),
-            ["settings"] = SettingsOf(input, study),
-            ["inputs"] = Json.Array(input.Files.All.Select(file => new JsonObject { ["role"] = file.Role, ["path"] = file.Path, ["sha256"] = file.Sha256 })),
-        };
+        }, record);
     }
 
     public static string Describe(QuakeStudy study) => study.Settings switch
@@ -63,30 +56,4 @@ internal static class QuakeSummary
         { Earthquake.RepairRate: { } rate } => Invariant($"{rate:G4} repairs per km"),
         _ => study.Damage.IsRandom ? "the hazard given for each pipe and facility" : "the listed damage",
     };
-
-    /// <summary>Under the keys of a study file: everything that was given, and the defaults that were used.</summary>
-    private static JsonObject SettingsOf(StudyInput input, QuakeStudy study)
-    {
-        var settings = study.Settings;
-        var used = new JsonObject
-        {
-            ["model"] = input.Network.SourcePath,
-            ["repair_model"] = settings.RepairModel,
-            ["sampling"] = StudyFlags.SamplingNames[(int)settings.Sampling],
-            ["treatment"] = string.Join(',', settings.Treatments.Select(Treatments.Name)),
-            ["required_pressure"] = Json.Number(study.PressureDemand.Required * Units.MetresPerFoot),
-            ["fire_pressure"] = Json.Number(settings.FirePressure),
-            ["strike_hour"] = settings.StrikeHour,
-            ["hours"] = Json.Array(settings.Hours.Select(hour => (JsonNode)hour)),
-            ["tolerance"] = settings.Tolerance,
-            ["seed"] = settings.Seed,
-        };
-        foreach (var flag in StudyFlags.All.Where(flag => input.Given.Has(flag) && flag != StudyFlags.Out && flag != StudyFlags.Threads))
-        {
-            JsonNode Value(Given given) => flag.Value is null ? given.Text == "true" : Numbers.TryParse(given.Text, out double number) ? number
-                : input.Files.All.Any(file => file.Path == Settings.PathOf(given)) ? Settings.PathOf(given) : given.Text;
-            used.TryAdd(flag.Name.Replace('-', '_'), flag.Repeats ? Json.Array(input.Given.All(flag).Select(Value)) : Value(input.Given.All(flag)[^1]));
-        }
-        return used;
-    }
 }

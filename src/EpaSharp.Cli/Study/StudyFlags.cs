@@ -48,7 +48,6 @@ internal static class StudyFlags
     public static readonly Flag Realizations = new("realizations", "N", "Run exactly N; without it, run until the tolerance is met.");
     public static readonly Flag Tolerance = new("tolerance", "E", "Half-width of the 95% interval of the mean serviceability index (default: 0.01).");
     public static readonly Flag MaxRealizations = new("max-realizations", "N", "Give up on the tolerance here (default: 1000000).");
-    public static readonly Flag Threads = new("threads", "N", "Threads to use (default: all cores).");
 
     /// <summary>The ways of giving the shaking, each with the flags that go with it.</summary>
     public static readonly Flag[][] KindsOfShaking =
@@ -66,14 +65,33 @@ internal static class StudyFlags
     /// <summary>Those that decide what is measured.</summary>
     public static readonly Flag[] OfService = [Hours, Areas, Population, Critical, FirePressure];
 
-    /// <summary>Those that decide how many realizations are run, and how.</summary>
-    public static readonly Flag[] OfEffort = [Realizations, Tolerance, ToleranceByArea, MaxRealizations, Threads];
+    /// <summary>Those that decide how many realizations are run.</summary>
+    public static readonly Flag[] OfEffort = [Realizations, Tolerance, ToleranceByArea, MaxRealizations];
 
     public static readonly Flag Out = new("out", "DIR", "The folder for the results.");
     public static readonly Flag KeepDamage = new("keep-damage", null, "Also write every realization's damage to damage.csv.");
 
+    public static readonly Flag Scenarios = new("scenarios", "FILE.csv", "Several earthquakes: name, annual_rate or weight, and hazard flags as columns.");
+    public static readonly Flag OneScenario = new("scenario", "NAME", "Take this one of the study's scenarios.");
+    public static readonly Flag Overwrite = new("overwrite", null, "Replace another study in the folder.");
+    public static readonly Flag Shard = new("shard", "I/N", "Run only part I of N, for merge to join.");
+    public static readonly Flag Slurm = new("slurm", "N", "Submit N shards to Slurm as a job array, and their merge.");
+    public static readonly Flag Sbatch = new("sbatch", "OPTION", "Pass this to sbatch, as in --sbatch=--time=2:00:00. So is everything after --.") { Repeats = true };
+    public static readonly Flag DryRun = new("dry-run", null, "Print Slurm's scripts, and submit nothing.");
+
+    /// <summary>Those that decide where a study runs, and not what it finds.</summary>
+    public static readonly Flag[] OfRunning = [Out, Overwrite, Shard, Slurm, Sbatch, DryRun];
+
+    /// <summary>Those that a summary records.</summary>
+    public static readonly Flag[] Recorded = [.. OfDamage, .. OfService, .. OfEffort, KeepDamage];
+
+    public static readonly Flag[] OfQuake = [Out, .. Recorded, Scenarios, OneScenario, Threads.Flag, .. OfRunning[1..]];
+
+    /// <summary>A flag takes the place of the other as a key.</summary>
+    public static readonly (Flag Flag, Flag Replaced)[] Replacing = [(Epicentre, Fault), (Fault, Epicentre), (Tolerance, Realizations), (Shard, Slurm), (Slurm, Shard)];
+
     /// <summary>The keys of a study file.</summary>
-    public static Flag[] All => [Out, .. OfDamage, .. OfService, .. OfEffort, KeepDamage];
+    public static Flag[] All => OfQuake;
 
     public static readonly string[] SamplingNames = ["poisson", "fixed-count"];
 }

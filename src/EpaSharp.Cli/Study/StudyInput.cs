@@ -1,6 +1,5 @@
 using EpaSharp.Cli.Arguments;
 using EpaSharp.Cli.Tables;
-using EpaSharp.Cli.Terminal;
 using EpaSharp.Model;
 using EpaSharp.Studies.Damage;
 using EpaSharp.Studies.Hazard;
@@ -12,13 +11,10 @@ namespace EpaSharp.Cli.Study;
 /// <summary>A study as the user described it, with all its files read.</summary>
 internal sealed class StudyInput
 {
-    private const int MostThreads = 4096;
-
-    public StudyInput(Settings given, Screen screen)
+    public StudyInput(StudyPlan plan, Settings given)
     {
-        (Given, string modelPath, string? studyFile) = StudyFile.Resolve(given);
-        (given, Files) = (Given, new(Given, screen));
-        if (studyFile is not null) Files.Use("study", studyFile);
+        (Plan, Given, Files) = (plan, given, new(given, plan.Screen, plan.Store));
+        if (plan.StudyPath is not null) Files.Use("study", plan.StudyPath);
         var usual = new QuakeSettings();
         // Flags are checked before any file is read, so that a slip shows at once.
         var settings = new QuakeSettings
@@ -38,10 +34,10 @@ internal sealed class StudyInput
             Hours = given.Has(StudyFlags.Hours) ? [.. given.Items(StudyFlags.Hours).Select(item => Arguments.Settings.Number(StudyFlags.Hours, item, Dimension.Hours))] : usual.Hours,
             FirePressure = given.Number(StudyFlags.FirePressure, Dimension.Pressure) ?? usual.FirePressure,
             IsToleranceByArea = given.Switch(StudyFlags.ToleranceByArea),
-            Threads = given.Count(StudyFlags.Threads, MostThreads),
+            Threads = Threads.Read(given),
         };
         var earthquake = EarthquakeInput.Read(given, Files);
-        Network = ModelInput.Read(Files.Use("model", modelPath), given, screen);
+        Files.Use("model", plan.ModelPath);
         foreach (var list in given.All(StudyFlags.Damage)) settings = DamageTable.AddTo(settings, Files.Table("damage", Arguments.Settings.PathOf(list)), Network);
         var people = new JunctionInput(Network, given, Files);
         Settings = settings with
@@ -58,7 +54,9 @@ internal sealed class StudyInput
 
     public Settings Given { get; }
 
-    public Network Network { get; }
+    public StudyPlan Plan { get; }
+
+    public Network Network => Plan.Network;
 
     public QuakeSettings Settings { get; }
 

@@ -41,6 +41,8 @@ internal sealed class CsvOutput : IDisposable
 
     public CsvOutput Count(long value) => Raw(value.ToString(CultureInfo.InvariantCulture));
 
+    public CsvOutput Flag(bool value) => Raw(value ? "true" : "false");
+
     /// <summary>Three cells: the mean and the ends of its interval.</summary>
     public CsvOutput Estimate(Estimate estimate) => Number(estimate.Mean).Number(estimate.Low).Number(estimate.High);
 

@@ -12,6 +12,18 @@ internal static class Json
 
     public static string Format(JsonNode node) => node.ToJsonString(Readable);
 
+    public static JsonObject ParseObject(string text, string path)
+    {
+        try
+        {
+            return JsonNode.Parse(text, documentOptions: new() { AllowDuplicateProperties = false }) as JsonObject ?? throw new JsonException();
+        }
+        catch (JsonException error)
+        {
+            throw new InputException("this file is damaged, or was not written by EpaSharp.", path, (int)(error.LineNumber ?? -1) + 1);
+        }
+    }
+
     /// <summary>With the digits of the tables; null for what is not a number.</summary>
     public static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? Numbers.RoundToDigits(number, CsvOutput.Digits) : null;
 

@@ -55,21 +55,19 @@ internal sealed class QuakeTables(ResultFolder folder, QuakeStudy study, QuakeRe
     /// <summary>The share of the solved realizations whose index is at least each hundredth.</summary>
     public static IEnumerable<(double Si, double Probability)> Exceedance(ServiceResult service)
     {
-        var counts = service.Realizations.Where(run => run.Failure is null).CountBy(run => (int)(100 * run.Si + 1e-7)).ToDictionary();
-        double solved = counts.Values.Sum();
-        return Enumerable.Range(0, 101).Select(step => (step / 100.0, counts.Where(count => count.Key >= step).Sum(count => count.Value) / solved));
+        long[] counts = service.CountsAtLeast(100);
+        return counts.Select((count, step) => (step / 100.0, (double)count / counts[0]));
     }
 
-    public IEnumerable<string> CaseColumns(string stem) =>
-        extraCases.Select(each => $"{stem}_{each.Treatment.Name().Replace('-', '_')}" + (study.Settings.Hours.Length > 1 ? Invariant($"_{each.Hour}h") : ""));
+    public static string CaseColumn(string stem, Treatment treatment, double? hour) => $"{stem}_{treatment.Name().Replace('-', '_')}" + (hour is null ? "" : Invariant($"_{hour}h"));
+
+    public IEnumerable<string> CaseColumns(string stem) => extraCases.Select(each => CaseColumn(stem, each.Treatment, study.Settings.Hours.Length > 1 ? each.Hour : null));
 
     private double? People(double count) => Array.Exists(study.Customers.Population, people => people > 0) ? count : null;
 
-    /// <summary>A table that this study lacks must not be left over from an earlier one.</summary>
     private void WriteIf(bool isWanted, string name, string[] columns, Action<CsvOutput> writeRows)
     {
         if (isWanted) folder.WriteTable(name, columns, writeRows);
-        else File.Delete(folder.PathOf(name));
     }
 
     private void WriteByCase<T>(string name, string[] columns, Func<ServiceResult, IEnumerable<T>> rowsOf, Func<CsvOutput, T, CsvOutput> write) =>

@@ -24,7 +24,8 @@ internal static class QuakeDigest
         screen.Say(Invariant($"Serviceability index {service.Si.Mean:F3}{interval} under the treatment {study.NameOf(service.Treatment, service.Hour)}."));
         screen.Say(Invariant($"{Numbers.Count(runs.Count, "realization")} in {ProgressLine.Describe(elapsed)}, {service.Failed:N0} failed; ")
             + Invariant($"on average {runs.Average(run => run.Breaks):F1} breaks and {runs.Average(run => run.Leaks):F1} leaks."));
-        if (!study.Damage.IsCertain)
+        if (!result.IsComplete) screen.Say("The study is incomplete.");
+        else if (!study.Damage.IsCertain)
             screen.Say(Invariant($"{(result.HasConverged ? "Converged" : "Not converged")} to the tolerance of {study.Settings.Tolerance}.") + Effort(result));
         double people = study.Customers.Population.Sum();
         screen.Say(Invariant($"{service.WaterLost.Mean:N0} L/s is lost") + (people > 0 ? Invariant($", and {service.PeopleWithoutWater.Mean:N0} of {people:N0} people are without water.") : "."));

@@ -10,6 +10,7 @@ internal sealed class Screen(Func<TextWriter> openOutput, Func<TextWriter> openE
 {
     private const int MostProblemsShown = 25;
     private const string Red = "\u001b[31m", Yellow = "\u001b[33m", Plain = "\u001b[0m";
+    private readonly HashSet<string> warned = [];
     private int statusWidth;
 
     public TextWriter Output => field ??= openOutput();
@@ -74,7 +75,11 @@ internal sealed class Screen(Func<TextWriter> openOutput, Func<TextWriter> openE
 
     public void Fail(string message) => Report(new Problem(message));
 
-    public void Report(Problem problem) => Tell(problem.ToString(), problem.IsWarning ? Yellow : Red);
+    /// <summary>A warning is given once, however many scenarios meet its cause.</summary>
+    public void Report(Problem problem)
+    {
+        if (!problem.IsWarning || warned.Add(problem.ToString())) Tell(problem.ToString(), problem.IsWarning ? Yellow : Red);
+    }
 
     public void Report(IReadOnlyCollection<Problem> problems)
     {

@@ -11,6 +11,9 @@ public readonly record struct Estimate(double Mean, double Low, double High)
     /// <summary>The normal distribution's 97.5th percentile.</summary>
     internal const double Z = 1.959963984540054;
 
+    /// <summary>Of one less this share.</summary>
+    internal Estimate Complement => new(1 - Mean, 1 - High, 1 - Low);
+
     internal static Estimate Exact(double value) => new(value, value, value);
 
     /// <summary>

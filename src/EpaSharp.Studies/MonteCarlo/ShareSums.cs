@@ -8,7 +8,7 @@ namespace EpaSharp.Studies.MonteCarlo;
 /// </summary>
 internal sealed class ShareSums(int size)
 {
-    private const double Unit = 1 << 30;
+    public const double Unit = 1 << 30;
 
     public long Count { get; set; }
 
@@ -27,6 +27,12 @@ internal sealed class ShareSums(int size)
             squares[i] += (share * share) >> 30;
         }
         Count++;
+    }
+
+    public void Add(ShareSums other)
+    {
+        for (int i = 0; i < Sums.Length; i++) (Sums[i], Squares[i]) = (Sums[i] + other.Sums[i], Squares[i] + other.Squares[i]);
+        Count += other.Count;
     }
 
     public double Mean(int i) => Sums[i] / Unit / Count;

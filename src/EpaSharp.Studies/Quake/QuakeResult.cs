@@ -80,6 +80,15 @@ public sealed class ServiceResult
 
     /// <summary>Every junction with a positive demand, in the model's order.</summary>
     public IReadOnlyList<NodeService> Nodes { get; internal init; } = [];
+
+    /// <summary>For each of so many equal steps from 0 to 1, the number of solved realizations whose index is at least that.</summary>
+    internal long[] CountsAtLeast(int steps)
+    {
+        long[] counts = new long[steps + 1];
+        foreach (var run in Realizations.Where(run => run.Failure is null)) counts[(int)(steps * run.Si + 1e-7)]++;
+        for (int step = steps - 1; step >= 0; step--) counts[step] += counts[step + 1];
+        return counts;
+    }
 }
 
 /// <summary>What an earthquake study found.</summary>
@@ -97,6 +106,9 @@ public sealed class QuakeResult
 
     /// <summary>Whether the mean serviceability index is known to within the tolerance.</summary>
     public bool HasConverged { get; internal init; }
+
+    /// <summary>False if the study was interrupted.</summary>
+    internal bool IsComplete { get; init; }
 
     /// <summary>The realizations that half the tolerance would take, by the spread so far.</summary>
     internal double NeededForHalfTolerance { get; init; }

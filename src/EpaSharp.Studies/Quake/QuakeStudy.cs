@@ -90,7 +90,7 @@ public sealed class QuakeStudy
 
     internal IntactState IntactFor(Treatment treatment) => intactByDemandModel[treatment.HasPressureDemand()];
 
-    internal QuakeTally NewTally() => new(this);
+    internal QuakeTally NewTally(Part? part = null) => new(this, part ?? Part.Whole);
 
     internal QuakeProgress ProgressOf(QuakeTally tally) => new(tally.Count, Stopping.Expected(tally), tally.Cases[0].Si.Within(0, 1));
 
@@ -101,13 +101,13 @@ public sealed class QuakeStudy
         int done = tally.Count;
         new OrderedWork<SolvedRealization>
         {
-            Count = Stopping.Most - done,
+            Count = tally.Part.ShareOf(Stopping.Most) - done,
             Threads = Settings.Threads ?? Environment.ProcessorCount,
             NewResult = () => new(this),
             NewWorker = () =>
             {
                 var solver = new RealizationSolver(this);
-                return (job, result) => solver.Solve(Damage.NumberAt(done + job), result);
+                return (job, result) => solver.Solve(Damage.NumberAt(tally.Part.PlaceOf(done + job)), result);
             },
             Accept = solved =>
             {
@@ -124,13 +124,16 @@ public sealed class QuakeStudy
         var failures = cases.Where(each => each.Failed > 0).Select(each => Invariant(
             $"{each.Failed:N0} of {Numbers.Count(tally.Count, "realization")} have no solution under {NameOf(each.Treatment, each.Hour)}, and are left out of the means. ")
             + Invariant($"They could move the mean index by up to {(double)each.Failed / tally.Count:F4}."));
-        string[] shortfall = Settings.Realizations is null && Damage.NaturalCount is null && !Stopping.HasConverged(tally)
-            ? [Invariant($"the study stopped after {Numbers.Count(tally.Count, "realization")}, before it met the tolerance of {Settings.Tolerance}.")]
+        string count = Numbers.Count(tally.Count, "realization");
+        string[] shortfall = !Stopping.IsMet(tally) ? [$"these results are incomplete: the study was interrupted after {count}."]
+            : tally.Part.Count > 1 ? [$"these results are of shard {tally.Part} alone, with its {count}. \"epasharp merge\" joins the shards."]
+            : !Stopping.IsFixed && !Stopping.HasConverged(tally) ? [Invariant($"the study stopped after {count}, before it met the tolerance of {Settings.Tolerance}.")]
             : [];
         return new()
         {
             Cases = cases,
-            HasConverged = Stopping.HasConverged(tally),
+            IsComplete = Stopping.IsMet(tally),
+            HasConverged = Stopping.IsMet(tally) && Stopping.HasConverged(tally),
             NeededForHalfTolerance = StoppingRule.Needed(tally, Settings.Tolerance / 2),
             Warnings = [.. Warnings, .. failures, .. shortfall],
         };

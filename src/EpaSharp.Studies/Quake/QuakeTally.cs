@@ -22,6 +22,8 @@ internal sealed class CaseTally(int customers, int areas, int tanks)
 
     public ShareSums TankDryTime { get; } = new(tanks);
 
+    public ShareSums[] Sums => [Shares, FirePressure, Areas, TankIsDry, TankDryTime];
+
     public void AddShares(Service service)
     {
         Shares.Add(service.Shares);
@@ -41,14 +43,32 @@ internal sealed class CaseTally(int customers, int areas, int tanks)
 }
 
 /// <summary>What a study has found so far.</summary>
-internal sealed class QuakeTally(QuakeStudy study)
+internal sealed class QuakeTally(QuakeStudy study, Part part)
 {
+    public Part Part => part;
+
+    public IEnumerable<ShareSums> Sums => Cases.SelectMany(each => each.Sums);
+
     public CaseTally[] Cases { get; } = [.. study.Cases.Select(_ => new CaseTally(study.Customers.Nodes.Length, study.Customers.Areas.Length, study.Network.Tanks.Length))];
 
     public int Count => Cases[0].Realizations.Count;
 
     /// <summary>The widest half-width of any mean that the tolerance applies to.</summary>
     public double HalfWidth => Cases.Max(tally => Math.Max(tally.Si.HalfWidth, study.Settings.IsToleranceByArea ? tally.WidestAreaHalfWidth : 0));
+
+    public void AddSums(QuakeTally other)
+    {
+        foreach (var (own, added) in Sums.Zip(other.Sums)) own.Add(added);
+    }
+
+    /// <summary>Takes the realizations of finished parts, by part and case, in the order in which one run would have solved them.</summary>
+    public void AddInTurn(IReadOnlyList<List<Realization>[]> parts)
+    {
+        for (int place = 0, total = parts.Sum(each => each[0].Count); place < total; place++)
+        {
+            for (int i = 0; i < Cases.Length; i++) Cases[i].Add(parts[place % parts.Count][i][place / parts.Count]);
+        }
+    }
 
     public void Add(SolvedRealization solved)
     {

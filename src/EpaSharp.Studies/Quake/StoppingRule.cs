@@ -8,7 +8,7 @@ internal sealed class StoppingRule
 {
     private const int FewestRealizations = 100;
     private readonly double tolerance;
-    private readonly bool isCertain, isFixed;
+    private readonly bool isCertain;
 
     public StoppingRule(QuakeSettings settings, DamageSource damage)
     {
@@ -17,10 +17,13 @@ internal sealed class StoppingRule
         if (settings.Realizations > damage.ListedNumbers?.Length)
             throw new InputException(Invariant($"{settings.Realizations} realizations are asked for, and the damage list has {damage.ListedNumbers!.Length}."));
         int? count = settings.Realizations ?? damage.NaturalCount;
-        (tolerance, isCertain, isFixed, Most) = (settings.Tolerance, damage.IsCertain, count is not null, count ?? settings.MaxRealizations);
+        (tolerance, isCertain, IsFixed, Most) = (settings.Tolerance, damage.IsCertain, count is not null, count ?? settings.MaxRealizations);
         // After n realizations with no loss, a total loss may still have a chance of 3/n, and move the mean by as much.
         Fewest = (int)Math.Max(FewestRealizations, Math.Ceiling(3 / tolerance - 1e-9));
     }
+
+    /// <summary>Whether the count is known beforehand, and not left to the tolerance.</summary>
+    public bool IsFixed { get; }
 
     public int Most { get; }
 
@@ -30,8 +33,8 @@ internal sealed class StoppingRule
         ? tally.Cases.All(each => each.Si.Count > 0)
         : tally.Cases.All(each => each.Si.Count >= Fewest) && tally.HalfWidth <= tolerance;
 
-    public bool IsMet(QuakeTally tally) => tally.Count >= Most
-        || (!isFixed && tally.Count >= Fewest && (HasConverged(tally) || tally.Cases.Any(each => each.Si.Count == 0)));
+    public bool IsMet(QuakeTally tally) => tally.Count >= tally.Part.ShareOf(Most)
+        || (!IsFixed && tally.Count >= Fewest && (HasConverged(tally) || tally.Cases.Any(each => each.Si.Count == 0)));
 
     /// <summary>The realizations that a tolerance takes, by the spread so far.</summary>
     public static double Needed(QuakeTally tally, double tolerance) => Math.Ceiling(tally.Count * Math.Pow(tally.HalfWidth / tolerance, 2));
@@ -56,5 +59,5 @@ internal sealed class StoppingRule
 
     /// <summary>The best guess of the count that the study will end at.</summary>
     public int Expected(QuakeTally tally) =>
-        isFixed ? Most : (int)Math.Min(Most, Math.Max(Math.Max(Fewest, tally.Count), tally.Count < 10 ? 0 : Needed(tally, tolerance)));
+        IsFixed ? tally.Part.ShareOf(Most) : (int)Math.Min(Most, Math.Max(Math.Max(Fewest, tally.Count), tally.Count < 10 ? 0 : Needed(tally, tolerance)));
 }

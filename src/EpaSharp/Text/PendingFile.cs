@@ -33,6 +33,12 @@ internal sealed class PendingFile : IDisposable
         file.Commit();
     }
 
+    /// <summary>Deletes what a killed process left of an output. The caller must be the only writer.</summary>
+    public static void RemoveLeftovers(string path)
+    {
+        foreach (string leftover in Directory.GetFiles(Path.GetDirectoryName(Path.GetFullPath(path))!, $"{Path.GetFileName(path)}.????????.partial")) File.Delete(leftover);
+    }
+
     /// <summary>A file that is deleted when it is closed.</summary>
     public static FileStream Scratch() => new(Path.Combine(Path.GetTempPath(), $"epasharp-{Path.GetRandomFileName()}"),
         FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, BufferBytes, FileOptions.DeleteOnClose);
@@ -69,7 +75,7 @@ internal sealed class PendingFile : IDisposable
         {
             Stream.Dispose();
         }
-        catch (IOException)
+        catch (Exception error) when (error is IOException or ArgumentOutOfRangeException)
         {
             // The write has already failed, and that error is on its way to the user.
         }

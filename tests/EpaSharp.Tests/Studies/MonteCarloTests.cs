@@ -123,7 +123,9 @@ internal sealed class MonteCarloTests : ScratchTest
         Assert.That(damaged.Treat(treatment).IsBalanced);
         damaged.Solver.SettleFlows();
         var state = damaged.State;
-        Assert.That(Enumerable.Range(0, state.Graph.NodeCount).Where(state.Graph.IsJunction).Select(node => state.NetInflow(node) - state.Outflow(node)), Is.All.Zero.Within(1e-4));
+        // Where air has entered, partial-flow chokes the outflow to within 0.1% of the inflow.
+        double Allowed(int node) => 1e-4 + (treatment == Treatment.PartialFlow && state.Anchor[node] > 0 ? 1e-3 * state.Graph.LinksAt(node).ToArray().Sum(link => Math.Abs(state.Flow[link])) / 2 : 0);
+        Assert.That(Enumerable.Range(0, state.Graph.NodeCount).Where(state.Graph.IsJunction).Select(node => Math.Abs(state.NetInflow(node) - state.Outflow(node)) / Allowed(node)), Is.All.LessThan(1));
     }
 
     [Test]

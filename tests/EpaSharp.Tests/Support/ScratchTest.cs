@@ -79,6 +79,15 @@ internal abstract class ScratchTest
         return Summary(results);
     }
 
+    /// <summary>Every result, the page too. A checkpoint's bytes depend on when it was saved.</summary>
+    protected void AssertSameFolders(string a, string b)
+    {
+        string[] Files(string name) => [.. Directory.GetFiles(At(name), "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(At(name), file))];
+        Assert.That(Files(b), Is.EquivalentTo(Files(a)));
+        foreach (string file in Files(a).Where(file => !file.EndsWith(".bin", StringComparison.Ordinal)))
+            Assert.That(File.ReadAllText(At($"{b}/{file}")), Is.EqualTo(File.ReadAllText(At($"{a}/{file}"))), file);
+    }
+
     protected void AssertSameTables(string a, string b)
     {
         foreach (string table in (string[])["nodes.csv", "realizations.csv", "convergence.csv"])

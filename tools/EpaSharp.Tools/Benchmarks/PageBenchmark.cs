@@ -31,19 +31,24 @@ internal static class PageBenchmark
 
     public static Command Definition => new(
         "page", "Time a study's hazard and page, draw the page in Chromium, and save screenshots beside it.",
-        "page city.inp --repair-rate 0.15 --realizations 20 --out results --chromium /usr/bin/chromium", [StudyInput.Operand], [Chromium, .. StudyFlags.All], Run);
+        "page city.inp --repair-rate 0.15 --realizations 20 --out results --chromium /usr/bin/chromium", [StudyInput.Operand], [Chromium, .. StudyFlags.Recorded, StudyFlags.Out], Run);
 
     private static int Run(Settings given, Screen screen)
     {
-        var input = new StudyInput(given, screen);
-        var folder = new ResultFolder(input.Given.RequiredPath(StudyFlags.Out), QuakeReport.FileNames, input.Files.Paths);
+        var input = new StudyPlan(given, screen).Input();
+        using var folder = new ResultFolder(input.Given.RequiredPath(StudyFlags.Out), QuakeReport.FileNames, input.Files.Paths);
         // Each part is timed on its first call, compilation included, as a user meets it.
         double hazard = Timing.Seconds(() => _ = new DamageSource(input.Network, input.Settings with { Earthquake = EarthquakeInput.Read(input.Given, input.Files) }));
         var study = new QuakeStudy(input.Network, input.Settings);
         var result = study.Run();
         NetworkMap map = null!;
         double layout = Timing.Seconds(() => map = new(input.Network, input.Settings.Earthquake.Projection));
-        double writing = Timing.Seconds(() => new QuakeReport(study, result, new(folder, study, result), map).Write(folder, QuakeSummary.Of(input, study, result)));
+        double writing = Timing.Seconds(() =>
+        {
+            var report = new QuakeReport(study, result, new(folder, study, result), map);
+            report.WritePage(folder, QuakeSummary.Of(StudyRecord.Of(input, study), study, result));
+            report.WriteGeoJson(folder);
+        });
         var (drawn, frame) = Draw(given.RequiredPath(Chromium), folder).GetAwaiter().GetResult();
         screen.SayTable([
             ["hazard s", "layout s", "page and GeoJSON s", "page MB", "drawn s", "95th percentile frame ms"],

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using EpaSharp.Cli.Commands;
+using EpaSharp.Cli.Terminal;
 using EpaSharp.Text;
 
 namespace EpaSharp.Tools.Benchmarks;

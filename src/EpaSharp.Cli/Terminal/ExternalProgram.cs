@@ -3,7 +3,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using EpaSharp.Text;
 
-namespace EpaSharp.Cli.Commands;
+namespace EpaSharp.Cli.Terminal;
 
 /// <summary>Runs another program directly, with no shell, so that paths and names stay text.</summary>
 internal static class ExternalProgram
