@@ -13,12 +13,11 @@ namespace EpaSharp.Cli.Commands;
 internal static class DamageCommand
 {
     private static readonly Flag Out = new("out", "DAMAGED.inp", "The model to write.");
-    private static readonly Flag Realization = new("realization", "K", "Which realization of the study, from 1 (default: the first).");
 
     public static Command Definition => new(
         "damage", "Write one damaged network that plain EPANET runs. With --treatment, leave out what that removes.",
         "damage town.inp --repair-rate 0.3 --realization 7 --treatment giraffe --out damaged.inp",
-        [StudyInput.Operand], [Out, Realization, StudyFlags.Scenarios, StudyFlags.OneScenario, .. StudyFlags.OfDamage], Run);
+        [StudyInput.Operand], [Out, ReliabilityFlags.Realization, StudyFlags.Scenarios, StudyFlags.OneScenario, .. StudyFlags.OfDamage], Run);
 
     private static int Run(Settings given, Screen screen)
     {
@@ -26,8 +25,8 @@ internal static class DamageCommand
         var input = new StudyPlan(given, screen).Input();
         PendingFile.Protect(input.Plan.Store.Hashes.Keys, [path]);
         var source = new DamageSource(input.Network, input.Settings);
-        int number = given.Count(Realization) ?? source.NumberAt(0);
-        if (source.ListedNumbers?.Contains(number) == false) throw given.Error(Realization, "is not a realization of the damage list.");
+        int number = input.Given.Count(ReliabilityFlags.Realization) ?? source.NumberAt(0);
+        if (source.ListedNumbers?.Contains(number) == false) throw input.Given.Error(ReliabilityFlags.Realization, "is not a realization of the damage list.");
         foreach (string note in source.Notes) screen.Warn(note);
 
         var wounds = source.Draw(number);

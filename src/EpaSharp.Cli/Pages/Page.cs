@@ -32,6 +32,9 @@ internal sealed record Layer(string Name, string Unit, bool IsOfLinks, IReadOnly
     /// <summary>The values run from 0 to 1, and more is better.</summary>
     public bool IsShare { get; init; }
 
+    /// <summary>The bounds of up to seven classes, of which the higher are better.</summary>
+    public double[]? Breaks { get; init; }
+
     /// <summary>The sign is a direction, so colour follows size alone.</summary>
     public bool IsDirected { get; init; }
 
@@ -45,6 +48,9 @@ internal abstract record Block(string Title)
 {
     /// <summary>The one frame in which it shows, or null for all.</summary>
     public int? Frame { get; init; }
+
+    /// <summary>It takes the whole width of the page.</summary>
+    public bool IsWide { get; init; }
 }
 
 /// <summary>Its first column names each row. If it holds IDs, they lead to the map.</summary>
@@ -60,8 +66,15 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
     public double[]? XRange { get; init; }
 
     public double[]? YRange { get; init; }
+
+    /// <summary>Of the Y axis, whose range must then be given.</summary>
+    public bool IsLogarithmic { get; init; }
 }
 
-internal enum Mark { Line, Dots, Bars }
+internal enum Mark { Line, Dashes, Dots, Bars, Band, Peaks, Troughs }
 
-internal sealed record Series(string Name, Mark Mark, double[] X, double[] Y, double[]? Low = null, double[]? High = null);
+internal sealed record Series(string Name, Mark Mark, double[] X, double[] Y, double[]? Low = null, double[]? High = null)
+{
+    /// <summary>As CSS; by default the next of a colour-blind-safe set.</summary>
+    public string? Colour { get; init; }
+}

@@ -85,7 +85,7 @@ internal sealed class PageWriter
     private void WriteBlock(Block block)
     {
         string frame = block.Frame is { } number ? Invariant($" data-frame=\"{number}\"{(number > 0 ? " hidden" : "")}") : "";
-        html.Write($"<figure{frame}><figcaption>{Text(block.Title)}</figcaption>");
+        html.Write($"<figure{frame}{(block.IsWide ? " class=\"wide\"" : "")}><figcaption>{Text(block.Title)}</figcaption>");
         switch (block)
         {
             case Chart chart:

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using EpaSharp.Cli.Pages;
+using EpaSharp.Cli.Tables;
+using EpaSharp.Cli.Terminal;
 using EpaSharp.Studies.MonteCarlo;
 using EpaSharp.Studies.Serviceability;
 
@@ -8,7 +10,7 @@ namespace EpaSharp.Cli.Reports;
 /// <summary>What the reports of all studies are made from.</summary>
 internal static class Parts
 {
-    public const int MostRows = 50;
+    public const int MostRows = 50, MostPrinted = 10;
     public const string SiLabel = "Share of demand served (SI)";
 
     public static string Percent(double share) => Invariant($"{100 * share:F1}%");
@@ -43,6 +45,21 @@ internal static class Parts
     /// <summary>Blocks that each show in one frame, and are titled after it.</summary>
     public static IEnumerable<Block> ByFrame(string[] names, Func<int, IEnumerable<Block>> blocksOf) => names.SelectMany((name, frame) => blocksOf(frame)
         .Select(block => names.Length == 1 ? block : block with { Frame = frame, Title = $"{block.Title} · {name}" }));
+
+    /// <summary>Writes the summary, which goes last, and says the page's opening words and the top of a table on the terminal.</summary>
+    public static void Finish(ResultFolder folder, JsonObject summary, Screen screen, Page page, Listing? table)
+    {
+        folder.WriteJson(ResultFolder.SummaryName, summary);
+        screen.SayJson(() => summary);
+        foreach (string warning in page.Warnings) screen.Warn(warning);
+        foreach (string line in page.Details.Prepend(page.Answer)) screen.Say(line);
+        if (table?.Rows.Take(MostPrinted).ToList() is [_, ..] rows)
+        {
+            screen.Say($"\n{table.Title}:");
+            screen.SayTable([table.Columns, .. rows]);
+        }
+        screen.Say($"\nResults are in {folder.Root}. Open report.html there for the map.");
+    }
 
     public static Section Inputs(JsonObject summary, params (string Name, string Value)[] assumptions) => new("Inputs and assumptions",
     [

@@ -14,7 +14,7 @@ namespace EpaSharp.Cli.Reports;
 /// <summary>The page, the GIS files and the closing lines of a study of several scenarios.</summary>
 internal static class RiskReport
 {
-    private const int MostBars = 30, MostListed = 1000, MostPrinted = 15, Headline = 80;
+    private const int MostBars = 30, MostListed = 1000, Headline = 80;
 
     public static void Write(ResultFolder folder, RiskTables risk, JsonObject summary)
     {

@@ -48,12 +48,14 @@ internal static class QuakeSummary
         }, record);
     }
 
-    public static string Describe(QuakeStudy study) => study.Settings switch
+    public static string Describe(QuakeStudy study) => Describe(study.Settings, study.Damage.IsRandom);
+
+    public static string Describe(QuakeSettings settings, bool isRandom) => settings switch
     {
         { Replay: not null } => "the listed damage",
         { Earthquake.Shaking: { } shaking } => shaking.Description,
         { Earthquake.Pgv: { } pgv } => Invariant($"a peak ground velocity of {pgv:G4} cm/s"),
         { Earthquake.RepairRate: { } rate } => Invariant($"{rate:G4} repairs per km"),
-        _ => study.Damage.IsRandom ? "the hazard given for each pipe and facility" : "the listed damage",
+        _ => isRandom ? "that given for each pipe and facility" : "the listed damage",
     };
 }

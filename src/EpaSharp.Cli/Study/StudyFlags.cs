@@ -30,7 +30,7 @@ internal static class StudyFlags
     public static readonly Flag Distribution = new("distribution", "FILE.csv", "Damage to the small mains that a trunk model leaves out: id, repair_rate, pressure_m.");
     public static readonly Flag StrikeHour = new("strike-hour", "H", "When the earthquake strikes, in hours from the start of the model's run (default: 0).");
     public static readonly Flag RepairModelName = new("repair-model", "M", $"From ground motion to repairs: {string.Join(", ", RepairModel.Names)} (default: ala).");
-    public static readonly Flag Pipes = new("pipes", "FILE.csv", "Per pipe: id, and any of material, repair_rate, break_share, pgv_cm_s, pgd_cm, zone.");
+    public static readonly Flag Pipes = new("pipes", "FILE.csv", "Per pipe: id, and any of material, repair_rate, repair_factor, break_share, pgv_cm_s, pgd_cm, zone.");
     public static readonly Flag Damage = new("damage", "FILE.csv", "A damage list: replayed if it has a realization column, and otherwise certain.") { Repeats = true };
     public static readonly Flag Coefficient = new("coefficient", "NAME=VALUE", "Replace a published coefficient, such as ala.k1.pvc=0.7.") { Repeats = true };
     public static readonly Flag Sampling = new("sampling", "S", "poisson (default) or fixed-count.");
@@ -88,10 +88,14 @@ internal static class StudyFlags
     public static readonly Flag[] OfQuake = [Out, .. Recorded, Scenarios, OneScenario, Threads.Flag, .. OfRunning[1..]];
 
     /// <summary>A flag takes the place of the other as a key.</summary>
-    public static readonly (Flag Flag, Flag Replaced)[] Replacing = [(Epicentre, Fault), (Fault, Epicentre), (Tolerance, Realizations), (Shard, Slurm), (Slurm, Shard)];
+    public static readonly (Flag Flag, Flag Replaced)[] Replacing =
+    [
+        (Epicentre, Fault), (Fault, Epicentre), (Tolerance, Realizations), (Shard, Slurm), (Slurm, Shard),
+        (ReliabilityFlags.Budget, ReliabilityFlags.TargetBeta), (ReliabilityFlags.TargetBeta, ReliabilityFlags.Budget),
+    ];
 
     /// <summary>The keys of a study file.</summary>
-    public static Flag[] All => OfQuake;
+    public static Flag[] All => [.. OfQuake, .. ReliabilityFlags.OfLeaks, ReliabilityFlags.Method, .. ReliabilityFlags.OfRetrofit];
 
     public static readonly string[] SamplingNames = ["poisson", "fixed-count"];
 }

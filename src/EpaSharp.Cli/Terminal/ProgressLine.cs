@@ -22,6 +22,14 @@ internal sealed class ProgressLine(Screen screen, long alreadyDone = 0)
         _ => Invariant($"{time.TotalHours:F1} h"),
     };
 
+    /// <summary>For work in stages, whose time left is not known.</summary>
+    public void ShowStage(string stage, double share)
+    {
+        if (!IsDue) return;
+        shownAt = Elapsed;
+        screen.Status(Invariant($"{stage}: {100 * Math.Min(1, share):F0}%, {Describe(shownAt)} so far"));
+    }
+
     public void Show(long done, long total, string detail)
     {
         shownAt = Elapsed;

@@ -12,29 +12,40 @@ public enum Sampling
     FixedCount,
 }
 
+/// <summary>A repair that a pipe needs, with the two uniform numbers that decide how it turns out.</summary>
+internal readonly record struct Blow(int Pipe, double Position, double Severity, double Type);
+
 /// <summary>Draws the random damage of a realization.</summary>
 internal sealed class DamageSampler(PipeInventory inventory, LeakTable leaks, Sampling sampling)
 {
     /// <summary>Positions are rounded to millionths, so that a written list is short and replays exactly.</summary>
     private const double PositionSteps = 1e6;
 
-    public void Draw(ExpectedRepairs expected, RandomStream random, List<Wound> wounds)
+    public IEnumerable<Blow> Draw(ExpectedRepairs expected, RandomStream random)
     {
         if (sampling == Sampling.FixedCount)
         {
-            for (long count = (long)(expected.Total + random.Uniform()); count > 0; count--) Place(expected, random.Uniform() * expected.Total, random, wounds);
-            return;
+            for (long count = (long)(expected.Total + random.Uniform()); count > 0; count--) yield return Place(expected, random.Uniform() * expected.Total, random);
+            yield break;
         }
         // Gaps of mean 1 along the line of expected repairs give every stretch a Poisson count of its own mean.
-        for (double point = random.Exponential(); point < expected.Total; point += random.Exponential()) Place(expected, point, random, wounds);
+        for (double point = random.Exponential(); point < expected.Total; point += random.Exponential()) yield return Place(expected, point, random);
     }
 
-    private void Place(ExpectedRepairs expected, double point, RandomStream random, List<Wound> wounds)
+    /// <summary>Null if it loses no water.</summary>
+    public Wound? WoundOf(Blow blow)
+    {
+        var pipe = inventory.Pipes[blow.Pipe];
+        return leaks.Outcome(pipe.Material, pipe.Data?.BreakShare, blow.Severity, blow.Type) is not { } kind ? null
+            : new(pipe.Link, kind, blow.Position, kind == DamageKind.Break ? 0 : leaks.Diameter(kind, pipe.DiameterMm));
+    }
+
+    /// <summary>The share of a pipe's repairs that lose water.</summary>
+    public double WoundingShare(int pipe) => leaks.Chances(inventory.Pipes[pipe].Material, inventory.Pipes[pipe].Data?.BreakShare) is var (breaks, leaking) ? breaks + leaking : 0;
+
+    private static Blow Place(ExpectedRepairs expected, double point, RandomStream random)
     {
         var (stretch, position) = expected.Locate(point);
-        var pipe = inventory.Pipes[stretch.Pipe];
-        if (leaks.Outcome(pipe.Material, pipe.Data?.BreakShare, random.Uniform(), random.Uniform()) is not { } kind) return;
-        double diameter = kind == DamageKind.Break ? 0 : leaks.Diameter(kind, pipe.DiameterMm);
-        wounds.Add(new(pipe.Link, kind, Math.Clamp(Math.Round(position * PositionSteps) / PositionSteps, 0, 1), diameter));
+        return new(stretch.Pipe, Math.Clamp(Math.Round(position * PositionSteps) / PositionSteps, 0, 1), random.Uniform(), random.Uniform());
     }
 }

@@ -46,12 +46,17 @@ internal sealed class LeakTable
         return Math.Max(0.001, Math.Round(Math.Min(boreMm, Math.Sqrt(4 / Math.PI * boreMm * (perBore + perSquare * boreMm))), 3));
     }
 
+    /// <summary>Under another break share, the remaining damages leak as often as the material's own remaining ones do.</summary>
+    public (double Breaks, double Leaks) Chances(PipeMaterial material, double? breakShare)
+    {
+        double ownBreaks = breakChance[(int)material], breaks = breakShare ?? ownBreaks;
+        return (breaks, (1 - breaks) * (ownBreaks < 1 ? leakChance[(int)material] / (1 - ownBreaks) : 1));
+    }
+
     /// <summary>The outcome of one damage from two uniform numbers; null if it loses no water.</summary>
     public DamageKind? Outcome(PipeMaterial material, double? breakShare, double severity, double type)
     {
-        // Under another break share, the remaining damages leak as often as the material's own remaining ones do.
-        double ownBreaks = breakChance[(int)material], breaks = breakShare ?? ownBreaks;
-        double leaks = (1 - breaks) * (ownBreaks < 1 ? leakChance[(int)material] / (1 - ownBreaks) : 1);
+        var (breaks, leaks) = Chances(material, breakShare);
         if (severity < breaks) return DamageKind.Break;
         if (severity >= breaks + leaks) return null;
         double[] weights = cumulativeWeights[(int)material];

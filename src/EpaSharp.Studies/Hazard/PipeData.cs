@@ -12,6 +12,9 @@ public sealed record PipeData(string Id)
     /// <summary>Repairs per km, in place of those that the hazard would give.</summary>
     public double? RepairRate { get; init; }
 
+    /// <summary>Multiplies its repair rate, as strengthening does.</summary>
+    public double? RepairFactor { get; init; }
+
     /// <summary>The share of its damages that are breaks, in place of its material's.</summary>
     public double? BreakShare { get; init; }
 

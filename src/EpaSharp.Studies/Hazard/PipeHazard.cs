@@ -85,6 +85,18 @@ internal sealed class PipeHazard
         return (pgv, pgd);
     }
 
+    /// <summary>By pipe: the share of its repairs that lie in liquefied ground.</summary>
+    public double[] LiquefiedShares()
+    {
+        double[] liquefied = new double[inventory.Pipes.Length], all = new double[liquefied.Length];
+        foreach (var (i, (pipe, start, end)) in stretches.Index())
+        {
+            double repairs = (RateAt(i, Typical) ?? 0) * (end - start);
+            (liquefied[pipe], all[pipe]) = (liquefied[pipe] + repairs * (grounds[i].Liquefaction ?? 0), all[pipe] + repairs);
+        }
+        return [.. liquefied.Zip(all, (part, whole) => whole > 0 ? part / whole : 0)];
+    }
+
     private static void Check(Earthquake earthquake, PipeInventory inventory)
     {
         if (new object?[] { earthquake.RepairRate, earthquake.Pgv, earthquake.Shaking }.Count(given => given is not null) > 1)
@@ -111,7 +123,7 @@ internal sealed class PipeHazard
             foreach (var (position, fault) in zones.Crossings(route).Distinct())
             {
                 if (fault is null) cuts.Add(position);
-                else Crossings.Add(new(index, position, fault.BreakProbability ?? BreakChance(pipe.Material, fault.OffsetCm!.Value)));
+                else Crossings.Add(new(index, position, Math.Min(1, (pipe.Data?.RepairFactor ?? 1) * (fault.BreakProbability ?? BreakChance(pipe.Material, fault.OffsetCm!.Value)))));
             }
             cuts.Sort();
         }
@@ -148,6 +160,9 @@ internal sealed class PipeHazard
     {
         exposure.Expected.Clear();
         for (int i = 0; i < stretches.Count; i++)
-            exposure.Expected.Add(stretches[i], (RateAt(i, exposure) ?? 0) * inventory.Pipes[stretches[i].Pipe].LengthKm * (stretches[i].End - stretches[i].Start));
+        {
+            var pipe = inventory.Pipes[stretches[i].Pipe];
+            exposure.Expected.Add(stretches[i], (RateAt(i, exposure) ?? 0) * (pipe.Data?.RepairFactor ?? 1) * pipe.LengthKm * (stretches[i].End - stretches[i].Start));
+        }
     }
 }

@@ -24,17 +24,22 @@ internal sealed class PipeInventory
         InputException.ThrowIfAnyError(problems);
 
         var (units, pipes) = (network.Units, new List<InventoryPipe>());
+        PipeOf = [.. byLink.Select(_ => -1)];
         for (int link = 0; link < byLink.Length; link++)
         {
             if (network.Links[link] is not Pipe pipe) continue;
             var material = byLink[link]?.Material ?? MaterialNames.Find(pipe.Tag);
             if (material is null) AssumedCastIron++;
+            PipeOf[link] = pipes.Count;
             pipes.Add(new(link, pipe, byLink[link], material ?? PipeMaterial.CastIron, units.ToMetres(pipe.Length) / 1000, units.ToMillimetres(pipe.Diameter)));
         }
         Pipes = [.. pipes];
     }
 
     public InventoryPipe[] Pipes { get; }
+
+    /// <summary>By link of the model: its position among the pipes, or -1.</summary>
+    public int[] PipeOf { get; }
 
     /// <summary>The number of pipes whose material nothing gives.</summary>
     public int AssumedCastIron { get; }
@@ -46,7 +51,7 @@ internal sealed class PipeInventory
     private static string? Fault(Network network, PipeData row, int link, int faultsSoFar)
     {
         if (link < 0 || network.Links[link] is not Pipe) return NoSuchPipe(network, row.Id, suggest: faultsSoFar < 20);
-        foreach (var (name, value) in new[] { ("repair rate", row.RepairRate), ("PGV", row.Pgv), ("PGD", row.Pgd) })
+        foreach (var (name, value) in new[] { ("repair rate", row.RepairRate), ("repair factor", row.RepairFactor), ("PGV", row.Pgv), ("PGD", row.Pgd) })
         {
             if (value is { } given && !(given >= 0 && double.IsFinite(given))) return Invariant($"the {name} of pipe {row.Id} is {given}, and cannot be negative.");
         }

@@ -6,6 +6,9 @@ using EpaSharp.Text;
 
 namespace EpaSharp.Studies.Quake;
 
+/// <summary>One damage, to a pipe as it is and to the same pipe strengthened; null where it loses no water. Its pipe is -1 if no plan can change it.</summary>
+internal readonly record struct Incident(int Pipe, Wound? Before, Wound? After);
+
 /// <summary>The damage of each realization of a study: drawn, certain or replayed. It never changes, and serves every thread.</summary>
 internal sealed class DamageSource
 {
@@ -13,14 +16,13 @@ internal sealed class DamageSource
     public const int MostDamages = 1_000_000;
 
     private const int AveragedRealizations = 400;
-    private readonly Wound[] certain;
     private readonly Dictionary<int, Wound[]>? replay;
     private readonly DamageSampler sampler;
     private readonly long seed;
     private readonly int? events;
 
     /// <summary>Each has its own random numbers, so that adding one kind of damage leaves the others as they were.</summary>
-    private enum Purpose { Pipes, Shaking, Faults, Facilities }
+    private enum Purpose { Pipes, Shaking, Faults, Facilities, Strengthening }
 
     /// <exception cref="InputException">The settings do not fit the model, or give no hazard.</exception>
     public DamageSource(Network network, QuakeSettings settings)
@@ -30,7 +32,7 @@ internal sealed class DamageSource
         (Inventory, Facilities) = (new(network, settings.Pipes), new(network, settings.Facilities, Coefficients));
         Hazard = new(network, Inventory, settings.Earthquake, RepairModel.Named(settings.RepairModel, Coefficients), Coefficients, Facilities.All.Select(each => each.Node));
         (sampler, seed, events) = (new(Inventory, leaks, settings.Sampling), settings.Seed, settings.Earthquake.Shaking?.Events);
-        certain = Wound.Find(settings.CertainDamage ?? [], network, leaks);
+        Certain = Wound.Find(settings.CertainDamage ?? [], network, leaks);
         if (settings.Replay is { } lists)
         {
             // Looked up together first, so that the mistakes of all realizations are reported at once.
@@ -51,6 +53,8 @@ internal sealed class DamageSource
     }
 
     public Coefficients Coefficients { get; }
+
+    public Wound[] Certain { get; }
 
     public PipeInventory Inventory { get; }
 
@@ -80,11 +84,14 @@ internal sealed class DamageSource
     /// <summary>The exposure is the caller's own, to be worked in.</summary>
     public List<Wound> Draw(int realization, Exposure exposure)
     {
-        List<Wound> wounds = [.. certain];
+        List<Wound> wounds = [.. Certain];
         if (replay is not null) wounds.AddRange(replay[realization]);
         if (!IsRandom) return wounds;
         Hazard.Draw(realization, Stream(realization, Purpose.Shaking), exposure);
-        sampler.Draw(exposure.Expected, Stream(realization, Purpose.Pipes), wounds);
+        foreach (var blow in sampler.Draw(exposure.Expected, Stream(realization, Purpose.Pipes)))
+        {
+            if (sampler.WoundOf(blow) is { } wound) wounds.Add(wound);
+        }
         var faults = Stream(realization, Purpose.Faults);
         foreach (var (pipe, position, probability) in Hazard.Crossings)
         {
@@ -92,6 +99,42 @@ internal sealed class DamageSource
         }
         Facilities.Draw(Hazard, exposure, Stream(realization, Purpose.Facilities), wounds);
         return wounds;
+    }
+
+    /// <summary>A realization as <see cref="Draw(int)"/> gives it, beside what is left of it on stronger pipes: a repair is still needed with the pipe's chance of survival.</summary>
+    public List<Incident> DrawBeside(DamageSource stronger, double[] survival, int realization)
+    {
+        var (exposure, thinning, faults) = (Hazard.NewExposure(), Stream(realization, Purpose.Strengthening), Stream(realization, Purpose.Faults));
+        Hazard.Draw(realization, Stream(realization, Purpose.Shaking), exposure);
+        List<Wound> unchanged = [.. Certain];
+        Facilities.Draw(Hazard, exposure, Stream(realization, Purpose.Facilities), unchanged);
+        List<Incident> incidents = [.. unchanged.Select(wound => new Incident(-1, wound, wound))];
+        foreach (var blow in sampler.Draw(exposure.Expected, Stream(realization, Purpose.Pipes)))
+            incidents.Add(new(blow.Pipe, sampler.WoundOf(blow), thinning.Uniform() < survival[blow.Pipe] ? stronger.sampler.WoundOf(blow) : null));
+        foreach (var (before, after) in Hazard.Crossings.Zip(stronger.Hazard.Crossings))
+        {
+            var (uniform, wound) = (faults.Uniform(), new Wound(Inventory.Pipes[before.Pipe].Link, DamageKind.Break, before.Position, 0));
+            incidents.Add(new(before.Pipe, uniform < before.Probability ? wound : null, uniform < after.Probability ? wound : null));
+        }
+        return incidents;
+    }
+
+    /// <summary>By pipe, at the typical shaking and leaving faults aside.</summary>
+    public double[] TypicalRepairs()
+    {
+        double[] repairs = new double[Inventory.Pipes.Length];
+        Hazard.Typical.Expected.SumByPipe(repairs);
+        return repairs;
+    }
+
+    /// <summary>By pipe, under one realization's shaking; all 1 where the shaking does not vary, since only their ratios matter.</summary>
+    public void InverseChancesOfNoDamage(int realization, Exposure exposure, double[] inverses)
+    {
+        Array.Fill(inverses, Hazard.Varies ? 0 : 1);
+        if (!Hazard.Varies) return;
+        Hazard.Draw(realization, Stream(realization, Purpose.Shaking), exposure);
+        exposure.Expected.SumByPipe(inverses);
+        for (int pipe = 0; pipe < inverses.Length; pipe++) inverses[pipe] = Math.Exp(Math.Min(30, inverses[pipe] * sampler.WoundingShare(pipe)));
     }
 
     /// <summary>Each pipe's expected repairs and each facility's chance of failure. Where shaking varies, means over the first realizations.</summary>
@@ -119,7 +162,7 @@ internal sealed class DamageSource
             Notes.Add($"the repair rate is given, so the repair model {settings.RepairModel} does nothing.");
         List<string> safe = [.. Facilities.All.Where((_, i) => Facilities.FailureChance(i, Hazard, Hazard.Typical) == 0).Select(each => each.Row.Id)];
         if (safe.Count > 0) Notes.Add($"these facilities cannot fail, because the shaking (or, for a buried tank, the deformation) at them is 0: {Numbers.Few(safe)}.");
-        List<string> wide = [.. certain.Where(wound => wound.IsLeak && wound.DiameterMm > 1.001 * network.Units.ToMillimetres(((Pipe)network.Links[wound.Element]).Diameter))
+        List<string> wide = [.. Certain.Where(wound => wound.IsLeak && wound.DiameterMm > 1.001 * network.Units.ToMillimetres(((Pipe)network.Links[wound.Element]).Diameter))
             .Select(wound => network.Links[wound.Element].Id)];
         if (wide.Count > 0) Notes.Add($"a listed leak is wider than its pipe, and opens at the bore, in {Numbers.Few(wide)}.");
     }

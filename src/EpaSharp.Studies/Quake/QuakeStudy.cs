@@ -141,7 +141,7 @@ public sealed class QuakeStudy
 
     internal string NameOf(Treatment treatment, double hour) => Settings.Hours is [0] ? treatment.Name() : Invariant($"{treatment.Name()} at {hour} h");
 
-    private static PressureDemand PressureDemandOf(Network model, double? requiredMetres)
+    internal static PressureDemand PressureDemandOf(Network model, double? requiredMetres)
     {
         var demand = PressureDemand.Of(model) ?? new(0, UsualRequiredPressure / Units.MetresPerFoot, 0.5);
         if (requiredMetres is not { } required) return demand;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace EpaSharp.Sparse;
@@ -73,6 +74,27 @@ internal sealed class CholeskyFactor(CholeskyPattern pattern, int capacity)
         }
         for (int row = thin - 1; row >= 0; row--)
             x.At(row) = rhs.At(row) + weight.At(2 * row) * x.At(entryRow.At(2 * row)) + weight.At(2 * row + 1) * x.At(entryRow.At(2 * row + 1));
+    }
+
+    /// <summary>Solves in place for other right-hand sides, one to a lane. The array reaches the spare row, which must hold 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(Vector<double>[] x)
+    {
+        double[] weight = Weight;
+        int[] entryRow = pattern.EntryRow, start = pattern.ColumnStart;
+        for (int row = 0; row < pattern.Size; row++)
+        {
+            var value = x[row];
+            if (value == Vector<double>.Zero) continue;
+            for (int entry = start[row]; entry < start[row + 1]; entry++) x[entryRow[entry]] += value * weight[entry];
+            x[row] = value / pivot[row];
+        }
+        for (int row = pattern.Size - 1; row >= 0; row--)
+        {
+            var sum = x[row];
+            for (int entry = start.At(row), end = start.At(row + 1); entry < end; entry++) sum += x.At(entryRow.At(entry)) * weight.At(entry);
+            x[row] = sum;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

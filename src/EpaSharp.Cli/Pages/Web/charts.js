@@ -2,6 +2,7 @@ import { distinct } from './colours.js';
 import { download, element, font, formatNumber, ink, roundUp } from './common.js';
 
 const letterWidth = 6.8;
+const pointers = { peaks: 'l-4,-9h8z', troughs: 'l-4,9h8z' };
 
 function svgElement(tag, attributes, ...children) {
   const made = document.createElementNS('http://www.w3.org/2000/svg', tag);
@@ -14,12 +15,22 @@ const svgText = (text, x, y, anchor, more = {}) => svgElement('text', { x, y, 't
 
 function axisOf(values, fixed, count) {
   const known = values.filter(Number.isFinite);
-  let [low, high] = fixed ?? (known.length ? [Math.min(...known), Math.max(...known)] : [0, 1]);
+  let [low, high] = fixed ?? (known.length ? [known.reduce((a, b) => Math.min(a, b)), known.reduce((a, b) => Math.max(a, b))] : [0, 1]);
   if (high - low <= 1e-9 * Math.abs(high)) [low, high] = [Math.min(0, low), Math.max(0, high) || 1];
   const step = roundUp((high - low) / count);
   const [first, last] = [Math.floor(low / step + 1e-9), Math.ceil(high / step - 1e-9)];
   return { ticks: Array.from({ length: last - first + 1 }, (_, i) => (first + i) * step), share: value => (value / step - first) / (last - first) };
 }
+
+// Powers of ten, down to the floor of the range; what is smaller lies on it.
+function logAxisOf([low, high]) {
+  const [first, last] = [Math.round(Math.log10(low)), Math.round(Math.log10(high))];
+  return { ticks: Array.from({ length: last - first + 1 }, (_, i) => 10 ** (first + i)), share: value => (Math.log10(Math.max(low, value)) - first) / (last - first) };
+}
+
+const formatTick = value => Math.abs(value) < 1e5 ? formatNumber(value) : value.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
+
+const colourOf = (chart, i) => chart.series[i].colour ?? distinct[i % distinct.length];
 
 function describePoint(chart, series, i) {
   const range = series.low?.[i] == null ? '' : ` (${formatNumber(series.low[i])} to ${formatNumber(series.high[i])})`;
@@ -37,14 +48,17 @@ function marksOf(chart, series, colour, x, y) {
     ]);
   }
   if (series.mark === 'dots') return dots(known.length > 300 ? 1.6 : 2.5, 0.55);
+  if (series.mark in pointers) {
+    return known.map(i => svgElement('path', { d: `M${x(series.x[i])},${y(series.y[i])}${pointers[series.mark]}`, fill: colour }, describePoint(chart, series, i)));
+  }
   if (series.mark === 'bars') {
     const width = x(series.x[1]) - x(series.x[0]) - 1;
     return known.map(i => svgElement('rect', { x: x(series.x[i]) - width / 2, y: y(series.y[i]), width, height: y(0) - y(series.y[i]), fill: colour }, describePoint(chart, series, i)));
   }
   return [
     ...series.low ? [svgElement('polygon', { points: `${points(series.low)} ${points(series.high, known.toReversed())}`, fill: colour, opacity: 0.2 })] : [],
-    svgElement('polyline', { points: points(series.y), fill: 'none', stroke: colour, 'stroke-width': 1.8, 'stroke-linejoin': 'round' }),
-    ...known.length <= 30 ? dots(3, 1) : [],
+    ...series.mark === 'band' ? [] : [svgElement('polyline', { points: points(series.y), fill: 'none', stroke: colour, 'stroke-width': 1.8, 'stroke-linejoin': 'round', 'stroke-dasharray': series.mark === 'dashes' ? '5 4' : 'none' })],
+    ...series.mark === 'line' && known.length <= 30 ? dots(3, 1) : [],
   ];
 }
 
@@ -52,10 +66,11 @@ function marksOf(chart, series, colour, x, y) {
 function addChartKey(svg, chart, width) {
   if (chart.series.length < 2) return 0;
   let [x, y] = [8, 14];
-  chart.series.forEach(({ name }, i) => {
+  chart.series.forEach(({ name, mark }, i) => {
+    if (!name) return;
     const room = 34 + letterWidth * name.length;
     if (x + room > width && x > 8) [x, y] = [8, y + 17];
-    svg.append(svgElement('rect', { x, y: y - 6, width: 14, height: 4, fill: distinct[i % distinct.length] }), svgText(name, x + 18, y, 'start'));
+    svg.append(svgElement('rect', { x, y: y - 6, width: 14, height: 4, fill: colourOf(chart, i), ...mark === 'band' ? { y: y - 10, height: 11, opacity: 0.3 } : {} }), svgText(name, x + 18, y, 'start'));
     x += room;
   });
   return y + 4;
@@ -64,23 +79,23 @@ function addChartKey(svg, chart, width) {
 function plot(chart, width) {
   const svg = svgElement('svg', { role: 'img', 'aria-label': chart.title, 'font-family': font, 'font-size': 12 }, svgElement('rect', { width: '100%', height: '100%', fill: '#fff' }));
   const values = chart.series.flatMap(series => [...series.y, ...series.low ?? [], ...series.high ?? [], ...series.mark === 'bars' ? [0] : []]);
-  const across = axisOf(chart.series.flatMap(series => series.x), chart.xRange, width < 420 ? 5 : 8), up = axisOf(values, chart.yRange, 6);
-  const rows = chart.categories?.map((name, i) => [i, name.length > 22 ? `${name.slice(0, 21)}…` : name]) ?? up.ticks.map(tick => [tick, formatNumber(tick)]);
+  const across = axisOf(chart.series.flatMap(series => series.x), chart.xRange, width < 420 ? 5 : 8), up = chart.isLogarithmic ? logAxisOf(chart.yRange) : axisOf(values, chart.yRange, 6);
+  const rows = chart.categories?.map((name, i) => [i, name.length > 22 ? `${name.slice(0, 21)}…` : name]) ?? up.ticks.map(tick => [tick, formatTick(tick)]);
   const left = (chart.categories ? 12 : 30) + letterWidth * Math.max(...rows.map(([, label]) => label.length)), right = width - 22;
-  const top = 10 + addChartKey(svg, chart, width), bottom = top + (chart.categories ? 28 * rows.length : 210), height = bottom + 42;
+  const top = 10 + addChartKey(svg, chart, width), bottom = top + (chart.categories ? 28 * rows.length : chart.isWide && width > 700 ? 360 : 210), height = bottom + 42;
   const x = value => left + across.share(value) * (right - left);
   const y = value => chart.categories ? top + 28 * (value + 0.5) : bottom - up.share(value) * (bottom - top);
   const rule = d => svgElement('path', { d, stroke: '#e3e8ec' });
-  for (const tick of across.ticks) svg.append(rule(`M${x(tick)},${top}V${bottom}`), svgText(formatNumber(tick), x(tick), bottom + 16, 'middle'));
+  for (const tick of across.ticks) svg.append(rule(`M${x(tick)},${top}V${bottom}`), svgText(formatTick(tick), x(tick), bottom + 16, 'middle'));
   for (const [at, label] of rows) svg.append(...chart.categories ? [] : [rule(`M${left},${y(at)}H${right}`)], svgText(label, left - 6, y(at) + 4, 'end'));
   svg.append(svgText(chart.xLabel, (left + right) / 2, bottom + 35, 'middle'), svgText(chart.yLabel, -(top + bottom) / 2, 13, 'middle', { transform: 'rotate(-90)' }));
-  chart.series.forEach((series, i) => svg.append(...marksOf(chart, series, distinct[i % distinct.length], x, y)));
+  chart.series.forEach((series, i) => svg.append(...marksOf(chart, series, colourOf(chart, i), x, y)));
   for (const [name, value] of Object.entries({ width, height, viewBox: `0 0 ${width} ${height}` })) svg.setAttribute(name, value);
   return svg;
 }
 
 async function saveChart(chart, format) {
-  const drawing = new Blob([new XMLSerializer().serializeToString(plot(chart, 560))], { type: 'image/svg+xml' });
+  const drawing = new Blob([new XMLSerializer().serializeToString(plot(chart, chart.isWide ? 900 : 560))], { type: 'image/svg+xml' });
   if (format === 'SVG') return download(`${chart.title}.svg`, drawing);
   const image = element('img', { src: URL.createObjectURL(drawing) });
   await image.decode();

@@ -24,17 +24,17 @@ function quantileBreaks(layer, size) {
 export function classesOf(layer) {
   if (layer.categories) return { classOf: value => value, classes: layer.categories.map((label, i) => ({ label, colour: distinct[i % distinct.length] })) };
   const size = layer.isDirected ? Math.abs : value => value;
-  const breaks = layer.isShare ? shareBreaks : quantileBreaks(layer, size);
+  const graded = layer.breaks ?? (layer.isShare ? shareBreaks : null), breaks = graded ?? quantileBreaks(layer, size);
   const names = breaks.map(formatNumber);
   const only = layer.frames[0].find(value => value !== null);
   const label = i => i === 0 ? `below ${names[0]}` : i === names.length ? `${names[i - 1]} or more` : `${names[i - 1]} to ${names[i]}`;
   const classes = breaks.length === 0
     ? [{ label: only === undefined ? 'no values' : formatNumber(size(only)), colour: littleToMuch[3] }]
-    : [...breaks, Infinity].map((_, i) => ({ label: label(i), colour: (layer.isShare ? poorToGood : littleToMuch)[Math.round(6 * i / breaks.length)] }));
+    : [...breaks, Infinity].map((_, i) => ({ label: label(i), colour: (graded ? poorToGood : littleToMuch)[Math.round(6 * i / breaks.length)] }));
   const classOf = value => {
     let found = 0;
     while (found < breaks.length && size(value) >= breaks[found]) found++;
     return found;
   };
-  return { classes, classOf, isLowOnTop: layer.isShare };
+  return { classes, classOf, isLowOnTop: graded !== null };
 }

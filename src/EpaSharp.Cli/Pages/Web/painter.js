@@ -33,7 +33,7 @@ export class Painter {
     const plain = layer?.isOfLinks ? [...values.keys()].filter(link => values[link] === null) : this.lines.keys();
     this.strokeLinks(context, view, plain, '#aab4be', radius < 2 ? 0.6 : 1);
     for (const { colour, members } of groups) {
-      if (layer.isOfLinks) this.strokeLinks(context, view, members, colour, radius < 2 ? 1 : 0.7 * radius);
+      if (layer.isOfLinks) this.strokeLinks(context, view, members, colour, layer.categories ? Math.max(3, radius) : radius < 2 ? 1 : 0.7 * radius);
       else this.fillNodes(context, view, members, colour, radius);
     }
     if (showsFacilities) this.paintMarks(context, view);

@@ -46,6 +46,14 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
         }
     }
 
+    /// <summary>Leaves the factor of the Jacobian at the present solution, by drawing every tangent. The lines are then unfit to solve on from.</summary>
+    public void Linearize()
+    {
+        SettleFlows();
+        DrawLines(tangents: true);
+        if (Equations.Solve() is not CholeskyFactor.Regular and var node) throw new NoSolutionException($"{state.Graph.DescribeNode(node)} has no path to a reservoir or tank.");
+    }
+
     /// <param name="cautious">Change one status at a time, and wait for a balance between changes.</param>
     private SolveResult Iterate(bool cautious)
     {
@@ -97,9 +105,11 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
         throw new InvalidOperationException("A solve needs at least one trial.");
     }
 
-    private void DrawLines()
+    private void DrawLines() => DrawLines(settings.FollowsEpanet);
+
+    private void DrawLines(bool tangents)
     {
-        if (settings.FollowsEpanet)
+        if (tangents)
         {
             links.DrawTangents();
             foreach (var outlets in state.Outlets.All) outlets.DrawTangents();
@@ -110,7 +120,7 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
             links.DrawChords();
             foreach (var outlets in state.Outlets.All) outlets.DrawChords();
         }
-        devices.Draw(all: settings.FollowsEpanet);
+        devices.Draw(all: tangents);
     }
 
     /// <summary>EPANET's test: the flows have stopped changing, and any limits that the model sets are met.</summary>

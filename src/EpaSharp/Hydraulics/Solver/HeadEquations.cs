@@ -13,6 +13,8 @@ internal sealed class HeadEquations(HydraulicState state)
     private readonly Topology graph = state.Graph;
     private readonly SplitPipeEquations splits = new(state);
 
+    public SplitPipeEquations Splits => splits;
+
     public CholeskyFactor Factor { get; } = new(state.Network.Pattern, state.Graph.NodeCapacity);
 
     /// <summary>Sets the heads. Gives a node that nothing ties to a known head, or <see cref="CholeskyFactor.Regular"/>.</summary>

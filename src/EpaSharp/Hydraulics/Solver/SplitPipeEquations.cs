@@ -40,6 +40,19 @@ internal sealed class SplitPipeEquations(HydraulicState state)
         condensed[split] = new(through, startGround, startRhs, carriedGround, carriedRhs);
     }
 
+    /// <summary>Carries changes of head, one to a lane, from the ends of split pipes to their new nodes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Interpolate(System.Numerics.Vector<double>[] changes)
+    {
+        var network = state.Network;
+        foreach (var (pipe, firstNode, endNode) in CollectionsMarshal.AsSpan(state.Graph.Splits))
+        {
+            var (start, next) = (changes[network.From[pipe]], changes[network.To[pipe]]);
+            for (int node = endNode - 1; node >= firstNode; node--)
+                changes[node] = next = start * rows[node - network.NodeCount].ByStart + next * rows[node - network.NodeCount].ByNext;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void BackSubstitute()
     {

@@ -1,0 +1,151 @@
+using EpaSharp.Hydraulics;
+using EpaSharp.Model;
+using EpaSharp.Studies.Damage;
+using EpaSharp.Studies.Hazard;
+using EpaSharp.Studies.MonteCarlo;
+using EpaSharp.Studies.Quake;
+using EpaSharp.Studies.Reliability;
+using EpaSharp.Text;
+
+namespace EpaSharp.Studies.Retrofit;
+
+/// <summary>Wang and Au's index, or the sensitivity degree of Chen, Li and Ye on one of three capabilities.</summary>
+internal enum RetrofitMeasure { Benefit, Beta, Demand, Population }
+
+/// <param name="Measure">What pipes are ranked by.</param>
+/// <param name="Focus">Whose service counts.</param>
+/// <param name="Strengthening">What is done to a chosen pipe.</param>
+/// <param name="Leaks">For the measures other than benefit.</param>
+/// <param name="CostOf">Of the elements with these IDs, each with its pipe if it is one; NaN for one that is no candidate.</param>
+internal sealed record RetrofitSettings(
+    RetrofitMeasure Measure, Focus Focus, Strengthening Strengthening, ReliabilitySettings Leaks, Func<IEnumerable<(string Id, InventoryPipe? Pipe)>, double[]> CostOf)
+{
+    public double? Budget { get; init; }
+
+    public double? TargetBeta { get; init; }
+
+    /// <summary>Told what is being done, and how much of it is.</summary>
+    public Action<string, double>? Progress { get; init; }
+}
+
+/// <summary>Ranks the pipes of a network, chooses which to strengthen, and checks the choice.</summary>
+internal sealed class RetrofitStudy(CompiledNetwork network, QuakeSettings quake, RetrofitSettings settings)
+{
+    private const int CurvePoints = 6, UsualFreshCount = 2000;
+
+    public RetrofitResult Run()
+    {
+        var focus = settings.Focus;
+        if (focus.Node is { } id && network.Model.FindNode(id) is not Junction)
+            throw new InputException($"the model has no junction \"{id}\".{Spelling.Suggest(id, network.Model.Nodes.OfType<Junction>().Select(node => node.Id))}");
+        List<string> areas = [.. quake.Junctions.Select(row => row.Area).OfType<string>().Distinct()];
+        if (focus.Area is { } area && !areas.Contains(area))
+            throw new InputException($"there is no service area \"{area}\". {(areas.Count == 0 ? "Give --areas." : $"The areas are {Numbers.Few(areas, 12)}.")}");
+        if (settings.Measure != RetrofitMeasure.Benefit) return BySensitivity();
+
+        // Under a fixed count, sparing one pipe would move its damage to the others.
+        var study = new QuakeStudy(network, quake with
+        {
+            Treatments = [quake.Treatments[0]],
+            Hours = [quake.Hours.Min()],
+            Sampling = Sampling.Poisson,
+            Junctions = focus.Node is null ? quake.Junctions : [.. quake.Junctions, new(focus.Node, CriticalName: focus.Node)],
+        });
+        if (focus.Area is not null && !study.Customers.Areas.Contains(focus.Area)) throw new InputException($"no junction of {focus} has a demand.");
+        var result = study.Damage.IsRandom ? ByBenefit(new(study, focus)) : Reconstruct(new(study, focus));
+        if (quake.Treatments.Length * quake.Hours.Length > 1) result.Warnings.Add($"pipes are judged under one case alone: {study.NameOf(study.Cases[0].Treatment, study.Cases[0].Hour)}.");
+        if (quake.Sampling != Sampling.Poisson) result.Warnings.Add("benefits need damage that is independent between pipes, so the sampling is poisson.");
+        return result;
+    }
+
+    private double[] PipeCosts(PipeInventory inventory) => settings.CostOf(inventory.Pipes.Select(pipe => (pipe.Pipe.Id, (InventoryPipe?)pipe)));
+
+    private RetrofitResult ByBenefit(ServiceSolver solver)
+    {
+        var (inventory, costs) = (solver.Study.Damage.Inventory, PipeCosts(solver.Study.Damage.Inventory));
+        var measure = new ServiceMeasure(solver, settings.Strengthening, now => settings.Progress?.Invoke("ranking", (double)now.Done / now.Expected));
+        var run = measure.Result.Service;
+        if (run.Failed == run.Realizations.Count) throw new NoSolutionException($"no realization has a solution. The first: {run.Realizations[0].Failure}.");
+        var result = Conclude(measure, inventory, costs, measure.Benefits.Of, measure.Helps, measure.Benefits.Service.Mean) with { Realizations = run.Realizations.Count, Failed = run.Failed };
+        result.Warnings.InsertRange(0, measure.Result.Warnings);
+        if (result.Ranking.Count(pipe => double.IsNaN(pipe.Benefit.Mean)) is > 0 and var always)
+            result.Warnings.Add($"damaged in every realization, so that their benefit is not known: {Numbers.Count(always, "pipe")}.");
+        if (measure.Failed > 0) result.Warnings.Add($"in the search, {Numbers.Count(measure.Failed, "solve")} failed, and earned their plans no gain.");
+        return result;
+    }
+
+    private RetrofitResult BySensitivity()
+    {
+        var study = new ReliabilityStudy(network, quake, settings.Leaks);
+        var (inventory, costs, focus) = (study.Damage.Inventory, PipeCosts(study.Damage.Inventory), settings.Focus);
+        var rows = quake.Junctions.ToLookup(row => row.Id);
+        double[] weights = [.. study.Demands.Select((demand, i) => network.Model.Nodes[i].Id is var id && focus.Node is not null ? id == focus.Node ? 1 : 0
+            : focus.Area is not null && !rows[id].Any(row => row.Area == focus.Area) ? 0
+            : settings.Measure == RetrofitMeasure.Population ? rows[id].Sum(row => row.Population ?? 0) : demand)];
+        if (weights.Sum() == 0) throw new InputException(settings.Measure == RetrofitMeasure.Population ? $"nobody lives in {focus}. Give --population." : $"no junction of {focus} has a demand.");
+        var stronger = study.AreasUnder(settings.Strengthening.OfAll(network.Model, quake, inventory));
+        var measure = new BetaMeasure(study, stronger, weights, settings.Measure == RetrofitMeasure.Beta, quake.Realizations ?? UsualFreshCount);
+        bool Helps(int pipe) => stronger[pipe].Mean < study.Areas[pipe].Mean;
+        double[] gains = new PlanSearch(measure, costs, [.. Enumerable.Range(0, costs.Length).Where(pipe => costs[pipe] > 0 && Helps(pipe))]).SingleGains();
+        var result = Conclude(measure, inventory, costs, pipe => new(gains[pipe], double.NaN, double.NaN), Helps, measure.Of([]).Value);
+        int[] plan = [.. result.Plan?.Select(pipe => inventory.PipeOf[pipe.Link]) ?? []];
+        result = result with { Nodes = [measure.Solve([]).Nodes, .. result.Plan is null ? [] : new[] { measure.Solve(plan).Nodes }] };
+        var sample = new LeakSample(study, measure.AreasOf(plan), LeakSample.CheckSize);
+        result.Warnings.InsertRange(0, [.. study.Warnings(), .. sample.Warnings(), .. sample.Doubt(result.Nodes[^1]) is { } doubt ? [$"{doubt} The measure benefit does without them."] : Array.Empty<string>()]);
+        return result;
+    }
+
+    private RetrofitResult Conclude(PlanMeasure measure, PipeInventory inventory, double[] costs, Func<int, Estimate> benefitOf, Func<int, bool> helps, double before)
+    {
+        RankedElement Ranked(int pipe) => new(inventory.Pipes[pipe].Pipe.Id, inventory.Pipes[pipe].Link, benefitOf(pipe), costs[pipe]);
+        int[] listed = [.. Enumerable.Range(0, costs.Length).Where(pipe => costs[pipe] > 0)], candidates = [.. listed.Where(helps)];
+        var result = new RetrofitResult([.. listed.Select(Ranked).OrderByDescending(pipe => pipe.BenefitPerCost)], before);
+        if (settings is { Budget: null, TargetBeta: null }) return result;
+        if (candidates.Length == 0) result.Warnings.Add("strengthening lowers the repair rate of no pipe. A new material does so only through a repair model; otherwise give --repair-factor.");
+
+        var search = new PlanSearch(measure, costs, candidates, done => settings.Progress?.Invoke("choosing", done));
+        var plan = settings.TargetBeta is { } target ? search.ForTarget(target) : search.ForBudget(settings.Budget!.Value);
+        var (without, curve, chosen) = (measure.OnFresh([]), new List<(double, PlanCheck Check)>(), plan.ToHashSet());
+        foreach (int count in Enumerable.Range(1, CurvePoints).Select(point => (plan.Count * point + CurvePoints - 1) / CurvePoints).Distinct())
+        {
+            settings.Progress?.Invoke("checking", (double)curve.Count / CurvePoints);
+            curve.Add((plan.Take(count).Sum(pipe => costs[pipe]), PlanCheck.Of(without, measure.OnFresh(plan[..count]))));
+        }
+        if (curve[^1].Check.Failed is > 0 and var failed) result.Warnings.Add($"in the check, {Numbers.Count(failed, "realization")} have no solution, and are left out of the gain.");
+        return result with
+        {
+            Plan = [.. plan.Select(Ranked)],
+            After = measure.Of(plan).Value,
+            IsExhaustive = search.IsExhaustive,
+            Curve = curve,
+            Pipes = [.. inventory.Pipes.Select((pipe, i) => chosen.Contains(i) ? settings.Strengthening.Apply(pipe) : pipe.Data ?? new(pipe.Pipe.Id))],
+        };
+    }
+
+    private RetrofitResult Reconstruct(ServiceSolver solver)
+    {
+        var (damage, model) = (solver.Study.Damage, network.Model);
+        if (damage.ListedNumbers is { Length: > 1 }) throw new InputException("the damage list has several realizations, and an order of repair is for one. Choose it with --realization K.");
+        Wound[][] elements = [.. damage.Draw(damage.NumberAt(0)).GroupBy(wound => (wound.Element, wound.IsNode)).Select(group => group.ToArray())];
+        if (elements.Length == 0) throw new InputException("the damage list holds no damage, so there is nothing to mend.");
+        var named = Array.ConvertAll(elements, wounds => (wounds[0].Describe(model).Id, Link: wounds[0].IsNode ? -1 : wounds[0].Element));
+        double[] costs = settings.CostOf(named.Select(each => (each.Id, each.Link >= 0 && damage.Inventory.PipeOf[each.Link] is >= 0 and var pipe ? damage.Inventory.Pipes[pipe] : null)));
+        if (Array.FindIndex(costs, double.IsNaN) is >= 0 and var free) throw new InputException($"{named[free].Id} is damaged, and has no cost.");
+
+        var reconstruction = new Reconstruction(solver, elements, costs);
+        var order = reconstruction.Order(settings.Budget);
+        double[] course = reconstruction.Course(order);
+        List<RankedElement> steps = [.. order.Select((element, i) => new RankedElement(named[element].Id, named[element].Link, new(course[i + 1] - course[i], double.NaN, double.NaN), costs[element]))];
+        double spent = 0;
+        var curve = steps.Select((step, i) => (Spent: spent += step.Cost, new PlanCheck(course[0], Estimate.Exact(course[i + 1] - course[0]), 1, 0))).TakeWhile(point => !(point.Spent > settings.Budget)).ToList();
+        return new(steps, course[0])
+        {
+            Plan = steps[..curve.Count],
+            After = course[curve.Count],
+            IsReconstruction = true,
+            IsExhaustive = reconstruction.IsExhaustive,
+            Curve = curve,
+            Warnings = [.. solver.Study.Warnings, .. reconstruction.Failed > 0 ? [$"{Numbers.Count(reconstruction.Failed, "state")} of repair had no solution, and were avoided."] : Array.Empty<string>()],
+        };
+    }
+}
