@@ -15,6 +15,12 @@ internal sealed class Dimension(params (string Unit, double Factor)[] units)
     public static Dimension Pressure { get; } = new(
         ("m", 1), ("ft", Units.MetresPerFoot), ("psi", MetresPerPsi), ("kPa", MetresPerPsi / Units.KpaPerPsi), ("bar", MetresPerPsi / Units.BarPerPsi));
 
+    public static Dimension PressureClass { get; } = new(("bar", 1), ("MPa", 10), ("kPa", 0.01), ("psi", Units.BarPerPsi));
+
+    public static Dimension Flow { get; } = new(("L/s", 1), ("m3/s", 1000), ("m3/h", 1 / 3.6), ("m3/d", 1 / 86.4), ("gpm", Units.LitresPerCubicFoot / Units.GpmPerCfs));
+
+    public static Dimension Velocity { get; } = new(("m/s", 1), ("ft/s", Units.MetresPerFoot));
+
     public static Dimension Metres { get; } = Length("m", 1);
 
     public static Dimension Kilometres { get; } = Length("km", 1000);
@@ -38,6 +44,7 @@ internal sealed class Dimension(params (string Unit, double Factor)[] units)
     public double? Parse(string text)
     {
         if (Numbers.TryParse(text, out double bare)) return bare;
+        if (this == PressureClass && text.StartsWith("PN", StringComparison.OrdinalIgnoreCase)) return Parse(text[2..]);
         foreach (var (unit, factor) in units)
         {
             if (text.EndsWith(unit, StringComparison.OrdinalIgnoreCase) && Numbers.TryParse(text.AsSpan(..^unit.Length), out double value)) return value * factor;

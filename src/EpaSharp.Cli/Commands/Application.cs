@@ -13,7 +13,8 @@ internal static class Application
     public static Command[] Commands =>
     [
         RunCommand.Definition, CheckCommand.Definition, ConvertCommand.Definition, CompareCommand.Definition, DamageCommand.Definition,
-        QuakeCommand.Definition, MergeCommand.Definition, ReliabilityCommand.Definition, RetrofitCommand.Definition, ExampleCommand.Definition,
+        QuakeCommand.Definition, MergeCommand.Definition, ReliabilityCommand.Definition, RetrofitCommand.Definition,
+        AgeingCommand.Definition, SurveyCommand.Definition, ExampleCommand.Definition,
     ];
 
     public static int Run(string[] args, Screen screen) => Guard(screen, () =>

@@ -8,10 +8,9 @@ namespace EpaSharp.Cli.Study;
 internal static class ReliabilityFlags
 {
     public static readonly Flag Method = new("method", "M", "fosm (default) or monte-carlo.");
-    public static readonly Flag MinPressure = new("min-pressure", "P", "The pressure in metres that a junction must keep (default: 10).");
     public static readonly Flag Correlation = new("correlation", "R", "Between any two pipes, from 0 (default) to 1.");
     public static readonly Flag AsPublished = new("as-published", null, "Use the coefficients that Chen, Li and Ye print, and their leak in undamaged pipes.");
-    public static readonly Flag[] OfLeaks = [MinPressure, Correlation, AsPublished];
+    public static readonly Flag[] OfLeaks = [LimitFlags.MinPressure, Correlation, AsPublished];
 
     public static readonly Flag Measure = new("measure", "M", "benefit (default), or the sensitivity of the lowest beta, or of the demand or population served.");
     public static readonly Flag ForNode = new("for-node", "ID", "Count the service of this junction alone.");
@@ -30,6 +29,6 @@ internal static class ReliabilityFlags
 
     /// <summary>Demand depends on pressure if the treatment says so or, with none given, if the model does.</summary>
     public static ReliabilitySettings Read(StudyInput input) => new(
-        input.Given.Number(MinPressure, Dimension.Pressure) ?? new ReliabilitySettings().MinPressure, input.Given.Number(Correlation, Dimension.Share, 0, 1) ?? 0, input.Given.Switch(AsPublished),
+        input.Given.Number(LimitFlags.MinPressure, Dimension.Pressure) ?? LimitFlags.UsualMinPressure, input.Given.Number(Correlation, Dimension.Share, 0, 1) ?? 0, input.Given.Switch(AsPublished),
         input.Given.Has(StudyFlags.Treatment) ? input.Settings.Treatments[0].HasPressureDemand() : input.Network.Options.IsPressureDriven);
 }

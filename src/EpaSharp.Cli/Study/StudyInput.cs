@@ -20,7 +20,7 @@ internal sealed class StudyInput
         var settings = new QuakeSettings
         {
             RepairModel = given.Choice(StudyFlags.RepairModelName, [.. RepairModel.Names]) is { } model ? RepairModel.Names.ElementAt(model) : usual.RepairModel,
-            Coefficients = ReadCoefficients(),
+            Coefficients = ReadCoefficients(given),
             Sampling = (Sampling)(given.Choice(StudyFlags.Sampling, StudyFlags.SamplingNames) ?? 0),
             Treatments = given.Has(StudyFlags.Treatment)
                 ? [.. given.Items(StudyFlags.Treatment).Select(item => (Treatment)Arguments.Settings.Choice(StudyFlags.Treatment, item, Treatments.Names))]
@@ -62,10 +62,10 @@ internal sealed class StudyInput
 
     public InputFiles Files { get; }
 
-    private ImmutableDictionary<string, double> ReadCoefficients()
+    public static ImmutableDictionary<string, double> ReadCoefficients(Settings given)
     {
         var coefficients = ImmutableDictionary<string, double>.Empty;
-        foreach (var item in Given.Items(StudyFlags.Coefficient))
+        foreach (var item in given.Items(StudyFlags.Coefficient))
         {
             if (item.Text.Split('=', StringSplitOptions.TrimEntries) is not [var name, var text] || Dimension.Plain.Parse(text) is not { } value)
                 throw Arguments.Settings.Error(StudyFlags.Coefficient, item, "is not of the form NAME=NUMBER.");

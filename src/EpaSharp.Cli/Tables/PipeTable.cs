@@ -31,7 +31,7 @@ internal static class PipeTable
         folder.WriteTable(name, ["id", "material", "repair_rate", "repair_factor", "break_share", "pgv_cm_s", "pgd_cm", "zone"], pipes, (row, pipe) => row.Text(pipe.Id)
             .Text(pipe.Material?.Name()).Exact(pipe.RepairRate).Exact(pipe.RepairFactor).Exact(pipe.BreakShare).Exact(pipe.Pgv).Exact(pipe.Pgd).Text(pipe.Zone));
 
-    private static PipeMaterial? MaterialOf(Table.Row row)
+    public static PipeMaterial? MaterialOf(Table.Row row)
     {
         string? name = row.Text("material");
         var material = MaterialNames.Find(name);

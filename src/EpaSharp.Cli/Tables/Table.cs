@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using EpaSharp.Cli.Arguments;
 using EpaSharp.Studies.Hazard;
 using EpaSharp.Text;
@@ -5,19 +6,21 @@ using EpaSharp.Text;
 namespace EpaSharp.Cli.Tables;
 
 /// <summary>A table whose columns have been found. It gathers the mistakes in its cells, so that all are reported at once.</summary>
-internal sealed class Table
+internal sealed partial class Table
 {
+    private const int MostProblems = 1000;
     private readonly Dictionary<string, int> columns = [];
-    private readonly List<(int Line, string[] Cells)> rows;
+    private readonly List<RawRow> rows;
     private readonly List<Problem> problems = [];
     private readonly string path, delimiter;
     private readonly Action<Problem> warn;
     private readonly int width;
 
-    public Table(string path, (int Line, string[] Cells) header, List<(int Line, string[] Cells)> rows, string[] required, string[] known, string delimiter,
-        Action<Problem> warn, Func<string, bool> isForeign)
+    private readonly Lazy<(bool Comma, bool Point)> decimalMarks;
+
+    public Table(TableFile file, RawRow header, List<RawRow> rows, string[] required, string[] known, string delimiter)
     {
-        (this.path, this.rows, this.delimiter, this.warn, width) = (path, rows, delimiter, warn, header.Cells.Length);
+        (path, this.rows, this.delimiter, warn, width, decimalMarks) = (file.Path, rows, delimiter, file.Warn, header.Cells.Length, new(FindDecimalMarks));
         // A first name comes before its alternatives, so that "id" is not displaced by a column called "name".
         foreach (string column in known)
         {
@@ -27,7 +30,7 @@ internal sealed class Table
         }
         var absent = known.Select(NameOf).Where(name => !Has(name)).ToList();
         var ignored = new List<string>();
-        foreach (string name in header.Cells.Where((name, i) => name.Length > 0 && !columns.ContainsValue(i) && !isForeign(name)))
+        foreach (string name in header.Cells.Where((name, i) => name.Length > 0 && !columns.ContainsValue(i) && !file.IsForeign(name)))
         {
             if (absent.Find(meant => Resembles(name, meant)) is { } nearest)
                 Error(header.Line, $"the column \"{name}\" is not known. Did you mean \"{nearest}\"? If it is something else, give it a name less like that.");
@@ -47,7 +50,11 @@ internal sealed class Table
 
     public bool Has(string column) => columns.ContainsKey(column);
 
-    public void Error(int line, string message) => problems.Add(new(message) { File = path, Line = line });
+    public void Error(int line, string message)
+    {
+        problems.Add(new(message) { File = path, Line = line });
+        if (problems.Count >= MostProblems) Finish();
+    }
 
     public void Warn(int line, string message) => warn(new(message) { File = path, Line = line, IsWarning = true });
 
@@ -62,6 +69,24 @@ internal sealed class Table
         bool hasUnit = meant.EndsWith("_mm", StringComparison.Ordinal) || meant.Contains("_cm") || meant.EndsWith("_m", StringComparison.Ordinal);
         return wanted.Length > 3 && (Spelling.Nearest(key, [wanted]) is not null || (hasUnit && key.StartsWith(stem, StringComparison.Ordinal)));
     }
+
+    [GeneratedRegex(@"^-?[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9eE])")]
+    private static partial Regex MayBeGrouped();
+
+    [GeneratedRegex("^-?[0-9]*([.,])[0-9]+$")]
+    private static partial Regex Fraction();
+
+    /// <summary>The marks that the table shows to be decimal, in numbers that could not be thousands.</summary>
+    private (bool Comma, bool Point) FindDecimalMarks()
+    {
+        int[] used = [.. columns.Where(column => column.Key != "id").Select(column => column.Value)];
+        var marks = rows.SelectMany(row => used.Select(i => row.Cells.ElementAtOrDefault(i) ?? "")).Where(cell => !MayBeGrouped().IsMatch(cell)).Select(cell => Fraction().Match(cell).Groups[1].Value).ToHashSet();
+        return (marks.Contains(","), marks.Contains("."));
+    }
+
+    /// <summary>Whether 1,234 or 1.234 could be a thousand. Semicolons speak for decimal commas, unless the other numbers do not.</summary>
+    private bool IsAmbiguous(string number) => MayBeGrouped().IsMatch(number) && decimalMarks.Value is var (comma, point)
+        && (number.Contains(',') ? point || !(comma || delimiter == ";") : comma && delimiter != TableFile.Sheet);
 
     private bool FitsHeader(Row row)
     {
@@ -88,13 +113,13 @@ internal sealed class Table
         public double? Number(string column, Dimension dimension)
         {
             if (Text(column) is not { } text) return null;
-            // 1,234 is a thousand in a file of commas, and may be either in another.
-            bool isGrouped = text.Split(',') is [[not '0', ..] and { Length: <= 3 } whole, { Length: 3 }] && whole.All(char.IsAsciiDigit);
-            if (isGrouped && Table.delimiter != ";") Error($"the {column} \"{text}\" could have a decimal comma or a thousands separator. Write it with a point, or with neither.");
+            if (Table.IsAmbiguous(text)) Error($"the {column} \"{text}\" could have a decimal mark or a thousands separator. Use one decimal mark throughout, and no separators.");
             double? value = dimension.Parse(text.Contains('.') ? text : text.Replace(',', '.'));
             if (value is null) Error($"the {column} \"{text}\" is not {dimension.Expectation}.");
             return value;
         }
+
+        public double RequiredNumber(string column, Dimension dimension) => Required(column).Length == 0 ? 0 : Number(column, dimension) ?? 0;
 
         public void Error(string message) => Table.Error(Line, message);
     }

@@ -82,6 +82,7 @@ internal sealed class Coefficients
         Fragility("pump-unanchored", 0.28, 0.5);
 
         Add("serious", ("other", 0.15), ("ductile-iron", 0.04), ("liquefied", 0.5));
+        ByMaterial("allievi.k", 1, 0.6, 0.5, 0.5, 5, 4.4, 33, 111);
         Add("scatter", ("range-km", 25.7));
         Add("distribution", ("intercept", 0.9012), ("intercept-per-psi", 0.0036), ("slope", -0.877), ("slope-per-psi", 0.0248));
         return table;

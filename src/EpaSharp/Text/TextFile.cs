@@ -8,10 +8,12 @@ namespace EpaSharp.Text;
 /// <param name="Encoding">The byte encoding in which to write this text back for EPANET, which cannot read UTF-16.</param>
 internal sealed record TextFile(string Content, Encoding Encoding)
 {
-    public const long MaxBytes = 1L << 29;
     private const byte EndOfFile = 0x1A;
 
     public static readonly Encoding Utf8NoMark = new UTF8Encoding(false);
+
+    /// <summary>Whether the file is not Unicode, and nothing said what it is instead.</summary>
+    public bool IsGuessed { get; private init; }
 
     /// <param name="path">The file.</param>
     /// <param name="codePage">For a file that is not Unicode; Windows-1252 if not given.</param>
@@ -20,7 +22,7 @@ internal sealed record TextFile(string Content, Encoding Encoding)
     private static byte[] ReadBytes(string path)
     {
         using var stream = Open(path);
-        if (stream.CanSeek && stream.Length > MaxBytes) throw TooLarge(path);
+        if (stream.CanSeek && stream.Length > Limits.FileBytes) throw TooLarge(path);
         if (stream.CanSeek && stream.Length > 0)
         {
             var whole = GC.AllocateUninitializedArray<byte>((int)stream.Length);
@@ -31,7 +33,7 @@ internal sealed record TextFile(string Content, Encoding Encoding)
         var buffer = new byte[1 << 16];
         for (int count; (count = stream.Read(buffer)) > 0;)
         {
-            if (bytes.Length + count > MaxBytes) throw TooLarge(path);
+            if (bytes.Length + count > Limits.FileBytes) throw TooLarge(path);
             bytes.Write(buffer, 0, count);
         }
         return bytes.ToArray();
@@ -70,7 +72,19 @@ internal sealed record TextFile(string Content, Encoding Encoding)
             if (end >= 0 && rest is not [(byte)'\n', ..]) bytes[length++] = (byte)'\n';
         }
         while (length > 0 && bytes[length - 1] is 0 or (byte)'\n' or EndOfFile) length--;
-        return new(encoding.GetString(bytes[..length]), encoding);
+        return new(encoding.GetString(bytes[..length]), encoding) { IsGuessed = codePage is null && encoding != Utf8NoMark };
+    }
+
+    public Problem GuessWarning(string? path)
+    {
+        int first = Math.Max(0, Content.AsSpan().IndexOfAnyExceptInRange('\0', '\x7f')), start = Content.LastIndexOf('\n', first) + 1, end = Content.IndexOf('\n', first);
+        return new("the file is not Unicode, and was read as windows-1252. If its letters come out wrong, name its code page with --encoding.")
+        {
+            IsWarning = true,
+            File = path,
+            Line = Content.AsSpan(0, first).Count('\n') + 1,
+            LineText = Content[start..(end < 0 ? Content.Length : end)],
+        };
     }
 
     private static (Encoding Encoding, int MarkLength) Detect(ReadOnlySpan<byte> bytes, Encoding? codePage) => bytes switch
@@ -86,5 +100,5 @@ internal sealed record TextFile(string Content, Encoding Encoding)
         _ => (codePage ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!, bytes is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0),
     };
 
-    private static InputException TooLarge(string path) => new(Invariant($"the file is larger than the limit of {MaxBytes >> 20} MB."), path);
+    private static InputException TooLarge(string path) => Limits.Exceeded("the file", Limits.FileBytes >> 20, "MB", path);
 }

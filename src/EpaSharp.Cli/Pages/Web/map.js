@@ -80,8 +80,10 @@ export class NetworkMap {
   }
 
   fitted() {
-    const [width, height] = [this.canvas.clientWidth, this.canvas.clientHeight];
     const [across, down] = [this.network.x, this.network.y].map(values => values.reduce((a, b) => Math.max(a, b), 1));
+    // A long, flat network needs no tall frame.
+    byId('stage').style.maxHeight = `${Math.round(120 + this.canvas.clientWidth * down / across)}px`;
+    const [width, height] = [this.canvas.clientWidth, this.canvas.clientHeight];
     const scale = this.fittedScale = Math.min((width - 50) / across, (height - 50) / down);
     return { width, height, scale, left: (width - scale * across) / 2, top: (height - scale * down) / 2 };
   }
@@ -201,7 +203,7 @@ export class NetworkMap {
     const first = this.frame - this.frame % this.hours.length, holder = element('div', { className: 'chart' });
     const title = `${layer.name} at ${(item.isLink ? this.network.linkIds : this.network.nodeIds)[item.index]}`;
     byId('chosen').append(element('figure', {}, element('figcaption', {}, title), holder));
-    drawChart(holder, { title, xLabel: 'Hour', yLabel: layer.unit, series: [{ mark: 'line', x: this.hours, y: this.hours.map((_, i) => layer.frames[first + i][item.index]) }] });
+    drawChart(holder, { title, xLabel: this.data.controls.at(-1).label.replace('Time', 'Hour'), yLabel: layer.unit, series: [{ mark: 'line', x: this.hours, y: this.hours.map((_, i) => layer.frames[first + i][item.index]) }] });
   }
 
   // A node and a link may share an ID: the layer's kind comes first.

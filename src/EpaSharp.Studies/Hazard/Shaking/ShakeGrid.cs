@@ -24,7 +24,7 @@ internal sealed class ShakeGrid
             file.Position = 0;
             using var archive = isZipped ? new ZipArchive(file) : null;
             using var content = archive is null ? file : ChooseEntry(archive).Open();
-            using var xml = XmlReader.Create(content, new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, MaxCharactersInDocument = TextFile.MaxBytes });
+            using var xml = XmlReader.Create(content, new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, MaxCharactersInDocument = Limits.FileBytes });
             Read(xml);
         }
         catch (XmlException error)

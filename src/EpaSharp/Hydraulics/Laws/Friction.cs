@@ -43,6 +43,23 @@ internal abstract class Friction
     };
 
     public abstract void Evaluate(PipeCoefficients pipes, FrictionBatch batch);
+
+    /// <summary>Friction and minor loss of the first so many links at some flows. The arrays must be padded as a state's are.</summary>
+    public Loss[] Losses(PipeCoefficients pipes, double[] flows, int count)
+    {
+        var (batch, losses) = (new FrictionBatch { Count = 1 }, new Loss[count]);
+        for (int first = 0; first < count; first += Lanes.Count)
+        {
+            (batch.Link[0], batch.Flow[0]) = (first, Max(Vector.Abs(flows.Load(first)), 1e-12));
+            Evaluate(pipes, batch);
+            for (int link = first; link < Math.Min(count, first + Lanes.Count); link++)
+            {
+                double minor = pipes.Minor[link] * Math.Abs(flows[link]);
+                losses[link] = new((batch.Secant[0][link - first] + minor) * flows[link], batch.Gradient[0][link - first] + 2 * minor);
+            }
+        }
+        return losses;
+    }
 }
 
 internal sealed class HazenWilliams : Friction

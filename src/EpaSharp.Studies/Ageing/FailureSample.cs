@@ -1,0 +1,89 @@
+using EpaSharp.Studies.MonteCarlo;
+using EpaSharp.Studies.Serviceability;
+
+namespace EpaSharp.Studies.Ageing;
+
+/// <summary>
+/// The chance, year by year, that some junction is below its minimum, when roughness is normal about its mean. A sample keeps
+/// its deviations through the years and for every COV. One with no solution in some year is counted, and enters no share.
+/// </summary>
+internal sealed class FailureSample
+{
+    public const double Allowed = 0.001;
+    private const int Purpose = 20, Batch = 50, ConvergencePoints = 30;
+    private readonly AgeingStudy study;
+    private readonly bool onlyWorsens;
+    private readonly long[] failures;
+
+    /// <param name="study">The study.</param>
+    /// <param name="cov">The deviation of roughness over its mean.</param>
+    /// <param name="onlyWorsens">Lets a sample's first failing year be found by halving.</param>
+    /// <param name="progress">Told the number of samples so far.</param>
+    public FailureSample(AgeingStudy study, double cov, bool onlyWorsens, Action<long>? progress = null)
+    {
+        var settings = study.Settings;
+        (this.study, this.onlyWorsens, Cov, failures) = (study, onlyWorsens, cov, new long[settings.Years + 1]);
+        new OrderedWork<List<bool[]?>>
+        {
+            Count = (settings.Samples + (long)Batch - 1) / Batch,
+            Threads = settings.Threads,
+            NewResult = () => [],
+            NewWorker = () =>
+            {
+                var (trial, deviations) = (new TrialNetwork(study.Intact), new double[study.Links.Length]);
+                return (job, samples) =>
+                {
+                    samples.Clear();
+                    for (long number = job * Batch + 1; number <= Math.Min(settings.Samples, (job + 1) * Batch); number++) samples.Add(Draw(number, trial, deviations));
+                };
+            },
+            Accept = samples =>
+            {
+                samples.ForEach(Add);
+                progress?.Invoke(Solved + Unsolved);
+                return true;
+            },
+        }.Run(CancellationToken.None);
+    }
+
+    public double Cov { get; }
+
+    public long Solved { get; private set; }
+
+    public long Unsolved { get; private set; }
+
+    /// <summary>Every year's estimate as the samples grew.</summary>
+    public List<(long Samples, Estimate[] ByYear)> Convergence { get; } = [];
+
+    /// <summary>The first year whose share is above the allowed one.</summary>
+    public int? FirstYearAboveAllowed => Array.FindIndex(failures, count => count > Allowed * Solved) is >= 0 and var year ? year : null;
+
+    public long FailuresIn(int year) => failures[year];
+
+    public Estimate In(int year) => Estimate.OfProportion(failures[year], Solved);
+
+    private void Add(bool[]? fails)
+    {
+        (Solved, Unsolved) = fails is null ? (Solved, Unsolved + 1) : (Solved + 1, Unsolved);
+        for (int year = 0; year < fails?.Length; year++) failures[year] += fails[year] ? 1 : 0;
+        long done = Solved + Unsolved, all = study.Settings.Samples;
+        if (done * ConvergencePoints / all > (done - 1) * ConvergencePoints / all) Convergence.Add((done, [.. failures.Select((_, year) => In(year))]));
+    }
+
+    private bool[]? Draw(long number, TrialNetwork trial, double[] deviations)
+    {
+        var (settings, fails, isSolved) = (study.Settings, new bool[failures.Length], true);
+        var random = new RandomStream(settings.Seed, number, Purpose);
+        double common = Math.Sqrt(settings.Correlation) * random.Normal(), own = Math.Sqrt(1 - settings.Correlation);
+        for (int pipe = 0; pipe < deviations.Length; pipe++) deviations[pipe] = common + own * random.Normal();
+        bool FailsIn(int year) => (isSolved &= study.Solve(trial, year, deviations, Cov).IsBalanced) && study.Margin(trial).Metres < 0;
+        if (onlyWorsens)
+        {
+            int holds = -1, first = fails.Length;
+            while (first - holds > 1) (holds, first) = FailsIn((holds + first) / 2) ? (holds, (holds + first) / 2) : ((holds + first) / 2, first);
+            fails.AsSpan(first).Fill(true);
+        }
+        for (int year = 0; year < fails.Length && !onlyWorsens; year++) fails[year] = FailsIn(year);
+        return isSolved ? fails : null;
+    }
+}

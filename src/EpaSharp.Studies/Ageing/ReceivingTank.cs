@@ -1,0 +1,56 @@
+using EpaSharp.Hydraulics;
+using EpaSharp.Model;
+using EpaSharp.Studies.Serviceability;
+using EpaSharp.Text;
+
+namespace EpaSharp.Studies.Ageing;
+
+/// <summary>
+/// A main into a tank keeps its pressures and loses flow instead, so no pressure would ever fail. The tank is therefore replaced
+/// by a junction at its water level, which draws the design flow and must keep a pressure of zero.
+/// </summary>
+internal sealed record ReceivingTank(string Id, double DesignFlow)
+{
+    public const string None = "none";
+
+    /// <summary>Null if the model is not such a main, and nothing says that it is.</summary>
+    public static ReceivingTank? Find(CompiledNetwork network, AgeingSettings settings)
+    {
+        var model = network.Model;
+        bool isMain = network.Tanks.Length == 2 && network.LinkCount == network.NodeCount - 1 && network.Pumps.Length == 0;
+        if (settings.ReceivingTank == None || (!isMain && settings is { ReceivingTank: null, DesignFlow: null })) return null;
+        var state = new IntactState(network, null, (long)Math.Round(3600 * settings.Hour)).State;
+        List<string> filling = [.. Enumerable.Range(network.JunctionCount, network.Tanks.Length).Where(node => state.NetInflow(node) > 100 * HydraulicState.NoFlow).Select(node => model.Nodes[node].Id)];
+        if (filling.Count == 0 && settings is { ReceivingTank: null, DesignFlow: null }) return null;
+        string id = settings.ReceivingTank ?? (filling is [var only] ? only : throw new InputException(
+            $"a design flow needs one receiving tank, and {(filling.Count == 0 ? "none is" : $"{Numbers.Few(filling)} are")} being filled. Name it with --receiving-tank."));
+        if (model.FindNode(id) is not (Tank or Reservoir) || network.Tanks.Length < 2) throw new InputException($"\"{id}\" is not a tank or reservoir that another one can fill.");
+        double? setting = model.Links.OfType<Valve>().FirstOrDefault(valve => IsInlet(valve, model, id))?.Setting / model.Units.Flow * Units.LitresPerCubicFoot;
+        return new(id, settings.DesignFlow ?? setting ?? throw new InputException(
+            Invariant($"the main ends in the tank {id}, so it is judged on its design flow. Give --design-flow; as modelled it delivers {state.NetInflow(network.Node(id)) * Units.LitresPerCubicFoot:F1} L/s. ")
+            + $"To keep the tank as it is, give --receiving-tank {None}.", model.SourcePath));
+    }
+
+    public Network Replace(Network model)
+    {
+        var tank = model.GetNode(Id);
+        string steady = Enumerable.Range(1, int.MaxValue).Select(number => Invariant($"steady{number}")).First(id => model.PatternIndex(id) < 0);
+        var end = new Junction(Id, tank.Datum + ((tank as Tank)?.InitialLevel ?? 0))
+        {
+            Position = tank.Position,
+            Demands = [new(DesignFlow / Units.LitresPerCubicFoot * model.Units.Flow / model.Options.DemandMultiplier, steady)],
+        };
+        // What throttles or shuts the inlet is taken as open, since the design flow is now drawn.
+        return model with
+        {
+            Nodes = [.. model.Nodes.Where(node => node != tank), end],
+            Links = [.. model.Links.Select(link => link is Valve valve && IsInlet(valve, model, Id) ? valve with { Status = LinkStatus.Open } : link)],
+            Patterns = [.. model.Patterns, new(steady, [1])],
+            Controls = [.. model.Controls.Where(control => control is not LevelControl level || level.Node != Id)],
+            Rules = [],
+        };
+    }
+
+    private static bool IsInlet(Valve valve, Network model, string tank) => valve is { Type: ValveType.Fcv, Status: LinkStatus.Active }
+        && model.Links.Any(link => (link.From == valve.To && link.To == tank) || (link.To == valve.To && link.From == tank));
+}

@@ -1,0 +1,54 @@
+using EpaSharp.Studies.Hazard;
+using EpaSharp.Studies.Serviceability;
+
+namespace EpaSharp.Studies.Ageing;
+
+/// <summary>In m/s and m.</summary>
+internal readonly record struct PipeSurge(double LeastVelocity, double MostVelocity, double WaveSpeed, double Surge);
+
+/// <summary>Pressures in m, and the lowest class among a node's pipes in bar.</summary>
+internal readonly record struct NodeSurge(double Static, double Highest, double Lowest, double? ClassBar)
+{
+    public bool ExceedsClass => Highest > ClassBar * PressureClass.MetresPerBar;
+
+    /// <summary>At about this pressure water boils, and the column parts.</summary>
+    public bool ReachesVacuum => Lowest < -10;
+}
+
+/// <summary>A screening bound for an instant closure: Joukowsky's a·V/g about the pressure of still water. It simulates no transient.</summary>
+internal sealed class Surge
+{
+    private const double Gravity = 9.81;
+
+    public Surge(AgeingStudy study, ServiceLife life, Coefficients coefficients)
+    {
+        var (network, trial, stiffness) = (study.Network, new TrialNetwork(study.Intact), coefficients.ByMaterial("allievi.k"));
+        Pipes = [.. study.Settings.Pipes.Select((pipe, i) =>
+        {
+            double speed = WaveSpeed(stiffness[(int)pipe.Material], network.Diameter[study.Links[i]] * Model.Units.MillimetresPerFoot, pipe.WallMm), most = life.Years.Max(year => year.Velocities[i]);
+            return new PipeSurge(life.Years.Min(year => year.Velocities[i]), most, speed, speed * most / Gravity);
+        })];
+        study.Age(trial, 0);
+        trial.ScaleDemands(0);
+        HasStillWater = trial.Solver.Solve().IsBalanced;
+        var pipesAt = study.Links.Index().SelectMany(each => new[] { network.From[each.Item], network.To[each.Item] }, (each, node) => (node, Pipe: each.Index)).ToLookup(end => end.node, end => end.Pipe);
+        Nodes = [.. Enumerable.Range(0, network.NodeCount).Select(node =>
+        {
+            double still = Math.Max(life.Years.Max(year => year.Pressures[node]), HasStillWater ? trial.Pressure(node) : double.MinValue);
+            // A free surface reflects the wave, and keeps its level.
+            double surge = node < network.JunctionCount ? pipesAt[node].Select(pipe => Pipes[pipe].Surge).DefaultIfEmpty().Max() : 0;
+            return new NodeSurge(still, still + surge, Math.Min(still - surge, life.Years.Min(year => year.Pressures[node])), pipesAt[node].Min(pipe => study.Settings.Pipes[pipe].ClassBar));
+        })];
+    }
+
+    public PipeSurge[] Pipes { get; }
+
+    /// <summary>By the solver's numbers.</summary>
+    public NodeSurge[] Nodes { get; }
+
+    /// <summary>False if the network has no solution without demands, so that its highest working pressures stand in.</summary>
+    public bool HasStillWater { get; }
+
+    /// <summary>Allievi's, in m/s.</summary>
+    public static double WaveSpeed(double k, double diameter, double? wall) => 9900 / Math.Sqrt(48.3 + (k * diameter / wall ?? 0));
+}

@@ -1,0 +1,54 @@
+using EpaSharp.Hydraulics;
+using EpaSharp.Model;
+
+namespace EpaSharp.Studies.Serviceability;
+
+/// <summary>One thread's copy of a whole network, on which other pipes and demands are tried. Links and nodes have the solver's numbers.</summary>
+internal sealed class TrialNetwork
+{
+    private readonly IntactState start;
+    private readonly CompiledNetwork network;
+    private readonly double viscosity;
+
+    public TrialNetwork(IntactState start)
+    {
+        (this.start, network, State) = (start, start.State.Network, new(start.State.Network, start.State.Settings));
+        (Solver, viscosity) = (new(State), network.Units.Viscosity(network.Model.Options.Viscosity));
+        Reset();
+    }
+
+    public HydraulicState State { get; }
+
+    public GradientSolver Solver { get; }
+
+    /// <summary>Takes up the first solution again, so that a trial does not depend on those before it. Pipes that were changed must be set again.</summary>
+    public void Reset() => State.CopyFrom(start.State);
+
+    /// <summary>The diameter is in feet, and the roughness as the model gives it.</summary>
+    public void SetPipe(int link, double diameter, double roughness, double frictionFactor = 1)
+    {
+        State.Pipes.SetFriction(link, network.Model.Options.HeadLoss, frictionFactor * network.Length[link], diameter, network.Roughness(roughness), viscosity);
+        if (network.Pipes.Minor[link] > 0) State.Pipes.Minor[link] = network.Pipes.Minor[link] * Math.Pow(network.Diameter[link] / diameter, 4);
+        State.SetLink(link, State.State[link]);
+    }
+
+    /// <summary>Of the demands that draw water, from the first solution's.</summary>
+    public void ScaleDemands(double factor)
+    {
+        for (int node = 0; node < network.JunctionCount; node++) State.Demand[node] = start.State.Demand[node] * (start.State.Demand[node] > 0 ? factor : 1);
+        State.ApplyDemands();
+    }
+
+    /// <summary>An outflow that does not depend on pressure, as a fire's.</summary>
+    public void Draw(int node, double litresPerSecond)
+    {
+        State.FixedOutflow[node] += litresPerSecond / Units.LitresPerCubicFoot;
+        State.Changes.Mark(node);
+    }
+
+    /// <summary>In m.</summary>
+    public double Pressure(int node) => State.Pressure(node) * Units.MetresPerFoot;
+
+    /// <summary>In m/s, for a diameter in feet.</summary>
+    public double Velocity(int link, double diameter) => State.IsOpen(link) ? Math.Abs(State.LineFlow(link)) / PipeCoefficients.Area(diameter) * Units.MetresPerFoot : 0;
+}
