@@ -25,9 +25,9 @@ internal sealed class AgeingInput(Network network, Settings given, InputFiles fi
     {
         var common = new Entry(Pair(), null, given.Text(Material) is { } name ? MaterialNames.Find(name) ?? throw new InputException($"{Material}: {MaterialNames.Unknown(name)}") : null,
             given.Number(Wall, Dimension.Millimetres, 0.01), given.Number(LimitFlags.PressureClass, Dimension.PressureClass, 0.1));
-        var ids = IdMatcher.ForLinks(network);
+        var ids = IdMatcher.ForPipes(network);
         var byMaterial = Rows(Materials, ["material"], [], row => MaterialNames.Find(row.Required("material"))?.Name() ?? "");
-        var byPipe = Rows(Pipes, ["id|pipe|pipe_id|link"], ["material"], row => ids.Match(row, "id"));
+        var byPipe = Rows(Pipes, ["id|pipe|pipe_id|link"], ["material"], row => ids.Require(row, "id", "pipe"));
         var (pipes, ageless) = (new List<AgeingPipe>(), new List<string>());
         foreach (var pipe in network.Links.OfType<Pipe>())
         {
@@ -73,7 +73,6 @@ internal sealed class AgeingInput(Network network, Settings given, InputFiles fi
             var (key, young, old) = (keyOf(row), row.Number("roughness_new", RoughnessUnits), row.Number("roughness_old", RoughnessUnits));
             var entry = new Entry(young is { } a && old is { } b ? (InModel(a), InModel(b)) : null, row.Number("age_years", Dimension.Plain), PipeTable.MaterialOf(row),
                 row.Number("wall_mm", Dimension.Millimetres), row.Number("pressure_class", Dimension.PressureClass));
-            if (flag == Pipes && network.FindLink(key) is not Pipe) row.Error(PipeInventory.NoSuchPipe(network, key, suggest: entries.Count < 1000));
             if (young is null != old is null) row.Error("roughness_new and roughness_old go together.");
             else if (young is not null && (Fault(young.Value) ?? Fault(old!.Value)) is { } fault) row.Error($"these roughnesses {fault}");
             if (entry.Age < 0 || entry.Wall <= 0 || entry.Class <= 0) row.Error("an age cannot be negative, and a wall and a class must be above 0.");

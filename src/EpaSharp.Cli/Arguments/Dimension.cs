@@ -35,6 +35,8 @@ internal sealed class Dimension(params (string Unit, double Factor)[] units)
 
     public static Dimension Hours { get; } = new(("h", 1), ("min", 1 / 60.0), ("s", 1 / 3600.0), ("d", 24));
 
+    public static Dimension Seconds { get; } = new(("s", 1), ("min", 60), ("h", 3600));
+
     public static Dimension RepairRate { get; } = new(("/km", 1), ("/1000ft", 1 / Units.MetresPerFoot), ("/kft", 1 / Units.MetresPerFoot), ("/mi", 1 / 1.609344));
 
     public string Expectation => units.Length < 2 || units[0].Unit == ""

@@ -17,7 +17,6 @@ internal static class AgeingCommand
     private static readonly Flag Cov = new("cov", "C,C,...", "Also find the probability of failure when roughness has these coefficients of variation.") { Repeats = true };
     private static readonly Flag Samples = new("samples", "N", "For that probability (default: 30000).");
     private static readonly Flag Hour = new("hour", "H", "Take the demands and tank levels of this hour of the model's run (default: 0).");
-    private static readonly Flag CustomersOnly = new("customers-only", null, "Hold only the junctions with a demand to the minimum pressure.");
     private static readonly Flag DesignFlow = new("design-flow", "Q", "The L/s that must reach a receiving tank.");
     private static readonly Flag Tank = new("receiving-tank", "ID", "That tank, if several are being filled; or none.");
     private static readonly Flag From = new("from", "ID", "The node at which the profile starts (default: the nearest source).");
@@ -25,7 +24,7 @@ internal static class AgeingCommand
 
     private static readonly Flag[] Recorded =
     [
-        .. AgeingInput.Flags, Years, LimitFlags.MinPressure, SingularLoss, Cov, ReliabilityFlags.Correlation, Samples, StudyFlags.Seed, Hour, CustomersOnly, DesignFlow, Tank,
+        .. AgeingInput.Flags, Years, LimitFlags.MinPressure, SingularLoss, Cov, ReliabilityFlags.Correlation, Samples, StudyFlags.Seed, Hour, LimitFlags.CustomersOnly, DesignFlow, Tank,
         LimitFlags.MinVelocity, LimitFlags.MaxVelocity, From, To, StudyFlags.Coefficient, StudyFlags.Crs, Settings.Encoding,
     ];
 
@@ -74,7 +73,7 @@ internal static class AgeingCommand
             MinPressure = given.Number(LimitFlags.MinPressure, Dimension.Pressure, -10) ?? usual.MinPressure,
             SingularLoss = given.Number(SingularLoss, Dimension.Share, 0, 10) ?? 0,
             Hour = given.Number(Hour, Dimension.Hours, 0, 8760) ?? 0,
-            IsOfCustomersOnly = given.Switch(CustomersOnly),
+            IsOfCustomersOnly = given.Switch(LimitFlags.CustomersOnly),
             ReceivingTank = given.Text(Tank),
             DesignFlow = given.Number(DesignFlow, Dimension.Flow, 1e-6, 1e7),
             Correlation = given.Number(ReliabilityFlags.Correlation, Dimension.Share, 0, 1) ?? 0,

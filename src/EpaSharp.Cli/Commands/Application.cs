@@ -1,3 +1,4 @@
+using EpaSharp.Cli.Design;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Hydraulics;
@@ -14,7 +15,8 @@ internal static class Application
     [
         RunCommand.Definition, CheckCommand.Definition, ConvertCommand.Definition, CompareCommand.Definition, DamageCommand.Definition,
         QuakeCommand.Definition, MergeCommand.Definition, ReliabilityCommand.Definition, RetrofitCommand.Definition,
-        AgeingCommand.Definition, SurveyCommand.Definition, ExampleCommand.Definition,
+        AgeingCommand.Definition, SurveyCommand.Definition, DemandCommand.Definition, SizeCommand.Definition, LayoutCommand.Definition, VerifyCommand.Definition,
+        HardyCrossCommand.Definition, ExampleCommand.Definition,
     ];
 
     public static int Run(string[] args, Screen screen) => Guard(screen, () =>
@@ -56,5 +58,5 @@ internal static class Application
     }
 
     private static bool NamesModel(string arg) =>
-        !arg.StartsWith('-') && (arg.AsSpan().ContainsAny('.', '/', '\\') || (File.Exists(arg) && !Array.Exists(Commands, command => command.Name == arg)));
+        !arg.StartsWith('-') && (arg.AsSpan().ContainsAny('.', '/', '\\') || (File.Exists(arg) && !Array.Exists(Commands, command => command.Name.Split(' ')[0] == arg)));
 }

@@ -19,23 +19,32 @@ internal static class CommandParser
             new Parser.Help.HelpOption(),
             new VersionOption(),
         };
-        foreach (var command in commands) root.Subcommands.Add(Build(command, screen));
+        // Commands of two words, such as "design size", are gathered under the first.
+        foreach (var group in commands.GroupBy(command => command.Name.Split(' ')[0]))
+        {
+            var parent = group.Key == group.First().Name ? root : new(group.Key, $"Its steps: {string.Join(", ", group.Select(LastWord))}.");
+            if (parent != root) root.Subcommands.Add(parent);
+            foreach (var command in group) parent.Subcommands.Add(Build(command, screen));
+        }
         if (Array.IndexOf(args, "--") is > 0 and var dashes && Array.Find(commands, command => command.Name == args[0])?.Rest is { } rest)
             args = [.. args[..dashes], .. args[(dashes + 1)..].Select(word => $"{rest}={word}")];
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-        var chosen = Array.Find(commands, command => command.Name == parsed.CommandResult.Command.Name);
+        var chosen = Array.Find(commands, command => LastWord(command) == parsed.CommandResult.Command.Name);
+        var near = Array.FindAll(commands, command => command.Name.StartsWith($"{parsed.CommandResult.Command.Name} ", StringComparison.Ordinal)) is [_, ..] steps ? steps : commands;
         if (parsed.Action is Parser.Invocation.ParseErrorAction)
         {
-            string[] known = chosen is null ? [.. commands.Select(command => command.Name)] : [.. FlagsOf(chosen).Select(flag => flag.ToString())];
+            string[] known = chosen is null ? [.. near.SelectMany(command => command.Name.Split(' '))] : [.. FlagsOf(chosen).Select(flag => flag.ToString())];
             string cause = args.FirstOrDefault(arg => (chosen is null || arg.StartsWith("--", StringComparison.Ordinal)) && !known.Contains(arg.Split('=')[0])) is { } unknown
                 ? $"\"{unknown}\" is not a {(chosen is null ? "command" : $"flag of {chosen.Name}")}.{Spelling.Suggest(unknown, known)}"
                 : parsed.Errors[0].Message;
             throw new InputException($"{cause} See {program} {chosen?.Name}{(chosen is null ? "" : " ")}--help.");
         }
         int status = parsed.Invoke(new() { Output = screen.Output, Error = screen.Errors, EnableDefaultExceptionHandler = false });
-        if (parsed.Action is Parser.Help.HelpAction) screen.Output.WriteLine($"Example:\n  {program} {(chosen ?? commands[0]).Example}");
+        if (parsed.Action is Parser.Help.HelpAction) screen.Output.WriteLine($"Example:\n  {program} {(chosen ?? near[0]).Example}");
         return args.Length == 0 ? ExitCode.BadInput : status;
     }
+
+    private static string LastWord(Command command) => command.Name.Split(' ')[^1];
 
     private static Flag[] FlagsOf(Command command) => [.. command.Flags, Quiet, Json];
 
@@ -54,7 +63,7 @@ internal static class CommandParser
 
     private static Parser.Command Build(Command command, Screen screen)
     {
-        var built = new Parser.Command(command.Name, command.Summary);
+        var built = new Parser.Command(LastWord(command), command.Summary);
         var operands = Array.ConvertAll(command.Operands, Build);
         foreach (var operand in operands)
         {

@@ -47,18 +47,14 @@ internal static class Parts
         .Select(block => names.Length == 1 ? block : block with { Frame = frame, Title = $"{block.Title} · {name}" }));
 
     /// <summary>Writes the summary, which goes last, and says the page's opening words and the top of a table on the terminal.</summary>
-    public static void Finish(ResultFolder folder, JsonObject summary, Screen screen, Page page, Listing? table)
+    public static void Finish(ResultFolder? folder, JsonObject summary, Screen screen, Page page, Listing? table)
     {
-        folder.WriteJson(ResultFolder.SummaryName, summary);
+        folder?.WriteJson(ResultFolder.SummaryName, summary);
         screen.SayJson(() => summary);
         foreach (string warning in page.Warnings) screen.Warn(warning);
         foreach (string line in page.Details.Prepend(page.Answer)) screen.Say(line);
-        if (table?.Rows.Take(MostPrinted).ToList() is [_, ..] rows)
-        {
-            screen.Say($"\n{table.Title}:");
-            screen.SayTable([table.Columns, .. rows]);
-        }
-        screen.Say($"\nResults are in {folder.Root}. Open report.html there for the map.");
+        if (table?.Rows.Take(MostPrinted).ToList() is [_, ..] rows) screen.SayTable([table.Columns, .. rows], $"{table.Title}:");
+        if (folder is not null) screen.Say($"\nResults are in {folder.Root}. Open report.html there for the map.");
     }
 
     public static Section Inputs(JsonObject summary, params (string Name, string Value)[] assumptions) => new("Inputs and assumptions",

@@ -3,7 +3,6 @@ using EpaSharp.Cli.Tables;
 using EpaSharp.Model;
 using EpaSharp.Studies.Geography;
 using EpaSharp.Studies.Quake;
-using EpaSharp.Text;
 
 namespace EpaSharp.Cli.Study;
 
@@ -17,12 +16,18 @@ internal sealed class JunctionInput(Network network, Settings given, InputFiles 
     [
         .. ReadAreas(projection),
         .. Rows(StudyFlags.Population, ["population|people"], [], (id, row) => new JunctionData(id, Population: row.Number("population", Dimension.Plain), Origin: row.Origin)),
-        .. Rows(StudyFlags.Critical, [], ["name"], (id, row) =>
-            new JunctionData(id, CriticalName: row.Text("name") ?? (row.Table.Has("name") ? null : id), Origin: row.Origin)),
+        .. ReadCritical(),
     ];
 
     public List<DistributionData> ReadDistribution() => Rows(StudyFlags.Distribution, ["repair_rate"], ["pressure_m"], (id, row) =>
         new DistributionData(id, row.Number("repair_rate", Dimension.RepairRate) ?? 0, row.Number("pressure_m", Dimension.Pressure), row.Origin));
+
+    private List<JunctionData> ReadCritical()
+    {
+        var rows = Rows(StudyFlags.Critical, [], ["name"], (id, row) => new JunctionData(id, CriticalName: row.Text("name") ?? (row.Table.Has("name") ? null : id), Origin: row.Origin));
+        return !given.Has(StudyFlags.Critical) || rows.Exists(row => row.CriticalName is not null) ? rows
+            : throw given.Error(StudyFlags.Critical, "names no junction. Where it has a name column, only the rows with a name count.");
+    }
 
     private List<JunctionData> ReadAreas(Projection? projection)
     {
@@ -49,12 +54,11 @@ internal sealed class JunctionInput(Network network, Settings given, InputFiles 
     private List<T> Rows<T>(Flag flag, string[] required, string[] optional, Func<string, Table.Row, T> read)
     {
         if (files.Table(flag, name => SharedColumns.Contains(TableFile.Key(name)))?.Read([Id, .. required], optional) is not { } table) return [];
-        var (ids, lines, rows) = (IdMatcher.ForNodes(network), new Dictionary<string, int>(), new List<T>());
+        var (ids, lines, rows) = (IdMatcher.ForJunctions(network), new Dictionary<string, int>(), new List<T>());
         foreach (var row in table.Rows)
         {
-            string id = ids.Match(row, "id");
+            string id = ids.Require(row, "id", "junction");
             if (!lines.TryAdd(id, row.Line)) row.Error(Invariant($"junction {id} is listed twice; also on line {lines[id]}."));
-            if (network.FindNode(id) is null && rows.Count < 1000) row.Error($"the model has no junction \"{id}\".{Spelling.Suggest(id, network.Nodes.Select(node => node.Id))}");
             rows.Add(read(id, row));
         }
         table.Finish();

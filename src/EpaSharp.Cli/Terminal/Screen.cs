@@ -56,14 +56,12 @@ internal sealed class Screen(Func<TextWriter> openOutput, Func<TextWriter> openE
     }
 
     /// <summary>Columns as wide as their contents; all but the first are aligned right.</summary>
-    public void SayTable(IEnumerable<string[]> rows)
+    public void SayTable(IEnumerable<string[]> rows, string? title = null)
     {
         var lines = rows.ToList();
-        foreach (string[] row in lines)
-        {
-            int Width(int column) => lines.Max(line => line[column].Length);
-            Say("  " + string.Join("  ", row.Select((cell, i) => i == 0 ? cell.PadRight(Width(i)) : cell.PadLeft(Width(i)))).TrimEnd());
-        }
+        int[] widths = [.. lines[0].Select((_, column) => lines.Max(line => line[column].Length))];
+        if (title is not null) Say(title.Length > 0 ? $"\n{title}" : "");
+        foreach (string[] row in lines) Say("  " + string.Join("  ", row.Select((cell, i) => i == 0 ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]))).TrimEnd());
     }
 
     public void Note(string message)

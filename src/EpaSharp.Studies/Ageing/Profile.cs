@@ -1,5 +1,6 @@
 using EpaSharp.Hydraulics;
 using EpaSharp.Model;
+using EpaSharp.Studies.Serviceability;
 using EpaSharp.Text;
 
 namespace EpaSharp.Studies.Ageing;
@@ -15,24 +16,14 @@ internal static class Profile
     public static Station[] Between(HydraulicState state, int? start, int? end)
     {
         var network = state.Network;
-        var (distance, previous, pending) = (new Dictionary<int, double>(), new Dictionary<int, int>(), new PriorityQueue<(int Node, int From), double>());
-        foreach (int source in start is { } one ? [one] : Enumerable.Range(network.JunctionCount, network.Tanks.Length).Where(node => node != end)) pending.Enqueue((source, -1), 0);
-        while (pending.TryDequeue(out var next, out double far))
-        {
-            if (!distance.TryAdd(next.Node, far)) continue;
-            previous[next.Node] = next.From;
-            foreach (int link in state.Graph.LinksAt(next.Node))
-            {
-                if (state.IsOpen(link)) pending.Enqueue((state.Graph.OtherEnd(link, next.Node), next.Node), far + network.Length[link] * Units.MetresPerFoot);
-            }
-        }
-        int last = end ?? distance.MaxBy(each => each.Value).Key;
-        if (!distance.ContainsKey(last)) throw new InputException($"no open path leads to node {network.NodeAt(last).Id} from {(start is { } from ? network.NodeAt(from).Id : "a source")}.");
-        var path = new List<int>();
-        for (int node = last; node >= 0; node = previous[node]) path.Add(node);
+        var paths = Paths.From(state, start is { } one ? [one] : Enumerable.Range(network.JunctionCount, network.Tanks.Length).Where(node => node != end), state.IsOpen);
+        int last = end ?? paths.MaxBy(each => each.Value.Metres).Key;
+        if (!paths.ContainsKey(last)) throw new InputException($"no open path leads to node {network.NodeAt(last).Id} from {(start is { } from ? network.NodeAt(from).Id : "a source")}.");
+        var path = new List<int> { last };
+        while (paths[path[^1]].Link is >= 0 and var link) path.Add(state.Graph.OtherEnd(link, path[^1]));
         path.Reverse();
         double[] levels = [.. path.Select(node => network.Elevation[node] * Units.MetresPerFoot)];
-        return [.. path.Select((node, i) => new Station(node, distance[node], levels[i], ReliefAt(levels, i)))];
+        return [.. path.Select((node, i) => new Station(node, paths[node].Metres, levels[i], ReliefAt(levels, i)))];
     }
 
     /// <summary>A level stretch is marked where it ends.</summary>

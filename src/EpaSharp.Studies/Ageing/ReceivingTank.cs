@@ -34,7 +34,7 @@ internal sealed record ReceivingTank(string Id, double DesignFlow)
     public Network Replace(Network model)
     {
         var tank = model.GetNode(Id);
-        string steady = Enumerable.Range(1, int.MaxValue).Select(number => Invariant($"steady{number}")).First(id => model.PatternIndex(id) < 0);
+        string steady = model.UnusedPatternId("steady");
         var end = new Junction(Id, tank.Datum + ((tank as Tank)?.InitialLevel ?? 0))
         {
             Position = tank.Position,

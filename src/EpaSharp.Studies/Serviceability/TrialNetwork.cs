@@ -39,11 +39,14 @@ internal sealed class TrialNetwork
         State.ApplyDemands();
     }
 
-    /// <summary>An outflow that does not depend on pressure, as a fire's.</summary>
-    public void Draw(int node, double litresPerSecond)
+    /// <summary>At each of some junctions, an outflow that does not depend on pressure, as a fire's.</summary>
+    public void Draw(int[] nodes, double litresPerSecond)
     {
-        State.FixedOutflow[node] += litresPerSecond / Units.LitresPerCubicFoot;
-        State.Changes.Mark(node);
+        foreach (int node in nodes)
+        {
+            State.FixedOutflow[node] += litresPerSecond / Units.LitresPerCubicFoot;
+            State.Changes.Mark(node);
+        }
     }
 
     /// <summary>In m.</summary>

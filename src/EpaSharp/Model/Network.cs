@@ -89,6 +89,8 @@ public sealed record Network
 
     internal int LinkIndex(string id) => links.IndexOf(id);
 
+    internal string UnusedPatternId(string stem) => Enumerable.Range(1, int.MaxValue).Select(number => Invariant($"{stem}{number}")).First(id => PatternIndex(id) < 0);
+
     internal int PatternIndex(string id) => patterns.IndexOf(id);
 
     internal int RequireNodeIndex(string id) => nodes.Require(id, "node");

@@ -75,7 +75,7 @@ export class NetworkMap {
     const kinds = new Set(showsFacilities ? this.painter.marks.map(mark => mark.kind) : []);
     return [
       ...scale?.classes.slice(0, 30).map(each => ({ ...each, symbol: layer.isOfLinks ? '▬' : '●' })) ?? [],
-      ...[...kinds].map(kind => ({ label: kind === 'landmark' ? 'critical node' : kind, colour: ink, symbol: symbols[kind] })),
+      ...[...kinds].map(kind => ({ label: kind === 'landmark' ? 'named node' : kind, colour: ink, symbol: symbols[kind] })),
     ];
   }
 

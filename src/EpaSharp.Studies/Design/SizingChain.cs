@@ -1,0 +1,147 @@
+using EpaSharp.Model;
+using EpaSharp.Studies.MonteCarlo;
+using EpaSharp.Studies.Serviceability;
+
+namespace EpaSharp.Studies.Design;
+
+/// <summary>A choice of size for each pipe, with its cost and the metres by which it misses its limits.</summary>
+internal sealed record Sizes(int[] Choices, double Cost, double Shortfall)
+{
+    public bool IsBetterThan(Sizes other) => Shortfall != other.Shortfall ? Shortfall < other.Shortfall : Cost < other.Cost;
+}
+
+/// <summary>
+/// One walk of simulated annealing over the sizes. It may cross into designs that miss their limits, at a price that rises while it
+/// stays there, because the cheapest designs lie on that edge. Each step changes a few pipes, so each solve starts nearly done.
+/// </summary>
+internal sealed class SizingChain
+{
+    /// <summary>In m: enough that EPANET, at its own accuracy, finds the limits met too.</summary>
+    private const double Margin = 0.002;
+
+    private const int LongestRun = 6;
+    private readonly SizingSearch search;
+    private readonly DesignBasis basis;
+    private readonly RandomStream random;
+    private readonly List<(TrialNetwork Trial, int[] Hydrants, List<int> Changed)> cases = [];
+    private readonly List<(int Pipe, int Before)> move = [];
+    private readonly int[] choices;
+    private readonly double[] diameters;
+    private readonly bool remembers;
+    private double cost, shortfall;
+
+    public SizingChain(SizingSearch search, RandomStream random, Sizes start)
+    {
+        (this.search, basis, this.random, choices, diameters, Best) = (search, search.Basis, random, [.. start.Choices], [.. search.Basis.Network.Diameter], start);
+        remembers = Array.Exists(basis.Network.Controls, control => control.WatchesPressure);
+        Price = start.Cost / choices.Length;
+        AddCase([]);
+    }
+
+    public Sizes Best { get; set; }
+
+    public Sizes Current => new([.. choices], cost, shortfall);
+
+    /// <summary>Of a metre of shortfall.</summary>
+    public double Price { get; set; }
+
+    public long Solves { get; private set; }
+
+    public void AddCase(int[] hydrants)
+    {
+        cases.Add((new(basis.Intact), hydrants, []));
+        Restart(cases[^1].Trial, hydrants);
+        MoveTo(Current);
+    }
+
+    public void MoveTo(Sizes sizes)
+    {
+        for (int pipe = 0; pipe < choices.Length; pipe++) Set(pipe, sizes.Choices[pipe]);
+        (cost, shortfall) = (search.CostOf(choices), Shortfall(double.PositiveInfinity));
+    }
+
+    /// <summary>The temperature is a share of the cost of the average pipe.</summary>
+    public void Walk(int steps, double temperature, CancellationToken timeUp)
+    {
+        double adaptation = 1 + 0.05 / choices.Length, scale = Math.Max(cost, 1e-9) / choices.Length;
+        for (int step = 0; step < steps && !timeUp.IsCancellationRequested; step++)
+        {
+            Price = Math.Clamp(shortfall > 0 ? Price * adaptation : Price / adaptation, 1e-6 * scale, 1e5 * scale);
+            double next = cost + Propose(), allowed = (cost - next + scale * temperature * random.Exponential()) / Price + shortfall;
+            // The chance is drawn first, so a step that is too dear whatever it mends needs no solve.
+            if (move.Count > 0 && allowed > 0 && Shortfall(allowed) is var lack && lack < allowed)
+            {
+                (cost, shortfall) = (next, lack);
+                if (shortfall < Best.Shortfall || (shortfall == Best.Shortfall && cost < Best.Cost * (1 - 1e-12))) Best = Current;
+                continue;
+            }
+            for (int i = move.Count - 1; i >= 0; i--) Set(move[i].Pipe, move[i].Before);
+        }
+    }
+
+    private int Below(int count) => (int)(random.Uniform() * count);
+
+    /// <summary>One pipe; or a run of them, which can shift a loop's flow; and often some other pipe the opposite way. Gives the change in cost.</summary>
+    private double Propose()
+    {
+        move.Clear();
+        int first = Below(choices.Length), direction = random.Uniform() < 0.6 ? -1 : 1;
+        double change = Shift(first, random.Uniform() < 0.1 ? direction * (1 + Below(search.Sizes.Length)) : direction), kind = random.Uniform();
+        for (int more = kind < 0.15 ? 1 + Below(LongestRun) : 0, pipe = first; more > 0; more--) change += Shift(pipe = Neighbour(pipe), direction);
+        if (kind is < 0.07 or > 0.5)
+        {
+            int other = kind > 0.85 ? Below(choices.Length) : first;
+            for (int hops = 1 + Below(2 * LongestRun); hops > 0; hops--) other = Neighbour(other);
+            change += Shift(other, random.Uniform() < 0.1 ? -direction * (1 + Below(search.Sizes.Length)) : -direction);
+        }
+        return change;
+    }
+
+    private int Neighbour(int pipe) => search.Neighbours[pipe] is { Length: > 0 } around ? around[Below(around.Length)] : Below(choices.Length);
+
+    private double Shift(int pipe, int by)
+    {
+        int before = choices[pipe], after = Math.Clamp(before + by, 0, search.Sizes.Length - 1);
+        foreach (var (moved, _) in move) after = moved == pipe ? before : after;
+        if (after == before) return 0;
+        move.Add((pipe, before));
+        Set(pipe, after);
+        return search.Lengths[pipe] * (search.Sizes[after].CostPerMetre - search.Sizes[before].CostPerMetre);
+    }
+
+    private void Set(int pipe, int choice)
+    {
+        (choices[pipe], diameters[search.Links[pipe]]) = (choice, search.Sizes[choice].Diameter / Units.MillimetresPerFoot);
+        foreach (var (_, _, changed) in cases)
+        {
+            if (changed.Count <= choices.Length) changed.Add(pipe);
+        }
+    }
+
+    private void Apply(TrialNetwork trial, int pipe) => trial.SetPipe(search.Links[pipe], diameters[search.Links[pipe]], search.Roughnesses[pipe]);
+
+    private void Restart(TrialNetwork trial, int[] hydrants)
+    {
+        trial.Reset();
+        for (int pipe = 0; pipe < choices.Length; pipe++) Apply(trial, pipe);
+        trial.Draw(hydrants, basis.Limits.FireFlow);
+    }
+
+    /// <summary>Over the cases, but no further than what is allowed. A design with no solution misses by a great deal.</summary>
+    private double Shortfall(double allowed)
+    {
+        double sum = 0;
+        foreach (var (trial, hydrants, changed) in cases)
+        {
+            // A control on pressure does not switch back, so it must not carry over from one design to the next.
+            if (remembers || changed.Count > choices.Length) Restart(trial, hydrants);
+            else foreach (int pipe in changed) Apply(trial, pipe);
+            changed.Clear();
+            Solves++;
+            bool isSolved = trial.Solver.Solve().IsBalanced;
+            if (!isSolved) Restart(trial, hydrants);
+            if ((sum += isSolved ? basis.Shortfall(trial, diameters, hydrants.Length > 0, Margin) : 1e12) >= allowed) break;
+        }
+        return sum;
+    }
+}

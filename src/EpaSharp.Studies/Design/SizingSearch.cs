@@ -1,0 +1,130 @@
+using EpaSharp.Model;
+using EpaSharp.Studies.Serviceability;
+
+namespace EpaSharp.Studies.Design;
+
+/// <param name="Model">With the chosen diameters.</param>
+/// <param name="Chosen">By pipe that was sized.</param>
+/// <param name="Cost">Of those pipes.</param>
+/// <param name="Findings">The limits that it misses, found by a fresh solve of the model as it will be written.</param>
+/// <param name="Solves">That the search took.</param>
+internal sealed record SizedNetwork(Network Model, (Pipe Pipe, PipeSize Size)[] Chosen, double Cost, List<Finding> Findings, long Solves);
+
+/// <summary>
+/// Finds cheap diameters by several walks that cool together. Their number and length follow from the network alone, so a seed
+/// gives the same design on any number of threads, unless the time runs out.
+/// </summary>
+internal sealed class SizingSearch
+{
+    private const int Stages = 50, ExtraStages = 30, Purpose = 30, FiresAddedAtOnce = 2;
+    private const double Hot = 0.4, Cold = 0.004;
+
+    /// <param name="model">The diameters of the pipes to size may be anything.</param>
+    /// <param name="sizes">Rising.</param>
+    /// <param name="fixedPipes">Those that keep their diameter, and cost nothing.</param>
+    /// <param name="limits">What the design must meet.</param>
+    public SizingSearch(Network model, PipeSize[] sizes, IReadOnlySet<string> fixedPipes, DesignLimits limits)
+    {
+        var pipes = model.Links.Index().Where(each => each.Item is Pipe && !fixedPipes.Contains(each.Item.Id)).Select(each => (each.Index, Pipe: (Pipe)each.Item)).ToList();
+        if (pipes.Count == 0) throw new Text.InputException("there is no pipe to size.", model.SourcePath);
+        (Sizes, Basis) = (sizes, new(model.With(pipes.Select(each => (each.Index, sizes[^1].Diameter))), limits));
+        (Links, Roughnesses) = ([.. pipes.Select(each => Basis.Network.LinkOf[each.Index])], [.. pipes.Select(each => each.Pipe.Roughness)]);
+        Lengths = [.. pipes.Select(each => model.Units.ToMetres(each.Pipe.Length))];
+        var at = pipes.Index().SelectMany(each => new[] { each.Item.Pipe.From, each.Item.Pipe.To }, (each, node) => (node, each.Index)).ToLookup(end => end.node, end => end.Index);
+        Neighbours = [.. pipes.Select((each, pipe) => at[each.Pipe.From].Union(at[each.Pipe.To]).Where(other => other != pipe).ToArray())];
+    }
+
+    public DesignBasis Basis { get; }
+
+    public PipeSize[] Sizes { get; }
+
+    /// <summary>This and the next three are by pipe to size.</summary>
+    public int[] Links { get; }
+
+    public double[] Lengths { get; }
+
+    public double[] Roughnesses { get; }
+
+    public int[][] Neighbours { get; }
+
+    public double CostOf(int[] choices) => choices.Select((choice, pipe) => Lengths[pipe] * Sizes[choice].CostPerMetre).Sum();
+
+    /// <param name="seed">Of the walks.</param>
+    /// <param name="effort">Multiplies their length.</param>
+    /// <param name="threads">To use.</param>
+    /// <param name="limit">If the walks would take longer, they are shortened so as to cool in time.</param>
+    /// <param name="progress">Told the share that is done, and the best so far.</param>
+    public (SizedNetwork Design, bool WasHurried) Run(long seed, double effort, int threads, TimeSpan limit, Action<double, Sizes>? progress = null)
+    {
+        var (clock, fires, wasHurried) = (System.Diagnostics.Stopwatch.StartNew(), new HashSet<int>(), false);
+        using var timeUp = new CancellationTokenSource(limit);
+        int[] largest = [.. Links.Select(_ => Sizes.Length - 1)];
+        var best = Checked(new(largest, CostOf(largest), 0), out _);
+        // Small networks have deep false minima, which many short walks escape best. Large ones need long walks.
+        var chains = Enumerable.Range(1, Links.Length <= 60 ? 32 : 8).Select(number => new SizingChain(this, new(seed, number, Purpose), best)).ToArray();
+        double steps = effort * Math.Min(4000.0 * Links.Length, 8e8 / Basis.Network.LinkCount) / Stages, pace = 0;
+        for (int stage = 0, before = -1; (stage < Stages || (stage < Stages + ExtraStages && fires.Count > before)) && !timeUp.IsCancellationRequested; stage++)
+        {
+            double began = clock.Elapsed.TotalSeconds, wanted = Math.Max(20, steps / Math.Sqrt(1 + fires.Count));
+            double affordable = stage == 0 ? wanted / 10 : Math.Max(1, 0.95 * (limit.TotalSeconds - began) / Math.Max(1, Stages - stage) / pace);
+            wasHurried |= stage > 0 && affordable < wanted;
+            int length = (int)Math.Min(Math.Min(wanted, affordable), int.MaxValue);
+            Parallel.ForEach(chains, new() { MaxDegreeOfParallelism = threads }, chain => chain.Walk(length, Hot * Math.Pow(Cold / Hot, Math.Min(1, stage / (Stages - 1.0))), timeUp.Token));
+            (pace, before) = ((clock.Elapsed.TotalSeconds - began) / length, fires.Count);
+
+            // The walks try only the fires that have failed so far, and the best of their designs is checked against all.
+            var found = Checked(chains.Select(chain => chain.Best).Aggregate((a, b) => b.IsBetterThan(a) ? b : a), out var failing);
+            if (found.IsBetterThan(best)) best = found;
+            foreach (int fire in failing.Except(fires).Take(FiresAddedAtOnce).ToList().Where(fires.Add))
+            {
+                foreach (var chain in chains) chain.AddCase(Basis.Fires[fire]);
+            }
+            foreach (var chain in chains.Where(_ => fires.Count > before)) chain.Best = best;
+            if (stage >= Stages / 2 && stage % 3 == 0) Regroup(chains);
+            progress?.Invoke(Math.Min(1, (stage + 1.0) / Stages), best);
+        }
+        return (Finish(best, chains.Sum(chain => chain.Solves)), wasHurried || timeUp.IsCancellationRequested);
+    }
+
+    /// <summary>As they cool, the worst quarter of the walks take over from the best.</summary>
+    private static void Regroup(SizingChain[] chains)
+    {
+        var ranked = chains.OrderBy(chain => (chain.Best.Shortfall, chain.Best.Cost)).ToList();
+        foreach (var (worse, better) in ranked.TakeLast(chains.Length / 4).Zip(ranked))
+        {
+            (worse.Best, worse.Price) = (better.Best, better.Price);
+            worse.MoveTo(better.Best);
+        }
+    }
+
+    /// <summary>With its shortfall over every case, and the fires that it fails, worst first.</summary>
+    private Sizes Checked(Sizes sizes, out int[] failing)
+    {
+        var (trial, diameters) = (new TrialNetwork(Basis.Intact), (double[])Basis.Network.Diameter.Clone());
+        double[] lacks = [.. Basis.Fires.Append([]).Select(hydrants =>
+        {
+            trial.Reset();
+            foreach (var (pipe, link) in Links.Index()) trial.SetPipe(link, diameters[link] = Sizes[sizes.Choices[pipe]].Diameter / Units.MillimetresPerFoot, Roughnesses[pipe]);
+            trial.Draw(hydrants, Basis.Limits.FireFlow);
+            return trial.Solver.Solve().IsBalanced ? Basis.Shortfall(trial, diameters, hydrants.Length > 0, 0) : 1e12;
+        })];
+        failing = [.. Enumerable.Range(0, Basis.Fires.Length).Where(fire => lacks[fire] > 0).OrderByDescending(fire => lacks[fire])];
+        return new(sizes.Choices, CostOf(sizes.Choices), lacks.Sum());
+    }
+
+    private SizedNetwork Finish(Sizes best, long solves)
+    {
+        var model = Basis.Network.Model.With(Links.Select((link, pipe) => (Basis.Network.ModelLink[link], Sizes[best.Choices[pipe]].Diameter)));
+        var fresh = new DesignBasis(model, Basis.Limits);
+        var findings = new List<Finding>();
+        foreach (int[] hydrants in fresh.Fires.Prepend([]))
+        {
+            var (trial, own) = (new TrialNetwork(fresh.Intact), new List<Finding>());
+            trial.Draw(hydrants, fresh.Limits.FireFlow);
+            if (trial.Solver.Solve().IsBalanced) fresh.Shortfall(trial, fresh.Network.Diameter, hydrants.Length > 0, 0, own);
+            else own.Add(new("no solution", fresh.Network.NodeAt(hydrants.FirstOrDefault()).Id, false));
+            findings.AddRange(own.Select(each => each with { Fire = hydrants.Length == 0 ? null : string.Join('+', hydrants.Select(node => fresh.Network.NodeAt(node).Id)) }));
+        }
+        return new(model, [.. Links.Select((link, pipe) => ((Pipe)Basis.Network.LinkAt(link), Sizes[best.Choices[pipe]]))], best.Cost, findings, solves);
+    }
+}
