@@ -1,6 +1,7 @@
-using EpaSharp.Cli.Ageing;
 using EpaSharp.Cli.Arguments;
-using EpaSharp.Cli.Study;
+using EpaSharp.Cli.Inputs;
+using EpaSharp.Cli.Maps;
+using EpaSharp.Cli.Reports;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Studies.Ageing;
@@ -39,7 +40,7 @@ internal static class AgeingCommand
         var model = ModelInput.Read(files.Use("model", given.Operands[0]), given, screen);
         var input = new AgeingInput(model, given, files);
         var study = new AgeingStudy(model, Read(given, input));
-        var (network, settings, map) = (study.Network, study.Settings, new Maps.NetworkMap(study.Network.Model, EarthquakeInput.ReadProjection(given, files)));
+        var (network, settings, map) = (study.Network, study.Settings, new NetworkMap(study.Network.Model, EarthquakeInput.ReadProjection(given, files)));
         int? NodeOf(Flag flag) => given.Text(flag) is not { } id ? null
             : model.NodeIndex(id) >= 0 ? network.Node(id) : throw given.Error(flag, $"is not a node of the model.{Spelling.Suggest(id, model.Nodes.Select(node => node.Id))}");
 
@@ -77,7 +78,7 @@ internal static class AgeingCommand
             ReceivingTank = given.Text(Tank),
             DesignFlow = given.Number(DesignFlow, Dimension.Flow, 1e-6, 1e7),
             Correlation = given.Number(ReliabilityFlags.Correlation, Dimension.Share, 0, 1) ?? 0,
-            Samples = given.Count(Samples) ?? usual.Samples,
+            Samples = given.Count(Samples, 50 * Limits.Realizations) ?? usual.Samples,
             Seed = given.Integer(StudyFlags.Seed) ?? usual.Seed,
             Threads = Threads.Read(given),
         };

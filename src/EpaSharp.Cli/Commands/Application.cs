@@ -1,4 +1,3 @@
-using EpaSharp.Cli.Design;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Hydraulics;

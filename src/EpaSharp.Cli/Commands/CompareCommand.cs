@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using EpaSharp.Cli.Arguments;
+using EpaSharp.Cli.Inputs;
 using EpaSharp.Cli.Pages;
 using EpaSharp.Cli.Reports;
 using EpaSharp.Cli.Tables;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using EpaSharp.Cli.Arguments;
-using EpaSharp.Cli.Study;
+using EpaSharp.Cli.Inputs;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Inp;
 using EpaSharp.Studies.Damage;

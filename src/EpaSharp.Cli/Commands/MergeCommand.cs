@@ -1,6 +1,6 @@
 using EpaSharp.Cli.Arguments;
+using EpaSharp.Cli.Inputs;
 using EpaSharp.Cli.Runs;
-using EpaSharp.Cli.Study;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Text;
 

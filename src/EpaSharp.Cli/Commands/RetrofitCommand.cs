@@ -1,6 +1,6 @@
 using EpaSharp.Cli.Arguments;
+using EpaSharp.Cli.Inputs;
 using EpaSharp.Cli.Reports;
-using EpaSharp.Cli.Study;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Studies.Hazard;
@@ -8,7 +8,7 @@ using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Retrofit;
 using EpaSharp.Studies.Serviceability;
 using EpaSharp.Text;
-using static EpaSharp.Cli.Study.ReliabilityFlags;
+using static EpaSharp.Cli.Inputs.ReliabilityFlags;
 
 namespace EpaSharp.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using EpaSharp.Cli.Arguments;
+using EpaSharp.Cli.Inputs;
 using EpaSharp.Cli.Maps;
 using EpaSharp.Cli.Reports;
-using EpaSharp.Cli.Study;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Hydraulics;

@@ -57,7 +57,7 @@ internal static class Parts
         if (folder is not null) screen.Say($"\nResults are in {folder.Root}. Open report.html there for the map.");
     }
 
-    public static Section Inputs(JsonObject summary, params (string Name, string Value)[] assumptions) => new("Inputs and assumptions",
+    public static Section InputsSection(JsonObject summary, params (string Name, string Value)[] assumptions) => new("Inputs and assumptions",
     [
         new Facts("Settings", summary["settings"]!.AsObject().Select(setting => (setting.Key, Plain(setting.Value)))),
         new Facts("Files, with their SHA-256", summary["inputs"]!.AsArray().Take(MostRows).Select(file => (Plain(file!["role"]), $"{file["path"]}\n{file["sha256"]}"))),

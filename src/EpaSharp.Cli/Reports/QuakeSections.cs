@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using EpaSharp.Cli.Pages;
-using EpaSharp.Cli.Tables;
 using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Serviceability;
 using static EpaSharp.Cli.Reports.Parts;
@@ -18,7 +17,7 @@ internal sealed class QuakeSections(QuakeStudy study, QuakeResult result)
         new("Who has water", [.. EachCase(Areas), .. OverHours(), .. EachCase(Nodes), .. Cases()]),
         new("Tanks and pumps", [.. Facilities(facilityFailures), .. EachCase(Tanks)]),
         new("How sure it is", study.Damage.IsCertain ? [] : [.. EachCase(Sampling)]),
-        Inputs(summary,
+        InputsSection(summary,
             ("Service", "Delivered over required demand, summed over junctions. Water lost through damage is not service."),
             ("Recovery", "Nothing is repaired or valved off. Tanks drain through the damage."),
             ("Intervals", "They cover sampling error alone, and not the error of the model, the hazard or the empirical coefficients.")),

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using EpaSharp.Cli.Maps;
 using EpaSharp.Cli.Pages;
-using EpaSharp.Cli.Study;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Studies.Reliability;
@@ -50,7 +49,7 @@ internal sealed class ReliabilityReport(ReliabilityStudy study, NodeReliability[
         var worst = new Listing("Least reliable nodes", ["Node", "Mean, m", "Deviation, m", "β", "Reliability"],
             ranked.Take(MostRows).Select(i => new[] { Id(i), Fixed(nodes[i].Mean), Fixed(nodes[i].Deviation), Fixed(nodes[i].Beta), Share(nodes[i].Reliability.Mean) }), HasIds: true);
         page.Sections.Add(new("Which nodes are at risk", [worst, .. Comparison(ranked)]));
-        page.Sections.Add(Inputs(summary,
+        page.Sections.Add(InputsSection(summary,
             ("Leaks", "Each pipe has one opening of random area at its middle, after Chen, Li and Ye."),
             ("Demand", study.Settings.IsPressureDriven ? "It falls with pressure." : "It is fixed, so a pressure can be negative."),
             ("β", Invariant($"The mean pressure above the minimum, in deviations; ±{NodeReliability.Certain} where the pressure does not vary."))));

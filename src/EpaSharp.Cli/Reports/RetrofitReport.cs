@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
+using EpaSharp.Cli.Inputs;
 using EpaSharp.Cli.Maps;
 using EpaSharp.Cli.Pages;
-using EpaSharp.Cli.Study;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Studies.Hazard;
@@ -50,7 +50,7 @@ internal sealed class RetrofitReport(QuakeSettings quake, RetrofitSettings setti
         page.Layers.AddRange(result.Nodes.Select((nodes, i) => ReliabilityReport.BetaLayer(i == 0 ? "β as it is" : "β with the plan", nodes, map.Model.Nodes.Length)));
         Listing ranking = List("Best pipes for their cost, of those whose benefit is clear", clear), chosen = List(result.IsReconstruction ? "Order of repair" : "The plan", plan);
         page.Sections.Add(new("Where the money goes", [Curve(clear), .. plan.Count > 0 ? [chosen] : Array.Empty<Block>(), .. result.IsReconstruction ? [] : new[] { ranking }]));
-        page.Sections.Add(Inputs(summary, ("Costs", costs), ("Benefit", Meaning()), ("Intervals", "They cover sampling error alone.")));
+        page.Sections.Add(InputsSection(summary, ("Costs", costs), ("Benefit", Meaning()), ("Intervals", "They cover sampling error alone.")));
         PageWriter.Write(folder, page, map);
         GeoJson.Write(folder, map, [.. result.Nodes.Select((nodes, i) => new Property(i == 0 ? "beta" : "beta_with_plan", Spread(map.Model.Nodes.Length, nodes.Select(node => node.Beta).Index())))],
             [new("benefit", ByLink(result.Ranking, (each, _) => each.Benefit.Mean)), new("cost", ByLink(result.Ranking, (each, _) => each.Cost)), new("plan_step", steps)]);

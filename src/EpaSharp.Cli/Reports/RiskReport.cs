@@ -33,7 +33,7 @@ internal static class RiskReport
         if (isAnnual) page.Layers.Add(new("Expected annual loss", "full losses a year", false, [.. risk.Cases.Select(each => ByNode(each, loss => risk.AnnualRate * loss))]));
         page.Layers.Add(new("Serviceability", "mean share of demand", false, [.. risk.Cases.Select(each => ByNode(each, loss => 1 - loss))]) { IsShare = true });
         page.Sections.Add(new("Risk", [.. ByFrame(risk.CaseNames, frame => Blocks(risk, frame, isAnnual))]));
-        page.Sections.Add(Inputs(summary, ("Loss", "The share of its demand that a node does not get. Summed over a year's earthquakes, it is the expected annual loss."),
+        page.Sections.Add(InputsSection(summary, ("Loss", "The share of its demand that a node does not get. Summed over a year's earthquakes, it is the expected annual loss."),
             ("Intervals", "They cover sampling error alone, and not the error of the scenarios or their rates.")));
         PageWriter.Write(folder, page, map);
         GeoJson.Write(folder, map, [new("serviceability", ByNode(first, loss => 1 - loss)), new("expected_annual_loss", ByNode(first, loss => risk.AnnualRate * loss))], []);

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using EpaSharp.Cli.Inputs;
 using EpaSharp.Cli.Reports;
-using EpaSharp.Cli.Study;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Studies.MonteCarlo;

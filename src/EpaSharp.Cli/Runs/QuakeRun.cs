@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using EpaSharp.Cli.Study;
+using EpaSharp.Cli.Inputs;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Studies.MonteCarlo;
@@ -38,7 +38,7 @@ internal sealed class QuakeRun
     public string FolderIn(string root) => Scenario is null ? root : Path.Combine(root, "scenarios", Scenario.Folder);
 
     public Part? PartFor(Shard? shard) => shard is not { } own ? Part.Whole
-        : own.PartOf(Scenario is null ? 0 : Input.Plan.Scenarios.IndexOf(Scenario), Math.Max(1, Input.Plan.Scenarios.Count));
+        : own.PartOf(Scenario?.Index ?? 0, Math.Max(1, Input.Plan.Scenarios.Count));
 
     public JsonObject Record(Part part)
     {

@@ -1,5 +1,5 @@
 using EpaSharp.Cli.Arguments;
-using EpaSharp.Cli.Study;
+using EpaSharp.Cli.Inputs;
 using EpaSharp.Studies.MonteCarlo;
 
 namespace EpaSharp.Cli.Runs;

@@ -1,5 +1,5 @@
+using EpaSharp.Cli.Inputs;
 using EpaSharp.Cli.Reports;
-using EpaSharp.Cli.Study;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Text;
 

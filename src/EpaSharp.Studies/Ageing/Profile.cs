@@ -17,13 +17,13 @@ internal static class Profile
     {
         var network = state.Network;
         var paths = Paths.From(state, start is { } one ? [one] : Enumerable.Range(network.JunctionCount, network.Tanks.Length).Where(node => node != end), state.IsOpen);
-        int last = end ?? paths.MaxBy(each => each.Value.Metres).Key;
+        int last = end ?? paths.MaxBy(each => each.Value.Distance).Key;
         if (!paths.ContainsKey(last)) throw new InputException($"no open path leads to node {network.NodeAt(last).Id} from {(start is { } from ? network.NodeAt(from).Id : "a source")}.");
         var path = new List<int> { last };
         while (paths[path[^1]].Link is >= 0 and var link) path.Add(state.Graph.OtherEnd(link, path[^1]));
         path.Reverse();
         double[] levels = [.. path.Select(node => network.Elevation[node] * Units.MetresPerFoot)];
-        return [.. path.Select((node, i) => new Station(node, paths[node].Metres, levels[i], ReliefAt(levels, i)))];
+        return [.. path.Select((node, i) => new Station(node, paths[node].Distance, levels[i], ReliefAt(levels, i)))];
     }
 
     /// <summary>A level stretch is marked where it ends.</summary>

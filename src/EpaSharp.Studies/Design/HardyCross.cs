@@ -25,11 +25,11 @@ internal sealed class HardyCross
     public HardyCross(Network model, IReadOnlyDictionary<string, double>? firstFlows)
     {
         if (Obstacle(model) is { } obstacle) throw new InputException($"the method of Hardy Cross takes only open or closed pipes and fixed demands, and {obstacle}. \"epasharp run\" solves it.", model.SourcePath);
-        var intact = new IntactState(Network = new(model), null);
+        var intact = new IntactState(Network = new(model), null, headTolerance: 1e-10);
         (state, friction, flows) = (intact.State, Friction.Of(model.Options.HeadLoss), new double[intact.State.Flow.Length]);
         if (Array.IndexOf(state.IsRemoved, true) is >= 0 and var cutOff) throw new InputException($"junction {Network.NodeAt(cutOff).Id} has no open path to a source.", model.SourcePath);
-        var tree = Paths.From(state, Enumerable.Range(Network.JunctionCount, Network.Tanks.Length), state.IsOpen);
-        int[] chords = [.. Network.LinkOf.Where(state.IsOpen).Except(tree.Values.Select(path => path.Link)).OrderBy(link => tree[Network.From[link]].Metres + tree[Network.To[link]].Metres)];
+        var tree = Paths.From(state, Enumerable.Range(Network.JunctionCount, Network.Tanks.Length), state.IsOpen, Resistance);
+        int[] chords = [.. Network.LinkOf.Where(state.IsOpen).Except(tree.Values.Select(path => path.Link)).OrderBy(Resistance)];
         if (chords.Length > MostLoops) throw Limits.Exceeded("for a table by hand, the network", MostLoops, "loops", model.SourcePath);
         var usable = tree.Values.Select(path => path.Link).ToHashSet();
         Loops = [.. chords.Select(chord => LoopOf(chord, usable))];
@@ -64,7 +64,7 @@ internal sealed class HardyCross
             Corrected(corrections, damping).CopyTo(flows, 0);
             // What is still to come is the sum of a series that shrinks as the last two corrections did.
             double size = corrections.Max(Math.Abs);
-            (HasConverged, before) = (size <= Precision * flows.Max(Math.Abs) * Math.Max(1e-3, 1 - size / before) || size < 1e-12, size);
+            (HasConverged, before) = (size <= Precision * flows.Max(Math.Abs) * Math.Max(1e-3, 1 - size / before) || size < 1e-10, size);
         }
     }
 
@@ -73,6 +73,8 @@ internal sealed class HardyCross
             ? $"{link.Id} {link switch { Pump => "is a pump", Valve => "is a valve", Pipe { HasCheckValve: true } => "has a check valve", _ => "leaks" }}"
             : model.Nodes.FirstOrDefault(node => node is Junction { EmitterCoefficient: > 0 }) is { } node ? $"{node.Id} has an emitter"
             : model.Options.IsPressureDriven ? "this model's demands depend on pressure" : null;
+
+    private double Resistance(int link) => state.Pipes.Resistance[link];
 
     private (Loss[] Losses, double[] Imbalances) Measure(double[] at)
     {
@@ -90,13 +92,13 @@ internal sealed class HardyCross
         return next;
     }
 
-    /// <summary>The shortest way round through the tree and the earlier loops, which gives the meshes that one would draw; or else from source to source.</summary>
+    /// <summary>The easiest way round through the tree and the earlier loops, or else from source to source. A narrow pipe that two loops shared would stall both.</summary>
     private ((int, int)[], double) LoopOf(int chord, HashSet<int> usable)
     {
         var (from, to, sources) = (Network.From[chord], Network.To[chord], Enumerable.Range(Network.JunctionCount, Network.Tanks.Length));
-        var back = Paths.From(state, [from], usable.Contains);
+        var back = Paths.From(state, [from], usable.Contains, Resistance);
         bool closes = back.ContainsKey(to);
-        var paths = closes ? back : Paths.From(state, sources, usable.Contains);
+        var paths = closes ? back : Paths.From(state, sources, usable.Contains, Resistance);
         (List<(int Link, int Sign)> Links, int End) Trace(int node)
         {
             var links = new List<(int, int)>();
@@ -109,7 +111,7 @@ internal sealed class HardyCross
     }
 
     /// <summary>Each loop's closing pipe gets a modest flow away from the sources, and the others what the junctions then need.</summary>
-    private void Distribute(int[] chords, Dictionary<int, (double Metres, int Link)> tree)
+    private void Distribute(int[] chords, OrderedDictionary<int, (double Distance, int Link)> tree)
     {
         double[] needed = [.. state.Demand];
         double share = needed.Sum(Math.Abs) / (4 * chords.Length + 4);
@@ -119,8 +121,8 @@ internal sealed class HardyCross
             (needed[towards], needed[state.Graph.OtherEnd(link, towards)]) = (needed[towards] - flow, needed[state.Graph.OtherEnd(link, towards)] + flow);
         }
         foreach (int chord in chords)
-            Send(chord, tree[Network.To[chord]].Metres >= tree[Network.From[chord]].Metres ? Network.To[chord] : Network.From[chord], Math.Min(PipeCoefficients.Area(Network.Diameter[chord]), share > 0 ? share : 1));
-        foreach (var (node, path) in tree.Where(each => each.Value.Link >= 0).OrderByDescending(each => each.Value.Metres)) Send(path.Link, node, needed[node]);
+            Send(chord, tree[Network.To[chord]].Distance >= tree[Network.From[chord]].Distance ? Network.To[chord] : Network.From[chord], Math.Min(PipeCoefficients.Area(Network.Diameter[chord]), share > 0 ? share : 1));
+        foreach (var (node, path) in tree.Where(each => each.Value.Link >= 0).Reverse()) Send(path.Link, node, needed[node]);
     }
 
     private void Take(IReadOnlyDictionary<string, double> given)

@@ -76,7 +76,7 @@ internal sealed class Verification
         var reached = Paths.From(Basis.Intact.State, hydrants, _ => true);
         foreach (int node in Junctions.Where(node => Basis.Intact.State.Demand[node] > 0))
         {
-            double far = reached.TryGetValue(node, out var path) ? path.Metres : double.NaN;
+            double far = reached.TryGetValue(node, out var path) ? path.Distance : double.NaN;
             if (!(far <= rules.Reach + 1e-6)) yield return new("far from a hydrant", Id(node), false, far, rules.Reach, "m");
         }
     }

@@ -22,12 +22,14 @@ internal sealed class MapFeature(Geometry shape, Dictionary<string, string> prop
     public Extent Extent => new(shape.EnvelopeInternal.MinX, shape.EnvelopeInternal.MinY, shape.EnvelopeInternal.MaxX, shape.EnvelopeInternal.MaxY);
 
     /// <exception cref="InputException">The file is not GeoJSON, or a shape is not valid.</exception>
-    public static List<MapFeature> Read(string path)
+    public static List<MapFeature> Read(string path, System.Text.Encoding? codePage = null, Action<Problem>? warn = null)
     {
         var features = new List<MapFeature>();
+        var file = TextFile.Read(path, codePage);
+        if (file.IsGuessed) warn?.Invoke(file.GuessWarning(path));
+        using var document = Parse(file.Content, path);
         try
         {
-            using var document = JsonDocument.Parse(TextFile.Read(path).Content);
             var root = document.RootElement;
             foreach (var feature in root.TryGetProperty("features", out var list) ? list.EnumerateArray().ToList() : [root])
             {
@@ -40,10 +42,6 @@ internal sealed class MapFeature(Geometry shape, Dictionary<string, string> prop
                 }
                 features.Add(new MapFeature(shape, properties, path, features.Count + 1).Checked());
             }
-        }
-        catch (JsonException error) when (error.LineNumber > 0 && features.Count == 0)
-        {
-            throw new InputException($"this is not valid GeoJSON: {error.Message.Split(" LineNumber")[0]}", path, (int)error.LineNumber + 1);
         }
         catch (Exception error) when (error is JsonException or ArgumentException or InvalidOperationException or FormatException or NotSupportedException)
         {
@@ -61,6 +59,18 @@ internal sealed class MapFeature(Geometry shape, Dictionary<string, string> prop
         : (bool.TryParse(text, out bool flag) ? flag ? 1 : 0 : Numbers.TryParse(text, out double value) ? value : double.NaN) is var number && number >= least && number <= most
             ? number
             : throw Error(Invariant($"its {property} is \"{text}\", and must be a number from {least} to {most}. Check its unit."));
+
+    private static JsonDocument Parse(string text, string path)
+    {
+        try
+        {
+            return JsonDocument.Parse(text, new() { MaxDepth = Limits.Nesting, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        }
+        catch (JsonException error)
+        {
+            throw new InputException($"this is not valid GeoJSON: {error.Message.Split(" LineNumber")[0]}", path, (int)(error.LineNumber ?? 0) + 1);
+        }
+    }
 
     private MapFeature Checked()
     {

@@ -37,6 +37,7 @@ internal sealed class Projection
                 _ => throw new InputException(Invariant($"EPSG:{code} is not built in; EPSG:4326, EPSG:3857 and the UTM codes are. For any other, give --crs its .prj file or its WKT.")),
             });
         }
+        Limits.CheckNesting(text, file);
         try
         {
             var system = text.Contains("Auxiliary_Sphere") || text.Contains("Pseudo-Mercator") ? ProjectedCoordinateSystem.WebMercator : new CoordinateSystemFactory().CreateFromWkt(text);

@@ -32,6 +32,8 @@ internal sealed class DamageSource
         (Inventory, Facilities) = (new(network, settings.Pipes), new(network, settings.Facilities, Coefficients));
         Hazard = new(network, Inventory, settings.Earthquake, RepairModel.Named(settings.RepairModel, Coefficients), Coefficients, Facilities.All.Select(each => each.Node));
         (sampler, seed, events) = (new(Inventory, leaks, settings.Sampling), settings.Seed, settings.Earthquake.Shaking?.Events);
+        if ((settings.CertainDamage?.Length ?? 0) + (settings.Replay?.Values.Select(list => list.Length).DefaultIfEmpty().Max() ?? 0) > MostDamages)
+            throw Limits.Exceeded("a realization of the list", MostDamages, "damages", null);
         Certain = Wound.Find(settings.CertainDamage ?? [], network, leaks);
         if (settings.Replay is { } lists)
         {
@@ -175,6 +177,8 @@ internal sealed class DamageSource
             .Select(each => each.Row.Origin.Error($"the shaking gives no PGA for {each.Row.Id}. It has a fragility curve, so give --pga or a pga_g in its row, or take the curve away.")));
         string OfAll(int count) => Invariant($"{count:N0} of {Numbers.Count(Inventory.Pipes.Length, "pipe")}");
         if (Hazard.Unexposed > 0) Notes.Add($"{OfAll(Hazard.Unexposed)} have no repair rate or shaking, and take no random damage.");
+        int unlisted = Inventory.Pipes.Count(pipe => pipe.Data is null);
+        if (hasInventory && unlisted > 0) Notes.Add($"{OfAll(unlisted)} are not in the table of pipes, and get the defaults.");
         if (Inventory.AssumedCastIron > 0 && (Inventory.AssumedCastIron < Inventory.Pipes.Length || hasInventory))
             Notes.Add($"{OfAll(Inventory.AssumedCastIron)} have no material, and are taken as cast iron.");
         Notes.AddRange(Hazard.Notes);

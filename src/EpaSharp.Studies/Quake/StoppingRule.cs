@@ -13,6 +13,7 @@ internal sealed class StoppingRule
     public StoppingRule(QuakeSettings settings, DamageSource damage)
     {
         if (settings.Realizations < 1 || settings.MaxRealizations < 1) throw new InputException("the number of realizations must be at least 1.");
+        if (Math.Max(settings.Realizations ?? 0, settings.MaxRealizations) > Limits.Realizations) throw Limits.Exceeded("the study", Limits.Realizations, "realizations", null);
         if (settings.Tolerance is not (> 0 and < 1)) throw new InputException(Invariant($"the tolerance is {settings.Tolerance}, and must lie between 0 and 1."));
         if (settings.Realizations > damage.ListedNumbers?.Length)
             throw new InputException(Invariant($"{settings.Realizations} realizations are asked for, and the damage list has {damage.ListedNumbers!.Length}."));

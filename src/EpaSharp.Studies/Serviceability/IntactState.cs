@@ -10,9 +10,10 @@ namespace EpaSharp.Studies.Serviceability;
 internal sealed class IntactState
 {
     /// <exception cref="NoSolutionException">The intact network has no solution.</exception>
-    public IntactState(CompiledNetwork network, PressureDemand? demand, long time = 0)
+    public IntactState(CompiledNetwork network, PressureDemand? demand, long time = 0, double? headTolerance = null)
     {
-        (State, Time) = (new(network, SolverSettings.ForStudy(network.Model, demand)), time);
+        var settings = SolverSettings.ForStudy(network.Model, demand);
+        (State, Time) = (new(network, settings with { HeadTolerance = headTolerance ?? settings.HeadTolerance }), time);
         if (time > 0) RunUpTo(time);
         new Operator(State).Prepare(time);
 

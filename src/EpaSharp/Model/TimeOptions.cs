@@ -31,6 +31,14 @@ public sealed record TimeOptions
     public TimeSpan StartClockTime { get; init; }
 
     internal ReportStatistic Statistic { get; init; }
+
+    internal SourceLine DurationLine { get; init; }
+
+    internal SourceLine HydraulicLine { get; init; }
+
+    internal SourceLine PatternLine { get; init; }
+
+    internal SourceLine ReportLine { get; init; }
 }
 
 internal enum ReportStatistic { None, Average, Minimum, Maximum, Range }

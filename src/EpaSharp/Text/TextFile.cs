@@ -8,6 +8,7 @@ namespace EpaSharp.Text;
 /// <param name="Encoding">The byte encoding in which to write this text back for EPANET, which cannot read UTF-16.</param>
 internal sealed record TextFile(string Content, Encoding Encoding)
 {
+    public const string GuessNotice = "the file is not Unicode, and was read as windows-1252. If its letters come out wrong, name its code page with --encoding.";
     private const byte EndOfFile = 0x1A;
 
     public static readonly Encoding Utf8NoMark = new UTF8Encoding(false);
@@ -17,7 +18,11 @@ internal sealed record TextFile(string Content, Encoding Encoding)
 
     /// <param name="path">The file.</param>
     /// <param name="codePage">For a file that is not Unicode; Windows-1252 if not given.</param>
-    public static TextFile Read(string path, Encoding? codePage = null) => Decode(ReadBytes(path), codePage);
+    public static TextFile Read(string path, Encoding? codePage = null)
+    {
+        var file = Decode(ReadBytes(path), codePage);
+        return file.Content.AsSpan().Count('\n') < Limits.Lines ? file : throw Limits.Exceeded("the file", Limits.Lines, "lines", path);
+    }
 
     private static byte[] ReadBytes(string path)
     {
@@ -78,7 +83,7 @@ internal sealed record TextFile(string Content, Encoding Encoding)
     public Problem GuessWarning(string? path)
     {
         int first = Math.Max(0, Content.AsSpan().IndexOfAnyExceptInRange('\0', '\x7f')), start = Content.LastIndexOf('\n', first) + 1, end = Content.IndexOf('\n', first);
-        return new("the file is not Unicode, and was read as windows-1252. If its letters come out wrong, name its code page with --encoding.")
+        return new(GuessNotice)
         {
             IsWarning = true,
             File = path,

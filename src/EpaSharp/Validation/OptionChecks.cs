@@ -1,4 +1,5 @@
 using EpaSharp.Model;
+using EpaSharp.Text;
 
 namespace EpaSharp.Validation;
 
@@ -26,6 +27,20 @@ internal static class OptionChecks
         if (!HasPressureRange(options)) findings.Error(default, 208, PressureRangeMessage(options));
         if (quality.WallOrder is not (0 or 1)) findings.Error(default, 213, "the order of wall reactions must be 0 or 1.");
         if (network.Times.Duration < TimeSpan.Zero) findings.Error(default, 213, "the duration is negative.");
+        if (network.Times.Duration > TimeSpan.Zero) CheckSteps(network, findings);
+    }
+
+    /// <summary>EPANET takes a step of zero for its default without a word. Only a steady state, which has no steps, may have one.</summary>
+    private static void CheckSteps(Network network, Findings findings)
+    {
+        var (given, times) = (network.Times, new Timetable(network.Times));
+        foreach (var (name, step, line) in new[] { ("hydraulic", given.HydraulicStep, given.HydraulicLine), ("pattern", given.PatternStep, given.PatternLine), ("report", given.ReportStep, given.ReportLine) })
+        {
+            if (Timetable.Seconds(step) == 0) findings.Error(line, 213, $"the {name} time step is zero, and a run over time needs one of at least a second.");
+        }
+        long finest = Math.Min(network.Quality.Mode == QualityMode.None ? long.MaxValue : times.QualityStep, network.Rules.IsEmpty ? long.MaxValue : times.RuleStep);
+        if (times.Duration / times.HydraulicStep > Limits.TimeSteps || times.Duration / finest > 10L * Limits.TimeSteps)
+            findings.Error(given.DurationLine, 213, Invariant($"the run passes the limit of {Limits.TimeSteps:N0} time steps, or ten times as many of quality or rules."));
     }
 
     public static bool HasPressureRange(HydraulicOptions options) =>

@@ -182,7 +182,9 @@ internal sealed class DesignTests : PageTest
     [TestCase("square", "C-M", "0.012")]
     [TestCase("networks/epanet/Net2.inp", null, null)]
     [TestCase("networks/epanet/BIN.inp", null, null)]
-    [TestCase("networks/epanet/Anytown.inp", null, null)]
+    [TestCase("networks/epanet/ZJ.inp", null, null)]
+    [TestCase("networks/epanet/NYT-2.inp", null, null)]
+    [TestCase("networks/epanet/gestar1modHW.inp", null, null)]
     public void HardyCrossEndsAtTheGradientSolversFlows(string name, string formula, string roughness)
     {
         string model = formula is null ? Places.Shared(name) : Write("model.inp", $"{Square}HEADLOSS {formula}\n[RESERVOIRS]\nS 36\n[PIPES]\nSC S C 700 1 130".Replace(" 1 130", $" 150 {roughness}"));

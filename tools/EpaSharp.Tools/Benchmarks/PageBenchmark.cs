@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using EpaSharp.Cli.Arguments;
 using EpaSharp.Cli.Commands;
+using EpaSharp.Cli.Inputs;
 using EpaSharp.Cli.Maps;
 using EpaSharp.Cli.Pages;
 using EpaSharp.Cli.Reports;
-using EpaSharp.Cli.Study;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Studies.Quake;

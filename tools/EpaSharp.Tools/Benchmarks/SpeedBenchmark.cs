@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using EpaSharp.Cli.Arguments;
 using EpaSharp.Cli.Commands;
+using EpaSharp.Cli.Inputs;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Hydraulics;

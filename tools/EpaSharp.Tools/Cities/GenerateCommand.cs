@@ -1,6 +1,6 @@
 using EpaSharp.Cli.Arguments;
 using EpaSharp.Cli.Commands;
-using EpaSharp.Cli.Study;
+using EpaSharp.Cli.Inputs;
 using EpaSharp.Cli.Tables;
 using EpaSharp.Cli.Terminal;
 using EpaSharp.Inp;

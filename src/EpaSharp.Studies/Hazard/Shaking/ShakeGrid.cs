@@ -23,7 +23,9 @@ internal sealed class ShakeGrid
             bool isZipped = file.ReadByte() == 'P' && file.ReadByte() == 'K';
             file.Position = 0;
             using var archive = isZipped ? new ZipArchive(file) : null;
-            using var content = archive is null ? file : ChooseEntry(archive).Open();
+            var entry = archive is null ? null : ChooseEntry(archive);
+            if ((entry?.Length ?? file.Length) > Limits.FileBytes) throw Limits.Exceeded("unpacked, the grid", Limits.FileBytes >> 20, "MB", path);
+            using var content = entry?.Open() ?? file;
             using var xml = XmlReader.Create(content, new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, MaxCharactersInDocument = Limits.FileBytes });
             Read(xml);
         }

@@ -83,8 +83,12 @@ internal sealed class InpReader
 
     private InpReading ReadAll(TextFile file, string? path)
     {
-        var blocks = FindSections();
+        var blocks = FindSections(path);
         int LinesOf(Stage stage) => blocks.Sum(block => block.Section.Stage == stage ? block.LastLine - block.FirstLine + 1 : 0);
+        foreach (var stage in (ReadOnlySpan<Stage>)[Stage.Nodes, Stage.Links])
+        {
+            if (LinesOf(stage) > Limits.Elements) throw Limits.Exceeded("the model", Limits.Elements, stage == Stage.Nodes ? "lines of nodes" : "lines of links", path);
+        }
         draft.Nodes.Reserve(LinesOf(Stage.Nodes));
         draft.Links.Reserve(LinesOf(Stage.Links));
         for (var stage = Stage.Settings; stage <= Stage.Details; stage++)
@@ -97,10 +101,13 @@ internal sealed class InpReader
         foreach (var finish in finishers) finish();
         var network = draft.Build() with { SourcePath = path, Encoding = file.Encoding };
         NetworkValidator.Check(network, findings);
+        // A wrong guess matters only in IDs, which must match those of tables.
+        if (file.IsGuessed && network.Nodes.Select(node => (node.Id, node.Line)).Concat(network.Links.Select(link => (link.Id, link.Line))).FirstOrDefault(each => !System.Text.Ascii.IsValid(each.Id)) is ({ }, var place))
+            findings.Warning(place, TextFile.GuessNotice);
         return new(network, [.. Tidy(findings.Problems)]);
     }
 
-    private List<Block> FindSections()
+    private List<Block> FindSections(string? path)
     {
         for (int at = 0; (at = text.IndexOf('\n', at)) >= 0;) lineStarts.Add(++at);
         lineStarts.Add(text.Length + 1);
@@ -110,6 +117,7 @@ internal sealed class InpReader
         for (; number < lineStarts.Count; number++)
         {
             int at = lineStarts[number - 1];
+            if (lineStarts[number] - at > Limits.LineLength) throw Limits.Exceeded("the line", Limits.LineLength, "characters", path, number);
             while (at < text.Length && InpLine.IsBlank(text[at])) at++;
             if (at == text.Length || text[at] != '[') continue;
             MoveTo(number);
