@@ -95,7 +95,7 @@ internal static class Targets
         _ = Suspects.Find(model).ToList();
         InputException.ThrowIfAnyError(problems);
         string written = InpFile.Format(model);
-        if (InpReader.Read(TextFile.Decode(Encoding.UTF8.GetBytes(written)), "copy").Problems.FirstOrDefault(problem => !problem.IsWarning) is { } fault)
+        if (InpReader.Read(TextFile.Decode(model.Encoding.GetBytes(written)), "copy").Problems.FirstOrDefault(problem => !problem.IsWarning) is { } fault)
             throw new InvalidOperationException($"The copy is refused: {fault}");
         // Long runs and many trials are slow by request, and are not hangs.
         if (model.Options.Trials > 500 || model.Options.UnbalancedTrials > 500 || model.Times.Duration > TimeSpan.FromHours(3)) return;

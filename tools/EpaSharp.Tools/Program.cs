@@ -13,7 +13,7 @@ internal static class ToolsProgram
         Command[] commands =
         [
             SpeedBenchmark.Definition, ScaleBenchmark.Definition, PageBenchmark.Definition, CheckpointBenchmark.Definition, Kernels.Definition, Soak.Definition,
-            GenerateCommand.Definition,
+            StudyBenchmark.Definition, GrowthBenchmark.Definition, GenerateCommand.Definition,
         ];
         return Application.Guard(screen, () => CommandParser.Run("tools", "Benchmarks and test models for EpaSharp.", commands, args, screen));
     }

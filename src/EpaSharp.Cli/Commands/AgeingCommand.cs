@@ -51,7 +51,7 @@ internal static class AgeingCommand
         var estimate = new FailureEstimate(study);
         foreach (var (i, cov) in covs.Index())
         {
-            var sample = new FailureSample(study, cov, life.OnlyWorsens, done => progress.ShowStage("sampling", (i + (double)done / settings.Samples) / covs.Length));
+            var sample = new FailureSample(study, cov, life.NeverRecovers, done => progress.ShowStage("sampling", (i + (double)done / settings.Samples) / covs.Length));
             result.Failures.Add((sample, [.. life.Years.Select((_, year) => estimate.In(year, cov))]));
         }
         new AgeingReport(result, map, input.Warnings).Write(folder, screen, StudyRecord.Of(given.Operands[0], given, files.All, Recorded, new()

@@ -71,7 +71,7 @@ internal static class CompareCommand
         var summary = Summary(verdict);
         summary.Insert(0, "command", "compare");
         summary.Insert(0, "format_version", ResultFolder.FormatVersion);
-        folder.WriteJson(ResultFolder.SummaryName, summary);
+        folder.WriteSummary(summary);
         screen.Say($"The page is {folder.PathOf(PageWriter.FileName)}.");
     }
 

@@ -12,7 +12,7 @@ internal static class ExampleCommand
     private static readonly Flag Name = new("name", "NAME", "town (default) for earthquakes, siphon for ageing, or village for design.");
 
     public static Command Definition => new(
-        "example", "Write the sample town and its study files into a folder.", "example town", [new("DIR", "The folder. No file in it is replaced.")], [Name], Run);
+        "example", "Write a sample network and its study files into a folder.", "example town", [new("DIR", "The folder. No file in it is replaced.")], [Name], Run);
 
     private static int Run(Settings given, Screen screen)
     {

@@ -11,13 +11,14 @@ internal sealed class CostInput
     private readonly Dictionary<string, (double? Cost, double? PerMetre, double? Depth)>? rows;
     private readonly double factor, exponent, depth;
     private readonly string? path;
-    private readonly bool isOnlyListed;
+    private readonly bool isOnlyListed, isPlaceholder;
 
     public CostInput(StudyInput input)
     {
         var (given, network) = (input.Given, input.Network);
         (factor, exponent) = (given.Number(ReliabilityFlags.CostFactor, Dimension.Plain, 1e-9, 1e15) ?? 1000, given.Number(ReliabilityFlags.CostExponent, Dimension.Plain, 0, 10) ?? 1);
         (depth, path, isOnlyListed) = (given.Number(ReliabilityFlags.Depth, Dimension.Metres, 0.01, 1000) ?? 1.5, given.Path(ReliabilityFlags.Costs), given.Switch(ReliabilityFlags.OnlyListed));
+        isPlaceholder = !given.Has(ReliabilityFlags.CostFactor);
         if (isOnlyListed && path is null) throw new InputException($"{ReliabilityFlags.OnlyListed} goes with {ReliabilityFlags.Costs}, which is not given.");
         if (input.Files.Table(ReliabilityFlags.Costs)?.Read(["id|pipe|pipe_id|link"], "cost", "cost_per_m", "depth_m") is not { } table) return;
         var ids = new IdMatcher(id => network.LinkIndex(id) >= 0 || network.NodeIndex(id) >= 0, network.Links.Select(link => link.Id));
@@ -33,7 +34,7 @@ internal sealed class CostInput
         table.Finish();
     }
 
-    public string Description => path is not null ? $"From {path}." : Invariant($"{factor} × length × a depth of {depth} m × diameter^{exponent}, in metres. The defaults are placeholders, not prices.");
+    public string Description => path is not null ? $"from {path}." : Invariant($"{factor} × length × a depth of {depth} m × diameter^{exponent}, in metres.") + (isPlaceholder ? " That is a placeholder, and no price." : "");
 
     /// <exception cref="InputException">An element has no cost.</exception>
     public double[] Of(IEnumerable<(string Id, InventoryPipe? Pipe)> elements)

@@ -14,9 +14,10 @@ internal sealed class DesignInput(Network model, Settings given, InputFiles file
     public static readonly Flag Diameters = new("diameters", "D,D,...", "The sizes in mm, for a cost law with no catalogue (default: 50 to 1200).");
     public static readonly Flag[] OfSizes = [Catalog, Law, Diameters];
 
-    public static readonly Flag MaxPressure = new("max-pressure", "P", "In metres.");
+    public static readonly Flag MaxPressure = new("max-pressure", "P", "In metres; 60 is usual.");
     public static readonly Flag Storeys = new("storeys", "N", "Take the least pressure from the height of the buildings: a number, or a table of id and storeys.");
     public static readonly Flag Hydrants = new("hydrants", "LIST", "Junctions with a hydrant: IDs, a table of id and perhaps group, or all.");
+    public static readonly Flag HydrantDiameter = new("hydrant-diameter", "DN", "The least nominal diameter of a hydrant's pipe, in mm (default: 90).");
     public static readonly Flag Together = new("together", null, "Run all the hydrants at once, and not each in turn.");
     public static readonly Flag FireFlow = new("fire-flow", "Q", "In L/s at each hydrant (default: 17).");
     public static readonly Flag FirePressure = new("fire-pressure", "P", "The metres to keep everywhere in a fire (default: 10).");
@@ -26,11 +27,16 @@ internal sealed class DesignInput(Network model, Settings given, InputFiles file
 
     public static readonly Flag[] OfLimits =
     [
-        LimitFlags.MinPressure, MaxPressure, Storeys, LimitFlags.CustomersOnly, LimitFlags.MinVelocity, LimitFlags.MaxVelocity, Hydrants, Together, FireFlow, FirePressure, FireVelocity, Hour,
+        LimitFlags.MinPressure, MaxPressure, Storeys, LimitFlags.CustomersOnly, LimitFlags.MinVelocity, LimitFlags.MaxVelocity, Hydrants, HydrantDiameter, Together, FireFlow, FirePressure, FireVelocity, Hour,
     ];
 
     /// <summary>False if the sizes are priced by the default law, which is a placeholder.</summary>
     public bool HasPrices { get; private set; } = true;
+
+    /// <summary>False where every junction stands in for a hydrant.</summary>
+    public bool AreHydrantsReal => given.Text(Hydrants) is not (null or "all");
+
+    public double LeastNominal => given.Number(HydrantDiameter, Dimension.Millimetres) ?? 90;
 
     /// <summary>Rising.</summary>
     public PipeSize[] Sizes()

@@ -16,7 +16,7 @@ internal static class ReliabilityFlags
     public static readonly Flag ForNode = new("for-node", "ID", "Count the service of this junction alone.");
     public static readonly Flag ForArea = new("for-area", "NAME", "Count the service of this area alone.");
     public static readonly Flag Budget = new("budget", "COST", "Choose the best pipes for this money.");
-    public static readonly Flag TargetBeta = new("target-beta", "B", "Choose the cheapest pipes that bring the lowest β to this.");
+    public static readonly Flag TargetBeta = new("target-beta", "B", "Find the cheapest choice that brings the lowest first-order β to this.");
     public static readonly Flag RepairFactor = new("repair-factor", "F", "Strengthening multiplies a pipe's repair rate by this (default: 0.1, or 1 with a new material).");
     public static readonly Flag NewMaterial = new("new-material", "NAME", "A strengthened pipe becomes this material.");
     public static readonly Flag Costs = new("costs", "FILE.csv", "Per pipe: id, and cost, cost_per_m or depth_m.");

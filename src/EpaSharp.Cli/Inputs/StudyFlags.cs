@@ -32,7 +32,7 @@ internal static class StudyFlags
     public static readonly Flag RepairModelName = new("repair-model", "M", $"From ground motion to repairs: {string.Join(", ", RepairModel.Names)} (default: ala).");
     public static readonly Flag Pipes = new("pipes", "FILE.csv", "Per pipe: id, and any of material, repair_rate, repair_factor, break_share, pgv_cm_s, pgd_cm, zone.");
     public static readonly Flag Damage = new("damage", "FILE.csv", "A damage list: replayed if it has a realization column, and otherwise certain.") { Repeats = true };
-    public static readonly Flag Coefficient = new("coefficient", "NAME=VALUE", "Replace a published coefficient, such as ala.k1.pvc=0.7.") { Repeats = true };
+    public static readonly Flag Coefficient = new("coefficient", "NAME=VALUE", "Replace a published coefficient, such as ala.k1.pvc=0.7 or allievi.k.pvc=30.") { Repeats = true };
     public static readonly Flag Sampling = new("sampling", "S", "poisson (default) or fixed-count.");
     public static readonly Flag Treatment = new("treatment", "T", $"Of negative pressures: {string.Join(", ", Treatments.Names)} (default: giraffe).") { Repeats = true };
     public static readonly Flag RequiredPressure = new("required-pressure", "P", "Metres for full service, where demand depends on pressure (default: the model's if PDA, else 14).");

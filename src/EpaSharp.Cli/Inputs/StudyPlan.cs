@@ -66,8 +66,9 @@ internal sealed class StudyPlan
     public StudyInput Input(NamedScenario? scenario)
     {
         if (scenario is null) return new(this, Given);
-        if (Chosen is null && ShakingOf(scenario.Values) is not null && ShakingOf(Flags.Values) is { } kind)
-            throw new InputException($"{kind[0]} would replace the shaking of the scenario \"{scenario.Name}\". Leave it out, or pick one scenario with {StudyFlags.OneScenario}.");
+        bool Replaces(Flag flag) => scenario.Values.ContainsKey(flag) || scenario.Values.Keys.Except(Overlay(scenario.Values, new Dictionary<Flag, List<Given>> { [flag] = [] }).Keys).Any();
+        if (Chosen is null && StudyFlags.KindsOfShaking.SelectMany(kind => kind).FirstOrDefault(flag => Flags.Has(flag) && Replaces(flag)) is { } clash)
+            throw new InputException($"{clash} would replace the shaking of the scenario \"{scenario.Name}\". Leave it out, or pick one scenario with {StudyFlags.OneScenario}.");
         return new(this, new(Flags.Operands, Overlay(Overlay(keys, scenario.Values), Flags.Values)));
     }
 

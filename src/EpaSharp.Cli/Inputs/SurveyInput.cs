@@ -33,6 +33,7 @@ internal static class SurveyInput
             table.Finish();
             if (terrain is not null) Walk(points, terrain, new(a, b), spacing, diameter ?? 0, row);
             else if (points is [.., var last] && a <= last.Chainage) row.Error(Invariant($"the chainage runs backwards or stands still: {a} m after {last.Chainage} m."));
+            else if (points is [.., var before] && Math.Abs(b - before.Level) > a - before.Chainage + 1e-9) row.Error("the level changes by more than the length of the section. Is the chainage in metres?");
             else points.Add(new(Invariant($"N{points.Count + 1}"), a, b, diameter ?? 0, 0, new(a, b)));
             table.Finish();
             points[^1] = points[^1] with { Id = row.Text("id")?.Replace(' ', '-') ?? points[^1].Id, Offtake = row.Number("offtake_l_s", Dimension.Flow) ?? 0 };

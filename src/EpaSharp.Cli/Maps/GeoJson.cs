@@ -20,8 +20,8 @@ internal static class GeoJson
     {
         var (nodes, links) = (map.Model.Nodes, map.Model.Links);
         MapPoint[]? Line(Link link) => (map.Model.GetNode(link.From).Position, map.Model.GetNode(link.To).Position) is ({ } from, { } to) ? [from, .. link.Vertices, to] : null;
-        Write(folder.PathOf(NodesName), map, nodes.Select(node => (node.Id, NetworkMap.KindOf(node), node.Position is { } place ? new[] { place } : null)), ofNodes);
-        Write(folder.PathOf(LinksName), map, links.Select(link => (link.Id, NetworkMap.KindOf(link), Line(link))), ofLinks);
+        Write(folder.Claim(NodesName), map, nodes.Select(node => (node.Id, NetworkMap.KindOf(node), node.Position is { } place ? new[] { place } : null)), ofNodes);
+        Write(folder.Claim(LinksName), map, links.Select(link => (link.Id, NetworkMap.KindOf(link), Line(link))), ofLinks);
     }
 
     private static void Write(string path, NetworkMap map, IEnumerable<(string Id, string Kind, MapPoint[]? Points)> features, IReadOnlyList<Property> properties)

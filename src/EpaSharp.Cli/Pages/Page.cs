@@ -38,6 +38,9 @@ internal sealed record Layer(string Name, string Unit, bool IsOfLinks, IReadOnly
     /// <summary>The sign is a direction, so colour follows size alone.</summary>
     public bool IsDirected { get; init; }
 
+    /// <summary>Every category is a fault, so none gets a calm colour.</summary>
+    public bool IsAlarm { get; init; }
+
     /// <summary>Names, of which the values are the positions.</summary>
     public string[]? Categories { get; init; }
 }

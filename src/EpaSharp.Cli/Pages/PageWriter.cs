@@ -26,7 +26,7 @@ internal sealed class PageWriter
 
     public static string TitleOf(Network model) => Path.GetFileNameWithoutExtension(model.SourcePath) ?? "Model";
 
-    public static void Write(ResultFolder folder, Page page, NetworkMap map) => PendingFile.WriteText(folder.PathOf(FileName), html => new PageWriter(html).Write(page, map));
+    public static void Write(ResultFolder folder, Page page, NetworkMap map) => PendingFile.WriteText(folder.Claim(FileName), html => new PageWriter(html).Write(page, map));
 
     private static string Text(string text) => WebUtility.HtmlEncode(text);
 

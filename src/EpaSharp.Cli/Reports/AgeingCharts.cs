@@ -65,6 +65,7 @@ internal sealed class AgeingCharts(AgeingResult result)
         {
             int year = each.Sample.FirstYearAboveAllowed ?? years.Length - 1;
             return Band(Invariant($"COV {each.Sample.Cov}, year {year}"), Mark.Line, each.Sample.Convergence.Select(point => ((double)point.Samples, point.ByYear[year]))) with { Colour = Hues[i % Hues.Length] };
-        })]);
+        })])
+        { IsLogarithmic = true, YRange = [1e-4, 1] };
     }
 }

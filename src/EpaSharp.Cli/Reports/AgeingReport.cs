@@ -36,7 +36,7 @@ internal sealed class AgeingReport(AgeingResult result, NetworkMap map, IEnumera
         page.Controls.Add(new("Year", [.. shown.Select(year => Invariant($"year {year}"))], [.. shown.Select(year => (double)year)]));
         page.Layers.AddRange(
         [
-            new("Pressure", "m", false, [.. shown.Select(year => ByNode(node => life.Years[year].Pressures[node]))]),
+            new("Pressure", "m", false, [.. shown.Select(year => ByNode(node => life.Years[year].Pressures[node]))]) { Breaks = [.. ((double[])[-10, 0, 2, 5, 15, 40]).Select(spare => settings.MinPressure + spare)] },
             new("Velocity", "m/s", true, [.. shown.Select(year => ByPipe(pipe => life.Years[year].Velocities[pipe]))]),
             new("Highest pressure in a surge", "m", false, [ByNode(node => result.Surge.Nodes[node].Highest)]), new("Lowest pressure in a surge", "m", false, [ByNode(node => result.Surge.Nodes[node].Lowest)]),
         ]);
@@ -61,7 +61,7 @@ internal sealed class AgeingReport(AgeingResult result, NetworkMap map, IEnumera
     {
         (null, _) => Invariant($"The network outlives the horizon of {settings.Years} years."),
         (0, true) => $"The main fails from the start: it cannot bring its design flow to {result.Id(life.Node)}.",
-        (0, false) => Invariant($"The network fails from the start: junction {result.Id(life.Node)} has {life.Years[0].Pressures[life.Node]:F1} m, and needs {settings.MinPressure:G4}."),
+        (0, false) => Invariant($"The network fails from the start: junction {result.Id(life.Node)} has {life.Years[0].Pressures[life.Node]:F2} m, and needs {settings.MinPressure:G4}."),
         (var years, true) => Invariant($"The service life is {years:F1} years. Then the design flow no longer reaches {result.Id(life.Node)}."),
         (var years, false) => Invariant($"The service life is {years:F1} years. Then junction {result.Id(life.Node)} falls below {settings.MinPressure:G4} m."),
     };

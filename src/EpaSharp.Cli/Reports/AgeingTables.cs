@@ -33,7 +33,7 @@ internal static class AgeingTables
         int[] junctions = result.Junctions;
         folder.WriteTable("years.csv", ["year", "margin_m", "critical_node", "critical_pressure_m", "demand_l_s", "capacity_l_s", "deliverable_l_s"], life.Years.Index(), (row, each) =>
             row.Count(each.Index).Number(each.Item.Margin).Text(result.Id(each.Item.Node)).Number(each.Item.Pressures[each.Item.Node]).Number(life.Demand).Number(each.Item.Capacity)
-                .Number(each.Item.Margin >= 0 ? life.Demand : each.Item.Capacity));
+                .Number(each.Item.Margin >= 0 ? each.Item.Delivered : each.Item.Capacity));
         folder.WriteTable("pressures.csv", ["year", "id", "pressure_m"], life.Years.SelectMany((year, number) => junctions.Select(node => (number, node, year.Pressures[node]))),
             (row, each) => row.Count(each.number).Text(result.Id(each.node)).Number(each.Item3));
         folder.WriteTable("failure.csv", ["year", "cov", "failure_probability", "ci95_low", "ci95_high", "failures", "samples", "first_order_probability", "correlation"],

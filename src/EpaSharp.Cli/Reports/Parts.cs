@@ -49,7 +49,7 @@ internal static class Parts
     /// <summary>Writes the summary, which goes last, and says the page's opening words and the top of a table on the terminal.</summary>
     public static void Finish(ResultFolder? folder, JsonObject summary, Screen screen, Page page, Listing? table)
     {
-        folder?.WriteJson(ResultFolder.SummaryName, summary);
+        folder?.WriteSummary(summary);
         screen.SayJson(() => summary);
         foreach (string warning in page.Warnings) screen.Warn(warning);
         foreach (string line in page.Details.Prepend(page.Answer)) screen.Say(line);

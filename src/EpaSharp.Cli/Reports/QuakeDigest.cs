@@ -44,7 +44,7 @@ internal static class QuakeDigest
     }
 
     private static string Effort(QuakeResult result) =>
-        (!double.IsFinite(result.NeededForHalfTolerance) ? "" : result.HasConverged ? Invariant($" Half of it takes about {result.NeededForHalfTolerance:N0} realizations.")
+        (!(result.NeededForHalfTolerance is >= 8 and < double.PositiveInfinity) ? "" : result.HasConverged ? Invariant($" Half of it takes about {result.NeededForHalfTolerance:N0} realizations.")
             : Invariant($" The spread so far calls for about {result.NeededForHalfTolerance / 4:N0} realizations, and half of it for {result.NeededForHalfTolerance:N0}."))
         + (StoppingRule.OfGiraffe(result.Service.Realizations) is var (count, mean) ? Invariant($"\nGIRAFFE's own rule would have stopped after {count}, at {mean:F3}.") : "");
 

@@ -39,7 +39,7 @@ internal sealed class RetrofitReport(QuakeSettings quake, RetrofitSettings setti
         var summary = ResultFolder.NewSummary("retrofit", Figures(), record);
         WriteTables(folder);
         var page = new Page(result.IsReconstruction ? "Order of repair" : "Retrofit", PageWriter.TitleOf(map.Model), Answer());
-        page.Details.AddRange(Details());
+        page.Details.AddRange([.. Details(), $"Costs: {costs}"]);
         page.Warnings.AddRange(result.Warnings);
         double[] ByLink(IEnumerable<RankedElement> elements, Func<RankedElement, int, double> value) =>
             Spread(map.Model.Links.Length, elements.Select((each, i) => (each.Link, value(each, i))).Where(each => each.Link >= 0));
@@ -48,17 +48,21 @@ internal sealed class RetrofitReport(QuakeSettings quake, RetrofitSettings setti
         page.Layers.Add(new("Benefit, where clear", "", true, [ByLink(clear, (each, _) => each.Benefit.Mean)]));
         if (plan.Count > 0) page.Layers.Add(new("Step of the plan", "", true, [steps]));
         page.Layers.AddRange(result.Nodes.Select((nodes, i) => ReliabilityReport.BetaLayer(i == 0 ? "β as it is" : "β with the plan", nodes, map.Model.Nodes.Length)));
-        Listing ranking = List("Best pipes for their cost, of those whose benefit is clear", clear), chosen = List(result.IsReconstruction ? "Order of repair" : "The plan", plan);
+        Listing ranking = List("Best pipes for their cost, of those whose benefit is clear", clear), chosen = List(result.IsReconstruction ? "Order of repair" : "The plan", plan, isPlan: true);
         page.Sections.Add(new("Where the money goes", [Curve(clear), .. plan.Count > 0 ? [chosen] : Array.Empty<Block>(), .. result.IsReconstruction ? [] : new[] { ranking }]));
-        page.Sections.Add(InputsSection(summary, ("Costs", costs), ("Benefit", Meaning()), ("Intervals", "They cover sampling error alone.")));
+        page.Sections.Add(InputsSection(summary, ("Benefit", Meaning()), ("Intervals", "They cover sampling error alone.")));
         PageWriter.Write(folder, page, map);
         GeoJson.Write(folder, map, [.. result.Nodes.Select((nodes, i) => new Property(i == 0 ? "beta" : "beta_with_plan", Spread(map.Model.Nodes.Length, nodes.Select(node => node.Beta).Index())))],
             [new("benefit", ByLink(result.Ranking, (each, _) => each.Benefit.Mean)), new("cost", ByLink(result.Ranking, (each, _) => each.Cost)), new("plan_step", steps)]);
         Finish(folder, summary, screen, page, plan.Count > 0 ? chosen : ranking);
     }
 
-    private static Listing List(string title, IEnumerable<RankedElement> elements) => new(title, ["ID", "Benefit", "95% interval", "Cost"], elements.Take(MostListed).Select(each =>
-        new[] { each.Id, Fixed(each.Benefit.Mean, 4), double.IsNaN(each.Benefit.Low) ? "–" : Range(each.Benefit), Fixed(each.Cost, 0) }), HasIds: true);
+    /// <summary>A sampled benefit is shown only with its interval, and not for a plan, whose pipes the search judged more finely.</summary>
+    private Listing List(string title, IEnumerable<RankedElement> elements, bool isPlan = false)
+    {
+        string[] columns = result.Realizations == 0 ? ["Benefit"] : isPlan ? [] : ["Benefit", "95% interval"];
+        return new(title, ["ID", .. columns, "Cost"], elements.Take(MostListed).Select(each => (string[])[each.Id, .. new[] { Fixed(each.Benefit.Mean, 4), Range(each.Benefit) }[..columns.Length], Fixed(each.Cost, 0)]), HasIds: true);
+    }
 
     private string Meaning() => result.IsReconstruction ? "The service that a repair adds to those before it."
         : settings.Measure == RetrofitMeasure.Benefit ? "The share of the lost service that would be regained if that pipe alone were never damaged (Wang and Au)."
@@ -131,6 +135,5 @@ internal sealed class RetrofitReport(QuakeSettings quake, RetrofitSettings setti
             row.Text(each.Item.Id).Count(each.Index + 1).Number(each.Item.Benefit.Mean).Number(each.Item.Cost).Number(spent += each.Item.Cost).Text(done?.Material?.Name()).Number(done?.RepairFactor));
         folder.WriteTable("curve.csv", ["spent", "gain", "ci95_low", "ci95_high"], result.Curve, (row, point) => row.Number(point.Spent).Estimate(point.Check.Gain));
         if (result.Pipes.Count > 0) PipeTable.Write(folder, PipesName, result.Pipes);
-        else File.Delete(folder.PathOf(PipesName));
     }
 }

@@ -17,10 +17,10 @@ internal sealed class RunTables(ResultFolder folder, CompiledNetwork network) : 
         [ReportField.Flow, ReportField.Velocity, ReportField.HeadLoss, ReportField.LinkQuality, ReportField.Setting, ReportField.Reaction, ReportField.FrictionFactor];
 
     private readonly Network model = network.Model;
-    private readonly CsvOutput nodes = new(folder.PathOf("nodes.csv"), "time_s", "id", "demand", "head", "pressure", "quality");
-    private readonly CsvOutput links = new(folder.PathOf("links.csv"),
+    private readonly CsvOutput nodes = new(folder.Claim("nodes.csv"), "time_s", "id", "demand", "head", "pressure", "quality");
+    private readonly CsvOutput links = new(folder.Claim("links.csv"),
         "time_s", "id", "flow", "velocity", "headloss", "quality", "setting", "reaction_rate", "friction_factor", "status");
-    private readonly CsvOutput energy = new(folder.PathOf("energy.csv"), "time_s", "id", "power_kw", "efficiency_percent", "price_per_kwh");
+    private readonly CsvOutput energy = new(folder.Claim("energy.csv"), "time_s", "id", "power_kw", "efficiency_percent", "price_per_kwh");
 
     public static JsonObject Summary(Simulation simulation)
     {
@@ -88,7 +88,7 @@ internal sealed class RunTables(ResultFolder folder, CompiledNetwork network) : 
                     .Number(pump.MeanKilowatts).Number(pump.PeakKilowatts).Number(pump.CostPerDay).EndRow();
             }
         });
-        folder.WriteJson(ResultFolder.SummaryName, Summary(simulation));
+        folder.WriteSummary(Summary(simulation));
     }
 
     public void Dispose()

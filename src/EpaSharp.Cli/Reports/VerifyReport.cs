@@ -43,9 +43,11 @@ internal sealed class VerifyReport(Verification result, Rules rules)
     {
         string Counts(List<Finding> findings) => string.Join("; ", findings.CountBy(each => each.Check).Select(count => Invariant($"{count.Key} ({count.Value:N0})")));
         if (failures.Count > 0) yield return $"Failed: {Counts(failures)}.";
+        if (result.Fires.Where(fire => fire.Available < result.Basis.Limits.FireFlow).MinBy(fire => fire.Available) is { } weakest)
+            yield return Invariant($"The weakest hydrant, {weakest.Name}, can give {weakest.Available:F1} L/s. A pressure far below zero only means that the full flow cannot be drawn.");
         if (advice.Count > 0) yield return $"To look at: {Counts(advice)}.";
         yield return $"It is checked at {Numbers.Clock(result.Basis.Intact.Time)}" + (result.Fires.Length == 0 ? ", with no fire."
-            : Invariant($", and in {Numbers.Count(result.Fires.Length, "fire")} of {result.Basis.Limits.FireFlow} L/s a hydrant{(rules.AreHydrantsReal ? "" : ", with every junction taken as one")}."));
+            : Invariant($", and in {Numbers.Count(result.Fires.Length, "fire")} of {result.Basis.Limits.FireFlow:0.##} L/s a hydrant{(rules.AreHydrantsReal ? "" : ", with every junction taken as one")}."));
         yield return Invariant($"Still water reaches {result.Highest.Max():F1} m, which {(PressureClass.For(result.Highest.Max()) is { } bar ? Invariant($"needs PN {bar}") : "no usual class takes")}.");
     }
 
@@ -55,7 +57,7 @@ internal sealed class VerifyReport(Verification result, Rules rules)
     {
         string[] kinds = [.. group.Select(each => each.Check).Distinct()];
         double[] values = Spread(group.Key ? network.LinkCount : network.NodeCount, group.Reverse().Select(each => (IndexOf(each), (double)Array.IndexOf(kinds, each.Check))));
-        return new Layer($"{name}: {(group.Key ? "pipes" : "junctions")}", "", group.Key, [values]) { Categories = kinds };
+        return new Layer($"{name}: {(group.Key ? "pipes" : "junctions")}", "", group.Key, [values]) { Categories = kinds, IsAlarm = findings == failures };
     });
 
     private void WriteFiles(ResultFolder folder, NetworkMap map, Page page, Listing listing, JsonObject summary)
@@ -74,7 +76,7 @@ internal sealed class VerifyReport(Verification result, Rules rules)
         double[] available = Spread(network.NodeCount, result.Fires.SelectMany(fire => fire.Hydrants.Select(node => (network.ModelNode[node], fire.Available))));
         page.Layers.AddRange([.. Marked("What fails", failures), new("Pressure", "m", false, [pressures]), new("Velocity", "m/s", true, [velocities]), .. Marked("To look at", advice)]);
         if (result.Fires.Length > 0) page.Layers.Add(new("Available fire flow", "L/s", false, [available]));
-        if (rules.AreHydrantsReal) page.Landmarks.AddRange(result.Fires.SelectMany(fire => fire.Hydrants).Distinct().Select(node => new Landmark(network.ModelNode[node], "hydrant")));
+        if (rules.AreHydrantsReal) page.Landmarks.AddRange(result.Fires.SelectMany(fire => fire.Hydrants).Distinct().Select(node => new Landmark(network.ModelNode[node], $"hydrant {network.NodeAt(node).Id}")));
         Listing[] tables =
         [
             listing, new("Weakest hydrants", ["Hydrant", "Available, L/s", "Residual, m", "Lowest, m"], result.Fires.OrderBy(fire => fire.Available).Take(MostRows)

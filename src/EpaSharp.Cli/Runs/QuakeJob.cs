@@ -34,7 +34,7 @@ internal sealed class QuakeJob(StudyPlan plan, string path, bool overwrite)
             if (run.PartFor(Shard) is { } part) run.Resume(run.FolderIn(path), part, overwrite);
             Gather?.Invoke(run);
         }
-        using var folder = StudyFolder.Open(path, plan);
+        using var folder = StudyFolder.Open(path, plan, overwrite);
         using var interruption = new Interruption();
         if (Shard is { } shard) ShardManifest.Write(folder, shard, plan);
         else File.Delete(folder.PathOf(ShardManifest.FileName));
@@ -84,8 +84,7 @@ internal sealed class QuakeJob(StudyPlan plan, string path, bool overwrite)
             // For hundreds of scenarios of a city, these would be most of the disk.
             if (run.Scenario is null && tally.Part == Part.Whole) report.WriteGeoJson(folder);
         }
-        // The summary goes last, so that a folder which has it has its tables.
-        folder.WriteJson(ResultFolder.SummaryName, summary);
+        folder.WriteSummary(summary);
         if (result.IsComplete) StudyFolder.Finish(folder);
         return (result, summary);
     }
@@ -97,7 +96,7 @@ internal sealed class QuakeJob(StudyPlan plan, string path, bool overwrite)
         bool isComplete = true;
         foreach (var run in QuakeRun.Of(plan, IsOwn))
         {
-            using var own = StudyFolder.Open(run.FolderIn(path), plan);
+            using var own = StudyFolder.Open(run.FolderIn(path), plan, overwrite);
             var tally = Solve(run, own, interruption);
             isComplete = run.Study.Stopping.IsMet(tally);
             if (Shard is null) risk.Add(run.Scenario!, run.Input, run.Study, Write(run, tally, own).Result);
@@ -107,7 +106,7 @@ internal sealed class QuakeJob(StudyPlan plan, string path, bool overwrite)
         }
         var summary = Shard is null ? risk.Write(folder, isComplete) : ResultFolder.NewSummary("quake", new JsonObject { ["shard"] = $"{Shard}", ["complete"] = isComplete, ["scenarios"] = plan.Scenarios.Count });
         if (Shard is null && isComplete) RiskReport.Write(folder, risk, summary);
-        folder.WriteJson(ResultFolder.SummaryName, summary);
+        folder.WriteSummary(summary);
         foreach (string warning in risk.Warnings) screen.Warn(warning);
         screen.SayJson(() => summary);
         if (!isComplete) return JobEnd.Interrupted;

@@ -49,7 +49,7 @@ internal sealed class QuakeRun
     }
 
     /// <summary>What a folder holds of this study, or else the ways in which its study is another.</summary>
-    public (QuakeTally Tally, List<string> Differences) Load(string folder, Part part, bool mustBeIdentical = false)
+    public (QuakeTally Tally, List<string> Differences) Load(string folder, Part part, bool isStrict = false)
     {
         if (part.Count > 1 && !Study.Stopping.IsFixed)
             throw new InputException($"shards cannot tell when the whole study meets its tolerance. Give {StudyFlags.Realizations} N; a short study tells how many it takes.");
@@ -57,8 +57,8 @@ internal sealed class QuakeRun
         using var file = File.Exists(path) ? TextFile.Open(path) : null;
         var saved = file is not null && CheckpointFormat.ReadDescription(file, path) is { } text ? Json.ParseObject(text, path) : null;
         if ((saved ?? ResultFolder.ReadJson(Path.Combine(folder, ResultFolder.SummaryName))) is not { } stored) return (tally, []);
-        var differences = StudyRecord.Differences(stored, Record(part), mustBeIdentical);
-        if (mustBeIdentical && $"{stored["program_version"]}" != ResultFolder.ProgramVersion) differences.Add("another version of EpaSharp ran it");
+        var differences = StudyRecord.Differences(stored, Record(part), withEffort: isStrict && !Study.Stopping.IsFixed);
+        if (isStrict && $"{stored["program_version"]}" != ResultFolder.ProgramVersion) differences.Add("another version of EpaSharp ran it");
         if (differences.Count > 0 || saved is null) return (tally, differences);
         file!.Position = 0;
         CheckpointFormat.ReadProgress(file, path, tally, Study.Damage);
@@ -66,13 +66,13 @@ internal sealed class QuakeRun
         return Study.Stopping.IsFixed && tally.Count > wanted ? (Study.NewTally(part), [Invariant($"it has {tally.Count:N0} realizations, and {wanted:N0} are asked for")]) : (tally, []);
     }
 
-    /// <summary>The tally to carry on from. Even --overwrite keeps the work of an identical study, whose results would be the same.</summary>
+    /// <summary>The tally to carry on from. Even --overwrite keeps the work of the same study, where starting again would give the same results.</summary>
     /// <exception cref="InputException">The folder holds another study.</exception>
     public QuakeTally Resume(string folder, Part part, bool overwrite)
     {
         try
         {
-            var (tally, differences) = Load(folder, part, mustBeIdentical: overwrite);
+            var (tally, differences) = Load(folder, part, isStrict: overwrite);
             return differences.Count == 0 || overwrite ? tally : throw StudyFolder.HoldsAnother(folder, string.Join("; ", differences));
         }
         catch (InputException) when (overwrite && (part.Count == 1 || Study.Stopping.IsFixed))

@@ -27,7 +27,7 @@ internal sealed class SlurmJob(StudyPlan plan, string path, int count)
                 screen.Output.WriteLine($"# {string.Join(' ', Sbatch(name, name == MergeScript && left.Length > 0 ? "ARRAY_JOB" : null).Select(Quote)).ReplaceLineEndings(" ")}\n{script}");
             return;
         }
-        using var folder = StudyFolder.Open(path, plan);
+        using var folder = StudyFolder.Open(path, plan, overwrite);
         RefuseIfQueued();
         var jobs = new List<string>();
         foreach (var (name, script) in steps)

@@ -8,12 +8,12 @@ namespace EpaSharp.Cli.Runs;
 /// <summary>Keeps the folder of an earthquake study from mixing two studies, and from passing as finished before it is.</summary>
 internal static class StudyFolder
 {
-    public const string MarkerName = "INCOMPLETE.txt";
+    private const string MarkerName = ResultFolder.MarkerName;
 
     private static readonly string[] Results = [.. QuakeTables.FileNames.Union(QuakeReport.FileNames).Union(RiskTables.FileNames)];
 
-    public static ResultFolder Open(string path, StudyPlan plan) =>
-        new(path, [.. Results, ResultFolder.CheckpointName, ShardManifest.FileName, MarkerName], plan.Store.Hashes.Keys, isResumable: true);
+    public static ResultFolder Open(string path, StudyPlan plan, bool overwrite) =>
+        new(path, [.. Results, ResultFolder.CheckpointName, ShardManifest.FileName, MarkerName], plan.Store.Hashes.Keys, isResumable: true, overwrite);
 
     public static InputException HoldsAnother(string folder, string differences) =>
         new($"this folder holds another study: {differences}. Write elsewhere, or give {StudyFlags.Overwrite} to replace it.", folder);
@@ -35,7 +35,7 @@ internal static class StudyFolder
     {
         PendingFile.WriteText(folder.PathOf(MarkerName), writer => writer.WriteLine(
             "This study is not finished, and any tables here cover only a part of it.\nRun the same command again, and it carries on from its checkpoint."));
-        foreach (string name in Results) File.Delete(folder.PathOf(name));
+        folder.RemoveEarlierResults();
         if (!keepsCheckpoint) File.Delete(folder.PathOf(ResultFolder.CheckpointName));
     }
 

@@ -24,6 +24,19 @@ internal static class Json
         }
     }
 
+    /// <summary>Null if there is no such file, or if it is not a JSON object.</summary>
+    public static JsonObject? TryRead(string path)
+    {
+        try
+        {
+            return ParseObject(TextFile.Read(path).Content, path);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>With the digits of the tables; null for what is not a number.</summary>
     public static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? Numbers.RoundToDigits(number, CsvOutput.Digits) : null;
 

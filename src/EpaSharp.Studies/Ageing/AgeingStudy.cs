@@ -17,7 +17,7 @@ internal sealed class AgeingStudy
     {
         (Settings, Network) = (settings, new(model));
         if ((Tank = ReceivingTank.Find(Network, settings)) is not null) Network = new(model = Tank.Replace(model));
-        Intact = new(Network, PressureDemand.Of(model), (long)Math.Round(3600 * settings.Hour));
+        Intact = new(Network, Tank is null ? PressureDemand.Of(model) : null, (long)Math.Round(3600 * settings.Hour));
         Links = [.. Network.LinkOf.Where(link => Network.LinkAt(link) is Pipe)];
         Judged = [.. Network.NodeOf.Take(Network.JunctionCount).Where(node => Intact.State.Demand[node] > 0 || !(settings.IsOfCustomersOnly || Intact.State.IsRemoved[node]))];
         required = [.. Enumerable.Range(0, Network.JunctionCount).Select(node => Network.NodeAt(node).Id == Tank?.Id ? 0 : settings.MinPressure)];
@@ -72,9 +72,10 @@ internal sealed class AgeingStudy
         bool isSmoothnessLarge = Network.Model.Options.HeadLoss == HeadLossFormula.HazenWilliams;
         List<string> Ids(Func<AgeingPipe, bool> holds) => [.. Settings.Pipes.Zip(Links).Where(each => holds(each.First)).Select(each => Network.LinkAt(each.Second).Id)];
         if (Ids(pipe => isSmoothnessLarge ? pipe.Old > pipe.New : pipe.Old < pipe.New) is [_, ..] improving)
-            yield return $"roughness improves with age in {Numbers.Few(improving)}. Under this model's formula, an old pipe has a {(isSmoothnessLarge ? "lower" : "higher")} value than a new one.";
+            yield return $"roughness improves with age in {Numbers.Count(improving.Count, "pipe")}: {Numbers.Few(improving)}. Under this model's formula, an old pipe has a {(isSmoothnessLarge ? "lower" : "higher")} value than a new one.";
         if (Ids(pipe => pipe.AgeYears > 0 && pipe.Old != pipe.New) is [_, ..] older)
-            yield return Invariant($"past the age of {Settings.Years}, roughness stays at its old value in {Numbers.Few(older)}.");
+            yield return Invariant($"past the age of {Settings.Years}, roughness stays at its old value. That comes before the horizon in {Numbers.Count(older.Count, "pipe")}.");
+        foreach (string missed in Network.Demands.MissedPeak(Intact.Time, "--hour")) yield return missed;
         if (Ids(pipe => pipe.WallMm is null) is [_, ..] rigid)
             yield return $"with no wall thickness, surge is that of a rigid pipe, which is an upper bound, in {Numbers.Count(rigid.Count, "pipe")}.";
     }

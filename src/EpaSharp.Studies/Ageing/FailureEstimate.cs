@@ -15,7 +15,7 @@ internal sealed class FailureEstimate(AgeingStudy study)
 {
     private const int Suspects = 64, MostSteps = 40;
     private const double Nudge = 1e-2, BeyondDoubles = 40;
-    private readonly TrialNetwork trial = new(study.Intact);
+    private readonly TrialNetwork trial = new(study.Intact.State);
 
     /// <summary>NaN if the tangents do not settle.</summary>
     public double In(int year, double cov)

@@ -12,17 +12,17 @@ internal sealed class FailureSample
     public const double Allowed = 0.001;
     private const int Purpose = 20, Batch = 50, ConvergencePoints = 30;
     private readonly AgeingStudy study;
-    private readonly bool onlyWorsens;
+    private readonly bool neverRecovers;
     private readonly long[] failures;
 
     /// <param name="study">The study.</param>
     /// <param name="cov">The deviation of roughness over its mean.</param>
-    /// <param name="onlyWorsens">Lets a sample's first failing year be found by halving.</param>
+    /// <param name="neverRecovers">Lets a sample that holds in year 0 be taken to fail from one year on, which is found by halving.</param>
     /// <param name="progress">Told the number of samples so far.</param>
-    public FailureSample(AgeingStudy study, double cov, bool onlyWorsens, Action<long>? progress = null)
+    public FailureSample(AgeingStudy study, double cov, bool neverRecovers, Action<long>? progress = null)
     {
         var settings = study.Settings;
-        (this.study, this.onlyWorsens, Cov, failures) = (study, onlyWorsens, cov, new long[settings.Years + 1]);
+        (this.study, this.neverRecovers, Cov, failures) = (study, neverRecovers, cov, new long[settings.Years + 1]);
         new OrderedWork<List<bool[]?>>
         {
             Count = (settings.Samples + (long)Batch - 1) / Batch,
@@ -30,7 +30,7 @@ internal sealed class FailureSample
             NewResult = () => [],
             NewWorker = () =>
             {
-                var (trial, deviations) = (new TrialNetwork(study.Intact), new double[study.Links.Length]);
+                var (trial, deviations) = (new TrialNetwork(study.Intact.State), new double[study.Links.Length]);
                 return (job, samples) =>
                 {
                     samples.Clear();
@@ -77,13 +77,16 @@ internal sealed class FailureSample
         double common = Math.Sqrt(settings.Correlation) * random.Normal(), own = Math.Sqrt(1 - settings.Correlation);
         for (int pipe = 0; pipe < deviations.Length; pipe++) deviations[pipe] = common + own * random.Normal();
         bool FailsIn(int year) => (isSolved &= study.Solve(trial, year, deviations, Cov).IsBalanced) && study.Margin(trial).Metres < 0;
-        if (onlyWorsens)
+        if (neverRecovers && !FailsIn(0))
         {
-            int holds = -1, first = fails.Length;
+            int holds = FailsIn(fails.Length - 1) ? 0 : fails.Length - 1, first = holds == 0 ? fails.Length - 1 : fails.Length;
             while (first - holds > 1) (holds, first) = FailsIn((holds + first) / 2) ? (holds, (holds + first) / 2) : ((holds + first) / 2, first);
             fails.AsSpan(first).Fill(true);
         }
-        for (int year = 0; year < fails.Length && !onlyWorsens; year++) fails[year] = FailsIn(year);
+        else
+        {
+            for (int year = 0; year < fails.Length; year++) fails[year] = FailsIn(year);
+        }
         return isSolved ? fails : null;
     }
 }

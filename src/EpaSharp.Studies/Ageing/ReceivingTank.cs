@@ -9,7 +9,7 @@ namespace EpaSharp.Studies.Ageing;
 /// A main into a tank keeps its pressures and loses flow instead, so no pressure would ever fail. The tank is therefore replaced
 /// by a junction at its water level, which draws the design flow and must keep a pressure of zero.
 /// </summary>
-internal sealed record ReceivingTank(string Id, double DesignFlow)
+internal sealed record ReceivingTank(string Id, double DesignFlow, bool IsMain)
 {
     public const string None = "none";
 
@@ -21,6 +21,9 @@ internal sealed record ReceivingTank(string Id, double DesignFlow)
         if (settings.ReceivingTank == None || (!isMain && settings is { ReceivingTank: null, DesignFlow: null })) return null;
         var state = new IntactState(network, null, (long)Math.Round(3600 * settings.Hour)).State;
         List<string> filling = [.. Enumerable.Range(network.JunctionCount, network.Tanks.Length).Where(node => state.NetInflow(node) > 100 * HydraulicState.NoFlow).Select(node => model.Nodes[node].Id)];
+        // A tank that starts full takes nothing yet, and is the end of the main all the same.
+        int lowest = Enumerable.Range(network.JunctionCount, network.Tanks.Length).MinBy(node => state.Head[node]);
+        if (isMain && filling.Count == 0 && state.NetInflow(lowest) > -100 * HydraulicState.NoFlow) filling.Add(model.Nodes[lowest].Id);
         if (filling.Count == 0 && settings is { ReceivingTank: null, DesignFlow: null }) return null;
         string id = settings.ReceivingTank ?? (filling is [var only] ? only : throw new InputException(
             $"a design flow needs one receiving tank, and {(filling.Count == 0 ? "none is" : $"{Numbers.Few(filling)} are")} being filled. Name it with --receiving-tank."));
@@ -28,7 +31,7 @@ internal sealed record ReceivingTank(string Id, double DesignFlow)
         double? setting = model.Links.OfType<Valve>().FirstOrDefault(valve => IsInlet(valve, model, id))?.Setting / model.Units.Flow * Units.LitresPerCubicFoot;
         return new(id, settings.DesignFlow ?? setting ?? throw new InputException(
             Invariant($"the main ends in the tank {id}, so it is judged on its design flow. Give --design-flow; as modelled it delivers {state.NetInflow(network.Node(id)) * Units.LitresPerCubicFoot:F1} L/s. ")
-            + $"To keep the tank as it is, give --receiving-tank {None}.", model.SourcePath));
+            + $"To keep the tank as it is, give --receiving-tank {None}.", model.SourcePath), isMain);
     }
 
     public Network Replace(Network model)
@@ -40,11 +43,11 @@ internal sealed record ReceivingTank(string Id, double DesignFlow)
             Position = tank.Position,
             Demands = [new(DesignFlow / Units.LitresPerCubicFoot * model.Units.Flow / model.Options.DemandMultiplier, steady)],
         };
-        // What throttles or shuts the inlet is taken as open, since the design flow is now drawn.
+        // What throttles the main or shuts its inlet is taken as open, since the design flow is now drawn.
         return model with
         {
             Nodes = [.. model.Nodes.Where(node => node != tank), end],
-            Links = [.. model.Links.Select(link => link is Valve valve && IsInlet(valve, model, Id) ? valve with { Status = LinkStatus.Open } : link)],
+            Links = [.. model.Links.Select(link => link is Valve { Type: ValveType.Fcv, Status: LinkStatus.Active } valve && (IsMain || IsInlet(valve, model, Id)) ? valve with { Status = LinkStatus.Open } : link)],
             Patterns = [.. model.Patterns, new(steady, [1])],
             Controls = [.. model.Controls.Where(control => control is not LevelControl level || level.Node != Id)],
             Rules = [],

@@ -10,8 +10,9 @@ namespace EpaSharp.Studies.Ageing;
 /// <param name="Velocities">In m/s, by pipe.</param>
 /// <param name="Margin">The least of the metres to spare.</param>
 /// <param name="Node">Where that is.</param>
+/// <param name="Delivered">In L/s; less than the demand only where that depends on pressure.</param>
 /// <param name="Capacity">The L/s that can be drawn, in the proportions of the demands, with every junction at its minimum or above; NaN if that is not found.</param>
-internal sealed record AgedYear(double[] Pressures, double[] Velocities, double Margin, int Node, double Capacity);
+internal sealed record AgedYear(double[] Pressures, double[] Velocities, double Margin, int Node, double Delivered, double Capacity);
 
 /// <summary>Every year at the mean roughness, and the moment at which the first junction falls short.</summary>
 internal sealed class ServiceLife
@@ -23,7 +24,7 @@ internal sealed class ServiceLife
     /// <exception cref="NoSolutionException">A year has no solution.</exception>
     public ServiceLife(AgeingStudy study)
     {
-        (this.study, trial) = (study, new(study.Intact));
+        (this.study, trial) = (study, new(study.Intact.State));
         Demand = study.Intact.State.Demand.Take(study.Network.JunctionCount).Sum(demand => Math.Max(0, demand)) * Units.LitresPerCubicFoot;
         Years = [.. Enumerable.Range(0, study.Settings.Years + 1).Select(Year)];
         int first = Array.FindIndex(Years, year => year.Margin < 0);
@@ -42,8 +43,8 @@ internal sealed class ServiceLife
     /// <summary>The junction that fails first, or that is nearest to it at the end.</summary>
     public int Node { get; }
 
-    /// <summary>Whether no year has more to spare than the one before.</summary>
-    public bool OnlyWorsens => Years.Zip(Years.Skip(1)).All(pair => pair.Second.Margin <= pair.First.Margin + 1e-4);
+    /// <summary>Whether the margin never rises again once it has fallen, as holds when each junction's pressure moves one way.</summary>
+    public bool NeverRecovers => Years.Zip(Years.Skip(1), (a, b) => b.Margin - a.Margin).SkipWhile(change => change > -1e-3).All(change => change < 1e-3);
 
     private (double Metres, int Node) MarginAt(double year) => study.Solve(trial, year) is { IsBalanced: false } failure
         ? throw new NoSolutionException(Invariant($"the network has no solution in year {year:0.##}: {failure.Explanation}."))
@@ -53,7 +54,7 @@ internal sealed class ServiceLife
     {
         var (margin, node) = MarginAt(year);
         return new([.. Enumerable.Range(0, study.Network.NodeCount).Select(trial.Pressure)], [.. study.Links.Select(link => trial.Velocity(link, study.Network.Diameter[link]))],
-            margin, node, Capacity(margin));
+            margin, node, Delivered(), Capacity(margin));
     }
 
     private double Capacity(double margin)
@@ -70,7 +71,8 @@ internal sealed class ServiceLife
         while (high < MostDemandFactor && MarginWith(high) > 0) (low, high) = (high, 2 * high);
         // Controls can make the margin jump, so the bracket is what counts.
         while (high - low > 1e-6 * high + 1e-9 && !hasFailed) (low, high) = MarginWith((low + high) / 2) >= 0 ? ((low + high) / 2, high) : (low, (low + high) / 2);
-        return hasFailed || high >= MostDemandFactor ? double.NaN
-            : Enumerable.Range(0, study.Network.JunctionCount).Sum(node => Math.Max(0, trial.State.Delivered(node))) * Units.LitresPerCubicFoot;
+        return hasFailed || high >= MostDemandFactor ? double.NaN : Delivered();
     }
+
+    private double Delivered() => Enumerable.Range(0, study.Network.JunctionCount).Sum(node => Math.Max(0, trial.State.Delivered(node))) * Units.LitresPerCubicFoot;
 }

@@ -22,15 +22,14 @@ internal sealed class Surge
 
     public Surge(AgeingStudy study, ServiceLife life, Coefficients coefficients)
     {
-        var (network, trial, stiffness) = (study.Network, new TrialNetwork(study.Intact), coefficients.ByMaterial("allievi.k"));
+        var (network, trial, stiffness) = (study.Network, new TrialNetwork(study.Intact.State), coefficients.ByMaterial("allievi.k"));
         Pipes = [.. study.Settings.Pipes.Select((pipe, i) =>
         {
             double speed = WaveSpeed(stiffness[(int)pipe.Material], network.Diameter[study.Links[i]] * Model.Units.MillimetresPerFoot, pipe.WallMm), most = life.Years.Max(year => year.Velocities[i]);
             return new PipeSurge(life.Years.Min(year => year.Velocities[i]), most, speed, speed * most / Gravity);
         })];
         study.Age(trial, 0);
-        trial.ScaleDemands(0);
-        HasStillWater = trial.Solver.Solve().IsBalanced;
+        HasStillWater = trial.SolveStillWater();
         var pipesAt = study.Links.Index().SelectMany(each => new[] { network.From[each.Item], network.To[each.Item] }, (each, node) => (node, Pipe: each.Index)).ToLookup(end => end.node, end => end.Pipe);
         Nodes = [.. Enumerable.Range(0, network.NodeCount).Select(node =>
         {

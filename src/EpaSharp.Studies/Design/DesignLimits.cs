@@ -30,6 +30,9 @@ internal sealed record DesignLimits
 
     public double FireVelocity { get; init; } = 2.5;
 
+    /// <summary>In mm: some pipe at each hydrant must be as wide.</summary>
+    public double HydrantBore { get; init; }
+
     /// <summary>Of the model's run; its peak if null.</summary>
     public double? Hour { get; init; }
 
@@ -43,9 +46,12 @@ internal sealed record Finding(string Check, string Id, bool IsLink, double Valu
     /// <summary>The hydrants that were running, if any.</summary>
     public string? Fire { get; init; }
 
+    /// <summary>Of the run, where a whole one was made.</summary>
+    public string? Time { get; init; }
+
     public bool IsFailure { get; init; } = true;
 
-    public override string ToString() => $"{Check} {(IsLink ? "in pipe" : "at junction")} {Id}{(Fire is null ? "" : $", with a fire at {Fire}")}"
+    public override string ToString() => $"{Check} {(IsLink ? "in pipe" : "at node")} {Id}{(Time is null ? "" : $" at {Time}")}{(Fire is null ? "" : $", with a fire at {Fire}")}"
         + (double.IsNaN(Value) ? "" : Invariant($": {Value:F2} {Unit}, against {Limit:G4}"));
 }
 

@@ -11,7 +11,7 @@ namespace EpaSharp.Studies.Design;
 /// <param name="Available">The L/s that each can draw with the fire pressure kept everywhere.</param>
 internal sealed record FireResult(string Name, int[] Hydrants, double Residual, (double Value, int Node) Lowest, (double Value, int Link) Fastest, double Available);
 
-/// <summary>Tries each fire in turn. What is outside the fire limits even with no fire is left out, or it would fail them all.</summary>
+/// <summary>Tries each fire in turn. What is outside the fire limits even with no fire fails once, and is left out of the fires so as not to hide the rest.</summary>
 internal sealed class FireCheck
 {
     /// <summary>In L/s: a hydrant that gives this much is not tried further.</summary>
@@ -25,13 +25,14 @@ internal sealed class FireCheck
 
     public FireCheck(DesignBasis basis)
     {
-        var (trial, limits) = (new TrialNetwork(basis.Intact), basis.Limits);
+        var (trial, limits) = (new TrialNetwork(basis.Intact.State), basis.Limits);
         (this.basis, nodes) = (basis, [.. basis.Judged.Where(node => trial.Pressure(node) >= limits.FirePressure)]);
         pipes = [.. basis.Pipes.Where(link => trial.Velocity(link, basis.Network.Diameter[link]) <= limits.FireVelocity)];
         still = [.. Enumerable.Range(0, basis.Network.JunctionCount).Select(trial.Pressure)];
+        basis.Shortfall(trial, basis.Network.Diameter, Moment.Fire, 0, LeftOut);
     }
 
-    public (int Junctions, int Pipes) LeftOut => (basis.Judged.Length - nodes.Length, basis.Pipes.Length - pipes.Length);
+    public List<Finding> LeftOut { get; } = [];
 
     public FireResult[] Run(int threads, Action<double>? progress = null)
     {
@@ -43,7 +44,7 @@ internal sealed class FireCheck
             NewResult = () => new FireResult[1],
             NewWorker = () =>
             {
-                var (trial, before) = (new TrialNetwork(basis.Intact), new double[still.Length]);
+                var (trial, before) = (new TrialNetwork(basis.Intact.State), new double[still.Length]);
                 return (fire, result) => result[0] = Try(trial, basis.Fires[fire], before);
             },
             Accept = result =>
@@ -65,7 +66,7 @@ internal sealed class FireCheck
 
     private FireResult Try(TrialNetwork trial, int[] hydrants, double[] before)
     {
-        string name = string.Join('+', hydrants.Select(node => basis.Network.NodeAt(node).Id));
+        string name = basis.NameOf(hydrants);
         if (Array.Exists(hydrants, node => basis.Intact.State.IsRemoved[node])) return new(name, hydrants, 0, (0, hydrants[0]), (0, -1), 0);
         if (!Solve(trial, hydrants, basis.Limits.FireFlow)) return new(name, hydrants, double.NaN, (double.NaN, hydrants[0]), (double.NaN, -1), double.NaN);
         var (residual, fastest) = (hydrants.Min(node => (trial.Pressure(node), node)), (Value: 0.0, Link: -1));

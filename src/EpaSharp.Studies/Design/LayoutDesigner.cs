@@ -12,7 +12,7 @@ namespace EpaSharp.Studies.Design;
 /// <param name="Cost">Of them.</param>
 /// <param name="Beta">The lowest among the junctions with a demand.</param>
 /// <param name="SlowPipes">Those below the least velocity, which no smaller size would cure.</param>
-internal sealed record LayoutDesign(string Layout, Network Model, double Cost, double Beta, int SlowPipes);
+internal sealed record LayoutDesign(string Layout, Network Model, double Cost, double Beta, string[] SlowPipes);
 
 /// <summary>Chen, Li and Ye's model P2: sizes one layout by the velocities of its pipes, and rates it.</summary>
 /// <param name="model">With every candidate in it.</param>
@@ -38,11 +38,15 @@ internal sealed class LayoutDesigner(Network model, int[] candidates, PipeSize[]
 
     public ReliabilityStudy StudyOf(Network design) => new(new(design), quake with { Pipes = [.. quake.Pipes.Where(row => design.LinkIndex(row.Id) >= 0)], Threads = 1 }, leaks);
 
+    /// <summary>A tank has to be filled, so it is a source only where no reservoir could reach it.</summary>
+    public HashSet<string> Sources => field ??= [.. model.Nodes.OfType<Reservoir>().Select(node => node.Id),
+        .. model.Nodes.OfType<Tank>().Select(node => node.Id).Except(Reached(new('1', candidates.Length), model.Nodes.OfType<Reservoir>().Select(node => node.Id)))];
+
     /// <summary>The nodes that a layout joins to a source.</summary>
-    public HashSet<string> Reached(string layout)
+    public HashSet<string> Reached(string layout, IEnumerable<string>? sources = null)
     {
         var around = Links(layout).SelectMany(link => new[] { (link.From, link.To), (From: link.To, To: link.From) }).ToLookup(end => end.From, end => end.To);
-        var reached = model.Nodes.Where(node => node is not Junction).Select(node => node.Id).ToHashSet();
+        var reached = (sources ?? Sources).Where(around.Contains).ToHashSet();
         for (var pending = new Stack<string>(reached); pending.TryPop(out string? node);)
         {
             foreach (string next in around[node].Where(reached.Add)) pending.Push(next);
@@ -54,7 +58,7 @@ internal sealed class LayoutDesigner(Network model, int[] candidates, PipeSize[]
     public List<LayoutDesign> Designs(string layout)
     {
         var (reached, designs) = (Reached(layout), new List<LayoutDesign>());
-        if (model.Nodes.Any(node => !reached.Contains(node.Id) && ((Junction)node).Demands.Any(demand => demand.BaseFlow != 0)) || Links(layout).Any(link => !reached.Contains(link.From))) return designs;
+        if (model.Nodes.Any(node => !reached.Contains(node.Id) && (node is Tank || (node as Junction)?.Demands.Any(demand => demand.BaseFlow != 0) == true)) || Links(layout).Any(link => !reached.Contains(link.From))) return designs;
         try
         {
             var basis = new DesignBasis(largest with { Nodes = [.. model.Nodes.Where(node => reached.Contains(node.Id))], Links = [.. Links(layout)] }, new() { Hour = quake.StrikeHour });
@@ -67,7 +71,7 @@ internal sealed class LayoutDesigner(Network model, int[] candidates, PipeSize[]
                 var design = basis.Network.Model.With(built.Select((link, i) => (basis.Network.ModelLink[link], sizes[choices[i]].Diameter)));
                 var study = StudyOf(design);
                 var nodes = new FirstOrder(study, study.Areas).Nodes;
-                designs.Add(new(layout, design, cost, study.Customers.Min(junction => nodes[junction].Beta), speeds.Count(speed => speed < velocities.Least)));
+                designs.Add(new(layout, design, cost, study.Customers.Min(junction => nodes[junction].Beta), [.. built.Where((_, i) => speeds[i] < velocities.Least).Select(link => basis.Network.LinkAt(link).Id)]));
             }
         }
         catch (Exception error) when (error is NoSolutionException or InputException)
@@ -87,7 +91,7 @@ internal sealed class LayoutDesigner(Network model, int[] candidates, PipeSize[]
     /// <summary>Gives each pipe the least size for its flow, and solves again until nothing changes. Sizes that keep changing may at last only grow.</summary>
     private (int[] Choices, double[] Speeds)? Size(DesignBasis basis, int[] built, double fastest)
     {
-        var trial = new TrialNetwork(basis.Intact);
+        var trial = new TrialNetwork(basis.Intact.State);
         int[] choices = [.. built.Select(_ => sizes.Length - 1)];
         double Speed(int choice, int i) => trial.Velocity(built[i], sizes[choice].Diameter / Units.MillimetresPerFoot);
         for (int pass = 0; ; pass++)

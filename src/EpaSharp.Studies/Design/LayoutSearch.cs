@@ -18,7 +18,7 @@ internal sealed class LayoutSearch
     public LayoutSearch(LayoutDesigner designer)
     {
         var (model, reached) = (designer.Whole, designer.Reached(new('1', designer.Candidates)));
-        List<string> stranded = [.. model.Nodes.Select(node => node.Id).Where(id => !reached.Contains(id))];
+        List<string> stranded = [.. model.Nodes.OfType<Junction>().Select(node => node.Id).Where(id => !reached.Contains(id))];
         if (stranded.Count > 0) throw new InputException($"even with every candidate built, no source reaches {Numbers.Few(stranded)}.", model.SourcePath);
         if (designer.Candidates == 0) throw new InputException("there is no candidate pipe.", model.SourcePath);
         (this.designer, Warnings) = (designer, [.. designer.StudyOf(model).Damage.Notes]);
@@ -75,7 +75,7 @@ internal sealed class LayoutSearch
     private string Tree(Func<int, double> stretch)
     {
         var (model, layout) = (designer.Whole, new char[designer.Candidates]);
-        int[] parent = [.. model.Nodes.Select((node, i) => node is Junction ? i : model.Nodes.Length - 1)];
+        int[] parent = [.. model.Nodes.Select((node, i) => designer.Sources.Contains(node.Id) ? model.Nodes.Length : i), model.Nodes.Length];
         int Root(int node)
         {
             while (parent[node] != node) node = parent[node] = parent[parent[node]];

@@ -1,6 +1,4 @@
-using EpaSharp.Model;
 using EpaSharp.Studies.MonteCarlo;
-using EpaSharp.Studies.Serviceability;
 
 namespace EpaSharp.Studies.Design;
 
@@ -16,26 +14,23 @@ internal sealed record Sizes(int[] Choices, double Cost, double Shortfall)
 /// </summary>
 internal sealed class SizingChain
 {
-    /// <summary>In m: enough that EPANET, at its own accuracy, finds the limits met too.</summary>
-    private const double Margin = 0.002;
-
     private const int LongestRun = 6;
     private readonly SizingSearch search;
-    private readonly DesignBasis basis;
+    private readonly DesignTrial trial;
     private readonly RandomStream random;
-    private readonly List<(TrialNetwork Trial, int[] Hydrants, List<int> Changed)> cases = [];
     private readonly List<(int Pipe, int Before)> move = [];
     private readonly int[] choices;
-    private readonly double[] diameters;
-    private readonly bool remembers;
+
+    /// <summary>In m: enough that EPANET, at its own accuracy, finds the limits met too. Over a run its differences add up.</summary>
+    private readonly double margin;
+
     private double cost, shortfall;
 
     public SizingChain(SizingSearch search, RandomStream random, Sizes start)
     {
-        (this.search, basis, this.random, choices, diameters, Best) = (search, search.Basis, random, [.. start.Choices], [.. search.Basis.Network.Diameter], start);
-        remembers = Array.Exists(basis.Network.Controls, control => control.WatchesPressure);
-        Price = start.Cost / choices.Length;
-        AddCase([]);
+        (this.search, trial, this.random, choices, Best) = (search, new(search.Basis), random, [.. start.Choices], start);
+        (Price, margin) = (start.Cost / choices.Length, search.Basis.Horizon > 0 ? 0.05 : 0.002);
+        MoveTo(start);
     }
 
     public Sizes Best { get; set; }
@@ -45,19 +40,18 @@ internal sealed class SizingChain
     /// <summary>Of a metre of shortfall.</summary>
     public double Price { get; set; }
 
-    public long Solves { get; private set; }
+    public long Solves => trial.Solves;
 
     public void AddCase(int[] hydrants)
     {
-        cases.Add((new(basis.Intact), hydrants, []));
-        Restart(cases[^1].Trial, hydrants);
+        trial.Add(hydrants);
         MoveTo(Current);
     }
 
     public void MoveTo(Sizes sizes)
     {
         for (int pipe = 0; pipe < choices.Length; pipe++) Set(pipe, sizes.Choices[pipe]);
-        (cost, shortfall) = (search.CostOf(choices), Shortfall(double.PositiveInfinity));
+        (cost, shortfall) = (search.CostOf(choices), trial.Shortfall(double.PositiveInfinity, margin));
     }
 
     /// <summary>The temperature is a share of the cost of the average pipe.</summary>
@@ -69,7 +63,7 @@ internal sealed class SizingChain
             Price = Math.Clamp(shortfall > 0 ? Price * adaptation : Price / adaptation, 1e-6 * scale, 1e5 * scale);
             double next = cost + Propose(), allowed = (cost - next + scale * temperature * random.Exponential()) / Price + shortfall;
             // The chance is drawn first, so a step that is too dear whatever it mends needs no solve.
-            if (move.Count > 0 && allowed > 0 && Shortfall(allowed) is var lack && lack < allowed)
+            if (move.Count > 0 && allowed > 0 && trial.Shortfall(allowed, margin) is var lack && lack < allowed)
             {
                 (cost, shortfall) = (next, lack);
                 if (shortfall < Best.Shortfall || (shortfall == Best.Shortfall && cost < Best.Cost * (1 - 1e-12))) Best = Current;
@@ -109,39 +103,5 @@ internal sealed class SizingChain
         return search.Lengths[pipe] * (search.Sizes[after].CostPerMetre - search.Sizes[before].CostPerMetre);
     }
 
-    private void Set(int pipe, int choice)
-    {
-        (choices[pipe], diameters[search.Links[pipe]]) = (choice, search.Sizes[choice].Diameter / Units.MillimetresPerFoot);
-        foreach (var (_, _, changed) in cases)
-        {
-            if (changed.Count <= choices.Length) changed.Add(pipe);
-        }
-    }
-
-    private void Apply(TrialNetwork trial, int pipe) => trial.SetPipe(search.Links[pipe], diameters[search.Links[pipe]], search.Roughnesses[pipe]);
-
-    private void Restart(TrialNetwork trial, int[] hydrants)
-    {
-        trial.Reset();
-        for (int pipe = 0; pipe < choices.Length; pipe++) Apply(trial, pipe);
-        trial.Draw(hydrants, basis.Limits.FireFlow);
-    }
-
-    /// <summary>Over the cases, but no further than what is allowed. A design with no solution misses by a great deal.</summary>
-    private double Shortfall(double allowed)
-    {
-        double sum = 0;
-        foreach (var (trial, hydrants, changed) in cases)
-        {
-            // A control on pressure does not switch back, so it must not carry over from one design to the next.
-            if (remembers || changed.Count > choices.Length) Restart(trial, hydrants);
-            else foreach (int pipe in changed) Apply(trial, pipe);
-            changed.Clear();
-            Solves++;
-            bool isSolved = trial.Solver.Solve().IsBalanced;
-            if (!isSolved) Restart(trial, hydrants);
-            if ((sum += isSolved ? basis.Shortfall(trial, diameters, hydrants.Length > 0, Margin) : 1e12) >= allowed) break;
-        }
-        return sum;
-    }
+    private void Set(int pipe, int choice) => trial.Set(search.Links[pipe], search.Sizes[choices[pipe] = choice].Diameter);
 }

@@ -1,5 +1,4 @@
 using EpaSharp.Model;
-using EpaSharp.Studies.Serviceability;
 
 namespace EpaSharp.Studies.Design;
 
@@ -28,7 +27,9 @@ internal sealed class SizingSearch
         var pipes = model.Links.Index().Where(each => each.Item is Pipe && !fixedPipes.Contains(each.Item.Id)).Select(each => (each.Index, Pipe: (Pipe)each.Item)).ToList();
         if (pipes.Count == 0) throw new Text.InputException("there is no pipe to size.", model.SourcePath);
         (Sizes, Basis) = (sizes, new(model.With(pipes.Select(each => (each.Index, sizes[^1].Diameter))), limits));
-        (Links, Roughnesses) = ([.. pipes.Select(each => Basis.Network.LinkOf[each.Index])], [.. pipes.Select(each => each.Pipe.Roughness)]);
+        if (Basis.Fires.Length == 0 && !Array.Exists(Basis.Intact.State.Flow, flow => Math.Abs(flow) > 1e-4))
+            throw new Text.InputException("no water flows in this model, so any pipe would do. Give it demands, as \"design demand\" does.", model.SourcePath);
+        Links = [.. pipes.Select(each => Basis.Network.LinkOf[each.Index])];
         Lengths = [.. pipes.Select(each => model.Units.ToMetres(each.Pipe.Length))];
         var at = pipes.Index().SelectMany(each => new[] { each.Item.Pipe.From, each.Item.Pipe.To }, (each, node) => (node, each.Index)).ToLookup(end => end.node, end => end.Index);
         Neighbours = [.. pipes.Select((each, pipe) => at[each.Pipe.From].Union(at[each.Pipe.To]).Where(other => other != pipe).ToArray())];
@@ -38,12 +39,10 @@ internal sealed class SizingSearch
 
     public PipeSize[] Sizes { get; }
 
-    /// <summary>This and the next three are by pipe to size.</summary>
+    /// <summary>This and the next two are by pipe to size.</summary>
     public int[] Links { get; }
 
     public double[] Lengths { get; }
-
-    public double[] Roughnesses { get; }
 
     public int[][] Neighbours { get; }
 
@@ -61,11 +60,12 @@ internal sealed class SizingSearch
         int[] largest = [.. Links.Select(_ => Sizes.Length - 1)];
         var best = Checked(new(largest, CostOf(largest), 0), out _);
         // Small networks have deep false minima, which many short walks escape best. Large ones need long walks.
-        var chains = Enumerable.Range(1, Links.Length <= 60 ? 32 : 8).Select(number => new SizingChain(this, new(seed, number, Purpose), best)).ToArray();
-        double steps = effort * Math.Min(4000.0 * Links.Length, 8e8 / Basis.Network.LinkCount) / Stages, pace = 0;
+        var chains = Enumerable.Range(1, Links.Length <= 60 && Basis.Horizon == 0 ? 32 : 8).Select(number => new SizingChain(this, new(seed, number, Purpose), best)).ToArray();
+        double dearness = 1 + 10.0 * Basis.Horizon / Basis.Network.Times.HydraulicStep;
+        double steps = effort * Math.Min(4000.0 * Links.Length, 8e8 / Basis.Network.LinkCount / dearness) / Stages, pace = 0;
         for (int stage = 0, before = -1; (stage < Stages || (stage < Stages + ExtraStages && fires.Count > before)) && !timeUp.IsCancellationRequested; stage++)
         {
-            double began = clock.Elapsed.TotalSeconds, wanted = Math.Max(20, steps / Math.Sqrt(1 + fires.Count));
+            double began = clock.Elapsed.TotalSeconds, wanted = Math.Max(4, steps / Math.Sqrt(1 + fires.Count));
             double affordable = stage == 0 ? wanted / 10 : Math.Max(1, 0.95 * (limit.TotalSeconds - began) / Math.Max(1, Stages - stage) / pace);
             wasHurried |= stage > 0 && affordable < wanted;
             int length = (int)Math.Min(Math.Min(wanted, affordable), int.MaxValue);
@@ -100,14 +100,9 @@ internal sealed class SizingSearch
     /// <summary>With its shortfall over every case, and the fires that it fails, worst first.</summary>
     private Sizes Checked(Sizes sizes, out int[] failing)
     {
-        var (trial, diameters) = (new TrialNetwork(Basis.Intact), (double[])Basis.Network.Diameter.Clone());
-        double[] lacks = [.. Basis.Fires.Append([]).Select(hydrants =>
-        {
-            trial.Reset();
-            foreach (var (pipe, link) in Links.Index()) trial.SetPipe(link, diameters[link] = Sizes[sizes.Choices[pipe]].Diameter / Units.MillimetresPerFoot, Roughnesses[pipe]);
-            trial.Draw(hydrants, Basis.Limits.FireFlow);
-            return trial.Solver.Solve().IsBalanced ? Basis.Shortfall(trial, diameters, hydrants.Length > 0, 0) : 1e12;
-        })];
+        var trial = new DesignTrial(Basis);
+        foreach (var (link, choice) in Links.Zip(sizes.Choices)) trial.Set(link, Sizes[choice].Diameter);
+        double[] lacks = [.. trial.FireShortfalls(), trial.Shortfall(double.PositiveInfinity, 0)];
         failing = [.. Enumerable.Range(0, Basis.Fires.Length).Where(fire => lacks[fire] > 0).OrderByDescending(fire => lacks[fire])];
         return new(sizes.Choices, CostOf(sizes.Choices), lacks.Sum());
     }
@@ -115,16 +110,10 @@ internal sealed class SizingSearch
     private SizedNetwork Finish(Sizes best, long solves)
     {
         var model = Basis.Network.Model.With(Links.Select((link, pipe) => (Basis.Network.ModelLink[link], Sizes[best.Choices[pipe]].Diameter)));
-        var fresh = new DesignBasis(model, Basis.Limits);
-        var findings = new List<Finding>();
-        foreach (int[] hydrants in fresh.Fires.Prepend([]))
-        {
-            var (trial, own) = (new TrialNetwork(fresh.Intact), new List<Finding>());
-            trial.Draw(hydrants, fresh.Limits.FireFlow);
-            if (trial.Solver.Solve().IsBalanced) fresh.Shortfall(trial, fresh.Network.Diameter, hydrants.Length > 0, 0, own);
-            else own.Add(new("no solution", fresh.Network.NodeAt(hydrants.FirstOrDefault()).Id, false));
-            findings.AddRange(own.Select(each => each with { Fire = hydrants.Length == 0 ? null : string.Join('+', hydrants.Select(node => fresh.Network.NodeAt(node).Id)) }));
-        }
+        var (fresh, findings) = (new DesignTrial(new(model, Basis.Limits)), new List<Finding>());
+        fresh.Shortfall(double.PositiveInfinity, 0, findings);
+        fresh.FireShortfalls(findings);
+        findings = [.. findings.GroupBy(each => (each.Check, each.Id, each.Fire), (_, same) => same.MaxBy(each => Math.Abs(each.Value - each.Limit))!)];
         return new(model, [.. Links.Select((link, pipe) => ((Pipe)Basis.Network.LinkAt(link), Sizes[best.Choices[pipe]]))], best.Cost, findings, solves);
     }
 }

@@ -1,6 +1,5 @@
 using EpaSharp.Model;
 using EpaSharp.Studies.Serviceability;
-using EpaSharp.Text;
 
 namespace EpaSharp.Studies.Design;
 
@@ -16,21 +15,25 @@ internal sealed class Verification
 {
     public Verification(DesignBasis basis, Rules rules, int threads, Action<double>? progress = null)
     {
-        var (network, trial, check) = (basis.Network, new TrialNetwork(basis.Intact), new FireCheck(basis));
+        var (network, trial, check) = (basis.Network, new TrialNetwork(basis.Intact.State), new FireCheck(basis));
         (Basis, Pressures) = (basis, [.. Enumerable.Range(0, network.JunctionCount).Select(trial.Pressure)]);
         Velocities = [.. basis.Pipes.Select(link => trial.Velocity(link, network.Diameter[link]))];
-        basis.Shortfall(trial, network.Diameter, isFire: false, 0, Findings);
-        trial.ScaleDemands(0);
-        bool isStill = trial.Solver.Solve().IsBalanced;
+        basis.Shortfall(trial, network.Diameter, Moment.Peak, 0, Findings);
+        bool isStill = trial.SolveStillWater();
         if (!isStill) Warnings.Add("the network has no solution without its demands, so the pressure class is checked at the peak hour only.");
         Highest = [.. Pressures.Select((pressure, node) => isStill ? Math.Max(pressure, trial.Pressure(node)) : pressure)];
         double rated = rules.ClassBar * PressureClass.MetresPerBar ?? double.PositiveInfinity;
         Findings.AddRange(Junctions.Where(node => Highest[node] > rated).Select(node => new Finding("pressure class", Id(node), false, Highest[node], rated, "m")));
+        double most = basis.Limits.MaxPressure;
+        Findings.AddRange(basis.Judged.Where(node => Highest[node] > most + 1e-3 && Pressures[node] <= most)
+            .Select(node => new Finding("high pressure in still water", Id(node), false, Highest[node], most, "m") { IsFailure = false }));
+
+        if (Findings.Count(each => !each.IsFailure) is > 0 and var still) Warnings.Add(Invariant($"in still water, as at night, the pressure passes {most:G4} m at {Text.Numbers.Count(still, "more junction")}."));
+        Warnings.AddRange(basis.MissedPeak);
 
         Fires = check.Run(threads, progress);
         Findings.AddRange(Fires.SelectMany(fire => FindingsOf(fire).Select(each => each with { Fire = fire.Name })));
-        if (Fires.Length > 0 && check.LeftOut is (var junctions, var pipes) and not (0, 0))
-            Warnings.Add($"outside the fire limits even with no fire, and so left out of the fire cases: {Numbers.Count(junctions, "junction")} and {Numbers.Count(pipes, "pipe")}.");
+        if (Fires.Length > 0) Findings.AddRange(check.LeftOut.Select(each => each with { Check = each.IsLink ? "fire velocity" : "fire pressure", Fire = "any" }));
         if (rules.AreHydrantsReal) Findings.AddRange(Siting(rules));
         Findings.AddRange(Junctions.SelectMany(Fittings));
     }

@@ -179,7 +179,7 @@ internal sealed class DamageSource
         if (Hazard.Unexposed > 0) Notes.Add($"{OfAll(Hazard.Unexposed)} have no repair rate or shaking, and take no random damage.");
         int unlisted = Inventory.Pipes.Count(pipe => pipe.Data is null);
         if (hasInventory && unlisted > 0) Notes.Add($"{OfAll(unlisted)} are not in the table of pipes, and get the defaults.");
-        if (Inventory.AssumedCastIron > 0 && (Inventory.AssumedCastIron < Inventory.Pipes.Length || hasInventory))
+        if (Inventory.AssumedCastIron > 0 && Inventory.AssumedCastIron < Inventory.Pipes.Length)
             Notes.Add($"{OfAll(Inventory.AssumedCastIron)} have no material, and are taken as cast iron.");
         Notes.AddRange(Hazard.Notes);
     }

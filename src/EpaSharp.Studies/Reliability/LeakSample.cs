@@ -78,7 +78,8 @@ internal sealed class LeakSample
             && Math.Abs(Math.Log(Nodes[i].Deviation / firstOrder[i].Deviation)) > Math.Log(DeviationFactor));
         if (study.Customers.Where(IsOff).OrderByDescending(Gap).ToList() is not [var worst, ..] off) return null;
         return Invariant($"the first-order results should not be trusted: a sample of {Count:N0} disagrees at {off.Count:N0} of {Numbers.Count(study.Customers.Count(), "junction")}. ")
-            + Invariant($"At {study.Network.Model.Nodes[worst].Id} it has a reliability of {Nodes[worst].Reliability.Mean:F3} and a deviation of {Nodes[worst].Deviation:G3} m, ")
-            + Invariant($"against {firstOrder[worst].Reliability.Mean:F3} and {firstOrder[worst].Deviation:G3} m. Rare large leaks do this. Use reliability --method monte-carlo.");
+            + Invariant($"Its lowest β is {study.Customers.Min(i => Nodes[i].Beta):F2}, and theirs {study.Customers.Min(i => firstOrder[i].Beta):F2}. At {study.Network.Model.Nodes[worst].Id} ")
+            + Invariant($"the sample has a reliability of {Nodes[worst].Reliability.Mean:F3} and a deviation of {Nodes[worst].Deviation:G3} m, where they have {firstOrder[worst].Reliability.Mean:F3} ")
+            + Invariant($"and {firstOrder[worst].Deviation:G3} m. Rare large leaks do this. Use reliability --method monte-carlo.");
     }
 }

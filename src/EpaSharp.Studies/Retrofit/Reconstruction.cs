@@ -16,11 +16,31 @@ internal sealed class Reconstruction(ServiceSolver solver, IReadOnlyList<Wound[]
 
     public bool IsExhaustive => elements.Count <= MostTriedInFull;
 
-    /// <summary>With a budget, where every set can be tried, the best set for it comes first.</summary>
-    public List<int> Order(double? budget) => IsExhaustive ? Best(budget) : new[] { Greedy(backwards: false), Greedy(backwards: true) }.MinBy(Lack)!;
+    /// <summary>With a budget, the best set that was found for it comes first.</summary>
+    public List<int> Order(double? budget)
+    {
+        if (IsExhaustive) return Best(budget);
+        List<int>[] orders = [Greedy(backwards: false), Greedy(backwards: true)];
+        if (budget is not { } money) return orders.MinBy(Lack)!;
+        List<int>[] bought = Array.ConvertAll(orders, order => Affordable(order, money));
+        double[] served = Service(orders.Length, i => bought[i]);
+        int better = served[1] > served[0] ? 1 : 0;
+        return [.. bought[better].Union(orders[better])];
+    }
 
     /// <summary>The service before the first repair, and after each.</summary>
     public double[] Course(List<int> order) => Service(order.Count + 1, done => order.Take(done), failure: double.NaN);
+
+    private List<int> Affordable(List<int> order, double money)
+    {
+        var bought = new List<int>();
+        foreach (int element in order.Where(element => costs[element] <= money))
+        {
+            bought.Add(element);
+            money -= costs[element];
+        }
+        return bought;
+    }
 
     private double Lack(List<int> order) => order.Zip(Course(order), (element, served) => costs[element] * (double.IsNaN(served) ? 1 : 1 - served)).Sum();
 

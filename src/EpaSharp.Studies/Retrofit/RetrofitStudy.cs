@@ -90,8 +90,10 @@ internal sealed class RetrofitStudy(CompiledNetwork network, QuakeSettings quake
         var result = Conclude(measure, inventory, costs, pipe => new(gains[pipe], double.NaN, double.NaN), Helps, measure.Of([]).Value);
         int[] plan = [.. result.Plan?.Select(pipe => inventory.PipeOf[pipe.Link]) ?? []];
         result = result with { Nodes = [measure.Solve([]).Nodes, .. result.Plan is null ? [] : new[] { measure.Solve(plan).Nodes }] };
-        var sample = new LeakSample(study, measure.AreasOf(plan), LeakSample.CheckSize);
-        result.Warnings.InsertRange(0, [.. study.Warnings(), .. sample.Warnings(), .. sample.Doubt(result.Nodes[^1]) is { } doubt ? [$"{doubt} The measure benefit does without them."] : Array.Empty<string>()]);
+        var sample = new LeakSample(study, study.Areas, LeakSample.CheckSize);
+        result.Warnings.InsertRange(0, [.. study.Warnings(), .. sample.Warnings(), .. sample.Doubt(result.Nodes[0]) is { } doubt ? [$"{doubt} The measure benefit does without them."] : Array.Empty<string>()]);
+        if (settings.TargetBeta is { } target && plan.Length > 0 && Enumerable.Range(0, weights.Length).All(i => weights[i] == 0 || sample.Nodes[i].Beta >= target))
+            result.Warnings.Add("by that sample the target is met with no plan at all, so this one may be money wasted.");
         return result;
     }
 

@@ -85,6 +85,20 @@ internal sealed class ResumeTests : ScratchTest
     }
 
     [Test]
+    public void OnlyOurOwnFilesAreEverRemoved()
+    {
+        string model = Write("out/model.inp", Models.Village), inventory = Write("out/pipes.csv", "mine");
+        Assert.That(Epasharp("quake", model, "--repair-rate", "1", "--out", At("out")).Errors, Does.Contain("could replace pipes.csv"));
+        File.Delete(inventory);
+        Quake("out", model, "--repair-rate", "1", "--realizations", "5", "--hours", "0,1");
+        string list = Write("out/damage.csv", "mine");
+        Quake("out", model, "--repair-rate", "2", "--realizations", "5", "--overwrite");
+        Assert.That((File.ReadAllText(list), File.Exists(At("out/tanks.csv"))), Is.EqualTo(("mine", false)));
+        Assert.That(Epasharp("quake", model, "--repair-rate", "2", "--realizations", "9", "--overwrite", "--out", At("out")).Errors, Does.Contain("Carrying on"));
+        Assert.That(Epasharp("reliability", model, "--repair-rate", "1", "--out", At("out")).Errors, Does.Contain("holds an earthquake study"));
+    }
+
+    [Test]
     public void InputsCountByContentAndNotByPath()
     {
         Quake("out", Write("a.inp", Models.Village), "--repair-rate", "1", "--realizations", "5");

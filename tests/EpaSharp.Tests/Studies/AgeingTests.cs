@@ -65,6 +65,8 @@ internal sealed class AgeingTests : PageTest
 
     [TestCase("[RESERVOIRS]\nT 110\n[PIPES]\nP R T 12000 300 136", "--design-flow 90")]
     [TestCase("[TANKS]\nT 106 4 0 5 10\n[JUNCTIONS]\nJ 50\nK 50\n[PIPES]\nP R J 11999 300 136\nQ K T 1 300 136\n[VALVES]\nV J K 300 FCV 90", "--seed 1")]
+    [TestCase("[TANKS]\nT 106 4 0 4 10\n[PIPES]\nP R T 12000 300 136\n[OPTIONS]\nDEMAND MODEL PDA", "--design-flow 90")]
+    [TestCase("[RESERVOIRS]\nT 110\n[JUNCTIONS]\nJ 50\nK 50\nL 50\n[PIPES]\nP R J 1 300 136\nQ K L 11998 300 136\nS L T 1 300 136\n[VALVES]\nV J K 300 FCV 90", "--design-flow 90")]
     public void MainIntoATankIsJudgedOnItsDesignFlow(string end, string flag)
     {
         Assert.That(Ageing($"[OPTIONS]\nUNITS LPS\n[RESERVOIRS]\nR 200\n{end}", [.. Paper, .. flag.Split(' ')]).Succeeded().Output, Does.Contain("design flow no longer reaches T"));

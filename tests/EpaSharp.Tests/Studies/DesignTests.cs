@@ -85,7 +85,7 @@ internal sealed class DesignTests : PageTest
     }
 
     [TestCase("")]
-    [TestCase("--hydrants C,B --max-velocity 1")]
+    [TestCase("--hydrants C,B --hydrant-diameter 0 --max-velocity 1")]
     public void SizingIsTheCheapestOfAllOnAnyNumberOfThreads(string flags)
     {
         string model = Write("square.inp", Square.Replace("AB A B 1300 1 ", "AB A B 1300 80 "));
@@ -108,12 +108,38 @@ internal sealed class DesignTests : PageTest
         Assert.That(File.ReadAllText(At("3.inp")), Is.EqualTo(File.ReadAllText(At("1.inp"))));
     }
 
+    [TestCase("")]
+    [TestCase("--hydrants D")]
+    public void SizedNetworkWithATankLastsItsWholeRun(string fire)
+    {
+        string[] limits = ["--min-pressure", "20", "--customers-only", .. fire.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        Design(["size", Write("model.inp", Models.Village), "--diameters", "50,80,100,150,200", "--effort", "0.2", "--out", At("sized.inp"), .. limits]);
+        var run = new Simulating.Simulation(InpFile.Read(At("sized.inp")));
+        while (run.Step()) Assert.That("ABCDF".Select(id => run.GetNode($"{id}").PressureMetres), Is.All.AtLeast(20), $"at {run.Time}");
+        Assert.That(run.GetNode("T").PressureMetres, Is.AtLeast(1.5));
+        Design(["verify", At("sized.inp"), "--min-velocity", "0", "--max-velocity", "9", "--max-pressure", "99", "--hydrant-reach", "9999", .. limits, .. fire == "" ? ["--no-fire"] : Array.Empty<string>()]);
+    }
+
+    [Test]
+    public void LayoutKeepsTheTankJoinedToItsSource()
+    {
+        Design("layout", Write("model.inp", Models.Village), "--candidates", "P1,P2", "--cost-law", "1,1,1", "--repair-rate", "0.01", "--target-beta", "-99", "--out", At("layout.inp"));
+        Assert.That(InpFile.Read(At("layout.inp")).Links.Select(link => link.Id), Has.Some.EqualTo("P1").Or.Some.EqualTo("P2"));
+    }
+
+    [Test]
+    public void PipeThatIsTooFastWithNoFireFailsTheFireCheck()
+    {
+        var outcome = Epasharp("design", "verify", Write("model.inp", Models.OnePipe.Replace("1000 300", "10 70")), "--max-velocity", "9");
+        Assert.That((outcome.Status, outcome.Output.Contains("fire velocity")), Is.EqualTo((1, true)));
+    }
+
     [Test]
     public void InfeasibleSizingSaysWhereAndWritesNothing()
     {
         var outcome = Epasharp("design", "size", Write("model.inp", Branch), "--catalog", "hdpe", "--out", At("sized.inp"));
         Assert.That((outcome.Status, File.Exists(At("sized.inp"))), Is.EqualTo((1, false)));
-        Assert.That(outcome.Errors, Does.Contain("low pressure at junction C"));
+        Assert.That(outcome.Errors, Does.Contain("low pressure at node C"));
     }
 
     [Test]
@@ -140,7 +166,7 @@ internal sealed class DesignTests : PageTest
     {
         var result = Design("layout", Places.Town(), "--candidates", string.Join(',', Enumerable.Range(20, 40).Select(i => Invariant($"P{i}"))), "--cost-law", "10,1000,1.5",
             "--repair-rate", "0.01", "--target-beta", "-5", "--effort", "0.05", "--out", At("layout.inp"), "--report", At("report"));
-        Epasharp("reliability", At("layout.inp"), "--repair-rate", "0.01", "--realizations", "1", "--out", At("out")).Succeeded();
+        Epasharp("reliability", At("layout.inp"), "--repair-rate", "0.01", "--strike-hour", $"{result["settings"]["strike_hour"]}", "--realizations", "1", "--out", At("out")).Succeeded();
         Assert.That((double)Summary()["min_beta"], Is.EqualTo((double)result["min_beta"]).Within(1e-4));
         Assert.That(new[] { Column("report/curve.csv", "cost"), Column("report/curve.csv", "min_beta") }, Is.All.Ordered);
     }

@@ -133,6 +133,8 @@ internal sealed class RetrofitTests : PageTest
         Retrofit(model, "--damage", Write("damage.csv", "id,damage\n" + string.Concat(idle.Concat(["D", "C", "B", "A"]).Select(id => $"{id},break\n")))).Succeeded();
         Assert.That((string.Concat(Plan()[..2].Order()), Plan()[2], Plan()[3]), Is.EqualTo(("AB", "C", "D")));
         Assert.That(Column("out/curve.csv", "gain")[..4], Is.EqualTo(new[] { 0, 0.75, 0.95, 1 }).Within(1e-7));
+        Retrofit(model, "--damage", At("damage.csv"), "--budget", "5", "--costs", Write("costs.csv", "id,cost\nA,6\nB,6\nC,3\nD,2\n" + string.Concat(idle.Select(id => $"{id},4\n")))).Succeeded();
+        Assert.That(Plan(), Is.EqualTo(new[] { "C", "D" }), "What cannot be afforded is passed over.");
     }
 
     [TestCase("--budget -5", null, "--budget.*negative")]

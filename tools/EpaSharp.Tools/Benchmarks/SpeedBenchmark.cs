@@ -18,7 +18,6 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
     private static readonly Flag Giraffe = new("giraffe", "COMMAND", "EPANET carrying out the rules of damage: COMMAND MODEL LIST --treatment T prints a column of seconds.");
     private static readonly Flag Runepanet = new("runepanet", "COMMAND", "EPANET's command line.");
     private static readonly Flag Slowdown = new("epanet-slowdown", "F", "Divide EPANET's times by this: 1.25 for its WebAssembly build (default: 1).");
-    private static readonly Flag Program = new("program", "PATH", "A published epasharp (default: publish src/EpaSharp.Cli now).");
     private static readonly Flag Rate = new("repair-rate", "R", "For models that the standard table does not name (default: 0.2).");
 
     private static readonly Dictionary<string, double> StandardRates = new() { ["city-26k"] = 0.15, ["Net6"] = 0.2, ["PacificCity"] = 0.3 };
@@ -27,31 +26,16 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
 
     public static Command Definition => new(
         "speed", "Time studies and runs beside EPANET, with peak memory and thread scaling.", "speed city.inp --giraffe ./giraffe --runepanet ./runepanet",
-        [ModelInput.Operand with { Repeats = true }], [Giraffe, Runepanet, Slowdown, Program, Rate], Run);
-
-    private static int Run(Settings given, Screen screen)
-    {
-        var scratch = Directory.CreateTempSubdirectory("epasharp-");
-        try
-        {
-            new SpeedBenchmark(given, screen, scratch.FullName).Run();
-            return ExitCode.Done;
-        }
-        finally
-        {
-            scratch.Delete(recursive: true);
-        }
-    }
+        [ModelInput.Operand with { Repeats = true }], [Giraffe, Runepanet, Slowdown, Bench.ProgramFlag, Rate],
+        (given, screen) => Bench.With(given, bench => new SpeedBenchmark(given, screen, bench.Scratch).Run(bench.Program)));
 
     private static string Name(string model) => Path.GetFileNameWithoutExtension(model);
 
     private static string Ratio(double theirs, double ours) => Invariant($"{theirs / ours:F1}x");
 
-    private void Run()
+    private void Run(string program)
     {
         string[] giraffe = ExternalProgram.Words(given.RequiredPath(Giraffe)), runepanet = ExternalProgram.Words(given.RequiredPath(Runepanet));
-        string program = given.Path(Program) ?? Path.Combine(scratch, "program", "EpaSharp.Cli");
-        if (!given.Has(Program)) Timing.Run("dotnet", "publish", "src/EpaSharp.Cli", "-c", "Release", "-o", Path.GetDirectoryName(program)!);
         screen.Say(Invariant($"{RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores, {Lanes.Count} doubles to a vector."));
 
         screen.Say("\nOne realization, on one thread:");
@@ -127,8 +111,8 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
     {
         int links = InpFile.Read(model).Links.Length;
         string many = Invariant($"{(int)Math.Clamp(12e8 / Math.Pow(links, 1.45), 50, 100_000)}");
-        (double Seconds, double Megabytes) Time(string threads, string count) => Timing.Process(program, "quake", model, "--repair-rate", Numbers.Exact(RateOf(model)),
-            "--realizations", count, "--threads", threads, "--out", Path.Combine(scratch, Path.GetRandomFileName()));
+        (double Seconds, double Megabytes) Time(string threads, string count) => Timing.Process([program, "quake", model, "--repair-rate", Numbers.Exact(RateOf(model)),
+            "--realizations", count, "--threads", threads, "--out", Path.Combine(scratch, Path.GetRandomFileName())]);
         // Reading the model and writing the page take the same time on any number of threads.
         var (around, one, two) = (Time("1", "1").Seconds, Time("1", many), Time("2", many));
         return [Name(model), many, .. new[] { around, one.Seconds, two.Seconds, one.Seconds / two.Seconds, (one.Seconds - around) / (two.Seconds - around), two.Megabytes }

@@ -21,13 +21,13 @@ internal static class Timing
         : throw new InputException($"{string.Join(' ', words)} failed: {errors} {output}");
 
     /// <summary>The wall time of a whole process, and its peak resident memory in MB.</summary>
-    public static (double Seconds, double Megabytes) Process(params string[] words)
+    public static (double Seconds, double Megabytes) Process(string[] words, int worstStatus = 0)
     {
         long peak = 0, start = Stopwatch.GetTimestamp();
         using var process = System.Diagnostics.Process.Start(new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
-        while (!process.WaitForExit(100))
+        while (!process.WaitForExit(25))
         {
             try
             {
@@ -40,6 +40,6 @@ internal static class Timing
             }
         }
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        return process.ExitCode == 0 ? (seconds, peak / 1e6) : throw new InputException($"{string.Join(' ', words)} failed.");
+        return process.ExitCode <= worstStatus ? (seconds, peak / 1e6) : throw new InputException($"{string.Join(' ', words)} failed.");
     }
 }

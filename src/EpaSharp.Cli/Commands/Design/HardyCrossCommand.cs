@@ -11,7 +11,7 @@ namespace EpaSharp.Cli.Commands;
 
 internal static class HardyCrossCommand
 {
-    private const int MostRowsShown = 3000;
+    private const int MostRowsShown = 600;
     private static readonly Flag Flows = new("flows", "FILE.csv", "The first distribution: id, and flow_l_s from the pipe's first node (default: one is made up).");
     private static readonly Flag Iterations = new("iterations", "N", "Stop after so many (default: when the corrections have died away, or after 20000).");
     private static readonly Flag Out = new("out", "FILE.csv", "Also write every iteration's table.");

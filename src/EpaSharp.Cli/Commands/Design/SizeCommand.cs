@@ -27,10 +27,13 @@ internal static class SizeCommand
         var (path, files, progress) = (given.RequiredPath(Out), new InputFiles(given, screen), new ProgressLine(screen));
         var model = ModelInput.Read(files.Use("model", given.Operands[0]), given, screen);
         var input = new DesignInput(model, given, files);
-        var search = new SizingSearch(model, input.Sizes(), given.Has(Fixed) ? input.Listed(Fixed, isOfPipes: true).Select(each => each.Id).ToHashSet() : [], input.Limits(new()));
+        var sizes = input.Sizes();
+        var usual = new DesignLimits { HydrantBore = input.AreHydrantsReal ? sizes.Where(size => size.Nominal >= input.LeastNominal).Select(size => size.Diameter).Append(input.LeastNominal).Min() : 0 };
+        var search = new SizingSearch(model, sizes, given.Has(Fixed) ? input.Listed(Fixed, isOfPipes: true).Select(each => each.Id).ToHashSet() : [], input.Limits(usual));
         PendingFile.Protect(files.Paths, [path]);
         new PendingFile(path).Dispose();
         if (!input.HasPrices) screen.Warn(PlaceholderPrices);
+        foreach (string missed in search.Basis.MissedPeak) screen.Warn(missed);
         var (design, wasHurried) = search.Run(given.Integer(StudyFlags.Seed) ?? 1, given.Number(DesignInput.Effort, Dimension.Plain, 0.001, 1e4) ?? 1, Threads.Read(given),
             TimeSpan.FromSeconds(given.Number(TimeLimit, Dimension.Seconds, 0.1, 2e6) ?? 240),
             (done, best) => progress.ShowStage(best.Shortfall > 0 ? "no feasible design yet" : Invariant($"cost {best.Cost:N0}"), done));
@@ -42,9 +45,11 @@ internal static class SizeCommand
         var bill = design.Chosen.GroupBy(each => each.Size, each => model.Units.ToMetres(each.Pipe.Length)).OrderBy(group => group.Key.Diameter).ToList();
         if (isFeasible)
         {
-            screen.Say(Invariant($"Sized {Numbers.Count(design.Chosen.Length, "pipe")} at a cost of {design.Cost:N0}, in {design.Solves:N0} solves and {ProgressLine.Describe(progress.Elapsed)}. Wrote {path}.\n"));
+            screen.Say(Invariant($"Sized {Numbers.Count(design.Chosen.Length, "pipe")} at a cost of {design.Cost:N0}, in {design.Solves:N0} solves and {ProgressLine.Describe(progress.Elapsed)}. Wrote {path}."));
+            if (search.Basis.Horizon > 0) screen.Say($"The limits hold from the start of its run to {Numbers.Clock(search.Basis.Horizon)}.");
+            else if (search.Basis.Intact.Time > 0) screen.Say($"The limits hold at {Numbers.Clock(search.Basis.Intact.Time)} of its run.");
             screen.SayTable([["bore mm", "nominal", "pipes", "length m", "cost"], .. bill.Select(group =>
-                new[] { Invariant($"{group.Key.Diameter}"), Invariant($"{group.Key.Nominal}"), Invariant($"{group.Count()}"), Invariant($"{group.Sum():N0}"), Invariant($"{group.Sum() * group.Key.CostPerMetre:N0}") })]);
+                new[] { Invariant($"{group.Key.Diameter}"), Invariant($"{group.Key.Nominal}"), Invariant($"{group.Count()}"), Invariant($"{group.Sum():N0}"), Invariant($"{group.Sum() * group.Key.CostPerMetre:N0}") })], "");
         }
         screen.SayJson(() => new JsonObject
         {

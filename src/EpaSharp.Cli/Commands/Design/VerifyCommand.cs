@@ -11,10 +11,9 @@ namespace EpaSharp.Cli.Commands;
 
 internal static class VerifyCommand
 {
-    private static readonly Flag LeastNominal = new("hydrant-diameter", "DN", "The least nominal diameter of a hydrant's pipe, in mm (default: 90).");
     private static readonly Flag Reach = new("hydrant-reach", "D", "How far a demand may be from a hydrant, in metres along the pipes (default: 200).");
     private static readonly Flag NoFire = new("no-fire", null, "Leave the fire cases out.");
-    private static readonly Flag[] Recorded = [.. DesignInput.OfLimits, NoFire, LimitFlags.PressureClass, LeastNominal, Reach, DesignInput.Catalog, StudyFlags.Crs, Settings.Encoding];
+    private static readonly Flag[] Recorded = [.. DesignInput.OfLimits, NoFire, LimitFlags.PressureClass, Reach, DesignInput.Catalog, StudyFlags.Crs, Settings.Encoding];
 
     public static Command Definition => new(
         "design verify", "Check velocities (0.5 to 1.5 m/s), pressures (10 to 60 m), fires and fittings. Exits 1 if anything fails.",
@@ -32,8 +31,8 @@ internal static class VerifyCommand
             MaxVelocity = LimitFlags.UsualMaxVelocity,
             Fires = [.. model.Nodes.OfType<Junction>().Select(junction => new[] { junction.Id })],
         });
-        var rules = new Rules(given.Number(LimitFlags.PressureClass, Dimension.PressureClass, 0.1), given.Text(DesignInput.Hydrants) is not (null or "all") && !given.Switch(NoFire),
-            given.Number(LeastNominal, Dimension.Millimetres) ?? 90, given.Number(Reach, Dimension.Metres) ?? 200, given.Has(DesignInput.Catalog) ? input.Sizes() : []);
+        var rules = new Rules(given.Number(LimitFlags.PressureClass, Dimension.PressureClass, 0.1), input.AreHydrantsReal && !given.Switch(NoFire),
+            input.LeastNominal, given.Number(Reach, Dimension.Metres) ?? 200, given.Has(DesignInput.Catalog) ? input.Sizes() : []);
         var basis = new DesignBasis(model, given.Switch(NoFire) ? limits with { Fires = [] } : limits);
         var map = given.Has(StudyFlags.Out) ? new NetworkMap(model, EarthquakeInput.ReadProjection(given, files)) : null;
         using var folder = map is null ? null : new ResultFolder(given.RequiredPath(StudyFlags.Out), VerifyReport.FileNames, files.Paths);

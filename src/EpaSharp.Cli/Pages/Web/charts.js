@@ -28,7 +28,7 @@ function logAxisOf([low, high]) {
   return { ticks: Array.from({ length: last - first + 1 }, (_, i) => 10 ** (first + i)), share: value => (Math.log10(Math.max(low, value)) - first) / (last - first) };
 }
 
-const formatTick = value => Math.abs(value) < 1e5 ? formatNumber(value) : value.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
+const formatTick = (value, { ticks }) => Math.abs(ticks.at(-1)) < 1e5 ? formatNumber(value) : value.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
 
 const colourOf = (chart, i) => chart.series[i].colour ?? distinct[i % distinct.length];
 
@@ -80,13 +80,13 @@ function plot(chart, width) {
   const svg = svgElement('svg', { role: 'img', 'aria-label': chart.title, 'font-family': font, 'font-size': 12 }, svgElement('rect', { width: '100%', height: '100%', fill: '#fff' }));
   const values = chart.series.flatMap(series => [...series.y, ...series.low ?? [], ...series.high ?? [], ...series.mark === 'bars' ? [0] : []]);
   const across = axisOf(chart.series.flatMap(series => series.x), chart.xRange, width < 420 ? 5 : 8), up = chart.isLogarithmic ? logAxisOf(chart.yRange) : axisOf(values, chart.yRange, 6);
-  const rows = chart.categories?.map((name, i) => [i, name.length > 22 ? `${name.slice(0, 21)}…` : name]) ?? up.ticks.map(tick => [tick, formatTick(tick)]);
+  const rows = chart.categories?.map((name, i) => [i, name.length > 22 ? `${name.slice(0, 21)}…` : name]) ?? up.ticks.map(tick => [tick, formatTick(tick, up)]);
   const left = (chart.categories ? 12 : 30) + letterWidth * Math.max(...rows.map(([, label]) => label.length)), right = width - 22;
   const top = 10 + addChartKey(svg, chart, width), bottom = top + (chart.categories ? 28 * rows.length : chart.isWide && width > 700 ? 360 : 210), height = bottom + 42;
   const x = value => left + across.share(value) * (right - left);
   const y = value => chart.categories ? top + 28 * (value + 0.5) : bottom - up.share(value) * (bottom - top);
   const rule = d => svgElement('path', { d, stroke: '#e3e8ec' });
-  for (const tick of across.ticks) svg.append(rule(`M${x(tick)},${top}V${bottom}`), svgText(formatTick(tick), x(tick), bottom + 16, 'middle'));
+  for (const tick of across.ticks) svg.append(rule(`M${x(tick)},${top}V${bottom}`), svgText(formatTick(tick, across), x(tick), bottom + 16, 'middle'));
   for (const [at, label] of rows) svg.append(...chart.categories ? [] : [rule(`M${left},${y(at)}H${right}`)], svgText(label, left - 6, y(at) + 4, 'end'));
   svg.append(svgText(chart.xLabel, (left + right) / 2, bottom + 35, 'middle'), svgText(chart.yLabel, -(top + bottom) / 2, 13, 'middle', { transform: 'rotate(-90)' }));
   chart.series.forEach((series, i) => svg.append(...marksOf(chart, series, colourOf(chart, i), x, y)));

@@ -3,6 +3,7 @@ import { formatNumber } from './common.js';
 // Each ramp changes in lightness or runs from orange to blue, so that it reads under every common colour blindness.
 const poorToGood = ['#6b1400', '#c2410c', '#f08c2e', '#f2c879', '#a5cde3', '#5598c9', '#1b5899'];
 const littleToMuch = ['#e3d44a', '#8fce52', '#3fb57a', '#22908c', '#31688e', '#443a83', '#3b0a4f'];
+const alarms = ['#d55e00', '#6b1400', '#f0b000', '#cc79a7', '#332288', '#4d4d4d', '#882255'];
 const shareBreaks = [0.2, 0.4, 0.6, 0.8, 0.9, 0.95];
 export const distinct = ['#17609c', '#e08a00', '#009e73', '#cc79a7', '#56b4e9', '#882255', '#999933', '#332288', '#d55e00', '#4d4d4d'];
 
@@ -22,7 +23,8 @@ function quantileBreaks(layer, size) {
 
 // A layer's classes, each with a colour and a label, and the class of a value. Those that matter most are drawn last.
 export function classesOf(layer) {
-  if (layer.categories) return { classOf: value => value, classes: layer.categories.map((label, i) => ({ label, colour: distinct[i % distinct.length] })) };
+  const palette = layer.isAlarm ? alarms : distinct;
+  if (layer.categories) return { classOf: value => value, classes: layer.categories.map((label, i) => ({ label, colour: palette[i % palette.length] })) };
   const size = layer.isDirected ? Math.abs : value => value;
   const graded = layer.breaks ?? (layer.isShare ? shareBreaks : null), breaks = graded ?? quantileBreaks(layer, size);
   const names = breaks.map(formatNumber);

@@ -5,6 +5,8 @@ namespace EpaSharp.Hydraulics;
 /// <summary>The junctions' demands through time, in cfs.</summary>
 internal sealed class DemandSchedule
 {
+    public const long Week = 7 * Timetable.Day;
+    private readonly Timetable times;
     private readonly List<Entry> demands = [];
     private readonly ImmutableArray<Pattern> patterns;
     private readonly double multiplier;
@@ -15,7 +17,7 @@ internal sealed class DemandSchedule
     public DemandSchedule(CompiledNetwork network)
     {
         var model = network.Model;
-        (patterns, multiplier, junctionCount) = (model.Patterns, model.Options.DemandMultiplier, network.JunctionCount);
+        (times, patterns, multiplier, junctionCount) = (network.Times, model.Patterns, model.Options.DemandMultiplier, network.JunctionCount);
         int defaultPattern = model.PatternIndex(model.Options.DefaultPattern);
         demands.Capacity = junctionCount;
         for (int i = 0; i < junctionCount; i++)
@@ -27,6 +29,18 @@ internal sealed class DemandSchedule
             }
         }
     }
+
+    /// <summary>The first time of the greatest demand within the run's first week, or up to another time.</summary>
+    public long PeakTime(long? until = null)
+    {
+        long step = Math.Max(60, times.PatternStep);
+        return Enumerable.Range(0, (int)((until ?? Math.Min(times.Duration, Week)) / step) + 1).MaxBy(period => DrawnAt(period * step)) * step;
+    }
+
+    /// <summary>A warning if the patterns ask for clearly more at some hour of a week than at this time, or else nothing.</summary>
+    public IEnumerable<string> MissedPeak(long time, string flag) => PeakTime(Week) is var peak && DrawnAt(peak) / DrawnAt(time) is > 1.05 and var ratio
+        ? [Invariant($"the demands are those of hour {time / 3600.0:0.##}, and the patterns make them {ratio:G3} times as great at hour {peak / 3600.0:0.##}. For that, give {flag} {peak / 3600.0:0.##}.")]
+        : [];
 
     /// <summary>Fills in each junction's demand, and gives the sum of those that draw water.</summary>
     public double Evaluate(long period, double[] byNode)
@@ -45,4 +59,6 @@ internal sealed class DemandSchedule
         }
         return drawn;
     }
+
+    private double DrawnAt(long time) => Evaluate(times.PatternPeriod(time), new double[junctionCount]);
 }
