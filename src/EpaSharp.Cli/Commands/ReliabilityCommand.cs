@@ -27,7 +27,7 @@ internal static class ReliabilityCommand
         var (map, progress) = (input.Plan.Map(quake.Earthquake.Projection), new ProgressLine(screen));
         using var folder = new ResultFolder(path, ReliabilityReport.FileNames, input.Plan.Store.Hashes.Keys);
 
-        var firstOrder = method == Methods[0] ? new FirstOrder(study, study.Areas).Nodes : null;
+        var firstOrder = method == Methods[0] ? new FirstOrder(study, study.Areas) : null;
         // Enough draws to hold even a reliability of one half to the tolerance.
         int count = quake.Realizations ?? (firstOrder is null ? (int)Math.Ceiling(Math.Pow(Estimate.Z / (2 * quake.Tolerance), 2)) : LeakSample.CheckSize);
         var sample = new LeakSample(study, study.Areas, count, done => progress.ShowStage("sampling", (double)done / count));

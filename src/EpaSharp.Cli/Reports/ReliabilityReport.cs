@@ -10,12 +10,12 @@ using static EpaSharp.Cli.Reports.Parts;
 namespace EpaSharp.Cli.Reports;
 
 /// <summary>The files of a reliability study. With first-order results, the sample is their check.</summary>
-internal sealed class ReliabilityReport(ReliabilityStudy study, NodeReliability[]? firstOrder, LeakSample sample)
+internal sealed class ReliabilityReport(ReliabilityStudy study, FirstOrder? firstOrder, LeakSample sample)
 {
     public static readonly string[] FileNames = [ResultFolder.SummaryName, "nodes.csv", "pipes.csv", .. QuakeReport.FileNames];
     private const int MostDots = 2000;
-    private readonly NodeReliability[] nodes = firstOrder ?? sample.Nodes;
-    private readonly string? doubt = firstOrder is null ? null : sample.Doubt(firstOrder);
+    private readonly NodeReliability[] nodes = firstOrder?.Nodes ?? sample.Nodes;
+    private readonly string? doubt = firstOrder is null ? null : sample.Doubt(firstOrder.Nodes);
 
     public static Layer BetaLayer(string name, NodeReliability[] nodes, int count) =>
         new(name, "", false, [Spread(count, nodes.Select(node => node.Beta).Index())]) { Breaks = [0, 0.5, 1, 1.5, 2, 3] };
@@ -36,7 +36,7 @@ internal sealed class ReliabilityReport(ReliabilityStudy study, NodeReliability[
             ["fosm_agrees_with_sample"] = firstOrder is null ? null : doubt is null,
             ["warnings"] = Json.Array(page.Warnings),
         }, record);
-        WriteTables(folder);
+        WriteTables(folder, firstOrder?.Sensitivities(ranked[0]));
 
         double[] ByNode(Func<NodeReliability, double> value) => Spread(map.Model.Nodes.Length, nodes.Select(value).Index());
         double[] areas = Spread(map.Model.Links.Length, study.Damage.Inventory.Pipes.Zip(study.Areas, (pipe, area) => (pipe.Link, area.Mean)));
@@ -83,12 +83,13 @@ internal sealed class ReliabilityReport(ReliabilityStudy study, NodeReliability[
             [new("Nodes", Mark.Dots, [.. shown.Select(i => sample.Nodes[i].Reliability.Mean)], [.. shown.Select(i => nodes[i].Reliability.Mean)]), new("Equal", Mark.Line, [0, 1], [0, 1])]);
     }
 
-    private void WriteTables(ResultFolder folder)
+    private void WriteTables(ResultFolder folder, double[]? sensitivities)
     {
         folder.WriteTable("nodes.csv", ["id", "mean_pressure_m", "std_pressure_m", "beta", "reliability", "ci95_low", "ci95_high", "demand_l_s", "intact_pressure_m", "sample_reliability"],
             nodes.Index(), (row, each) => row.Text(Id(each.Index)).Number(each.Item.Mean).Number(each.Item.Deviation).Number(each.Item.Beta).Estimate(each.Item.Reliability)
                 .Number(study.Demands[each.Index]).Number(study.IntactPressure(each.Index)).Number(sample.Nodes[each.Index].Reliability.Mean));
-        folder.WriteTable("pipes.csv", ["id", "light_probability", "serious_probability", "mean_leak_share", "std_leak_share"], study.Damage.Inventory.Pipes.Zip(study.Areas),
-            (row, each) => row.Text(each.First.Pipe.Id).Number(each.Second.Light).Number(each.Second.Serious).Number(each.Second.Mean).Number(Math.Sqrt(each.Second.Variance)));
+        folder.WriteTable("pipes.csv", ["id", "light_probability", "serious_probability", "mean_leak_share", "std_leak_share", "weakest_node_sensitivity_m"], study.Areas.Index(),
+            (row, each) => row.Text(study.Damage.Inventory.Pipes[each.Index].Pipe.Id).Number(each.Item.Light).Number(each.Item.Serious).Number(each.Item.Mean)
+                .Number(Math.Sqrt(each.Item.Variance)).Number(sensitivities?[each.Index]));
     }
 }

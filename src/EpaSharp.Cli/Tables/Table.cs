@@ -12,6 +12,10 @@ internal sealed partial class Table
     private readonly Dictionary<string, int> columns = [];
     private readonly List<RawRow> rows;
     private readonly List<Problem> problems = [];
+
+    /// <summary>Lines with a cell that could not be read, whose stand-in value must not be complained of too.</summary>
+    private readonly HashSet<int> unreadable = [];
+
     private readonly string path, delimiter;
     private readonly Action<Problem> warn;
     private readonly int width;
@@ -106,7 +110,7 @@ internal sealed partial class Table
 
         public string Required(string column)
         {
-            if (Text(column) is null) Error($"the {column} is empty.");
+            if (Text(column) is null) Unreadable($"the {column} is empty.");
             return Text(column) ?? "";
         }
 
@@ -115,12 +119,21 @@ internal sealed partial class Table
             if (Text(column) is not { } text) return null;
             if (Table.IsAmbiguous(text)) Error($"the {column} \"{text}\" could have a decimal mark or a thousands separator. Use one decimal mark throughout, and no separators.");
             double? value = dimension.Parse(text.Contains('.') ? text : text.Replace(',', '.'));
-            if (value is null) Error($"the {column} \"{text}\" is not {dimension.Expectation}.");
+            if (value is null) Unreadable($"the {column} \"{text}\" is not {dimension.Expectation}.");
             return value;
         }
 
         public double RequiredNumber(string column, Dimension dimension) => Required(column).Length == 0 ? 0 : Number(column, dimension) ?? 0;
 
-        public void Error(string message) => Table.Error(Line, message);
+        public void Error(string message)
+        {
+            if (!Table.unreadable.Contains(Line)) Table.Error(Line, message);
+        }
+
+        private void Unreadable(string message)
+        {
+            Table.unreadable.Add(Line);
+            Table.Error(Line, message);
+        }
     }
 }

@@ -23,8 +23,6 @@ internal sealed class Coefficients
         }
     }
 
-    public static IReadOnlyDictionary<string, double> Defaults => Published;
-
     public double this[string name] => values[name];
 
     /// <summary>The names that follow a prefix, up to the next dot.</summary>

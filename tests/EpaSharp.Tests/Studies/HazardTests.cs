@@ -36,6 +36,14 @@ internal sealed class HazardTests : ScratchTest
 
     private string Across => Placed("R 10 45.01|J 10.02 45.01");
 
+    [Test]
+    public void UncertaintyRaisesTheMeanRateAsALognormalDoes()
+    {
+        string spread = System.Text.RegularExpressions.Regex.Replace(Grid.Replace("\"PGV\"", "\"STDPGV\""), @"36 \d+", "36 0.8");
+        Quake("out", Across, "--crs", "EPSG:4326", "--shakemap", Write("grid.xml", Grid), "--shakemap-uncertainty", Write("uncertainty.xml", spread), "--realizations", "400");
+        Assert.That(Column("out/pipes.csv", "repair_rate")[0], Is.EqualTo(50 * AlaPerCmS * Math.Exp(0.8 * 0.8 / 2)).Within(12).Percent);
+    }
+
     [TestCase("ala", "CI,50,0", 0.1208)]
     [TestCase("ala", "CI,0,25.4", 7.249)]
     [TestCase("ala", "DIP,50,0", 0.5 * 0.1208)]

@@ -74,6 +74,15 @@ internal sealed class ServiceTests : ScratchTest
     }
 
     [Test]
+    public void FacilitiesOfTwoStationsFailApartByTheirOwnCurves()
+    {
+        string model = Write("m.inp", Models.Lines("[OPTIONS]|UNITS LPS|[RESERVOIRS]|R 0|[JUNCTIONS]|J 5 10|[PUMPS]|U R J HEAD c|U2 R J HEAD c|[CURVES]|c 10 40"));
+        // Each is shaken at its median, and either alone serves the town.
+        var summary = Quake("out", model, "--facilities", Write("f.csv", "id,median_g,beta,station,pga_g\nU,0.3,0.5,a,0.3\nU2,0.7,0.4,b,0.7"), "--realizations", "4000");
+        Assert.That((double)summary["mean_si"], Is.EqualTo(0.75).Within(0.02));
+    }
+
+    [Test]
     public void GiraffesListsAreDamageLists()
     {
         Quake("ours", Places.Town(), "--damage", Write("ours.csv", "id,damage,position,diameter_mm\nP40,break,0.3,\nP2,leak,0.6,50.8\n"));
