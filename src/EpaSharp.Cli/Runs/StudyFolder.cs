@@ -23,10 +23,11 @@ internal static class StudyFolder
     {
         var (summary, there) = (ResultFolder.ReadJson(Path.Combine(folder, ResultFolder.SummaryName)), ShardManifest.Read(folder)?.Shard);
         bool hasOne = File.Exists(Path.Combine(folder, ResultFolder.CheckpointName)), hasMany = summary?.ContainsKey("scenarios") == true;
-        string? difference = summary?["command"] is { } command && $"{command}" != "quake" ? $"it has the results of {command}"
-            : there != shard && (there is not null || hasOne || hasMany) ? $"shard is {there?.ToString() ?? "not given"} there and {shard?.ToString() ?? "not given"} here"
-            : plan.Scenarios.Count > 0 ? hasOne ? "it is of one earthquake, not of scenarios" : null
-            : hasMany ? "it is of several scenarios" : null;
+        string? difference = null;
+        if (summary?["command"] is { } command && $"{command}" != "quake") difference = $"it has the results of {command}";
+        else if (there != shard && (there is not null || hasOne || hasMany)) difference = $"shard is {there?.ToString() ?? "not given"} there and {shard?.ToString() ?? "not given"} here";
+        else if (plan.Scenarios.Count > 0 && hasOne) difference = "it is of one earthquake, not of scenarios";
+        else if (plan.Scenarios.Count == 0 && hasMany) difference = "it is of several scenarios";
         if (difference is not null) throw HoldsAnother(folder, difference);
     }
 

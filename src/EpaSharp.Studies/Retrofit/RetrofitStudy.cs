@@ -9,25 +9,6 @@ using EpaSharp.Text;
 
 namespace EpaSharp.Studies.Retrofit;
 
-/// <summary>Wang and Au's index, or the sensitivity degree of Chen, Li and Ye on one of three capabilities.</summary>
-internal enum RetrofitMeasure { Benefit, Beta, Demand, Population }
-
-/// <param name="Measure">What pipes are ranked by.</param>
-/// <param name="Focus">Whose service counts.</param>
-/// <param name="Strengthening">What is done to a chosen pipe.</param>
-/// <param name="Leaks">For the measures other than benefit.</param>
-/// <param name="CostOf">Of the elements with these IDs, each with its pipe if it is one; NaN for one that is no candidate.</param>
-internal sealed record RetrofitSettings(
-    RetrofitMeasure Measure, Focus Focus, Strengthening Strengthening, ReliabilitySettings Leaks, Func<IEnumerable<(string Id, InventoryPipe? Pipe)>, double[]> CostOf)
-{
-    public double? Budget { get; init; }
-
-    public double? TargetBeta { get; init; }
-
-    /// <summary>Told what is being done, and how much of it is.</summary>
-    public Action<string, double>? Progress { get; init; }
-}
-
 /// <summary>Ranks the pipes of a network, chooses which to strengthen, and checks the choice.</summary>
 internal sealed class RetrofitStudy(CompiledNetwork network, QuakeSettings quake, RetrofitSettings settings)
 {
@@ -77,12 +58,8 @@ internal sealed class RetrofitStudy(CompiledNetwork network, QuakeSettings quake
     private RetrofitResult BySensitivity()
     {
         var study = new ReliabilityStudy(network, quake, settings.Leaks);
-        var (inventory, costs, focus) = (study.Damage.Inventory, PipeCosts(study.Damage.Inventory), settings.Focus);
-        var rows = quake.Junctions.ToLookup(row => row.Id);
-        double[] weights = [.. study.Demands.Select((demand, i) => network.Model.Nodes[i].Id is var id && focus.Node is not null ? id == focus.Node ? 1 : 0
-            : focus.Area is not null && !rows[id].Any(row => row.Area == focus.Area) ? 0
-            : settings.Measure == RetrofitMeasure.Population ? rows[id].Sum(row => row.Population ?? 0) : demand)];
-        if (weights.Sum() == 0) throw new InputException(settings.Measure == RetrofitMeasure.Population ? $"nobody lives in {focus}. Give --population." : $"no junction of {focus} has a demand.");
+        var (inventory, costs) = (study.Damage.Inventory, PipeCosts(study.Damage.Inventory));
+        double[] weights = WeightsOf(study);
         var stronger = study.AreasUnder(settings.Strengthening.OfAll(network.Model, quake, inventory));
         var measure = new BetaMeasure(study, stronger, weights, settings.Measure == RetrofitMeasure.Beta, quake.Realizations ?? UsualFreshCount);
         bool Helps(int pipe) => stronger[pipe].Mean < study.Areas[pipe].Mean;
@@ -95,6 +72,22 @@ internal sealed class RetrofitStudy(CompiledNetwork network, QuakeSettings quake
         if (settings.TargetBeta is { } target && plan.Length > 0 && Enumerable.Range(0, weights.Length).All(i => weights[i] == 0 || sample.Nodes[i].Beta >= target))
             result.Warnings.Add("by that sample the target is met with no plan at all, so this one may be money wasted.");
         return result;
+    }
+
+    /// <summary>By junction: its demand or its people if it is in focus, and otherwise 0.</summary>
+    private double[] WeightsOf(ReliabilityStudy study)
+    {
+        var (rows, focus) = (quake.Junctions.ToLookup(row => row.Id), settings.Focus);
+        bool isOfPeople = settings.Measure == RetrofitMeasure.Population;
+        double Weight(string id, double demand)
+        {
+            if (focus.Node is not null) return id == focus.Node ? 1 : 0;
+            if (focus.Area is not null && !rows[id].Any(row => row.Area == focus.Area)) return 0;
+            return isOfPeople ? rows[id].Sum(row => row.Population ?? 0) : demand;
+        }
+        double[] weights = [.. study.Demands.Select((demand, i) => Weight(network.Model.Nodes[i].Id, demand))];
+        if (weights.Sum() == 0) throw new InputException(isOfPeople ? $"nobody lives in {focus}. Give --population." : $"no junction of {focus} has a demand.");
+        return weights;
     }
 
     private RetrofitResult Conclude(PlanMeasure measure, PipeInventory inventory, double[] costs, Func<int, Estimate> benefitOf, Func<int, bool> helps, double before)
