@@ -4,7 +4,8 @@ using SharpFuzz;
 switch (args)
 {
     case ["seed", var target, var folder]:
-        foreach (var (i, seed) in Targets.Seeds(target).Index()) File.WriteAllBytes(Path.Combine(folder, Invariant($"seed-{i}")), seed);
+        foreach (var (i, seed) in Targets.Seeds(target).Index())
+            File.WriteAllBytes(Path.Combine(folder, Invariant($"seed-{i}")), seed);
         return 0;
     case ["replay", var target, .. var files]:
         return Array.FindAll(files, file => !Survives(target, file)).Length == 0 ? 0 : 1;

@@ -53,7 +53,8 @@ internal static class Targets
 
     private static readonly string[] Additions =
     [
-        "", "QUALITY Chlorine mg/L\n[QUALITY]\nR 1\n[SOURCES]\nA MASS 3 day\n[REACTIONS]\nORDER BULK 1\nGLOBAL BULK -1\nWALL P -1\n[MIXING]\nT 2COMP 0.3\n",
+        "",
+        "QUALITY Chlorine mg/L\n[QUALITY]\nR 1\n[SOURCES]\nA MASS 3 day\n[REACTIONS]\nORDER BULK 1\nGLOBAL BULK -1\nWALL P -1\n[MIXING]\nT 2COMP 0.3\n",
         "[CONTROLS]\nLINK U CLOSED IF NODE T ABOVE 4\nLINK V 15 AT CLOCKTIME 1 AM\n[RULES]\nRULE a\nIF TANK T LEVEL ABOVE 3\nOR SYSTEM TIME >= 1\nTHEN PUMP U SETTING IS 0.9\nELSE PIPE P STATUS IS OPEN\nPRIORITY 2\n",
         "HEADLOSS D-W\nDEMAND MODEL PDA\nREQUIRED PRESSURE 20\n[EMITTERS]\nB 1\n[LEAKAGE]\nP 1 1\n[DEMANDS]\nB 2 day ;mill\n[STATUS]\nV OPEN\n[ENERGY]\nPUMP U EFFIC lift\nGLOBAL PRICE 1\n",
         "[TITLE]\nt\n[REPORT]\nNODES ALL\nFLOW PRECISION 3\nPAGE 5\n[TAGS]\nLINK P CI\n[COORDINATES]\nA 1 2\n[VERTICES]\nP 1 2\n[LABELS]\n1 2 \"a b\"\n[TIMES]\nSTATISTIC RANGE\nHYDRAULIC TIMESTEP 30 MIN\n[END]\n",
@@ -61,27 +62,43 @@ internal static class Targets
 
     private static readonly string Scratch = Path.Combine(Path.GetTempPath(), Invariant($"epasharp-fuzz-{Environment.ProcessId}"));
 
-    private static QuakeStudy Study => field ??= new(InpFile.Parse(Model), new() { Earthquake = new() { RepairRate = 2 }, Realizations = 4, Hours = [0, 1], Threads = 1 });
+    private static QuakeStudy Study =>
+        field ??= new(
+            InpFile.Parse(Model),
+            new()
+            {
+                Earthquake = new() { RepairRate = 2 },
+                Realizations = 4,
+                Hours = [0, 1],
+                Threads = 1,
+            }
+        );
 
-    public static IEnumerable<byte[]> Seeds(string target) => target switch
-    {
-        "inp" => Additions.Select(more => Encoding.UTF8.GetBytes(Model + more)),
-        "out" => [Results()],
-        "checkpoint" => [Checkpoint(), [0, .. Unframed(Checkpoint())]],
-        "shakemap" => [Encoding.UTF8.GetBytes(Grid)],
-        "terrain" => ["ncols 2\nnrows 2\nxllcorner 0\nyllcenter 0.5\ncellsize 1\nNODATA_value -1\n1 2\n3 -1\n"u8.ToArray()],
-        _ => throw new ArgumentException($"There is no target {target}."),
-    };
+    public static IEnumerable<byte[]> Seeds(string target) =>
+        target switch
+        {
+            "inp" => Additions.Select(more => Encoding.UTF8.GetBytes(Model + more)),
+            "out" => [Results()],
+            "checkpoint" => [Checkpoint(), [0, .. Unframed(Checkpoint())]],
+            "shakemap" => [Encoding.UTF8.GetBytes(Grid)],
+            "terrain" => ["ncols 2\nnrows 2\nxllcorner 0\nyllcenter 0.5\ncellsize 1\nNODATA_value -1\n1 2\n3 -1\n"u8.ToArray()],
+            _ => throw new ArgumentException($"There is no target {target}."),
+        };
 
     public static void Run(string target, byte[] bytes)
     {
         try
         {
-            if (target == "inp") ReadModel(bytes);
-            else if (target == "out") ReadResults(bytes);
-            else if (target == "checkpoint") ReadCheckpoint(bytes is [0, ..] ? Framed(bytes[1..]) : bytes);
-            else if (target == "shakemap") ReadShakeMap(bytes);
-            else new TerrainGrid(TextFile.Decode(bytes).Content, "terrain").LevelAt(0.4, 0.7);
+            if (target == "inp")
+                ReadModel(bytes);
+            else if (target == "out")
+                ReadResults(bytes);
+            else if (target == "checkpoint")
+                ReadCheckpoint(bytes is [0, ..] ? Framed(bytes[1..]) : bytes);
+            else if (target == "shakemap")
+                ReadShakeMap(bytes);
+            else
+                new TerrainGrid(TextFile.Decode(bytes).Content, "terrain").LevelAt(0.4, 0.7);
         }
         catch (Exception error) when (error is InputException or NoSolutionException)
         {
@@ -95,18 +112,26 @@ internal static class Targets
         _ = Suspects.Find(model).ToList();
         InputException.ThrowIfAnyError(problems);
         string written = InpFile.Format(model);
-        if (InpReader.Read(TextFile.Decode(model.Encoding.GetBytes(written)), "copy").Problems.FirstOrDefault(problem => !problem.IsWarning) is { } fault)
+        if (
+            InpReader
+                .Read(TextFile.Decode(model.Encoding.GetBytes(written)), "copy")
+                .Problems.FirstOrDefault(problem => !problem.IsWarning) is
+            { } fault
+        )
             throw new InvalidOperationException($"The copy is refused: {fault}");
         // Long runs and many trials are slow by request, and are not hangs.
-        if (model.Options.Trials > 500 || model.Options.UnbalancedTrials > 500 || model.Times.Duration > TimeSpan.FromHours(3)) return;
+        if (model.Options.Trials > 500 || model.Options.UnbalancedTrials > 500 || model.Times.Duration > TimeSpan.FromHours(3))
+            return;
         var simulation = new Simulation(model);
-        for (int step = 0; step < 4 && simulation.Step(); step++) _ = simulation.Warnings;
+        for (int step = 0; step < 4 && simulation.Step(); step++)
+            _ = simulation.Warnings;
     }
 
     private static void ReadResults(byte[] bytes)
     {
         var reader = new ResultsReader(new MemoryStream(bytes), "results", Encoding.UTF8);
-        for (int period = 0; period < reader.PeriodCount; period++) reader.Read(period);
+        for (int period = 0; period < reader.PeriodCount; period++)
+            reader.Read(period);
     }
 
     private static void ReadCheckpoint(byte[] bytes)
@@ -140,7 +165,12 @@ internal static class Targets
     }
 
     /// <summary>No mutation would get past the hashes, so an input that starts with 0 is bare records, each after two bytes of length.</summary>
-    private static byte[] Unframed(byte[] file) => [.. RecordLog.Read(new MemoryStream(file), "seed").SelectMany(record => BitConverter.GetBytes((ushort)record.Length).Concat(record))];
+    private static byte[] Unframed(byte[] file) =>
+        [
+            .. RecordLog
+                .Read(new MemoryStream(file), "seed")
+                .SelectMany(record => BitConverter.GetBytes((ushort)record.Length).Concat(record)),
+        ];
 
     private static byte[] Framed(byte[] bare)
     {

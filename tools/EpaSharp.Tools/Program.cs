@@ -12,9 +12,18 @@ internal static class ToolsProgram
         var screen = Screen.OfConsole();
         Command[] commands =
         [
-            SpeedBenchmark.Definition, ScaleBenchmark.Definition, PageBenchmark.Definition, CheckpointBenchmark.Definition, Kernels.Definition, Soak.Definition,
-            StudyBenchmark.Definition, GrowthBenchmark.Definition, GenerateCommand.Definition,
+            SpeedBenchmark.Definition,
+            ScaleBenchmark.Definition,
+            PageBenchmark.Definition,
+            CheckpointBenchmark.Definition,
+            Kernels.Definition,
+            Soak.Definition,
+            StudyBenchmark.Definition,
+            GrowthBenchmark.Definition,
+            GenerateCommand.Definition,
         ];
-        return Application.Guard(screen, () => CommandParser.Run("tools", "Benchmarks and test models for EpaSharp.", commands, args, screen));
+        return Application.Guard(screen, () =>
+            CommandParser.Run("tools", "Benchmarks and test models for EpaSharp.", commands, args, screen)
+        );
     }
 }

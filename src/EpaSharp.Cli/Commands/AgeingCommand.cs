@@ -13,9 +13,20 @@ namespace EpaSharp.Cli.Commands;
 internal static class AgeingCommand
 {
     private const int MostYears = 500;
-    private static readonly Flag Years = new("years", "N", "In which roughness goes from new to old, and for which to look ahead (default: 30).");
+    private static readonly Flag Years = new(
+        "years",
+        "N",
+        "In which roughness goes from new to old, and for which to look ahead (default: 30)."
+    );
     private static readonly Flag SingularLoss = new("singular-loss", "S", "Add this share to friction, such as 0.15 (default: 0).");
-    private static readonly Flag Cov = new("cov", "C,C,...", "Also find the probability of failure when roughness has these coefficients of variation.") { Repeats = true };
+    private static readonly Flag Cov = new(
+        "cov",
+        "C,C,...",
+        "Also find the probability of failure when roughness has these coefficients of variation."
+    )
+    {
+        Repeats = true,
+    };
     private static readonly Flag Samples = new("samples", "N", "For that probability (default: 30000).");
     private static readonly Flag Hour = new("hour", "H", "Take the demands and tank levels of this hour of the model's run (default: 0).");
     private static readonly Flag DesignFlow = new("design-flow", "Q", "The L/s that must reach a receiving tank.");
@@ -25,13 +36,36 @@ internal static class AgeingCommand
 
     private static readonly Flag[] Recorded =
     [
-        .. AgeingInput.Flags, Years, LimitFlags.MinPressure, SingularLoss, Cov, ReliabilityFlags.Correlation, Samples, StudyFlags.Seed, Hour, LimitFlags.CustomersOnly, DesignFlow, Tank,
-        LimitFlags.MinVelocity, LimitFlags.MaxVelocity, From, To, StudyFlags.Coefficient, StudyFlags.Crs, Settings.Encoding,
+        .. AgeingInput.Flags,
+        Years,
+        LimitFlags.MinPressure,
+        SingularLoss,
+        Cov,
+        ReliabilityFlags.Correlation,
+        Samples,
+        StudyFlags.Seed,
+        Hour,
+        LimitFlags.CustomersOnly,
+        DesignFlow,
+        Tank,
+        LimitFlags.MinVelocity,
+        LimitFlags.MaxVelocity,
+        From,
+        To,
+        StudyFlags.Coefficient,
+        StudyFlags.Crs,
+        Settings.Encoding,
     ];
 
-    public static Command Definition => new(
-        "ageing", "Find the year in which roughening pipes stop delivering, its probability, and the surge.",
-        "ageing siphon.inp --roughness 136:95 --years 30 --singular-loss 0.15 --cov 0.01,0.05 --out results", [ModelInput.Operand], [StudyFlags.Out, .. Recorded, Threads.Flag], Run);
+    public static Command Definition =>
+        new(
+            "ageing",
+            "Find the year in which roughening pipes stop delivering, its probability, and the surge.",
+            "ageing siphon.inp --roughness 136:95 --years 30 --singular-loss 0.15 --cov 0.01,0.05 --out results",
+            [ModelInput.Operand],
+            [StudyFlags.Out, .. Recorded, Threads.Flag],
+            Run
+        );
 
     private static int Run(Settings given, Screen screen)
     {
@@ -40,29 +74,58 @@ internal static class AgeingCommand
         var model = ModelInput.Read(files.Use("model", given.Operands[0]), given, screen);
         var input = new AgeingInput(model, given, files);
         var study = new AgeingStudy(model, Read(given, input));
-        var (network, settings, map) = (study.Network, study.Settings, new NetworkMap(study.Network.Model, EarthquakeInput.ReadProjection(given, files)));
-        int? NodeOf(Flag flag) => given.Text(flag) is not { } id ? null
-            : model.NodeIndex(id) >= 0 ? network.Node(id) : throw given.Error(flag, $"is not a node of the model.{Spelling.Suggest(id, model.Nodes.Select(node => node.Id))}");
+        var (network, settings, map) = (
+            study.Network,
+            study.Settings,
+            new NetworkMap(study.Network.Model, EarthquakeInput.ReadProjection(given, files))
+        );
+        int? NodeOf(Flag flag) =>
+            given.Text(flag) is not { } id ? null
+            : model.NodeIndex(id) >= 0 ? network.Node(id)
+            : throw given.Error(flag, $"is not a node of the model.{Spelling.Suggest(id, model.Nodes.Select(node => node.Id))}");
 
         var life = new ServiceLife(study);
-        int? end = NodeOf(To) ?? (study.Tank is { } tank ? network.Node(tank.Id) : network.LinkCount < network.NodeCount || study.Intact.State.IsRemoved[life.Node] ? null : life.Node);
-        var result = new AgeingResult(study, life, new(study, life, new Coefficients(StudyInput.ReadCoefficients(given))), Profile.Between(study.Intact.State, NodeOf(From), end), LimitFlags.Velocities(given));
+        int? end = NodeOf(To)
+            ?? (
+                study.Tank is { } tank ? network.Node(tank.Id)
+                : network.LinkCount < network.NodeCount || study.Intact.State.IsRemoved[life.Node] ? null
+                : life.Node
+            );
+        var result = new AgeingResult(
+            study,
+            life,
+            new(study, life, new Coefficients(StudyInput.ReadCoefficients(given))),
+            Profile.Between(study.Intact.State, NodeOf(From), end),
+            LimitFlags.Velocities(given)
+        );
         using var folder = new ResultFolder(path, AgeingReport.FileNames, files.Paths);
         var estimate = new FailureEstimate(study);
         foreach (var (i, cov) in covs.Index())
         {
-            var sample = new FailureSample(study, cov, life.NeverRecovers, done => progress.ShowStage("sampling", (i + (double)done / settings.Samples) / covs.Length));
+            var sample = new FailureSample(study, cov, life.NeverRecovers, done =>
+                progress.ShowStage("sampling", (i + (double)done / settings.Samples) / covs.Length)
+            );
             result.Failures.Add((sample, [.. life.Years.Select((_, year) => estimate.In(year, cov))]));
         }
-        new AgeingReport(result, map, input.Warnings).Write(folder, screen, StudyRecord.Of(given.Operands[0], given, files.All, Recorded, new()
-        {
-            ["years"] = settings.Years,
-            ["min_pressure"] = Json.Number(settings.MinPressure),
-            ["singular_loss"] = settings.SingularLoss,
-            ["correlation"] = settings.Correlation,
-            ["samples"] = settings.Samples,
-            ["seed"] = settings.Seed,
-        }));
+        new AgeingReport(result, map, input.Warnings).Write(
+            folder,
+            screen,
+            StudyRecord.Of(
+                given.Operands[0],
+                given,
+                files.All,
+                Recorded,
+                new()
+                {
+                    ["years"] = settings.Years,
+                    ["min_pressure"] = Json.Number(settings.MinPressure),
+                    ["singular_loss"] = settings.SingularLoss,
+                    ["correlation"] = settings.Correlation,
+                    ["samples"] = settings.Samples,
+                    ["seed"] = settings.Seed,
+                }
+            )
+        );
         return result.Failures.Exists(each => each.Sample.Solved == 0) ? ExitCode.Failed : ExitCode.Done;
     }
 

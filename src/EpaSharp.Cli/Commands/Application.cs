@@ -11,22 +11,35 @@ internal static class Application
     private const string Summary = "Runs EPANET models, and finds who still has water after an earthquake.";
 
     public static Command[] Commands =>
-    [
-        RunCommand.Definition, CheckCommand.Definition, ConvertCommand.Definition, CompareCommand.Definition, DamageCommand.Definition,
-        QuakeCommand.Definition, MergeCommand.Definition, ReliabilityCommand.Definition, RetrofitCommand.Definition,
-        AgeingCommand.Definition, SurveyCommand.Definition, DemandCommand.Definition, SizeCommand.Definition, LayoutCommand.Definition, VerifyCommand.Definition,
-        HardyCrossCommand.Definition, ExampleCommand.Definition,
-    ];
+        [
+            RunCommand.Definition,
+            CheckCommand.Definition,
+            ConvertCommand.Definition,
+            CompareCommand.Definition,
+            DamageCommand.Definition,
+            QuakeCommand.Definition,
+            MergeCommand.Definition,
+            ReliabilityCommand.Definition,
+            RetrofitCommand.Definition,
+            AgeingCommand.Definition,
+            SurveyCommand.Definition,
+            DemandCommand.Definition,
+            SizeCommand.Definition,
+            LayoutCommand.Definition,
+            VerifyCommand.Definition,
+            HardyCrossCommand.Definition,
+            ExampleCommand.Definition,
+        ];
 
     public static int Run(string[] args, Screen screen) => Guard(screen, () =>
-    {
-        // In place of runepanet, start-up counts, so a line of nothing but file names skips the parser.
-        string[] rest = args is ["run", ..] ? args[1..] : args;
-        bool isRun = args is ["run", ..] || (args is [var first, ..] && NamesModel(first));
-        return isRun && rest.Length is >= 1 and <= 3 && !Array.Exists(rest, arg => arg.StartsWith('-'))
-            ? RunCommand.Run(new(rest, []), screen)
-            : CommandParser.Run("epasharp", Summary, Commands, isRun ? ["run", .. rest] : args, screen);
-    });
+        {
+            // In place of runepanet, start-up counts, so a line of nothing but file names skips the parser.
+            string[] rest = args is ["run", ..] ? args[1..] : args;
+            bool isRun = args is ["run", ..] || (args is [var first, ..] && NamesModel(first));
+            return isRun && rest.Length is >= 1 and <= 3 && !Array.Exists(rest, arg => arg.StartsWith('-'))
+                ? RunCommand.Run(new(rest, []), screen)
+                : CommandParser.Run("epasharp", Summary, Commands, isRun ? ["run", .. rest] : args, screen);
+        });
 
     public static int Guard(Screen screen, Func<int> command)
     {
@@ -57,5 +70,9 @@ internal static class Application
     }
 
     private static bool NamesModel(string arg) =>
-        !arg.StartsWith('-') && (arg.AsSpan().ContainsAny('.', '/', '\\') || (File.Exists(arg) && !Array.Exists(Commands, command => command.Name.Split(' ')[0] == arg)));
+        !arg.StartsWith('-')
+        && (
+            arg.AsSpan().ContainsAny('.', '/', '\\')
+            || (File.Exists(arg) && !Array.Exists(Commands, command => command.Name.Split(' ')[0] == arg))
+        );
 }

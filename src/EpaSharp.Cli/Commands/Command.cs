@@ -17,7 +17,14 @@ internal static class ExitCode
 }
 
 /// <summary>One command: its help, what it takes, and what it does.</summary>
-internal sealed record Command(string Name, string Summary, string Example, Operand[] Operands, Flag[] Flags, Func<Settings, Screen, int> Run)
+internal sealed record Command(
+    string Name,
+    string Summary,
+    string Example,
+    Operand[] Operands,
+    Flag[] Flags,
+    Func<Settings, Screen, int> Run
+)
 {
     /// <summary>The flag that takes each word after --.</summary>
     public Flag? Rest { get; init; }

@@ -22,22 +22,39 @@ internal static class CompareCommand
 {
     private static readonly Flag Results = new("results", "FILE.out", "EPANET's binary results for the model.");
     private static readonly Flag Epanet = new("epanet", "COMMAND", "Your EPANET, to be run as COMMAND MODEL.inp REPORT.rpt RESULTS.out.");
-    private static readonly Flag Out = new("out", "DIR", "Write a page of where and when the runs differ; with several models, in a subfolder for each.");
+    private static readonly Flag Out = new(
+        "out",
+        "DIR",
+        "Write a page of where and when the runs differ; with several models, in a subfolder for each."
+    );
     private static readonly Flag Head = new("head-tolerance", "H", "Of heads and pressures, in metres (default: 0.01).");
     private static readonly Flag Flow = new("flow-tolerance", "SHARE", "Of flows and demands, as a share of the largest (default: 0.001).");
     private static readonly Flag Quality = new("quality-tolerance", "SHARE", "Of quality, as a share of the largest (default: 0.01).");
-    private static readonly Flag Outliers = new("quality-outliers", "SHARE", "The share of quality values that may lie outside it (default: 0.01).");
+    private static readonly Flag Outliers = new(
+        "quality-outliers",
+        "SHARE",
+        "The share of quality values that may lie outside it (default: 0.01)."
+    );
     private static readonly Flag Energy = new("energy-tolerance", "SHARE", "Of each pump's mean power (default: 0.01).");
 
-    public static Command Definition => new(
-        "compare", "Cross-check our results against EPANET's.", "compare town.inp --epanet runepanet",
-        [ModelInput.Operand with { Repeats = true }], [Results, Epanet, Out, Head, Flow, Quality, Outliers, Energy, Settings.Encoding], Run);
+    public static Command Definition =>
+        new(
+            "compare",
+            "Cross-check our results against EPANET's.",
+            "compare town.inp --epanet runepanet",
+            [ModelInput.Operand with { Repeats = true }],
+            [Results, Epanet, Out, Head, Flow, Quality, Outliers, Energy, Settings.Encoding],
+            Run
+        );
 
     private static int Run(Settings given, Screen screen)
     {
-        if (given.Has(Results) == given.Has(Epanet)) throw new InputException($"give one of {Results} FILE.out and {Epanet} COMMAND.");
-        if (given.Has(Results) && given.Operands.Count > 1) throw new InputException($"{Results} goes with one model. For several, give {Epanet} COMMAND.");
-        if (string.IsNullOrWhiteSpace(given.Text(Epanet) ?? "-")) throw given.Error(Epanet, "is not a command.");
+        if (given.Has(Results) == given.Has(Epanet))
+            throw new InputException($"give one of {Results} FILE.out and {Epanet} COMMAND.");
+        if (given.Has(Results) && given.Operands.Count > 1)
+            throw new InputException($"{Results} goes with one model. For several, give {Epanet} COMMAND.");
+        if (string.IsNullOrWhiteSpace(given.Text(Epanet) ?? "-"))
+            throw given.Error(Epanet, "is not a command.");
         var usual = new Tolerances();
         var tolerances = new Tolerances
         {
@@ -53,10 +70,14 @@ internal static class CompareCommand
             var verdict = Compare(model, given, tolerances, screen);
             Print(verdict, screen, inFull: given.Operands.Count == 1 || !verdict.Agrees);
             summaries.Add(Summary(verdict));
-            if (given.Has(Out) && verdict.Network is not null) WritePage(verdict, given, summaries.Count, screen);
-            (agreed, status) = verdict.Agrees ? (agreed + 1, status) : (agreed, Math.Max(status, verdict.IsBadInput ? ExitCode.BadInput : ExitCode.Failed));
+            if (given.Has(Out) && verdict.Network is not null)
+                WritePage(verdict, given, summaries.Count, screen);
+            (agreed, status) = verdict.Agrees
+                ? (agreed + 1, status)
+                : (agreed, Math.Max(status, verdict.IsBadInput ? ExitCode.BadInput : ExitCode.Failed));
         }
-        if (given.Operands.Count > 1) screen.Say(Invariant($"{agreed} of {given.Operands.Count} models agree with EPANET."));
+        if (given.Operands.Count > 1)
+            screen.Say(Invariant($"{agreed} of {given.Operands.Count} models agree with EPANET."));
         screen.SayJson(() => new JsonObject { ["agree"] = status == ExitCode.Done, ["models"] = summaries });
         return status;
     }
@@ -64,9 +85,19 @@ internal static class CompareCommand
     private static void WritePage(Verdict verdict, Settings given, int number, Screen screen)
     {
         string name = Path.GetFileNameWithoutExtension(verdict.Model);
-        bool isShared = given.Operands.Count(model => Path.GetFileNameWithoutExtension(model).Equals(name, StringComparison.OrdinalIgnoreCase)) > 1;
-        string path = Path.Combine(given.RequiredPath(Out), given.Operands.Count == 1 ? "" : isShared ? Invariant($"{name}-{number}") : name);
-        using var folder = new ResultFolder(path, [PageWriter.FileName, ResultFolder.SummaryName], [.. given.Operands, given.Path(Results) ?? verdict.Model]);
+        bool isShared =
+            given.Operands.Count(model => Path.GetFileNameWithoutExtension(model).Equals(name, StringComparison.OrdinalIgnoreCase)) > 1;
+        string path = Path.Combine(
+            given.RequiredPath(Out),
+            given.Operands.Count == 1 ? ""
+                : isShared ? Invariant($"{name}-{number}")
+                : name
+        );
+        using var folder = new ResultFolder(
+            path,
+            [PageWriter.FileName, ResultFolder.SummaryName],
+            [.. given.Operands, given.Path(Results) ?? verdict.Model]
+        );
         CompareReport.Write(folder, verdict.Network!.Model, verdict.Differences, verdict.Fault);
         var summary = Summary(verdict);
         summary.Insert(0, "command", "compare");
@@ -91,14 +122,17 @@ internal static class CompareCommand
         try
         {
             string path = given.Path(Results) ?? Path.Combine(scratch.FullName, "epanet.out");
-            if (given.Text(Epanet) is { } command && RunEpanet(command, model, path) is { } refusal) return new(model, network, [], refusal);
+            if (given.Text(Epanet) is { } command && RunEpanet(command, model, path) is { } refusal)
+                return new(model, network, [], refusal);
             using var file = TextFile.Open(path);
             var theirs = new ResultsReader(file, path, network.Model.Encoding);
             using var own = PendingFile.Scratch();
             EpanetRun.Run(network, TextWriter.Null, own, null);
             var ours = new ResultsReader(own, null, network.Model.Encoding);
-            if (ResultsComparison.Mismatch(ours, theirs) is { } mismatch) return new(model, network, [], $"EPANET's results are not of this model: {mismatch}", given.Has(Results));
-            bool sameTimes = (ours.PeriodCount, ours.ReportStart, ours.ReportStep) == (theirs.PeriodCount, theirs.ReportStart, theirs.ReportStep);
+            if (ResultsComparison.Mismatch(ours, theirs) is { } mismatch)
+                return new(model, network, [], $"EPANET's results are not of this model: {mismatch}", given.Has(Results));
+            bool sameTimes =
+                (ours.PeriodCount, ours.ReportStart, ours.ReportStep) == (theirs.PeriodCount, theirs.ReportStart, theirs.ReportStep);
             string? fault = sameTimes ? null : $"EPANET reports {Times(theirs)}, and we report {Times(ours)}";
             return new(model, network, ResultsComparison.Compare(network, ours, theirs, tolerances), fault);
         }
@@ -120,36 +154,45 @@ internal static class CompareCommand
     {
         string report = Path.ChangeExtension(results, ".rpt");
         var (status, _, errors) = ExternalProgram.Run([.. ExternalProgram.Words(command), Path.GetFullPath(model), report, results]);
-        string? error = File.Exists(report) ? File.ReadLines(report).FirstOrDefault(line => line.Contains("Error ", StringComparison.Ordinal))?.Trim() : null;
+        string? error = File.Exists(report)
+            ? File.ReadLines(report).FirstOrDefault(line => line.Contains("Error ", StringComparison.Ordinal))?.Trim()
+            : null;
         bool hasResults = new FileInfo(results) is { Exists: true, Length: > ResultsLayout.HeaderBytes };
-        return hasResults && error is null ? null : Invariant($"EPANET gave no results (exit status {status}). {error ?? errors.Split('\n')[0]}").TrimEnd(' ', '.', ':');
+        return hasResults && error is null
+            ? null
+            : Invariant($"EPANET gave no results (exit status {status}). {error ?? errors.Split('\n')[0]}").TrimEnd(' ', '.', ':');
     }
 
     private static void Print(Verdict verdict, Screen screen, bool inFull)
     {
         screen.Say($"{verdict.Model}: {(verdict.Agrees ? "agrees with EPANET" : verdict.Fault ?? "differs from EPANET")}.");
-        if (!inFull || verdict.Differences.Length == 0) return;
+        if (!inFull || verdict.Differences.Length == 0)
+            return;
         screen.SayTable([CompareReport.Columns, .. verdict.Differences.Select(CompareReport.Row)]);
-        foreach (string fault in verdict.Agrees ? [] : Suspects.EpanetFaults(verdict.Network!.Model)) screen.Say($"  A possible cause: {fault}");
+        foreach (string fault in verdict.Agrees ? [] : Suspects.EpanetFaults(verdict.Network!.Model))
+            screen.Say($"  A possible cause: {fault}");
     }
 
-    private static JsonObject Summary(Verdict verdict) => new()
-    {
-        ["model"] = verdict.Model,
-        ["agrees"] = verdict.Agrees,
-        ["fault"] = verdict.Fault,
-        ["quantities"] = Json.Array(verdict.Differences.Select(each => new JsonObject
+    private static JsonObject Summary(Verdict verdict) =>
+        new()
         {
-            ["quantity"] = each.Quantity,
-            ["unit"] = each.Unit,
-            ["agrees"] = each.Agrees,
-            ["largest"] = Json.Number(each.Largest),
-            ["rms"] = Json.Number(each.Rms),
-            ["worst_element"] = each.WorstElement,
-            ["worst_time_s"] = each.WorstTime,
-            ["values"] = each.Count,
-            ["outside"] = each.Outside,
-            ["first_parts_s"] = each.PartsAt,
-        })),
-    };
+            ["model"] = verdict.Model,
+            ["agrees"] = verdict.Agrees,
+            ["fault"] = verdict.Fault,
+            ["quantities"] = Json.Array(
+                verdict.Differences.Select(each => new JsonObject
+                {
+                    ["quantity"] = each.Quantity,
+                    ["unit"] = each.Unit,
+                    ["agrees"] = each.Agrees,
+                    ["largest"] = Json.Number(each.Largest),
+                    ["rms"] = Json.Number(each.Rms),
+                    ["worst_element"] = each.WorstElement,
+                    ["worst_time_s"] = each.WorstTime,
+                    ["values"] = each.Count,
+                    ["outside"] = each.Outside,
+                    ["first_parts_s"] = each.PartsAt,
+                })
+            ),
+        };
 }

@@ -11,13 +11,22 @@ namespace EpaSharp.Cli.Commands;
 internal static class SurveyCommand
 {
     private static readonly Flag Out = new("out", "MODEL.inp", "The model to write.");
-    private static readonly Flag Head = new("head", "H", "The level of the water at the start, in metres (default: the first row's level).");
+    private static readonly Flag Head = new(
+        "head",
+        "H",
+        "The level of the water at the start, in metres (default: the first row's level)."
+    );
     private static readonly Flag Roughness = new("roughness", "C", "The Hazen-Williams coefficient (default: 136).");
 
-    public static Command Definition => new(
-        "survey", "Build the model of a gravity main from a survey, or from a route and a terrain.", "survey profile.csv --out main.inp",
-        [new("TABLE", "From the source on: chainage_m and level_m, or x and y; and diameter_mm, offtake_l_s, id.")],
-        [Out, SurveyInput.Terrain, SurveyInput.Spacing, SurveyInput.Diameter, Head, Roughness, Settings.Encoding], Run);
+    public static Command Definition =>
+        new(
+            "survey",
+            "Build the model of a gravity main from a survey, or from a route and a terrain.",
+            "survey profile.csv --out main.inp",
+            [new("TABLE", "From the source on: chainage_m and level_m, or x and y; and diameter_mm, offtake_l_s, id.")],
+            [Out, SurveyInput.Terrain, SurveyInput.Spacing, SurveyInput.Diameter, Head, Roughness, Settings.Encoding],
+            Run
+        );
 
     private static int Run(Settings given, Screen screen)
     {
@@ -25,7 +34,8 @@ internal static class SurveyCommand
         PendingFile.Protect([given.Operands[0], given.Path(SurveyInput.Terrain)], [path]);
         var (points, roughness) = (SurveyInput.Read(given, screen), given.Number(Roughness, Dimension.Plain, 1, 200) ?? 136);
         double head = given.Number(Head, Dimension.Metres, double.MinValue) ?? points[0].Level;
-        if (head < points[0].Level) throw given.Error(Head, Invariant($"is below the first row's level of {points[0].Level} m. It is a level, and not a depth."));
+        if (head < points[0].Level)
+            throw given.Error(Head, Invariant($"is below the first row's level of {points[0].Level} m. It is a level, and not a depth."));
         var model = new Network
         {
             Title = [$"Gravity main from {Path.GetFileName(given.Operands[0])}"],
@@ -33,17 +43,49 @@ internal static class SurveyCommand
             Nodes =
             [
                 new Reservoir(points[0].Id, head) { Position = points[0].Place },
-                .. points.Skip(1).Select(point => new Junction(point.Id, point.Level) { Position = point.Place, Demands = point.Offtake == 0 ? [] : [new(point.Offtake)] }),
+                .. points
+                    .Skip(1)
+                    .Select(point => new Junction(point.Id, point.Level)
+                    {
+                        Position = point.Place,
+                        Demands = point.Offtake == 0 ? [] : [new(point.Offtake)],
+                    }),
             ],
-            Links = [.. points.Skip(1).Select((point, i) => new Pipe(Invariant($"P{i + 1}"), points[i].Id, point.Id, Numbers.RoundToDigits(point.Chainage - points[i].Chainage, 10), point.Diameter, roughness))],
+            Links =
+            [
+                .. points
+                    .Skip(1)
+                    .Select(
+                        (point, i) =>
+                            new Pipe(
+                                Invariant($"P{i + 1}"),
+                                points[i].Id,
+                                point.Id,
+                                Numbers.RoundToDigits(point.Chainage - points[i].Chainage, 10),
+                                point.Diameter,
+                                roughness
+                            )
+                    ),
+            ],
         };
         Validation.NetworkValidator.Require(model);
         InpFile.Write(model, path);
-        double length = points[^1].Chainage - points[0].Chainage, flow = points.Skip(1).Sum(point => point.Offtake);
-        if (4000 * flow / (Math.PI * points[1].Diameter * points[1].Diameter) is > 5 and var speed) screen.Warn(Invariant($"the first section carries {speed:F0} m/s. Is its diameter in mm?"));
-        if (flow == 0) screen.Warn("nothing is drawn from this main. Give its last row the design flow as its offtake_l_s.");
+        double length = points[^1].Chainage - points[0].Chainage,
+            flow = points.Skip(1).Sum(point => point.Offtake);
+        if (4000 * flow / (Math.PI * points[1].Diameter * points[1].Diameter) is > 5 and var speed)
+            screen.Warn(Invariant($"the first section carries {speed:F0} m/s. Is its diameter in mm?"));
+        if (flow == 0)
+            screen.Warn("nothing is drawn from this main. Give its last row the design flow as its offtake_l_s.");
         screen.Say(Invariant($"Wrote {path}: {Numbers.Count(model.Links.Length, "section")}, {length:N0} m, {flow:G6} L/s."));
-        screen.SayJson(() => new JsonObject { ["file"] = path, ["sections"] = model.Links.Length, ["length_m"] = length, ["flow_l_s"] = flow });
+        screen.SayJson(() =>
+            new JsonObject
+            {
+                ["file"] = path,
+                ["sections"] = model.Links.Length,
+                ["length_m"] = length,
+                ["flow_l_s"] = flow,
+            }
+        );
         return ExitCode.Done;
     }
 }

@@ -14,7 +14,8 @@ internal static class EarthquakeInput
             throw new InputException($"give {first[0]} or {second[0]}, not both.");
         foreach (var kind in StudyFlags.KindsOfShaking.Where(kind => !given.Has(kind[0])))
         {
-            if (Array.Find(kind, given.Has) is { } stray) throw given.Error(stray, $"goes with {kind[0]}, which is not given.");
+            if (Array.Find(kind, given.Has) is { } stray)
+                throw given.Error(stray, $"goes with {kind[0]}, which is not given.");
         }
         return new()
         {
@@ -23,30 +24,43 @@ internal static class EarthquakeInput
             Pga = given.Number(StudyFlags.Pga, Dimension.Acceleration, 0, 10),
             Projection = ReadProjection(given, files),
             Zones = [.. given.All(StudyFlags.Zones).SelectMany(zones => files.Features(StudyFlags.Zones.Name, Settings.PathOf(zones)))],
-            Shaking = files.Use(StudyFlags.ShakeMap) is { } grid ? new ShakeMap(new(grid), files.Use(StudyFlags.Uncertainty) is { } spread ? new(spread) : null)
+            Shaking =
+                files.Use(StudyFlags.ShakeMap) is { } grid
+                    ? new ShakeMap(new(grid), files.Use(StudyFlags.Uncertainty) is { } spread ? new(spread) : null)
                 : given.Has(StudyFlags.Fields) ? ReadFields(given, files)
-                : given.Number(StudyFlags.Magnitude, Dimension.Plain, Bssa14.LeastMagnitude, Bssa14.MostMagnitude) is { } magnitude ? ReadScenario(magnitude, given, files)
+                : given.Number(StudyFlags.Magnitude, Dimension.Plain, Bssa14.LeastMagnitude, Bssa14.MostMagnitude) is { } magnitude
+                    ? ReadScenario(magnitude, given, files)
                 : null,
         };
     }
 
-    public static Projection? ReadProjection(Settings given, InputFiles files) => given.Text(StudyFlags.Crs) switch
-    {
-        null => null,
-        var text when text.EndsWith(".prj", StringComparison.OrdinalIgnoreCase) || text.EndsWith(".wkt", StringComparison.OrdinalIgnoreCase) =>
-            Projection.Parse(TextFile.Read(files.Use(StudyFlags.Crs)!).Content, given.Path(StudyFlags.Crs)),
-        var text => Projection.Parse(text),
-    };
+    public static Projection? ReadProjection(Settings given, InputFiles files) =>
+        given.Text(StudyFlags.Crs) switch
+        {
+            null => null,
+            var text
+                when text.EndsWith(".prj", StringComparison.OrdinalIgnoreCase)
+                    || text.EndsWith(".wkt", StringComparison.OrdinalIgnoreCase) => Projection.Parse(
+                TextFile.Read(files.Use(StudyFlags.Crs)!).Content,
+                given.Path(StudyFlags.Crs)
+            ),
+            var text => Projection.Parse(text),
+        };
 
     private static Scenario ReadScenario(double magnitude, Settings given, InputFiles files)
     {
-        if (given.Has(StudyFlags.Epicentre) == given.Has(StudyFlags.Fault)) throw new InputException($"a scenario needs one of {StudyFlags.Epicentre} and {StudyFlags.Fault}.");
+        if (given.Has(StudyFlags.Epicentre) == given.Has(StudyFlags.Fault))
+            throw new InputException($"a scenario needs one of {StudyFlags.Epicentre} and {StudyFlags.Fault}.");
         var flag = given.Has(StudyFlags.Fault) ? StudyFlags.Fault : StudyFlags.Epicentre;
-        GeoPoint Point(string text) => text.Split(',') is [var lon, var lat] && Numbers.TryParse(lon, out double x) && Numbers.TryParse(lat, out double y)
-            ? new GeoPoint(x, y) is { IsOnEarth: true } point ? point : throw given.Error(flag, $"cannot be used: {new GeoPoint(x, y).Fault}")
-            : throw given.Error(flag, "is not of the form LON,LAT, with semicolons between points.");
+        GeoPoint Point(string text) =>
+            text.Split(',') is [var lon, var lat] && Numbers.TryParse(lon, out double x) && Numbers.TryParse(lat, out double y)
+                ? new GeoPoint(x, y) is { IsOnEarth: true } point
+                    ? point
+                    : throw given.Error(flag, $"cannot be used: {new GeoPoint(x, y).Fault}")
+                : throw given.Error(flag, "is not of the form LON,LAT, with semicolons between points.");
         GeoPoint[] trace = given.Text(flag)!.EndsWith("json", StringComparison.OrdinalIgnoreCase)
-            ? files.Features(flag.Name, given.Path(flag)!).Where(feature => feature.Shape is NetTopologySuite.Geometries.ILineal).ToList() is [{ Shape: { NumGeometries: 1 } line }]
+            ? files.Features(flag.Name, given.Path(flag)!).Where(feature => feature.Shape is NetTopologySuite.Geometries.ILineal).ToList()
+                is [{ Shape: { NumGeometries: 1 } line }]
                 ? [.. line.Coordinates.Select(point => new GeoPoint(point.X, point.Y))]
                 : throw given.Error(flag, "must hold exactly one line.")
             : [.. given.Text(flag)!.Split(';').Select(Point)];
@@ -67,10 +81,13 @@ internal static class EarthquakeInput
         foreach (var row in mesh.Rows)
         {
             stations.Add(new(row.Number("lon", Dimension.Plain) ?? double.NaN, row.Number("lat", Dimension.Plain) ?? double.NaN));
-            if (!stations[^1].IsOnEarth) row.Error(stations[^1].Fault);
-            if (!indexOf.TryAdd(row.Required("site_id"), stations.Count - 1)) row.Error("this site is listed twice.");
+            if (!stations[^1].IsOnEarth)
+                row.Error(stations[^1].Fault);
+            if (!indexOf.TryAdd(row.Required("site_id"), stations.Count - 1))
+                row.Error("this site is listed twice.");
         }
-        if (stations.Count == 0) mesh.Error(0, "the mesh has no sites.");
+        if (stations.Count == 0)
+            mesh.Error(0, "the mesh has no sites.");
         mesh.Finish();
 
         var table = files.Table(StudyFlags.Fields, _ => true)!.Read(["event_id|eid", Site, "gmv_PGV|PGV"], "gmv_PGA|PGA");
@@ -78,14 +95,20 @@ internal static class EarthquakeInput
         foreach (var row in table.Rows)
         {
             // OpenQuake leaves out the rows below its least intensity, which therefore mean no shaking.
-            double number = row.Number("event_id", Dimension.Plain) ?? 0, none = table.Has("gmv_PGA") ? 0 : double.NaN;
-            if (!events.TryGetValue(number, out var motions)) Array.Fill(events[number] = motions = new Motion[stations.Count], new(0, none));
+            double number = row.Number("event_id", Dimension.Plain) ?? 0,
+                none = table.Has("gmv_PGA") ? 0 : double.NaN;
+            if (!events.TryGetValue(number, out var motions))
+                Array.Fill(events[number] = motions = new Motion[stations.Count], new(0, none));
             var motion = new Motion(row.Number("gmv_PGV", Dimension.Plain) ?? 0, row.Number("gmv_PGA", Dimension.Plain) ?? none);
-            if (motion.Pgv < 0 || motion.Pga < 0) row.Error("the motion is negative. It must be in cm/s and g, not a logarithm.");
-            if (indexOf.TryGetValue(row.Required("site_id"), out int station)) motions[station] = motion;
-            else row.Error($"the site \"{row.Text("site_id")}\" is not in the mesh.");
+            if (motion.Pgv < 0 || motion.Pga < 0)
+                row.Error("the motion is negative. It must be in cm/s and g, not a logarithm.");
+            if (indexOf.TryGetValue(row.Required("site_id"), out int station))
+                motions[station] = motion;
+            else
+                row.Error($"the site \"{row.Text("site_id")}\" is not in the mesh.");
         }
-        if (events.Count == 0) table.Error(0, "the table has no events.");
+        if (events.Count == 0)
+            table.Error(0, "the table has no events.");
         table.Finish();
         return new(meshPath, [.. stations], [.. events.Values], given.Number(StudyFlags.FieldReach, Dimension.Kilometres) ?? 5);
     }

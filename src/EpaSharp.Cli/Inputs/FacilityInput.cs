@@ -13,16 +13,29 @@ internal static class FacilityInput
         var rows = new List<FacilityData>();
         if (files.Table(StudyFlags.Facilities)?.Read(["id"], "fragility", "median_g", "beta", "station", "pga_g") is { } table)
         {
-            var ids = new IdMatcher(id => network.FindLink(id) is Pump || network.FindNode(id) is Tank or Reservoir, network.Nodes.Select(node => node.Id));
-            rows.AddRange(table.Rows.Select(row => new FacilityData(ids.Match(row, "id"), row.Text("fragility")?.ToLowerInvariant(),
-                row.Number("median_g", Dimension.Acceleration), row.Number("beta", Dimension.Plain), row.Text("station"), row.Number("pga_g", Dimension.Acceleration), row.Origin)));
+            var ids = new IdMatcher(
+                id => network.FindLink(id) is Pump || network.FindNode(id) is Tank or Reservoir,
+                network.Nodes.Select(node => node.Id)
+            );
+            rows.AddRange(
+                table.Rows.Select(row => new FacilityData(
+                    ids.Match(row, "id"),
+                    row.Text("fragility")?.ToLowerInvariant(),
+                    row.Number("median_g", Dimension.Acceleration),
+                    row.Number("beta", Dimension.Plain),
+                    row.Text("station"),
+                    row.Number("pga_g", Dimension.Acceleration),
+                    row.Origin
+                ))
+            );
             table.Finish();
         }
         var listed = rows.Select(row => row.Id).ToHashSet();
         void AddOthers(Flag flag, string kind, IEnumerable<string> ids)
         {
             string[] curves = [.. Facilities.CurveNames.Where(name => name.StartsWith(kind, StringComparison.Ordinal))];
-            if (given.Choice(flag, curves) is { } curve) rows.AddRange(ids.Where(id => !listed.Contains(id)).Select(id => new FacilityData(id, curves[curve])));
+            if (given.Choice(flag, curves) is { } curve)
+                rows.AddRange(ids.Where(id => !listed.Contains(id)).Select(id => new FacilityData(id, curves[curve])));
         }
         AddOthers(StudyFlags.TankFragility, "tank", network.Nodes.OfType<Tank>().Select(tank => tank.Id));
         AddOthers(StudyFlags.PumpFragility, "pump", network.Links.OfType<Pump>().Select(pump => pump.Id));

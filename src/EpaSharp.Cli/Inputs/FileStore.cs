@@ -13,13 +13,18 @@ internal sealed class FileStore(string? copies = null, IReadOnlyDictionary<strin
     public string Locate(string path)
     {
         string? expected = recorded?.GetValueOrDefault(path);
-        if (copies is not null && expected?.All(char.IsAsciiHexDigit) != true) throw new InputException($"the shard has no copy of the input {path}.", copies);
+        if (copies is not null && expected?.All(char.IsAsciiHexDigit) != true)
+            throw new InputException($"the shard has no copy of the input {path}.", copies);
         string actual = copies is null ? path : CopyPath(copies, path, expected!);
-        if (Hashes.ContainsKey(path)) return actual;
+        if (Hashes.ContainsKey(path))
+            return actual;
         using var file = TextFile.Open(actual);
-        if (!file.CanSeek) throw new InputException("a study's inputs must be files, so that its results can record them.", path);
+        if (!file.CanSeek)
+            throw new InputException("a study's inputs must be files, so that its results can record them.", path);
         Hashes[path] = Convert.ToHexStringLower(SHA256.HashData(file));
-        return expected is null || Hashes[path] == expected ? actual : throw new InputException("this copy of an input has changed since the shard was run.", actual);
+        return expected is null || Hashes[path] == expected
+            ? actual
+            : throw new InputException("this copy of an input has changed since the shard was run.", actual);
     }
 
     public void CopyInto(string folder)
@@ -34,5 +39,6 @@ internal sealed class FileStore(string? copies = null, IReadOnlyDictionary<strin
     }
 
     /// <summary>A copy keeps its name, which tells its format and titles the report.</summary>
-    private static string CopyPath(string folder, string path, string hash) => Path.Combine(folder, hash[..Math.Min(12, hash.Length)], path.Split('/', '\\')[^1]);
+    private static string CopyPath(string folder, string path, string hash) =>
+        Path.Combine(folder, hash[..Math.Min(12, hash.Length)], path.Split('/', '\\')[^1]);
 }

@@ -32,5 +32,6 @@ internal sealed class InputFiles(Settings given, Screen screen, FileStore? store
     public TableFile Table(string role, string path, Func<string, bool>? isForeign = null) =>
         new(Use(role, path), given.CodePage, screen.Report) { IsForeign = isForeign ?? (_ => false) };
 
-    public TableFile? Table(Flag flag, Func<string, bool>? isForeign = null) => given.Path(flag) is { } path ? Table(flag.Name, path, isForeign) : null;
+    public TableFile? Table(Flag flag, Func<string, bool>? isForeign = null) =>
+        given.Path(flag) is { } path ? Table(flag.Name, path, isForeign) : null;
 }

@@ -13,19 +13,31 @@ internal sealed class JunctionInput(Network network, Settings given, InputFiles 
     private static readonly string[] SharedColumns = ["area", "population", "name", "repairrate", "pressurem"];
 
     public List<JunctionData> Read(Projection? projection) =>
-    [
-        .. ReadAreas(projection),
-        .. Rows(StudyFlags.Population, ["population|people"], [], (id, row) => new JunctionData(id, Population: row.Number("population", Dimension.Plain), Origin: row.Origin)),
-        .. ReadCritical(),
-    ];
+        [
+            .. ReadAreas(projection),
+            .. Rows(StudyFlags.Population, ["population|people"], [], (id, row) =>
+                new JunctionData(id, Population: row.Number("population", Dimension.Plain), Origin: row.Origin)
+            ),
+            .. ReadCritical(),
+        ];
 
-    public List<DistributionData> ReadDistribution() => Rows(StudyFlags.Distribution, ["repair_rate"], ["pressure_m"], (id, row) =>
-        new DistributionData(id, row.Number("repair_rate", Dimension.RepairRate) ?? 0, row.Number("pressure_m", Dimension.Pressure), row.Origin));
+    public List<DistributionData> ReadDistribution() =>
+        Rows(StudyFlags.Distribution, ["repair_rate"], ["pressure_m"], (id, row) =>
+            new DistributionData(
+                id,
+                row.Number("repair_rate", Dimension.RepairRate) ?? 0,
+                row.Number("pressure_m", Dimension.Pressure),
+                row.Origin
+            )
+        );
 
     private List<JunctionData> ReadCritical()
     {
-        var rows = Rows(StudyFlags.Critical, [], ["name"], (id, row) => new JunctionData(id, CriticalName: row.Text("name") ?? (row.Table.Has("name") ? null : id), Origin: row.Origin));
-        return !given.Has(StudyFlags.Critical) || rows.Exists(row => row.CriticalName is not null) ? rows
+        var rows = Rows(StudyFlags.Critical, [], ["name"], (id, row) =>
+            new JunctionData(id, CriticalName: row.Text("name") ?? (row.Table.Has("name") ? null : id), Origin: row.Origin)
+        );
+        return !given.Has(StudyFlags.Critical) || rows.Exists(row => row.CriticalName is not null)
+            ? rows
             : throw given.Error(StudyFlags.Critical, "names no junction. Where it has a name column, only the rows with a name count.");
     }
 
@@ -39,26 +51,48 @@ internal sealed class JunctionInput(Network network, Settings given, InputFiles 
                 return [];
             case "tags":
                 areas = [.. junctions.Select(junction => new JunctionData(junction.Id, junction.Tag))];
-                return areas.Exists(row => row.Area is not null) ? areas : throw given.Error(StudyFlags.Areas, "is given, and no junction has a tag.");
+                return areas.Exists(row => row.Area is not null)
+                    ? areas
+                    : throw given.Error(StudyFlags.Areas, "is given, and no junction has a tag.");
             case var name when name.EndsWith("json", StringComparison.OrdinalIgnoreCase):
-                var (polygons, map) = (files.Features(StudyFlags.Areas.Name, given.Path(StudyFlags.Areas)!), new NetworkGeography(network, projection, "a map of service areas"));
-                string[] names = [.. polygons.Select(polygon => polygon.Name ?? polygon.Properties.GetValueOrDefault("area") ?? throw polygon.Error("a service area needs a name."))];
-                areas = [.. junctions.Select(junction => new JunctionData(junction.Id, polygons.FindIndex(polygon => polygon.Covers(map.Of(junction.Id))) is >= 0 and var i ? names[i] : null))];
-                return areas.Exists(row => row.Area is not null) ? areas
-                    : throw polygons[0].Error($"neither it nor any other polygon holds a junction. {polygons[0].Extent.Beside(map.Extent)}");
+                var (polygons, map) = (
+                    files.Features(StudyFlags.Areas.Name, given.Path(StudyFlags.Areas)!),
+                    new NetworkGeography(network, projection, "a map of service areas")
+                );
+                string[] names =
+                [
+                    .. polygons.Select(polygon =>
+                        polygon.Name ?? polygon.Properties.GetValueOrDefault("area") ?? throw polygon.Error("a service area needs a name.")
+                    ),
+                ];
+                areas =
+                [
+                    .. junctions.Select(junction => new JunctionData(
+                        junction.Id,
+                        polygons.FindIndex(polygon => polygon.Covers(map.Of(junction.Id))) is >= 0 and var i ? names[i] : null
+                    )),
+                ];
+                return areas.Exists(row => row.Area is not null)
+                    ? areas
+                    : throw polygons[0]
+                        .Error($"neither it nor any other polygon holds a junction. {polygons[0].Extent.Beside(map.Extent)}");
             default:
-                return Rows(StudyFlags.Areas, ["area|district"], [], (id, row) => new JunctionData(id, row.Text("area"), Origin: row.Origin));
+                return Rows(StudyFlags.Areas, ["area|district"], [], (id, row) =>
+                    new JunctionData(id, row.Text("area"), Origin: row.Origin)
+                );
         }
     }
 
     private List<T> Rows<T>(Flag flag, string[] required, string[] optional, Func<string, Table.Row, T> read)
     {
-        if (files.Table(flag, name => SharedColumns.Contains(TableFile.Key(name)))?.Read([Id, .. required], optional) is not { } table) return [];
+        if (files.Table(flag, name => SharedColumns.Contains(TableFile.Key(name)))?.Read([Id, .. required], optional) is not { } table)
+            return [];
         var (ids, lines, rows) = (IdMatcher.ForJunctions(network), new Dictionary<string, int>(), new List<T>());
         foreach (var row in table.Rows)
         {
             string id = ids.Require(row, "id", "junction");
-            if (!lines.TryAdd(id, row.Line)) row.Error(Invariant($"junction {id} is listed twice; also on line {lines[id]}."));
+            if (!lines.TryAdd(id, row.Line))
+                row.Error(Invariant($"junction {id} is listed twice; also on line {lines[id]}."));
             rows.Add(read(id, row));
         }
         table.Finish();

@@ -16,10 +16,13 @@ internal static class ModelInput
     public static Network Read(string path, Settings settings, Screen screen)
     {
         var (network, problems) = InpFile.Inspect(path, settings.CodePage);
-        if (problems.IsEmpty) return network;
+        if (problems.IsEmpty)
+            return network;
         InputException.ThrowIfAnyError(problems);
-        foreach (var warning in problems.Take(MostWarningsShown)) screen.Report(warning);
-        if (problems.Length > MostWarningsShown) screen.Warn($"\"epasharp check\" lists {Numbers.Count(problems.Length - MostWarningsShown, "more warning")} on this model.");
+        foreach (var warning in problems.Take(MostWarningsShown))
+            screen.Report(warning);
+        if (problems.Length > MostWarningsShown)
+            screen.Warn($"\"epasharp check\" lists {Numbers.Count(problems.Length - MostWarningsShown, "more warning")} on this model.");
         return network;
     }
 }

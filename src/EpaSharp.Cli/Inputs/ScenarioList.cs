@@ -8,7 +8,14 @@ using EpaSharp.Text;
 namespace EpaSharp.Cli.Inputs;
 
 /// <summary>One earthquake among several, with the settings in which it differs from its study.</summary>
-internal sealed record NamedScenario(int Index, string Name, double? AnnualRate, double? Weight, Dictionary<Flag, List<Given>> Values, Origin Origin)
+internal sealed record NamedScenario(
+    int Index,
+    string Name,
+    double? AnnualRate,
+    double? Weight,
+    Dictionary<Flag, List<Given>> Values,
+    Origin Origin
+)
 {
     private const int LongestFolder = 48;
 
@@ -18,8 +25,11 @@ internal sealed record NamedScenario(int Index, string Name, double? AnnualRate,
         get
         {
             string plain = string.Concat(Name.Take(LongestFolder).Select(c => char.IsLetterOrDigit(c) || c is '-' or '_' ? c : '-'));
-            bool isDevice = plain.TrimEnd("0123456789".ToCharArray()).ToUpperInvariant() is "CON" or "PRN" or "AUX" or "NUL" or "COM" or "LPT";
-            return plain == Name && !isDevice ? plain : $"{plain.Trim('-')}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Name)))[..8]}".TrimStart('-');
+            bool isDevice =
+                plain.TrimEnd("0123456789".ToCharArray()).ToUpperInvariant() is "CON" or "PRN" or "AUX" or "NUL" or "COM" or "LPT";
+            return plain == Name && !isDevice
+                ? plain
+                : $"{plain.Trim('-')}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Name)))[..8]}".TrimStart('-');
         }
     }
 }
@@ -27,21 +37,39 @@ internal sealed record NamedScenario(int Index, string Name, double? AnnualRate,
 /// <summary>The scenarios of a study, from its file's [[scenario]] tables or from a table of them.</summary>
 internal static class ScenarioList
 {
-    private static readonly Flag Name = new("name", "NAME", ""), AnnualRate = new("annual-rate", "R", ""), Weight = new("weight", "W", "");
+    private static readonly Flag Name = new("name", "NAME", ""),
+        AnnualRate = new("annual-rate", "R", ""),
+        Weight = new("weight", "W", "");
 
     /// <summary>A table's columns that hold numbers, which may have decimal commas or units.</summary>
     private static readonly (Flag Flag, string Column, Dimension Dimension)[] Numeric =
     [
-        (AnnualRate, "annual_rate|rate", Dimension.Plain), (Weight, "weight", Dimension.Share), (StudyFlags.RepairRate, "repair_rate", Dimension.RepairRate),
-        (StudyFlags.Pgv, "pgv_cm_s|pgv", Dimension.GroundVelocity), (StudyFlags.Pga, "pga_g|pga", Dimension.Acceleration), (StudyFlags.Magnitude, "magnitude", Dimension.Plain),
-        (StudyFlags.Vs30, "vs30", Dimension.Plain), (StudyFlags.StrikeHour, "strike_hour", Dimension.Hours), (StudyFlags.FieldReach, "gmf_reach", Dimension.Kilometres),
+        (AnnualRate, "annual_rate|rate", Dimension.Plain),
+        (Weight, "weight", Dimension.Share),
+        (StudyFlags.RepairRate, "repair_rate", Dimension.RepairRate),
+        (StudyFlags.Pgv, "pgv_cm_s|pgv", Dimension.GroundVelocity),
+        (StudyFlags.Pga, "pga_g|pga", Dimension.Acceleration),
+        (StudyFlags.Magnitude, "magnitude", Dimension.Plain),
+        (StudyFlags.Vs30, "vs30", Dimension.Plain),
+        (StudyFlags.StrikeHour, "strike_hour", Dimension.Hours),
+        (StudyFlags.FieldReach, "gmf_reach", Dimension.Kilometres),
     ];
 
     public static Flag[] Keys =>
-    [
-        Name, AnnualRate, Weight, .. StudyFlags.KindsOfShaking.SelectMany(kind => kind), StudyFlags.Zones, StudyFlags.Pipes, StudyFlags.Damage, StudyFlags.Pga,
-        StudyFlags.RepairModelName, StudyFlags.StrikeHour, StudyFlags.Seed, StudyFlags.Realizations,
-    ];
+        [
+            Name,
+            AnnualRate,
+            Weight,
+            .. StudyFlags.KindsOfShaking.SelectMany(kind => kind),
+            StudyFlags.Zones,
+            StudyFlags.Pipes,
+            StudyFlags.Damage,
+            StudyFlags.Pga,
+            StudyFlags.RepairModelName,
+            StudyFlags.StrikeHour,
+            StudyFlags.Seed,
+            StudyFlags.Realizations,
+        ];
 
     public static List<NamedScenario> Of(IEnumerable<(Origin Origin, Dictionary<Flag, List<Given>> Values)> entries)
     {
@@ -49,12 +77,21 @@ internal static class ScenarioList
         foreach (var (origin, values) in entries)
         {
             var own = new Settings([], values);
-            var scenario = new NamedScenario(scenarios.Count, own.Text(Name) ?? "", own.Number(AnnualRate, Dimension.Plain), own.Number(Weight, Dimension.Share),
-                values.Where(pair => pair.Key != Name && pair.Key != AnnualRate && pair.Key != Weight).ToDictionary(), origin);
-            string? fault = scenario.Name.Length == 0 ? "a scenario needs a name."
+            var scenario = new NamedScenario(
+                scenarios.Count,
+                own.Text(Name) ?? "",
+                own.Number(AnnualRate, Dimension.Plain),
+                own.Number(Weight, Dimension.Share),
+                values.Where(pair => pair.Key != Name && pair.Key != AnnualRate && pair.Key != Weight).ToDictionary(),
+                origin
+            );
+            string? fault =
+                scenario.Name.Length == 0 ? "a scenario needs a name."
                 : !names.Add(scenario.Folder) ? $"two scenarios are called \"{scenario.Name}\"."
-                : scenario.AnnualRate is null == scenario.Weight is null ? $"the scenario \"{scenario.Name}\" needs an annual_rate or a weight, and not both."
-                : scenarios is [var first, ..] && first.Weight is null != scenario.Weight is null ? "annual rates and weights cannot be mixed. Give every scenario the same one of them."
+                : scenario.AnnualRate is null == scenario.Weight is null
+                    ? $"the scenario \"{scenario.Name}\" needs an annual_rate or a weight, and not both."
+                : scenarios is [var first, ..] && first.Weight is null != scenario.Weight is null
+                    ? "annual rates and weights cannot be mixed. Give every scenario the same one of them."
                 : null;
             scenarios.Add(fault is null ? scenario : throw new InputException([origin.Error(fault)]));
         }
@@ -67,18 +104,35 @@ internal static class ScenarioList
     /// <param name="path">As the user gave it; the paths in its cells are relative to it.</param>
     public static List<NamedScenario> Read(TableFile file, string path)
     {
-        var texts = Keys.Except(Numeric.Select(each => each.Flag)).Select(flag => (Flag: flag, Column: flag.Name.Replace('-', '_'))).ToList();
-        var table = file.Read(["name|scenario|id"], [.. Numeric.Select(each => each.Column), .. texts.Skip(1).Select(each => each.Column), "lon|longitude", "lat|latitude"]);
+        var texts = Keys.Except(Numeric.Select(each => each.Flag))
+            .Select(flag => (Flag: flag, Column: flag.Name.Replace('-', '_')))
+            .ToList();
+        var table = file.Read(
+            ["name|scenario|id"],
+            [.. Numeric.Select(each => each.Column), .. texts.Skip(1).Select(each => each.Column), "lon|longitude", "lat|latitude"]
+        );
         var entries = new List<(Origin, Dictionary<Flag, List<Given>>)>();
         foreach (var row in table.Rows)
         {
-            string? Number(string column, Dimension dimension) => row.Number(Table.NameOf(column), dimension) is { } value ? Numbers.Exact(value) : null;
+            string? Number(string column, Dimension dimension) =>
+                row.Number(Table.NameOf(column), dimension) is { } value ? Numbers.Exact(value) : null;
             string? place = $"{Number("lon", Dimension.Plain)},{Number("lat", Dimension.Plain)}" is not "," and var both ? both : null;
-            var cells = Numeric.Select(each => (each.Flag, Text: Number(each.Column, each.Dimension)))
-                .Concat(texts.Select(each => (each.Flag, Text: row.Text(each.Column) ?? (each.Flag == StudyFlags.Epicentre ? place : null))));
-            entries.Add((row.Origin, cells.Where(cell => cell.Text is not null).ToDictionary(cell => cell.Flag, cell => new List<Given> { new(cell.Text!, path, row.Line) })));
+            var cells = Numeric
+                .Select(each => (each.Flag, Text: Number(each.Column, each.Dimension)))
+                .Concat(
+                    texts.Select(each => (each.Flag, Text: row.Text(each.Column) ?? (each.Flag == StudyFlags.Epicentre ? place : null)))
+                );
+            entries.Add(
+                (
+                    row.Origin,
+                    cells
+                        .Where(cell => cell.Text is not null)
+                        .ToDictionary(cell => cell.Flag, cell => new List<Given> { new(cell.Text!, path, row.Line) })
+                )
+            );
         }
-        if (entries.Count == 0) table.Error(0, "the table has a header and no scenarios.");
+        if (entries.Count == 0)
+            table.Error(0, "the table has a header and no scenarios.");
         table.Finish();
         return Of(entries);
     }

@@ -13,16 +13,24 @@ internal sealed class StudyInput
     public StudyInput(StudyPlan plan, Settings given)
     {
         (Plan, Given, Files) = (plan, given, new(given, plan.Screen, plan.Store));
-        if (plan.StudyPath is not null) Files.Use("study", plan.StudyPath);
+        if (plan.StudyPath is not null)
+            Files.Use("study", plan.StudyPath);
         var usual = new QuakeSettings();
         // Flags are checked before any file is read, so that a slip shows at once.
         var settings = new QuakeSettings
         {
-            RepairModel = given.Choice(StudyFlags.RepairModelName, [.. RepairModel.Names]) is { } model ? RepairModel.Names.ElementAt(model) : usual.RepairModel,
+            RepairModel = given.Choice(StudyFlags.RepairModelName, [.. RepairModel.Names]) is { } model
+                ? RepairModel.Names.ElementAt(model)
+                : usual.RepairModel,
             Coefficients = ReadCoefficients(given),
             Sampling = (Sampling)(given.Choice(StudyFlags.Sampling, StudyFlags.SamplingNames) ?? 0),
             Treatments = given.Has(StudyFlags.Treatment)
-                ? [.. given.Items(StudyFlags.Treatment).Select(item => (Treatment)Arguments.Settings.Choice(StudyFlags.Treatment, item, Treatments.Names))]
+                ?
+                [
+                    .. given
+                        .Items(StudyFlags.Treatment)
+                        .Select(item => (Treatment)Arguments.Settings.Choice(StudyFlags.Treatment, item, Treatments.Names)),
+                ]
                 : usual.Treatments,
             RequiredPressure = given.Number(StudyFlags.RequiredPressure, Dimension.Pressure),
             Realizations = given.Count(StudyFlags.Realizations, Text.Limits.Realizations),
@@ -30,14 +38,17 @@ internal sealed class StudyInput
             MaxRealizations = given.Count(StudyFlags.MaxRealizations) ?? usual.MaxRealizations,
             Seed = given.Integer(StudyFlags.Seed) ?? usual.Seed,
             StrikeHour = given.Number(StudyFlags.StrikeHour, Dimension.Hours) ?? 0,
-            Hours = given.Has(StudyFlags.Hours) ? [.. given.Items(StudyFlags.Hours).Select(item => Arguments.Settings.Number(StudyFlags.Hours, item, Dimension.Hours))] : usual.Hours,
+            Hours = given.Has(StudyFlags.Hours)
+                ? [.. given.Items(StudyFlags.Hours).Select(item => Arguments.Settings.Number(StudyFlags.Hours, item, Dimension.Hours))]
+                : usual.Hours,
             FirePressure = given.Number(StudyFlags.FirePressure, Dimension.Pressure) ?? usual.FirePressure,
             IsToleranceByArea = given.Switch(StudyFlags.ToleranceByArea),
             Threads = Threads.Read(given),
         };
         var earthquake = EarthquakeInput.Read(given, Files);
         Files.Use("model", plan.ModelPath);
-        foreach (var list in given.All(StudyFlags.Damage)) settings = DamageTable.AddTo(settings, Files.Table("damage", Arguments.Settings.PathOf(list)), Network);
+        foreach (var list in given.All(StudyFlags.Damage))
+            settings = DamageTable.AddTo(settings, Files.Table("damage", Arguments.Settings.PathOf(list)), Network);
         var people = new JunctionInput(Network, given, Files);
         Settings = settings with
         {
@@ -66,7 +77,10 @@ internal sealed class StudyInput
         var coefficients = ImmutableDictionary<string, double>.Empty;
         foreach (var item in given.Items(StudyFlags.Coefficient))
         {
-            if (item.Text.Split('=', StringSplitOptions.TrimEntries) is not [var name, var text] || Dimension.Plain.Parse(text) is not { } value)
+            if (
+                item.Text.Split('=', StringSplitOptions.TrimEntries) is not [var name, var text]
+                || Dimension.Plain.Parse(text) is not { } value
+            )
                 throw Arguments.Settings.Error(StudyFlags.Coefficient, item, "is not of the form NAME=NUMBER.");
             coefficients = coefficients.SetItem(name.ToLowerInvariant().Replace('_', '-'), value);
         }

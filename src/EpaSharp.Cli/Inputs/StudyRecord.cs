@@ -16,18 +16,24 @@ internal static class StudyRecord
     public static JsonObject Of(StudyInput input, QuakeStudy study)
     {
         var settings = study.Settings;
-        return Of(input.Plan.ModelPath, input.Given, input.Files.All, StudyFlags.Recorded, new()
-        {
-            ["repair_model"] = settings.RepairModel,
-            ["sampling"] = StudyFlags.SamplingNames[(int)settings.Sampling],
-            ["treatment"] = string.Join(',', settings.Treatments.Select(Treatments.Name)),
-            ["required_pressure"] = Json.Number(study.PressureDemand.Required * Units.MetresPerFoot),
-            ["fire_pressure"] = Json.Number(settings.FirePressure),
-            ["strike_hour"] = settings.StrikeHour,
-            ["hours"] = Json.Array(settings.Hours.Select(hour => (JsonNode)hour)),
-            ["tolerance"] = settings.Tolerance,
-            ["seed"] = settings.Seed,
-        });
+        return Of(
+            input.Plan.ModelPath,
+            input.Given,
+            input.Files.All,
+            StudyFlags.Recorded,
+            new()
+            {
+                ["repair_model"] = settings.RepairModel,
+                ["sampling"] = StudyFlags.SamplingNames[(int)settings.Sampling],
+                ["treatment"] = string.Join(',', settings.Treatments.Select(Treatments.Name)),
+                ["required_pressure"] = Json.Number(study.PressureDemand.Required * Units.MetresPerFoot),
+                ["fire_pressure"] = Json.Number(settings.FirePressure),
+                ["strike_hour"] = settings.StrikeHour,
+                ["hours"] = Json.Array(settings.Hours.Select(hour => (JsonNode)hour)),
+                ["tolerance"] = settings.Tolerance,
+                ["seed"] = settings.Seed,
+            }
+        );
     }
 
     /// <summary>The settings that were used, defaults included, are followed by whichever of the flags were given.</summary>
@@ -36,31 +42,55 @@ internal static class StudyRecord
         used.Insert(0, "model", model);
         foreach (var flag in flags.Where(given.Has))
         {
-            JsonNode Value(Given value) => flag.Value is null ? given.Switch(flag) : files.Any(file => file.Path == Settings.PathOf(value)) ? Settings.PathOf(value)
-                : Numbers.TryParse(value.Text, out double number) ? number : value.Text;
+            JsonNode Value(Given value) =>
+                flag.Value is null ? given.Switch(flag)
+                : files.Any(file => file.Path == Settings.PathOf(value)) ? Settings.PathOf(value)
+                : Numbers.TryParse(value.Text, out double number) ? number
+                : value.Text;
             used.TryAdd(flag.Key, flag.Repeats ? Json.Array(given.All(flag).Select(Value)) : Value(given.All(flag)[^1]));
         }
-        return new() { ["settings"] = used, ["inputs"] = Json.Array(files.Select(file => new JsonObject { ["role"] = file.Role, ["path"] = file.Path, ["sha256"] = file.Sha256 })) };
+        return new()
+        {
+            ["settings"] = used,
+            ["inputs"] = Json.Array(
+                files.Select(file => new JsonObject
+                {
+                    ["role"] = file.Role,
+                    ["path"] = file.Path,
+                    ["sha256"] = file.Sha256,
+                })
+            ),
+        };
     }
 
     /// <summary>In words. Files count by their content, wherever they lie. The length of a study counts only if asked.</summary>
     public static List<string> Differences(JsonObject there, JsonObject here, bool withEffort = false)
     {
         var (theirs, ours) = (Flatten(there), Flatten(here));
-        var keys = ours.Keys.Union(theirs.Keys).Except(withEffort ? [] : StudyFlags.OfEffort.Append(StudyFlags.KeepDamage).Select(flag => flag.Key));
-        string Describe(string key) => (theirs.GetValueOrDefault(key, "not given"), ours.GetValueOrDefault(key, "not given")) is var (a, b) && a.Contains(FileMark) && b.Contains(FileMark)
-            ? $"the {key} file differs"
-            : $"{key} is {(a.Contains(FileMark) ? "a file" : a)} there and {(b.Contains(FileMark) ? "a file" : b)} here";
+        var keys = ours
+            .Keys.Union(theirs.Keys)
+            .Except(withEffort ? [] : StudyFlags.OfEffort.Append(StudyFlags.KeepDamage).Select(flag => flag.Key));
+        string Describe(string key) =>
+            (theirs.GetValueOrDefault(key, "not given"), ours.GetValueOrDefault(key, "not given")) is var (a, b)
+            && a.Contains(FileMark)
+            && b.Contains(FileMark)
+                ? $"the {key} file differs"
+                : $"{key} is {(a.Contains(FileMark) ? "a file" : a)} there and {(b.Contains(FileMark) ? "a file" : b)} here";
         return [.. keys.Where(key => theirs.GetValueOrDefault(key) != ours.GetValueOrDefault(key)).Select(Describe)];
     }
 
     private static Dictionary<string, string> Flatten(JsonObject record)
     {
         var hashes = new Dictionary<string, string>();
-        foreach (var file in (record["inputs"] as JsonArray ?? []).OfType<JsonObject>()) hashes[$"{file["path"]}"] = $"{FileMark}{file["sha256"]}";
-        string Text(JsonNode? value) => value is JsonArray list ? string.Join(',', list.Select(Text)) : hashes.GetValueOrDefault($"{value}", $"{value}");
-        var flat = (record["settings"] as JsonObject ?? []).Where(pair => $"{pair.Value}" != "false").ToDictionary(pair => pair.Key, pair => Text(pair.Value));
-        if (record["shard"] is { } shard) flat["shard"] = $"{shard}";
+        foreach (var file in (record["inputs"] as JsonArray ?? []).OfType<JsonObject>())
+            hashes[$"{file["path"]}"] = $"{FileMark}{file["sha256"]}";
+        string Text(JsonNode? value) =>
+            value is JsonArray list ? string.Join(',', list.Select(Text)) : hashes.GetValueOrDefault($"{value}", $"{value}");
+        var flat = (record["settings"] as JsonObject ?? [])
+            .Where(pair => $"{pair.Value}" != "false")
+            .ToDictionary(pair => pair.Key, pair => Text(pair.Value));
+        if (record["shard"] is { } shard)
+            flat["shard"] = $"{shard}";
         return flat;
     }
 }

@@ -9,13 +9,18 @@ namespace EpaSharp.Cli.Maps;
 /// </summary>
 internal static class AutomaticLayout
 {
-    private const int MostPivots = 32, Sweeps = 30, NearCount = 24;
+    private const int MostPivots = 32,
+        Sweeps = 30,
+        NearCount = 24;
 
     public static MapPoint[] Of(Network model)
     {
         var neighbours = Neighbours(model);
         var (x, y) = Scale(PivotDistances(neighbours));
-        var pairs = Enumerable.Range(0, x.Length).SelectMany(node => Nearest(neighbours, node, NearCount).Skip(1).Select(near => (A: node, B: near.Node, near.Distance))).ToArray();
+        var pairs = Enumerable
+            .Range(0, x.Length)
+            .SelectMany(node => Nearest(neighbours, node, NearCount).Skip(1).Select(near => (A: node, B: near.Node, near.Distance)))
+            .ToArray();
         // Fixed, so that a model is always drawn the same way.
         var random = new Random(1);
         random.Shuffle(pairs);
@@ -24,8 +29,10 @@ internal static class AutomaticLayout
             double pull = 0.4 * Math.Pow(0.03, (double)sweep / Sweeps);
             foreach (var (a, b, distance) in pairs)
             {
-                double dx = x[a] - x[b], dy = y[a] - y[b];
-                if (dx == 0 && dy == 0) (dx, dy) = (random.NextDouble() - 0.5, random.NextDouble() - 0.5);
+                double dx = x[a] - x[b],
+                    dy = y[a] - y[b];
+                if (dx == 0 && dy == 0)
+                    (dx, dy) = (random.NextDouble() - 0.5, random.NextDouble() - 0.5);
                 double move = pull * (1 - distance / Math.Sqrt(dx * dx + dy * dy));
                 (x[a], y[a], x[b], y[b]) = (x[a] - move * dx, y[a] - move * dy, x[b] + move * dx, y[b] + move * dy);
             }
@@ -41,7 +48,11 @@ internal static class AutomaticLayout
         List<(int, double)>[] neighbours = [.. model.Nodes.Select(_ => new List<(int, double)>())];
         foreach (var link in model.Links)
         {
-            var (from, to, length) = (model.NodeIndex(link.From), model.NodeIndex(link.To), Math.Clamp(((link as Pipe)?.Length ?? 0) / usual, 0.3, 10));
+            var (from, to, length) = (
+                model.NodeIndex(link.From),
+                model.NodeIndex(link.To),
+                Math.Clamp(((link as Pipe)?.Length ?? 0) / usual, 0.3, 10)
+            );
             neighbours[from].Add((to, length));
             neighbours[to].Add((from, length));
         }
@@ -54,11 +65,13 @@ internal static class AutomaticLayout
         var (seen, pending) = (new HashSet<int>(Math.Min(count, neighbours.Length)), new PriorityQueue<int, double>(2 * NearCount));
         for (pending.Enqueue(start, 0); seen.Count < count && pending.TryDequeue(out int node, out double distance);)
         {
-            if (!seen.Add(node)) continue;
+            if (!seen.Add(node))
+                continue;
             yield return (node, distance);
             foreach (var (next, length) in neighbours[node])
             {
-                if (!seen.Contains(next)) pending.Enqueue(next, distance + length);
+                if (!seen.Contains(next))
+                    pending.Enqueue(next, distance + length);
             }
         }
     }
@@ -72,8 +85,10 @@ internal static class AutomaticLayout
         for (int pivot = 0; rows.Count < Math.Min(MostPivots, count); pivot = Array.IndexOf(least, least.Max()))
         {
             double[] row = [.. Enumerable.Repeat(-1.0, count)];
-            foreach (var (node, distance) in Nearest(neighbours, pivot, count)) furthest = Math.Max(furthest, row[node] = distance);
-            for (int node = 0; node < count; node++) least[node] = Math.Min(least[node], row[node] = row[node] < 0 ? 1.1 * furthest : row[node]);
+            foreach (var (node, distance) in Nearest(neighbours, pivot, count))
+                furthest = Math.Max(furthest, row[node] = distance);
+            for (int node = 0; node < count; node++)
+                least[node] = Math.Min(least[node], row[node] = row[node] < 0 ? 1.1 * furthest : row[node]);
             rows.Add((pivot, row));
         }
         return rows;
@@ -91,8 +106,11 @@ internal static class AutomaticLayout
             var axis = axes.Column(Math.Max(0, axes.ColumnCount - rank)) * centred;
             return (axis / Math.Sqrt(axis.L2Norm() + 1e-12)).ToArray();
         }
-        double[] x = Along(1), y = Along(2);
-        double drawn = rows.Sum(row => Enumerable.Range(0, x.Length).Sum(node => double.Hypot(x[node] - x[row.Pivot], y[node] - y[row.Pivot])));
+        double[] x = Along(1),
+            y = Along(2);
+        double drawn = rows.Sum(row =>
+            Enumerable.Range(0, x.Length).Sum(node => double.Hypot(x[node] - x[row.Pivot], y[node] - y[row.Pivot]))
+        );
         double factor = rows.Sum(row => row.Distances.Sum()) / Math.Max(drawn, 1e-12);
         return (Array.ConvertAll(x, value => factor * value), Array.ConvertAll(y, value => factor * value));
     }

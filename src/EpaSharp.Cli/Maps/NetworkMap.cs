@@ -14,12 +14,21 @@ internal sealed class NetworkMap
         MapPoint[] given = [.. model.Nodes.Select(node => node.Position).OfType<MapPoint>()];
         int missing = model.Nodes.Length - given.Length;
         IsAutomatic = missing > given.Length || given.All(point => point == given[0]);
-        Places = IsAutomatic ? AutomaticLayout.Of(model) : missing == 0 ? given : FillIn(model, given[0]);
-        Note = IsAutomatic ? "Automatic layout: the model lacks coordinates, so the map shows how the network is connected and not where it lies."
-            : missing > 0 ? $"Drawn beside their neighbours, for want of coordinates: {Numbers.Count(missing, "node")}." : null;
-        if (projection is null) return;
-        foreach (var point in given.Concat(model.Links.SelectMany(link => link.Vertices))) projection.Locate(point, model.SourcePath);
-        if (IsAutomatic) return;
+        Places =
+            IsAutomatic ? AutomaticLayout.Of(model)
+            : missing == 0 ? given
+            : FillIn(model, given[0]);
+        Note =
+            IsAutomatic
+                ? "Automatic layout: the model lacks coordinates, so the map shows how the network is connected and not where it lies."
+            : missing > 0 ? $"Drawn beside their neighbours, for want of coordinates: {Numbers.Count(missing, "node")}."
+            : null;
+        if (projection is null)
+            return;
+        foreach (var point in given.Concat(model.Links.SelectMany(link => link.Vertices)))
+            projection.Locate(point, model.SourcePath);
+        if (IsAutomatic)
+            return;
         const double Step = 1e-3;
         MapPoint middle = new(given.Average(point => point.X), given.Average(point => point.Y));
         var centre = projection.Locate(middle);
@@ -42,15 +51,31 @@ internal sealed class NetworkMap
 
     public double MetresPerUnit { get; } = double.NaN;
 
-    public static string KindOf(Node node) => node switch { Tank => "tank", Reservoir => "reservoir", _ => "junction" };
+    public static string KindOf(Node node) =>
+        node switch
+        {
+            Tank => "tank",
+            Reservoir => "reservoir",
+            _ => "junction",
+        };
 
-    public static string KindOf(Link link) => link switch { Pump => "pump", Valve => "valve", _ => "pipe" };
+    public static string KindOf(Link link) =>
+        link switch
+        {
+            Pump => "pump",
+            Valve => "valve",
+            _ => "pipe",
+        };
 
     private static MapPoint[] FillIn(Network model, MapPoint fallback)
     {
         var neighbours = AutomaticLayout.Neighbours(model);
         MapPoint?[] places = [.. model.Nodes.Select(node => node.Position)];
-        for (var placed = new Queue<int>(Enumerable.Range(0, places.Length).Where(node => places[node] is not null)); placed.TryDequeue(out int node);)
+        for (
+            var placed = new Queue<int>(Enumerable.Range(0, places.Length).Where(node => places[node] is not null));
+            placed.TryDequeue(out int node);
+
+        )
         {
             foreach (var (next, _) in neighbours[node].Where(each => places[each.Node] is null))
             {

@@ -14,16 +14,28 @@ internal sealed class Drawing
     public Drawing(NetworkMap map)
     {
         var (model, places) = (map.Model, map.Places);
-        double left = places.Min(point => point.X), top = places.Max(point => point.Y);
-        double scale = Grid / Math.Max(1e-12, Math.Max((places.Max(point => point.X) - left) * map.XScale, top - places.Min(point => point.Y)));
+        double left = places.Min(point => point.X),
+            top = places.Max(point => point.Y);
+        double scale =
+            Grid / Math.Max(1e-12, Math.Max((places.Max(point => point.X) - left) * map.XScale, top - places.Min(point => point.Y)));
         int Across(MapPoint point) => (int)Math.Round((point.X - left) * map.XScale * scale);
         int Down(MapPoint point) => (int)Math.Round((top - point.Y) * scale);
         int stride = 1 + model.Links.Sum(link => link.Vertices.Length) / MostVertices;
         (X, Y) = (Array.ConvertAll(places, Across), Array.ConvertAll(places, Down));
         (NodeIds, NodeKinds) = ([.. model.Nodes.Select(node => node.Id)], [.. model.Nodes.Select(NetworkMap.KindOf)]);
         (LinkIds, LinkKinds) = ([.. model.Links.Select(link => link.Id)], [.. model.Links.Select(NetworkMap.KindOf)]);
-        (From, To) = ([.. model.Links.Select(link => model.NodeIndex(link.From))], [.. model.Links.Select(link => model.NodeIndex(link.To))]);
-        Bends = [.. model.Links.Select(link => map.IsAutomatic ? [] : link.Vertices.Where((_, i) => i % stride == 0).SelectMany(point => new[] { Across(point), Down(point) }).ToArray())];
+        (From, To) = (
+            [.. model.Links.Select(link => model.NodeIndex(link.From))],
+            [.. model.Links.Select(link => model.NodeIndex(link.To))]
+        );
+        Bends =
+        [
+            .. model.Links.Select(link =>
+                map.IsAutomatic
+                    ? []
+                    : link.Vertices.Where((_, i) => i % stride == 0).SelectMany(point => new[] { Across(point), Down(point) }).ToArray()
+            ),
+        ];
         (IsAutomatic, MetresPerStep) = (map.IsAutomatic, map.MetresPerUnit / scale);
     }
 

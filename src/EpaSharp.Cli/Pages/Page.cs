@@ -74,7 +74,16 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
     public bool IsLogarithmic { get; init; }
 }
 
-internal enum Mark { Line, Dashes, Dots, Bars, Band, Peaks, Troughs }
+internal enum Mark
+{
+    Line,
+    Dashes,
+    Dots,
+    Bars,
+    Band,
+    Peaks,
+    Troughs,
+}
 
 internal sealed record Series(string Name, Mark Mark, double[] X, double[] Y, double[]? Low = null, double[]? High = null)
 {

@@ -23,109 +23,219 @@ internal sealed class AgeingReport(AgeingResult result, NetworkMap map, IEnumera
 
     public void Write(ResultFolder folder, Screen screen, JsonObject record)
     {
-        var (network, charts, page) = (result.Study.Network, new AgeingCharts(result), new Page("Ageing", PageWriter.TitleOf(map.Model), Answer()));
+        var (network, charts, page) = (
+            result.Study.Network,
+            new AgeingCharts(result),
+            new Page("Ageing", PageWriter.TitleOf(map.Model), Answer())
+        );
         page.Details.AddRange(Details());
         page.Warnings.AddRange([.. inputWarnings, .. result.Study.Warnings(), .. Warnings()]);
         var summary = ResultFolder.NewSummary("ageing", Figures(page.Warnings), record);
         AgeingTables.Write(folder, result);
 
         double[] ByNode(Func<int, double> value) => Spread(network.NodeCount, junctions.Select(value).Index());
-        double[] ByPipe(Func<int, double> value) => Spread(network.LinkCount, result.Study.Links.Select((link, pipe) => (network.ModelLink[link], value(pipe))));
+        double[] ByPipe(Func<int, double> value) =>
+            Spread(network.LinkCount, result.Study.Links.Select((link, pipe) => (network.ModelLink[link], value(pipe))));
         int stride = 1 + life.Years.Length * (network.NodeCount + network.LinkCount) / MostValues;
         int[] shown = [.. Enumerable.Range(0, life.Years.Length).Where(year => year % stride == 0 || year == settings.Years)];
         page.Controls.Add(new("Year", [.. shown.Select(year => Invariant($"year {year}"))], [.. shown.Select(year => (double)year)]));
-        page.Layers.AddRange(
-        [
-            new("Pressure", "m", false, [.. shown.Select(year => ByNode(node => life.Years[year].Pressures[node]))]) { Breaks = [.. ((double[])[-10, 0, 2, 5, 15, 40]).Select(spare => settings.MinPressure + spare)] },
+        page.Layers.AddRange([
+            new("Pressure", "m", false, [.. shown.Select(year => ByNode(node => life.Years[year].Pressures[node]))])
+            {
+                Breaks = [.. ((double[])[-10, 0, 2, 5, 15, 40]).Select(spare => settings.MinPressure + spare)],
+            },
             new("Velocity", "m/s", true, [.. shown.Select(year => ByPipe(pipe => life.Years[year].Velocities[pipe]))]),
-            new("Highest pressure in a surge", "m", false, [ByNode(node => result.Surge.Nodes[node].Highest)]), new("Lowest pressure in a surge", "m", false, [ByNode(node => result.Surge.Nodes[node].Lowest)]),
+            new("Highest pressure in a surge", "m", false, [ByNode(node => result.Surge.Nodes[node].Highest)]),
+            new("Lowest pressure in a surge", "m", false, [ByNode(node => result.Surge.Nodes[node].Lowest)]),
         ]);
-        var failures = result.Failures.Count == 0 ? null : new Listing("Probability of failure", ["COV", "Above 0.001 in year", "First-order", "In year 0", Invariant($"In year {settings.Years}")],
-            result.Failures.Select(each => new[] { Invariant($"{each.Sample.Cov}"), Year(each.Sample.FirstYearAboveAllowed), Year(FirstAbove(each.FirstOrder)), Chance(each.Sample, 0), Chance(each.Sample, settings.Years) }));
-        page.Sections.AddRange([new("The profile", [.. charts.Profiles()]), new("Through the years", [.. charts.Course(), .. failures is null ? [] : new[] { failures }]), new("Limits and fittings", [.. Listings()])]);
-        page.Sections.Add(InputsSection(summary, ("Roughness", "It moves in a straight line from new to old. Demands do not grow."),
-            ("Surge", "Joukowsky's bound for an instant closure, about the pressure of still water. It is a screening, not a transient simulation.")));
+        var failures =
+            result.Failures.Count == 0
+                ? null
+                : new Listing(
+                    "Probability of failure",
+                    ["COV", "Above 0.001 in year", "First-order", "In year 0", Invariant($"In year {settings.Years}")],
+                    result.Failures.Select(each =>
+                        new[]
+                        {
+                            Invariant($"{each.Sample.Cov}"),
+                            Year(each.Sample.FirstYearAboveAllowed),
+                            Year(FirstAbove(each.FirstOrder)),
+                            Chance(each.Sample, 0),
+                            Chance(each.Sample, settings.Years),
+                        }
+                    )
+                );
+        page.Sections.AddRange([
+            new("The profile", [.. charts.Profiles()]),
+            new("Through the years", [.. charts.Course(), .. failures is null ? [] : new[] { failures }]),
+            new("Limits and fittings", [.. Listings()]),
+        ]);
+        page.Sections.Add(
+            InputsSection(
+                summary,
+                ("Roughness", "It moves in a straight line from new to old. Demands do not grow."),
+                (
+                    "Surge",
+                    "Joukowsky's bound for an instant closure, about the pressure of still water. It is a screening, not a transient simulation."
+                )
+            )
+        );
         PageWriter.Write(folder, page, map);
-        GeoJson.Write(folder, map, [new("first_pressure_m", ByNode(node => life.Years[0].Pressures[node])), new("last_pressure_m", ByNode(node => life.Years[^1].Pressures[node])),
-            new("highest_pressure_m", ByNode(node => result.Surge.Nodes[node].Highest))], [new("surge_m", ByPipe(pipe => result.Surge.Pipes[pipe].Surge))]);
+        GeoJson.Write(
+            folder,
+            map,
+            [
+                new("first_pressure_m", ByNode(node => life.Years[0].Pressures[node])),
+                new("last_pressure_m", ByNode(node => life.Years[^1].Pressures[node])),
+                new("highest_pressure_m", ByNode(node => result.Surge.Nodes[node].Highest)),
+            ],
+            [new("surge_m", ByPipe(pipe => result.Surge.Pipes[pipe].Surge))]
+        );
         Finish(folder, summary, screen, page, failures);
     }
 
     private static string Year(int? year) => year is null ? "never" : Invariant($"{year}");
 
-    private static int? FirstAbove(double[] chances) => Array.FindIndex(chances, chance => chance > FailureSample.Allowed) is >= 0 and var year ? year : null;
+    private static int? FirstAbove(double[] chances) =>
+        Array.FindIndex(chances, chance => chance > FailureSample.Allowed) is >= 0 and var year ? year : null;
 
-    private static string Chance(FailureSample sample, int year) => sample.FailuresIn(year) == 0 ? Invariant($"below {sample.In(year).High:G2}") : Invariant($"{sample.In(year).Mean:G3}");
+    private static string Chance(FailureSample sample, int year) =>
+        sample.FailuresIn(year) == 0 ? Invariant($"below {sample.In(year).High:G2}") : Invariant($"{sample.In(year).Mean:G3}");
 
-    private string Answer() => (life.Life, result.Id(life.Node) == result.Study.Tank?.Id) switch
-    {
-        (null, _) => Invariant($"The network outlives the horizon of {settings.Years} years."),
-        (0, true) => $"The main fails from the start: it cannot bring its design flow to {result.Id(life.Node)}.",
-        (0, false) => Invariant($"The network fails from the start: junction {result.Id(life.Node)} has {life.Years[0].Pressures[life.Node]:F2} m, and needs {settings.MinPressure:G4}."),
-        (var years, true) => Invariant($"The service life is {years:F1} years. Then the design flow no longer reaches {result.Id(life.Node)}."),
-        (var years, false) => Invariant($"The service life is {years:F1} years. Then junction {result.Id(life.Node)} falls below {settings.MinPressure:G4} m."),
-    };
+    private string Answer() =>
+        (life.Life, result.Id(life.Node) == result.Study.Tank?.Id) switch
+        {
+            (null, _) => Invariant($"The network outlives the horizon of {settings.Years} years."),
+            (0, true) => $"The main fails from the start: it cannot bring its design flow to {result.Id(life.Node)}.",
+            (0, false) => Invariant(
+                $"The network fails from the start: junction {result.Id(life.Node)} has {life.Years[0].Pressures[life.Node]:F2} m, and needs {settings.MinPressure:G4}."
+            ),
+            (var years, true) => Invariant(
+                $"The service life is {years:F1} years. Then the design flow no longer reaches {result.Id(life.Node)}."
+            ),
+            (var years, false) => Invariant(
+                $"The service life is {years:F1} years. Then junction {result.Id(life.Node)} falls below {settings.MinPressure:G4} m."
+            ),
+        };
 
     private IEnumerable<string> Details()
     {
-        if (life.Life is null) yield return Invariant($"At the end, junction {result.Id(life.Node)} has the least to spare: {life.Years[^1].Margin:F1} m.");
-        if (life.Life == 0 && !(result.Study.Intact.State.Demand[life.Node] > 0)) yield return "That junction has no demand; --customers-only leaves such junctions out.";
-        if (result.Study.Tank is { } tank) yield return Invariant($"The main is judged on a design flow of {tank.DesignFlow:G5} L/s into {tank.Id}.");
+        if (life.Life is null)
+            yield return Invariant($"At the end, junction {result.Id(life.Node)} has the least to spare: {life.Years[^1].Margin:F1} m.");
+        if (life.Life == 0 && !(result.Study.Intact.State.Demand[life.Node] > 0))
+            yield return "That junction has no demand; --customers-only leaves such junctions out.";
+        if (result.Study.Tank is { } tank)
+            yield return Invariant($"The main is judged on a design flow of {tank.DesignFlow:G5} L/s into {tank.Id}.");
         if (double.IsFinite(life.Years[0].Capacity + life.Years[^1].Capacity))
-            yield return Invariant($"Against a demand of {life.Demand:N1} L/s, it can deliver {life.Years[0].Capacity:N1} L/s at first and {life.Years[^1].Capacity:N1} L/s in year {settings.Years}.");
+            yield return Invariant(
+                $"Against a demand of {life.Demand:N1} L/s, it can deliver {life.Years[0].Capacity:N1} L/s at first and {life.Years[^1].Capacity:N1} L/s in year {settings.Years}."
+            );
         if (result.Failures.Count > 0)
         {
             yield return Invariant($"In each of {settings.Samples:N0} samples, roughness is drawn ")
-                + settings.Correlation switch { 0 => "for each pipe on its own.", 1 => "once for all pipes.", var rho => Invariant($"with a correlation of {rho} between pipes.") }
+                + settings.Correlation switch
+                {
+                    0 => "for each pipe on its own.",
+                    1 => "once for all pipes.",
+                    var rho => Invariant($"with a correlation of {rho} between pipes."),
+                }
                 + " That choice (--correlation) moves the probability of failure by years.";
         }
         double highest = result.Surge.Nodes[Highest].Highest;
-        yield return Invariant($"An instant closure could raise {result.Id(Highest)} to {highest:N0} m, which {(PressureClass.For(highest) is { } bar ? Invariant($"needs PN {bar}") : "no usual class takes")}.");
+        yield return Invariant(
+            $"An instant closure could raise {result.Id(Highest)} to {highest:N0} m, which {(PressureClass.For(highest) is { } bar ? Invariant($"needs PN {bar}") : "no usual class takes")}."
+        );
     }
 
     private IEnumerable<string> Warnings()
     {
         List<string> Where(Func<NodeSurge, bool> holds) => [.. junctions.Where(node => holds(result.Surge.Nodes[node])).Select(result.Id)];
-        if (Where(node => node.ExceedsClass) is [_, ..] over) yield return $"a surge would exceed the pressure class at {Numbers.Few(over)}.";
-        if (Where(node => node.ReachesVacuum) is [_, ..] under) yield return $"a surge would draw a vacuum at {Numbers.Few(under)}.";
+        if (Where(node => node.ExceedsClass) is [_, ..] over)
+            yield return $"a surge would exceed the pressure class at {Numbers.Few(over)}.";
+        if (Where(node => node.ReachesVacuum) is [_, ..] under)
+            yield return $"a surge would draw a vacuum at {Numbers.Few(under)}.";
         if (result.Surge.Pipes.Count(pipe => result.VelocityStatus(pipe) != "ok") is > 0 and var outside)
-            yield return Invariant($"the velocity is outside {result.Velocities.Least} to {result.Velocities.Most} m/s in {Numbers.Count(outside, "pipe")}.");
-        if (!result.Surge.HasStillWater) yield return "the network has no solution without its demands, so surge is added to the highest working pressures.";
-        if (life.Years.Count(year => double.IsNaN(year.Capacity)) is > 0 and var unknown) yield return $"no largest flow was found in {Numbers.Count(unknown, "year")}.";
+            yield return Invariant(
+                $"the velocity is outside {result.Velocities.Least} to {result.Velocities.Most} m/s in {Numbers.Count(outside, "pipe")}."
+            );
+        if (!result.Surge.HasStillWater)
+            yield return "the network has no solution without its demands, so surge is added to the highest working pressures.";
+        if (life.Years.Count(year => double.IsNaN(year.Capacity)) is > 0 and var unknown)
+            yield return $"no largest flow was found in {Numbers.Count(unknown, "year")}.";
         foreach (var (sample, firstOrder) in result.Failures)
         {
-            if (sample.Unsolved > 0) yield return Invariant($"at a COV of {sample.Cov}, {Numbers.Count(sample.Unsolved, "sample")} have no solution, and are left out of the probabilities.");
-            if (firstOrder.Count(double.IsNaN) is > 0 and var unsettled) yield return Invariant($"at a COV of {sample.Cov}, the first-order estimate does not settle in {Numbers.Count(unsettled, "year")}.");
+            if (sample.Unsolved > 0)
+                yield return Invariant(
+                    $"at a COV of {sample.Cov}, {Numbers.Count(sample.Unsolved, "sample")} have no solution, and are left out of the probabilities."
+                );
+            if (firstOrder.Count(double.IsNaN) is > 0 and var unsettled)
+                yield return Invariant(
+                    $"at a COV of {sample.Cov}, the first-order estimate does not settle in {Numbers.Count(unsettled, "year")}."
+                );
         }
-        if (result.Failures.Count > 0 && settings.Samples * FailureSample.Allowed < 10) yield return "so few samples cannot tell when the probability passes 0.001. That takes 10,000 or more.";
+        if (result.Failures.Count > 0 && settings.Samples * FailureSample.Allowed < 10)
+            yield return "so few samples cannot tell when the probability passes 0.001. That takes 10,000 or more.";
     }
 
     private IEnumerable<Block> Listings() =>
-    [
-        new Listing("Highest pressures in a surge", ["Node", "Still, m", "Highest, m", "Lowest, m", "Class", "Needed"], junctions.OrderByDescending(node => result.Surge.Nodes[node].ExceedsClass)
-            .ThenByDescending(node => result.Surge.Nodes[node].Highest).Take(MostRows).Select(node => (Id: result.Id(node), Own: result.Surge.Nodes[node])).Select(each =>
-                new[] { each.Id, Fixed(each.Own.Static, 1), Fixed(each.Own.Highest, 1), Fixed(each.Own.Lowest, 1), Fixed(each.Own.ClassBar ?? double.NaN, 0), Fixed(PressureClass.For(each.Own.Highest) ?? double.NaN, 0) }), HasIds: true),
-        new Listing("High and low points of the profile", ["Node", "Chainage, m", "Level, m", "Needs"], result.Path.Where(at => at.Relief != Relief.Slope).Take(10 * MostRows)
-            .Select(at => new[] { result.Id(at.Node), Fixed(at.Chainage, 0), Fixed(at.Level), AgeingTables.Fitting(at.Relief) }), HasIds: true),
-    ];
+        [
+            new Listing(
+                "Highest pressures in a surge",
+                ["Node", "Still, m", "Highest, m", "Lowest, m", "Class", "Needed"],
+                junctions
+                    .OrderByDescending(node => result.Surge.Nodes[node].ExceedsClass)
+                    .ThenByDescending(node => result.Surge.Nodes[node].Highest)
+                    .Take(MostRows)
+                    .Select(node => (Id: result.Id(node), Own: result.Surge.Nodes[node]))
+                    .Select(each =>
+                        new[]
+                        {
+                            each.Id,
+                            Fixed(each.Own.Static, 1),
+                            Fixed(each.Own.Highest, 1),
+                            Fixed(each.Own.Lowest, 1),
+                            Fixed(each.Own.ClassBar ?? double.NaN, 0),
+                            Fixed(PressureClass.For(each.Own.Highest) ?? double.NaN, 0),
+                        }
+                    ),
+                HasIds: true
+            ),
+            new Listing(
+                "High and low points of the profile",
+                ["Node", "Chainage, m", "Level, m", "Needs"],
+                result
+                    .Path.Where(at => at.Relief != Relief.Slope)
+                    .Take(10 * MostRows)
+                    .Select(at => new[] { result.Id(at.Node), Fixed(at.Chainage, 0), Fixed(at.Level), AgeingTables.Fitting(at.Relief) }),
+                HasIds: true
+            ),
+        ];
 
-    private JsonObject Figures(List<string> warnings) => new()
-    {
-        ["service_life_years"] = Json.Number(life.Life),
-        ["outcome"] = life.Life switch { null => "outlives-horizon", 0 => "fails-from-start", _ => "fails" },
-        ["critical_node"] = result.Id(life.Node),
-        ["demand_l_s"] = Json.Number(life.Demand),
-        ["design_flow_l_s"] = Json.Number(result.Study.Tank?.DesignFlow),
-        ["highest_pressure_m"] = Json.Number(result.Surge.Nodes[Highest].Highest),
-        ["needed_class_bar"] = PressureClass.For(result.Surge.Nodes[Highest].Highest),
-        ["failure"] = Json.Array(result.Failures.Select(each => new JsonObject
+    private JsonObject Figures(List<string> warnings) =>
+        new()
         {
-            ["cov"] = each.Sample.Cov,
-            ["first_year_above_allowed"] = each.Sample.FirstYearAboveAllowed,
-            ["first_order_year"] = FirstAbove(each.FirstOrder),
-            ["samples"] = each.Sample.Solved,
-            ["failed"] = each.Sample.Unsolved,
-        })),
-        ["warnings"] = Json.Array(warnings),
-    };
+            ["service_life_years"] = Json.Number(life.Life),
+            ["outcome"] = life.Life switch
+            {
+                null => "outlives-horizon",
+                0 => "fails-from-start",
+                _ => "fails",
+            },
+            ["critical_node"] = result.Id(life.Node),
+            ["demand_l_s"] = Json.Number(life.Demand),
+            ["design_flow_l_s"] = Json.Number(result.Study.Tank?.DesignFlow),
+            ["highest_pressure_m"] = Json.Number(result.Surge.Nodes[Highest].Highest),
+            ["needed_class_bar"] = PressureClass.For(result.Surge.Nodes[Highest].Highest),
+            ["failure"] = Json.Array(
+                result.Failures.Select(each => new JsonObject
+                {
+                    ["cov"] = each.Sample.Cov,
+                    ["first_year_above_allowed"] = each.Sample.FirstYearAboveAllowed,
+                    ["first_order_year"] = FirstAbove(each.FirstOrder),
+                    ["samples"] = each.Sample.Solved,
+                    ["failed"] = each.Sample.Unsolved,
+                })
+            ),
+            ["warnings"] = Json.Array(warnings),
+        };
 }

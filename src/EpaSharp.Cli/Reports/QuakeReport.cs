@@ -25,7 +25,12 @@ internal sealed class QuakeReport(QuakeStudy study, QuakeResult result, QuakeTab
     {
         var page = Opening((string)summary["earthquake"]!, scenario);
         AddLayers(page, Areas());
-        Layer[] hazards = [new("Repair rate", "per km", true, [Rates]), new("Shaking (PGV)", "cm/s", true, [ByLink(i => motions.Pgv[i])]), new("Ground deformation", "cm", true, [ByLink(i => motions.Pgd[i])])];
+        Layer[] hazards =
+        [
+            new("Repair rate", "per km", true, [Rates]),
+            new("Shaking (PGV)", "cm/s", true, [ByLink(i => motions.Pgv[i])]),
+            new("Ground deformation", "cm", true, [ByLink(i => motions.Pgd[i])]),
+        ];
         page.Layers.AddRange(hazards.Where(layer => layer.Frames[0].Any(value => value > 0)));
         page.Sections.AddRange(new QuakeSections(study, result).All(tables.Expectations.Failures, summary));
         PageWriter.Write(folder, page, map);
@@ -34,25 +39,39 @@ internal sealed class QuakeReport(QuakeStudy study, QuakeResult result, QuakeTab
     public void WriteGeoJson(ResultFolder folder)
     {
         var (service, materials) = (result.Service, new string?[map.Model.Links.Length]);
-        foreach (var pipe in inventory.Pipes) materials[pipe.Link] = pipe.Material.Name();
+        foreach (var pipe in inventory.Pipes)
+            materials[pipe.Link] = pipe.Material.Name();
         var cases = result.Cases.Length > 1 ? result.Cases : [];
-        GeoJson.Write(folder, map,
-        [
-            new("demand_l_s", ByNode(service, node => node.DemandLitresPerSecond)), new("serviceability", ByNode(service, node => node.Serviceability.Mean)),
-            new("ci95_low", ByNode(service, node => node.Serviceability.Low)), new("ci95_high", ByNode(service, node => node.Serviceability.High)),
-            new("fire_pressure_share", ByNode(service, node => node.FirePressureShare)), new("area", Texts: Areas()),
-            .. cases.Zip(tables.CaseColumns("serviceability"), (each, name) => new Property(name, ByNode(each, node => node.Serviceability.Mean))),
-        ],
-        [
-            new("repair_rate", Rates), new("expected_repairs", ByLink(i => tables.Expectations.Repairs[i])), new("material", Texts: materials),
-            new("diameter_mm", ByLink(i => inventory.Pipes[i].DiameterMm)), new("pgv_cm_s", ByLink(i => motions.Pgv[i])), new("pgd_cm", ByLink(i => motions.Pgd[i])),
-        ]);
+        GeoJson.Write(
+            folder,
+            map,
+            [
+                new("demand_l_s", ByNode(service, node => node.DemandLitresPerSecond)),
+                new("serviceability", ByNode(service, node => node.Serviceability.Mean)),
+                new("ci95_low", ByNode(service, node => node.Serviceability.Low)),
+                new("ci95_high", ByNode(service, node => node.Serviceability.High)),
+                new("fire_pressure_share", ByNode(service, node => node.FirePressureShare)),
+                new("area", Texts: Areas()),
+                .. cases.Zip(tables.CaseColumns("serviceability"), (each, name) =>
+                    new Property(name, ByNode(each, node => node.Serviceability.Mean))
+                ),
+            ],
+            [
+                new("repair_rate", Rates),
+                new("expected_repairs", ByLink(i => tables.Expectations.Repairs[i])),
+                new("material", Texts: materials),
+                new("diameter_mm", ByLink(i => inventory.Pipes[i].DiameterMm)),
+                new("pgv_cm_s", ByLink(i => motions.Pgv[i])),
+                new("pgd_cm", ByLink(i => motions.Pgd[i])),
+            ]
+        );
     }
 
     private string?[] Areas()
     {
         string?[] areas = new string?[map.Model.Nodes.Length];
-        foreach (var (i, node) in result.Service.Nodes.Index()) areas[nodeIndex[i]] = node.Data?.Area;
+        foreach (var (i, node) in result.Service.Nodes.Index())
+            areas[nodeIndex[i]] = node.Data?.Area;
         return areas;
     }
 
@@ -60,34 +79,61 @@ internal sealed class QuakeReport(QuakeStudy study, QuakeResult result, QuakeTab
     {
         var (service, count) = (result.Service, result.Service.Realizations.Count);
         string when = service.Hour == 0 ? "Just after the earthquake" : Invariant($"{service.Hour} h after the earthquake");
-        var page = new Page(result.IsComplete ? "Earthquake study" : "INCOMPLETE earthquake study", PageWriter.TitleOf(map.Model) + (scenario is null ? "" : $" · {scenario}"),
-            service.Failed == count ? "No realization has a solution." : $"{when}, {Percent(service.Si.Mean)} of demand is served.");
-        if (!study.Damage.IsCertain && service.Failed < count) page.Details.Add($"The 95% interval is {Percent(service.Si.Low)} to {Percent(service.Si.High)}.");
+        var page = new Page(
+            result.IsComplete ? "Earthquake study" : "INCOMPLETE earthquake study",
+            PageWriter.TitleOf(map.Model) + (scenario is null ? "" : $" · {scenario}"),
+            service.Failed == count ? "No realization has a solution." : $"{when}, {Percent(service.Si.Mean)} of demand is served."
+        );
+        if (!study.Damage.IsCertain && service.Failed < count)
+            page.Details.Add($"The 95% interval is {Percent(service.Si.Low)} to {Percent(service.Si.High)}.");
         double people = study.Customers.Population.Sum();
-        if (people > 0 && service.Failed < count) page.Details.Add(Invariant($"About {service.PeopleWithoutWater.Mean:N0} of {people:N0} people are without water."));
+        if (people > 0 && service.Failed < count)
+            page.Details.Add(Invariant($"About {service.PeopleWithoutWater.Mean:N0} of {people:N0} people are without water."));
         var last = result.Cases[study.Settings.Hours.Length - 1];
-        if (last != service && last.Failed < count) page.Details.Add(Invariant($"After {last.Hour} h with no repairs, {Percent(last.Si.Mean)} is served."));
+        if (last != service && last.Failed < count)
+            page.Details.Add(Invariant($"After {last.Hour} h with no repairs, {Percent(last.Si.Mean)} is served."));
         page.Details.Add($"The hazard is {earthquake}. Negative pressures get the treatment {service.Treatment.Name()}.");
-        page.Details.Add(study.Damage.IsCertain ? "The damage is certain, so there is no sampling error."
-            : Invariant($"The study {(result.HasConverged ? "converged" : "did not converge")} to ±{100 * study.Settings.Tolerance:G3}% of demand in {Numbers.Count(count, "realization")}."));
-        page.Details.Add(result.Cases.All(each => each.Failed == 0) ? "No realization failed." : "Some realizations failed: see the warnings.");
+        page.Details.Add(
+            study.Damage.IsCertain
+                ? "The damage is certain, so there is no sampling error."
+                : Invariant(
+                    $"The study {(result.HasConverged ? "converged" : "did not converge")} to ±{100 * study.Settings.Tolerance:G3}% of demand in {Numbers.Count(count, "realization")}."
+                )
+        );
+        page.Details.Add(
+            result.Cases.All(each => each.Failed == 0) ? "No realization failed." : "Some realizations failed: see the warnings."
+        );
         page.Warnings.AddRange(result.Warnings);
         page.Controls.AddRange(CaseControls(study.Cases));
-        page.Landmarks.AddRange(service.Nodes.Index().Where(each => each.Item.Data?.CriticalName is not null).Select(each => new Landmark(nodeIndex[each.Index], each.Item.Data!.CriticalName!)));
+        page.Landmarks.AddRange(
+            service
+                .Nodes.Index()
+                .Where(each => each.Item.Data?.CriticalName is not null)
+                .Select(each => new Landmark(nodeIndex[each.Index], each.Item.Data!.CriticalName!))
+        );
         return page;
     }
 
     private void AddLayers(Page page, string?[] areas)
     {
-        Layer Shares(string name, string unit, Func<NodeService, double> share) => new(name, unit, false, [.. result.Cases.Select(each => ByNode(each, share))]) { IsShare = true };
+        Layer Shares(string name, string unit, Func<NodeService, double> share) =>
+            new(name, unit, false, [.. result.Cases.Select(each => ByNode(each, share))]) { IsShare = true };
         page.Layers.Add(Shares("Serviceability", "share of demand", node => node.Serviceability.Mean));
         page.Layers.Add(Shares("Fire pressure kept", "share of realizations", node => node.FirePressureShare));
         string[] names = [.. result.Service.Areas.Select(area => area.Name)];
         var position = names.Index().ToDictionary(each => each.Item, each => (double)each.Index);
-        if (names.Length > 0) page.Layers.Add(new("Service area", "", false, [Array.ConvertAll(areas, area => position.GetValueOrDefault(area ?? "", double.NaN))]) { Categories = names });
+        if (names.Length > 0)
+            page.Layers.Add(
+                new("Service area", "", false, [Array.ConvertAll(areas, area => position.GetValueOrDefault(area ?? "", double.NaN))])
+                {
+                    Categories = names,
+                }
+            );
     }
 
-    private double[] ByNode(ServiceResult service, Func<NodeService, double> value) => Spread(map.Model.Nodes.Length, nodeIndex.Zip(service.Nodes.Select(value)));
+    private double[] ByNode(ServiceResult service, Func<NodeService, double> value) =>
+        Spread(map.Model.Nodes.Length, nodeIndex.Zip(service.Nodes.Select(value)));
 
-    private double[] ByLink(Func<int, double> ofPipe) => Spread(map.Model.Links.Length, inventory.Pipes.Select((pipe, i) => (pipe.Link, ofPipe(i))));
+    private double[] ByLink(Func<int, double> ofPipe) =>
+        Spread(map.Model.Links.Length, inventory.Pipes.Select((pipe, i) => (pipe.Link, ofPipe(i))));
 }

@@ -10,7 +10,14 @@ using EpaSharp.Studies.Serviceability;
 namespace EpaSharp.Cli.Reports;
 
 /// <summary>What is kept of a scenario for comparing it with the others. Its cases are in the study's order.</summary>
-internal sealed record ScenarioRow(NamedScenario Scenario, double Share, string Earthquake, int Realizations, bool HasConverged, (Estimate Si, int Failed)[] Cases);
+internal sealed record ScenarioRow(
+    NamedScenario Scenario,
+    double Share,
+    string Earthquake,
+    int Realizations,
+    bool HasConverged,
+    (Estimate Si, int Failed)[] Cases
+);
 
 /// <summary>The tables that compare a study's scenarios and sum their risk.</summary>
 internal sealed class RiskTables(StudyPlan plan)
@@ -35,16 +42,35 @@ internal sealed class RiskTables(StudyPlan plan)
     public double AnnualRate => plan.Scenarios[0].AnnualRate is null ? double.NaN : total;
 
     /// <summary>The junctions that have a demand, with their positions in the model.</summary>
-    public IEnumerable<(int Node, string Id, double Demand, Estimate Loss)> Nodes(RiskTally tally) => plan.Network.Nodes.Index()
-        .SelectMany(each => tally.Of(each.Item.Id) is var (demand, loss) ? new[] { (each.Index, each.Item.Id, demand, loss) } : []);
+    public IEnumerable<(int Node, string Id, double Demand, Estimate Loss)> Nodes(RiskTally tally) =>
+        plan
+            .Network.Nodes.Index()
+            .SelectMany(each => tally.Of(each.Item.Id) is var (demand, loss) ? new[] { (each.Index, each.Item.Id, demand, loss) } : []);
 
     public void Add(NamedScenario scenario, StudyInput input, QuakeStudy study, QuakeResult result)
     {
-        if (Rows.Count == 0) (Cases, CaseNames) = ([.. study.Cases.Select(each => new RiskTally(each.Treatment, each.Hour))], [.. study.Cases.Select(each => study.NameOf(each.Treatment, each.Hour))]);
+        if (Rows.Count == 0)
+            (Cases, CaseNames) = (
+                [.. study.Cases.Select(each => new RiskTally(each.Treatment, each.Hour))],
+                [.. study.Cases.Select(each => study.NameOf(each.Treatment, each.Hour))]
+            );
         double share = (scenario.AnnualRate ?? scenario.Weight ?? 0) / total;
-        foreach (var (tally, service) in Cases.Zip(result.Cases)) tally.Add(service, share, study.Damage.IsCertain);
-        Rows.Add(new(scenario, share, QuakeSummary.Describe(study), result.Service.Realizations.Count, result.HasConverged, [.. result.Cases.Select(each => (each.Si, each.Failed))]));
-        Warnings.AddRange([.. study.Warnings.Except(Warnings), .. result.Warnings.Skip(study.Warnings.Length).Select(warning => $"{scenario.Name}: {warning}")]);
+        foreach (var (tally, service) in Cases.Zip(result.Cases))
+            tally.Add(service, share, study.Damage.IsCertain);
+        Rows.Add(
+            new(
+                scenario,
+                share,
+                QuakeSummary.Describe(study),
+                result.Service.Realizations.Count,
+                result.HasConverged,
+                [.. result.Cases.Select(each => (each.Si, each.Failed))]
+            )
+        );
+        Warnings.AddRange([
+            .. study.Warnings.Except(Warnings),
+            .. result.Warnings.Skip(study.Warnings.Length).Select(warning => $"{scenario.Name}: {warning}"),
+        ]);
         files.AddRange([.. input.Files.All.Except(files)]);
         Projection = input.Settings.Earthquake.Projection;
     }
@@ -52,12 +78,40 @@ internal sealed class RiskTables(StudyPlan plan)
     /// <summary>Gives the summary. A sum over only some scenarios would understate the risk, so an unfinished study gets none.</summary>
     public JsonObject Write(ResultFolder folder, bool isComplete)
     {
-        folder.WriteTable("scenarios.csv",
-            ["scenario", "treatment", "hour", "annual_rate", "weight", "realizations", "failed", "converged", "mean_si", "ci95_low", "ci95_high", "expected_annual_loss", "earthquake", "folder"],
-            Rows.SelectMany(row => Cases.Zip(row.Cases, (tally, own) => (row, tally, own.Si, own.Failed))), (table, each) => table
-                .Text(each.row.Scenario.Name).Text(each.tally.Treatment.Name()).Number(each.tally.Hour).Number(each.row.Scenario.AnnualRate).Number(each.row.Share)
-                .Count(each.row.Realizations).Count(each.Failed).Flag(each.row.HasConverged).Estimate(each.Si).Number(each.row.Scenario.AnnualRate * (1 - each.Si.Mean))
-                .Text(each.row.Earthquake).Text($"scenarios/{each.row.Scenario.Folder}"));
+        folder.WriteTable(
+            "scenarios.csv",
+            [
+                "scenario",
+                "treatment",
+                "hour",
+                "annual_rate",
+                "weight",
+                "realizations",
+                "failed",
+                "converged",
+                "mean_si",
+                "ci95_low",
+                "ci95_high",
+                "expected_annual_loss",
+                "earthquake",
+                "folder",
+            ],
+            Rows.SelectMany(row => Cases.Zip(row.Cases, (tally, own) => (row, tally, own.Si, own.Failed))),
+            (table, each) =>
+                table
+                    .Text(each.row.Scenario.Name)
+                    .Text(each.tally.Treatment.Name())
+                    .Number(each.tally.Hour)
+                    .Number(each.row.Scenario.AnnualRate)
+                    .Number(each.row.Share)
+                    .Count(each.row.Realizations)
+                    .Count(each.Failed)
+                    .Flag(each.row.HasConverged)
+                    .Estimate(each.Si)
+                    .Number(each.row.Scenario.AnnualRate * (1 - each.Si.Mean))
+                    .Text(each.row.Earthquake)
+                    .Text($"scenarios/{each.row.Scenario.Folder}")
+        );
         var counts = new JsonObject
         {
             ["complete"] = isComplete,
@@ -67,22 +121,47 @@ internal sealed class RiskTables(StudyPlan plan)
             ["converged"] = isComplete && Rows.All(row => row.HasConverged),
             ["warnings"] = Json.Array(Warnings),
         };
-        if (plan.Given.Path(StudyFlags.Scenarios) is { } list) files.Add(new(StudyFlags.Scenarios.Name, list, plan.Store.Hashes[list]));
+        if (plan.Given.Path(StudyFlags.Scenarios) is { } list)
+            files.Add(new(StudyFlags.Scenarios.Name, list, plan.Store.Hashes[list]));
         var record = StudyRecord.Of(plan.ModelPath, plan.Given, files, [.. StudyFlags.Recorded, StudyFlags.Scenarios], []);
         return ResultFolder.NewSummary("quake", counts, isComplete ? WriteRisk(folder) : [], record);
     }
 
     private JsonObject WriteRisk(ResultFolder folder)
     {
-        folder.WriteTable("risk.csv", ["treatment", "hour", "si", "annual_rate_below", "return_period_years", "probability_below", "ci95_low", "ci95_high"],
-            Cases.SelectMany(tally => tally.Below.Select((below, step) => (tally, step, below))), (table, each) => table.Text(each.tally.Treatment.Name()).Number(each.tally.Hour)
-                .Number((double)each.step / RiskTally.Steps).Number(AnnualRate * each.below.Mean).Number(1 / (AnnualRate * each.below.Mean)).Estimate(each.below));
+        folder.WriteTable(
+            "risk.csv",
+            ["treatment", "hour", "si", "annual_rate_below", "return_period_years", "probability_below", "ci95_low", "ci95_high"],
+            Cases.SelectMany(tally => tally.Below.Select((below, step) => (tally, step, below))),
+            (table, each) =>
+                table
+                    .Text(each.tally.Treatment.Name())
+                    .Number(each.tally.Hour)
+                    .Number((double)each.step / RiskTally.Steps)
+                    .Number(AnnualRate * each.below.Mean)
+                    .Number(1 / (AnnualRate * each.below.Mean))
+                    .Estimate(each.below)
+        );
         var (first, others) = (Cases[0], Cases.Length > 1 ? Cases : []);
         bool hasHours = Cases.Any(each => each.Hour != first.Hour);
-        folder.WriteTable("nodes.csv",
-            ["id", "demand_l_s", "serviceability", "ci95_low", "ci95_high", "expected_annual_loss", .. others.Select(each => QuakeTables.CaseColumn("serviceability", each.Treatment, hasHours ? each.Hour : null))],
-            Nodes(first), (table, node) => others.Aggregate(table.Text(node.Id).Number(node.Demand).Estimate(node.Loss.Complement).Number(AnnualRate * node.Loss.Mean),
-                (row, each) => row.Number(1 - each.Of(node.Id)?.Loss.Mean)));
+        folder.WriteTable(
+            "nodes.csv",
+            [
+                "id",
+                "demand_l_s",
+                "serviceability",
+                "ci95_low",
+                "ci95_high",
+                "expected_annual_loss",
+                .. others.Select(each => QuakeTables.CaseColumn("serviceability", each.Treatment, hasHours ? each.Hour : null)),
+            ],
+            Nodes(first),
+            (table, node) =>
+                others.Aggregate(
+                    table.Text(node.Id).Number(node.Demand).Estimate(node.Loss.Complement).Number(AnnualRate * node.Loss.Mean),
+                    (row, each) => row.Number(1 - each.Of(node.Id)?.Loss.Mean)
+                )
+        );
         return new()
         {
             ["treatment"] = first.Treatment.Name(),

@@ -14,12 +14,31 @@ internal sealed class RunTables(ResultFolder folder, CompiledNetwork network) : 
 
     private static readonly ReportField[] NodeFields = [ReportField.Demand, ReportField.Head, ReportField.Pressure, ReportField.Quality];
     private static readonly ReportField[] LinkFields =
-        [ReportField.Flow, ReportField.Velocity, ReportField.HeadLoss, ReportField.LinkQuality, ReportField.Setting, ReportField.Reaction, ReportField.FrictionFactor];
+    [
+        ReportField.Flow,
+        ReportField.Velocity,
+        ReportField.HeadLoss,
+        ReportField.LinkQuality,
+        ReportField.Setting,
+        ReportField.Reaction,
+        ReportField.FrictionFactor,
+    ];
 
     private readonly Network model = network.Model;
     private readonly CsvOutput nodes = new(folder.Claim("nodes.csv"), "time_s", "id", "demand", "head", "pressure", "quality");
-    private readonly CsvOutput links = new(folder.Claim("links.csv"),
-        "time_s", "id", "flow", "velocity", "headloss", "quality", "setting", "reaction_rate", "friction_factor", "status");
+    private readonly CsvOutput links = new(
+        folder.Claim("links.csv"),
+        "time_s",
+        "id",
+        "flow",
+        "velocity",
+        "headloss",
+        "quality",
+        "setting",
+        "reaction_rate",
+        "friction_factor",
+        "status"
+    );
     private readonly CsvOutput energy = new(folder.Claim("energy.csv"), "time_s", "id", "power_kw", "efficiency_percent", "price_per_kwh");
 
     public static JsonObject Summary(Simulation simulation)
@@ -61,14 +80,25 @@ internal sealed class RunTables(ResultFolder folder, CompiledNetwork network) : 
         for (int i = 0; i < model.Nodes.Length; i++)
         {
             nodes.Count(time).Text(model.Nodes[i].Id);
-            foreach (var field in NodeFields) nodes.Single(period[field][i]);
+            foreach (var field in NodeFields)
+                nodes.Single(period[field][i]);
             nodes.EndRow();
         }
         for (int k = 0; k < model.Links.Length; k++)
         {
             links.Count(time).Text(model.Links[k].Id);
-            foreach (var field in LinkFields) links.Single(field == ReportField.Setting && model.Links[k] is Pipe pipe ? (float)pipe.Roughness : period[field][k]);
-            links.Text(simulation.Frame.State[k].ToStatus() switch { LinkStatus.Open => "open", LinkStatus.Closed => "closed", _ => "active" }).EndRow();
+            foreach (var field in LinkFields)
+                links.Single(field == ReportField.Setting && model.Links[k] is Pipe pipe ? (float)pipe.Roughness : period[field][k]);
+            links
+                .Text(
+                    simulation.Frame.State[k].ToStatus() switch
+                    {
+                        LinkStatus.Open => "open",
+                        LinkStatus.Closed => "closed",
+                        _ => "active",
+                    }
+                )
+                .EndRow();
         }
         for (int i = 0; i < network.Pumps.Length; i++)
         {
@@ -79,15 +109,27 @@ internal sealed class RunTables(ResultFolder folder, CompiledNetwork network) : 
 
     public void Commit(Simulation simulation)
     {
-        foreach (var table in (CsvOutput[])[nodes, links, energy]) table.Commit();
-        folder.WriteTable("pumps.csv", ["id", "utilization_percent", "efficiency_percent", "energy_per_volume", "mean_kw", "peak_kw", "cost_per_day"], table =>
-        {
-            foreach (var pump in simulation.Energy.Usage())
+        foreach (var table in (CsvOutput[])[nodes, links, energy])
+            table.Commit();
+        folder.WriteTable(
+            "pumps.csv",
+            ["id", "utilization_percent", "efficiency_percent", "energy_per_volume", "mean_kw", "peak_kw", "cost_per_day"],
+            table =>
             {
-                table.Text(model.Links[pump.Link].Id).Number(pump.Utilization).Number(pump.Efficiency).Number(pump.EnergyPerVolume)
-                    .Number(pump.MeanKilowatts).Number(pump.PeakKilowatts).Number(pump.CostPerDay).EndRow();
+                foreach (var pump in simulation.Energy.Usage())
+                {
+                    table
+                        .Text(model.Links[pump.Link].Id)
+                        .Number(pump.Utilization)
+                        .Number(pump.Efficiency)
+                        .Number(pump.EnergyPerVolume)
+                        .Number(pump.MeanKilowatts)
+                        .Number(pump.PeakKilowatts)
+                        .Number(pump.CostPerDay)
+                        .EndRow();
+                }
             }
-        });
+        );
         folder.WriteSummary(Summary(simulation));
     }
 

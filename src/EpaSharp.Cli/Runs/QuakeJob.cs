@@ -10,7 +10,12 @@ using EpaSharp.Text;
 
 namespace EpaSharp.Cli.Runs;
 
-internal enum JobEnd { Finished, Interrupted, NothingSolved }
+internal enum JobEnd
+{
+    Finished,
+    Interrupted,
+    NothingSolved,
+}
 
 /// <summary>Takes a study, or one shard of it, from what its folder holds to its results.</summary>
 internal sealed class QuakeJob(StudyPlan plan, string path, bool overwrite)
@@ -27,24 +32,32 @@ internal sealed class QuakeJob(StudyPlan plan, string path, bool overwrite)
     {
         // Every mistake shows before any work is done. The first shard checks, and so copies, the inputs of all.
         var first = plan.Scenarios.Count == 0 ? new QuakeRun(plan, null) : null;
-        if (!overwrite) StudyFolder.CheckKind(path, plan, Shard);
+        if (!overwrite)
+            StudyFolder.CheckKind(path, plan, Shard);
         foreach (var run in first is null ? QuakeRun.Of(plan, scenario => Shard is not { Index: > 0 } || IsOwn(scenario)) : [first])
         {
-            if (Shard is null) plan.Map(run.Input.Settings.Earthquake.Projection);
-            if (run.PartFor(Shard) is { } part) run.Resume(run.FolderIn(path), part, overwrite);
+            if (Shard is null)
+                plan.Map(run.Input.Settings.Earthquake.Projection);
+            if (run.PartFor(Shard) is { } part)
+                run.Resume(run.FolderIn(path), part, overwrite);
             Gather?.Invoke(run);
         }
         using var folder = StudyFolder.Open(path, plan, overwrite);
         using var interruption = new Interruption();
-        if (Shard is { } shard) ShardManifest.Write(folder, shard, plan);
-        else File.Delete(folder.PathOf(ShardManifest.FileName));
+        if (Shard is { } shard)
+            ShardManifest.Write(folder, shard, plan);
+        else
+            File.Delete(folder.PathOf(ShardManifest.FileName));
         try
         {
             return first is null ? RunScenarios(folder, interruption.Token) : RunOne(first, folder, interruption.Token);
         }
         catch (Exception error) when (WriteFailure.Cause(error) is { } cause)
         {
-            throw new InputException($"{cause} The work up to the last checkpoint is safe: put that right, and run the same command again.", path);
+            throw new InputException(
+                $"{cause} The work up to the last checkpoint is safe: put that right, and run the same command again.",
+                path
+            );
         }
     }
 
@@ -54,9 +67,12 @@ internal sealed class QuakeJob(StudyPlan plan, string path, bool overwrite)
     {
         var tally = run.Resume(folder.Root, run.PartFor(Shard)!.Value, overwrite);
         StudyFolder.Begin(folder, keepsCheckpoint: tally.Count > 0);
-        foreach (string warning in run.Study.Warnings) screen.Warn(warning);
-        if (Gather?.Invoke(run) is { } gathered && gathered.Count >= tally.Count) tally = gathered;
-        else if (tally.Count > 0) screen.Note($"Carrying on from the {Numbers.Count(tally.Count, "realization")} in {folder.Root}.");
+        foreach (string warning in run.Study.Warnings)
+            screen.Warn(warning);
+        if (Gather?.Invoke(run) is { } gathered && gathered.Count >= tally.Count)
+            tally = gathered;
+        else if (tally.Count > 0)
+            screen.Note($"Carrying on from the {Numbers.Count(tally.Count, "realization")} in {folder.Root}.");
         run.Continue(tally, folder, screen, interruption);
         return tally;
     }
@@ -65,10 +81,14 @@ internal sealed class QuakeJob(StudyPlan plan, string path, bool overwrite)
     {
         var tally = Solve(run, folder, interruption);
         var (result, summary) = Write(run, tally, folder);
-        foreach (string warning in result.Warnings) screen.Warn(warning);
-        if (tally.Count > 0) QuakeDigest.Print(screen, run.Study, result, Stopwatch.GetElapsedTime(started), path);
+        foreach (string warning in result.Warnings)
+            screen.Warn(warning);
+        if (tally.Count > 0)
+            QuakeDigest.Print(screen, run.Study, result, Stopwatch.GetElapsedTime(started), path);
         screen.SayJson(() => summary);
-        return !result.IsComplete ? JobEnd.Interrupted : tally.Count > 0 && result.Cases.Any(each => each.Failed == tally.Count) ? JobEnd.NothingSolved : JobEnd.Finished;
+        return !result.IsComplete ? JobEnd.Interrupted
+            : tally.Count > 0 && result.Cases.Any(each => each.Failed == tally.Count) ? JobEnd.NothingSolved
+            : JobEnd.Finished;
     }
 
     private (QuakeResult Result, JsonObject Summary) Write(QuakeRun run, QuakeTally tally, ResultFolder folder)
@@ -82,10 +102,12 @@ internal sealed class QuakeJob(StudyPlan plan, string path, bool overwrite)
             var report = new QuakeReport(run.Study, result, tables, plan.Map(run.Input.Settings.Earthquake.Projection));
             report.WritePage(folder, summary, run.Scenario?.Name);
             // For hundreds of scenarios of a city, these would be most of the disk.
-            if (run.Scenario is null && tally.Part == Part.Whole) report.WriteGeoJson(folder);
+            if (run.Scenario is null && tally.Part == Part.Whole)
+                report.WriteGeoJson(folder);
         }
         folder.WriteSummary(summary);
-        if (result.IsComplete) StudyFolder.Finish(folder);
+        if (result.IsComplete)
+            StudyFolder.Finish(folder);
         return (result, summary);
     }
 
@@ -99,20 +121,40 @@ internal sealed class QuakeJob(StudyPlan plan, string path, bool overwrite)
             using var own = StudyFolder.Open(run.FolderIn(path), plan, overwrite);
             var tally = Solve(run, own, interruption);
             isComplete = run.Study.Stopping.IsMet(tally);
-            if (Shard is null) risk.Add(run.Scenario!, run.Input, run.Study, Write(run, tally, own).Result);
-            else if (isComplete) StudyFolder.Finish(own);
-            screen.Note(Invariant($"{run.Scenario!.Name}: {Numbers.Count(tally.Count, "realization")}, index {tally.Cases[0].Si.Mean:F3}."));
-            if (!isComplete) break;
+            if (Shard is null)
+                risk.Add(run.Scenario!, run.Input, run.Study, Write(run, tally, own).Result);
+            else if (isComplete)
+                StudyFolder.Finish(own);
+            screen.Note(
+                Invariant($"{run.Scenario!.Name}: {Numbers.Count(tally.Count, "realization")}, index {tally.Cases[0].Si.Mean:F3}.")
+            );
+            if (!isComplete)
+                break;
         }
-        var summary = Shard is null ? risk.Write(folder, isComplete) : ResultFolder.NewSummary("quake", new JsonObject { ["shard"] = $"{Shard}", ["complete"] = isComplete, ["scenarios"] = plan.Scenarios.Count });
-        if (Shard is null && isComplete) RiskReport.Write(folder, risk, summary);
+        var summary = Shard is null
+            ? risk.Write(folder, isComplete)
+            : ResultFolder.NewSummary(
+                "quake",
+                new JsonObject
+                {
+                    ["shard"] = $"{Shard}",
+                    ["complete"] = isComplete,
+                    ["scenarios"] = plan.Scenarios.Count,
+                }
+            );
+        if (Shard is null && isComplete)
+            RiskReport.Write(folder, risk, summary);
         folder.WriteSummary(summary);
-        foreach (string warning in risk.Warnings) screen.Warn(warning);
+        foreach (string warning in risk.Warnings)
+            screen.Warn(warning);
         screen.SayJson(() => summary);
-        if (!isComplete) return JobEnd.Interrupted;
+        if (!isComplete)
+            return JobEnd.Interrupted;
         StudyFolder.Finish(folder);
-        if (Shard is null) RiskReport.Print(screen, risk, path);
-        else screen.Say($"Shard {Shard} is finished. Join it to the others with epasharp merge.");
+        if (Shard is null)
+            RiskReport.Print(screen, risk, path);
+        else
+            screen.Say($"Shard {Shard} is finished. Join it to the others with epasharp merge.");
         return risk.Cases.Any(each => double.IsNaN(each.Si.Mean)) ? JobEnd.NothingSolved : JobEnd.Finished;
     }
 }

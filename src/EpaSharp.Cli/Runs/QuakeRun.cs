@@ -37,14 +37,15 @@ internal sealed class QuakeRun
     /// <summary>Its own folder within the study's.</summary>
     public string FolderIn(string root) => Scenario is null ? root : Path.Combine(root, "scenarios", Scenario.Folder);
 
-    public Part? PartFor(Shard? shard) => shard is not { } own ? Part.Whole
-        : own.PartOf(Scenario?.Index ?? 0, Math.Max(1, Input.Plan.Scenarios.Count));
+    public Part? PartFor(Shard? shard) =>
+        shard is not { } own ? Part.Whole : own.PartOf(Scenario?.Index ?? 0, Math.Max(1, Input.Plan.Scenarios.Count));
 
     public JsonObject Record(Part part)
     {
         var record = StudyRecord.Of(Input, Study);
         record["program_version"] = ResultFolder.ProgramVersion;
-        if (part.Count > 1) record["shard"] = part.ToString();
+        if (part.Count > 1)
+            record["shard"] = part.ToString();
         return record;
     }
 
@@ -52,18 +53,25 @@ internal sealed class QuakeRun
     public (QuakeTally Tally, List<string> Differences) Load(string folder, Part part, bool isStrict = false)
     {
         if (part.Count > 1 && !Study.Stopping.IsFixed)
-            throw new InputException($"shards cannot tell when the whole study meets its tolerance. Give {StudyFlags.Realizations} N; a short study tells how many it takes.");
+            throw new InputException(
+                $"shards cannot tell when the whole study meets its tolerance. Give {StudyFlags.Realizations} N; a short study tells how many it takes."
+            );
         var (tally, path) = (Study.NewTally(part), Path.Combine(folder, ResultFolder.CheckpointName));
         using var file = File.Exists(path) ? TextFile.Open(path) : null;
         var saved = file is not null && CheckpointFormat.ReadDescription(file, path) is { } text ? Json.ParseObject(text, path) : null;
-        if ((saved ?? ResultFolder.ReadJson(Path.Combine(folder, ResultFolder.SummaryName))) is not { } stored) return (tally, []);
+        if ((saved ?? ResultFolder.ReadJson(Path.Combine(folder, ResultFolder.SummaryName))) is not { } stored)
+            return (tally, []);
         var differences = StudyRecord.Differences(stored, Record(part), withEffort: isStrict && !Study.Stopping.IsFixed);
-        if (isStrict && $"{stored["program_version"]}" != ResultFolder.ProgramVersion) differences.Add("another version of EpaSharp ran it");
-        if (differences.Count > 0 || saved is null) return (tally, differences);
+        if (isStrict && $"{stored["program_version"]}" != ResultFolder.ProgramVersion)
+            differences.Add("another version of EpaSharp ran it");
+        if (differences.Count > 0 || saved is null)
+            return (tally, differences);
         file!.Position = 0;
         CheckpointFormat.ReadProgress(file, path, tally, Study.Damage);
         int wanted = part.ShareOf(Study.Stopping.Most);
-        return Study.Stopping.IsFixed && tally.Count > wanted ? (Study.NewTally(part), [Invariant($"it has {tally.Count:N0} realizations, and {wanted:N0} are asked for")]) : (tally, []);
+        return Study.Stopping.IsFixed && tally.Count > wanted
+            ? (Study.NewTally(part), [Invariant($"it has {tally.Count:N0} realizations, and {wanted:N0} are asked for")])
+            : (tally, []);
     }
 
     /// <summary>The tally to carry on from. Even --overwrite keeps the work of the same study, where starting again would give the same results.</summary>
@@ -84,15 +92,23 @@ internal sealed class QuakeRun
     /// <summary>Solves what is left, unless it is interrupted, and saves as it goes.</summary>
     public void Continue(QuakeTally tally, ResultFolder folder, Screen screen, CancellationToken interruption)
     {
-        var (checkpoint, progress) = (new Checkpoint(folder.PathOf(ResultFolder.CheckpointName), Record(tally.Part).ToJsonString(), tally), new ProgressLine(screen, tally.Count));
+        var (checkpoint, progress) = (
+            new Checkpoint(folder.PathOf(ResultFolder.CheckpointName), Record(tally.Part).ToJsonString(), tally),
+            new ProgressLine(screen, tally.Count)
+        );
         checkpoint.Save();
-        Study.Extend(tally, _ =>
-        {
-            checkpoint.SaveIfDue();
-            if (!progress.IsDue) return;
-            var (done, expected, si) = Study.ProgressOf(tally);
-            progress.Show(done, expected, Invariant($"{done:N0} of {expected:N0}, index {si.Mean:F3} ({si.Low:F3} to {si.High:F3})"));
-        }, interruption);
+        Study.Extend(
+            tally,
+            _ =>
+            {
+                checkpoint.SaveIfDue();
+                if (!progress.IsDue)
+                    return;
+                var (done, expected, si) = Study.ProgressOf(tally);
+                progress.Show(done, expected, Invariant($"{done:N0} of {expected:N0}, index {si.Mean:F3} ({si.Low:F3} to {si.High:F3})"));
+            },
+            interruption
+        );
         checkpoint.Save();
     }
 }

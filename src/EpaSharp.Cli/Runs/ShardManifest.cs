@@ -10,17 +10,26 @@ namespace EpaSharp.Cli.Runs;
 /// <summary>A shard's note of the command that made it. The first shard also keeps the inputs, so that shards can be merged anywhere.</summary>
 internal sealed record ShardManifest(string Folder, Shard Shard, JsonObject Content)
 {
-    public const string FileName = "shard.json", CopiesName = "inputs";
+    public const string FileName = "shard.json",
+        CopiesName = "inputs";
 
     public static void Write(ResultFolder folder, Shard shard, StudyPlan plan)
     {
-        if (shard.Index == 0) plan.Store.CopyInto(folder.PathOf(CopiesName));
+        if (shard.Index == 0)
+            plan.Store.CopyInto(folder.PathOf(CopiesName));
         folder.WriteJson(FileName, Describe(shard, plan));
     }
 
     /// <summary>Null if the folder holds no shard.</summary>
-    public static ShardManifest? Read(string folder) => ResultFolder.ReadJson(Path.Combine(folder, FileName)) is not { } content ? null
-        : new(folder, Shard.Parse($"{content["shard"]}") ?? throw new InputException("this does not say which shard it is.", Path.Combine(folder, FileName)), content);
+    public static ShardManifest? Read(string folder) =>
+        ResultFolder.ReadJson(Path.Combine(folder, FileName)) is not { } content
+            ? null
+            : new(
+                folder,
+                Shard.Parse($"{content["shard"]}")
+                    ?? throw new InputException("this does not say which shard it is.", Path.Combine(folder, FileName)),
+                content
+            );
 
     public bool IsOf(StudyPlan plan) => JsonNode.DeepEquals(Content, Describe(Shard, plan));
 
@@ -28,19 +37,25 @@ internal sealed record ShardManifest(string Folder, Shard Shard, JsonObject Cont
     public StudyPlan Plan(Screen screen)
     {
         var flags = (Content["flags"] as JsonObject ?? []).ToDictionary(
-            pair => Array.Find(StudyFlags.OfQuake, flag => flag.Name == pair.Key) ?? throw new InputException($"the shard was run with --{pair.Key}, which needs a newer EpaSharp.", Folder),
-            pair => (pair.Value as JsonArray ?? []).Select(text => new Given($"{text}")).ToList());
+            pair =>
+                Array.Find(StudyFlags.OfQuake, flag => flag.Name == pair.Key)
+                ?? throw new InputException($"the shard was run with --{pair.Key}, which needs a newer EpaSharp.", Folder),
+            pair => (pair.Value as JsonArray ?? []).Select(text => new Given($"{text}")).ToList()
+        );
         var hashes = (Content["files"] as JsonObject ?? []).ToDictionary(pair => pair.Key, pair => $"{pair.Value}");
         return new(new([$"{Content["input"]}"], flags), screen, new(Path.Combine(Folder, CopiesName), hashes));
     }
 
-    private static JsonObject Describe(Shard shard, StudyPlan plan) => new()
-    {
-        ["format_version"] = ResultFolder.FormatVersion,
-        ["shard"] = shard.ToString(),
-        ["input"] = plan.Flags.Operands[0],
-        ["flags"] = new JsonObject(plan.Flags.Values.Where(pair => !StudyFlags.OfRunning.Contains(pair.Key) && pair.Key != Threads.Flag)
-            .Select(pair => KeyValuePair.Create(pair.Key.Name, (JsonNode?)Json.Array(pair.Value.Select(given => given.Text))))),
-        ["files"] = new JsonObject(plan.Store.Hashes.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value))),
-    };
+    private static JsonObject Describe(Shard shard, StudyPlan plan) =>
+        new()
+        {
+            ["format_version"] = ResultFolder.FormatVersion,
+            ["shard"] = shard.ToString(),
+            ["input"] = plan.Flags.Operands[0],
+            ["flags"] = new JsonObject(
+                plan.Flags.Values.Where(pair => !StudyFlags.OfRunning.Contains(pair.Key) && pair.Key != Threads.Flag)
+                    .Select(pair => KeyValuePair.Create(pair.Key.Name, (JsonNode?)Json.Array(pair.Value.Select(given => given.Text))))
+            ),
+            ["files"] = new JsonObject(plan.Store.Hashes.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value))),
+        };
 }

@@ -15,12 +15,18 @@ internal sealed class ShardSet
         shards = [.. folders.SelectMany(Find).OrderBy(each => each.Shard.Index)];
         int count = shards.CountBy(each => each.Shard.Count).MaxBy(group => group.Value).Key;
         var byIndex = shards.Where(each => each.Shard.Count == count).ToLookup(each => each.Shard.Index);
-        string[] missing = [.. Enumerable.Range(0, count).Where(index => !byIndex.Contains(index)).Select(index => new Shard(index, count).ToString())];
-        InputException.ThrowIfAnyError(
+        string[] missing =
         [
-            .. shards.Where(each => each.Shard.Count != count).Select(each => Fault(each, Invariant($"is of another study: the others are parts of {count}."))),
+            .. Enumerable.Range(0, count).Where(index => !byIndex.Contains(index)).Select(index => new Shard(index, count).ToString()),
+        ];
+        InputException.ThrowIfAnyError([
+            .. shards
+                .Where(each => each.Shard.Count != count)
+                .Select(each => Fault(each, Invariant($"is of another study: the others are parts of {count}."))),
             .. byIndex.SelectMany(same => same.Skip(1).Select(each => Fault(each, $"is repeated: it is also in {same.First().Folder}."))),
-            .. missing.Length == 0 ? [] : new Problem[] { new($"{(missing.Length == 1 ? "a shard is" : "shards are")} missing: {Numbers.Few(missing, 20)}.") },
+            .. missing.Length == 0
+                ? []
+                : new Problem[] { new($"{(missing.Length == 1 ? "a shard is" : "shards are")} missing: {Numbers.Few(missing, 20)}.") },
         ]);
     }
 
@@ -34,12 +40,23 @@ internal sealed class ShardSet
         var (whole, parts, problems) = (run.Study.NewTally(), new List<List<Realization>[]>(), new List<Problem>());
         foreach (var shard in shards)
         {
-            if (run.PartFor(shard.Shard) is not { } part) continue;
+            if (run.PartFor(shard.Shard) is not { } part)
+                continue;
             var (tally, differences) = run.Load(run.FolderIn(shard.Folder), part);
             string scenario = run.Scenario is null ? "" : $" of \"{run.Scenario.Name}\"";
-            if (differences.Count > 0) problems.Add(Fault(shard, $"is of another study than shard {First.Shard} in {First.Folder}: {string.Join("; ", differences)}."));
+            if (differences.Count > 0)
+                problems.Add(
+                    Fault(shard, $"is of another study than shard {First.Shard} in {First.Folder}: {string.Join("; ", differences)}.")
+                );
             else if (!run.Study.Stopping.IsMet(tally))
-                problems.Add(Fault(shard, Invariant($"is unfinished: it has {tally.Count:N0} of its {run.Study.Stopping.Expected(tally):N0} realizations{scenario}. Run it again.")));
+                problems.Add(
+                    Fault(
+                        shard,
+                        Invariant(
+                            $"is unfinished: it has {tally.Count:N0} of its {run.Study.Stopping.Expected(tally):N0} realizations{scenario}. Run it again."
+                        )
+                    )
+                );
             whole.AddSums(tally);
             parts.Add([.. tally.Cases.Select(each => each.Realizations)]);
         }
@@ -50,8 +67,11 @@ internal sealed class ShardSet
 
     private static Problem Fault(ShardManifest shard, string fault) => new($"shard {shard.Shard} {fault}") { File = shard.Folder };
 
-    private static IEnumerable<ShardManifest> Find(string folder) => !Directory.Exists(folder) ? throw new InputException("the folder does not exist.", folder)
+    private static IEnumerable<ShardManifest> Find(string folder) =>
+        !Directory.Exists(folder) ? throw new InputException("the folder does not exist.", folder)
         : ShardManifest.Read(folder) is { } shard ? [shard]
-        : Directory.GetDirectories(folder).Order(StringComparer.Ordinal).Select(ShardManifest.Read).OfType<ShardManifest>().ToList() is [_, ..] inner ? inner
+        : Directory.GetDirectories(folder).Order(StringComparer.Ordinal).Select(ShardManifest.Read).OfType<ShardManifest>().ToList()
+            is [_, ..] inner
+            ? inner
         : throw new InputException("this folder holds no shard. A shard is written by quake with --shard I/N.", folder);
 }

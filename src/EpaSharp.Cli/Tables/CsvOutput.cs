@@ -20,7 +20,8 @@ internal sealed class CsvOutput : IDisposable
     {
         file = new(path);
         writer = new(file.OpenText(), new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
-        foreach (string column in columns) Text(column);
+        foreach (string column in columns)
+            Text(column);
         EndRow();
     }
 
@@ -33,7 +34,8 @@ internal sealed class CsvOutput : IDisposable
     }
 
     /// <summary>An empty cell for what is not a number.</summary>
-    public CsvOutput Number(double? value) => Raw(value is { } number && double.IsFinite(number) ? (number + 0.0).ToString("G8", CultureInfo.InvariantCulture) : "");
+    public CsvOutput Number(double? value) =>
+        Raw(value is { } number && double.IsFinite(number) ? (number + 0.0).ToString("G8", CultureInfo.InvariantCulture) : "");
 
     public CsvOutput Single(float value) => Raw(float.IsFinite(value) ? (value + 0f).ToString(CultureInfo.InvariantCulture) : "");
 

@@ -13,15 +13,18 @@ internal sealed class IdMatcher(Func<string, bool> exists, IEnumerable<string> i
 
     public static IdMatcher ForLinks(Network network) => new(id => network.LinkIndex(id) >= 0, network.Links.Select(link => link.Id));
 
-    public static IdMatcher ForPipes(Network network) => new(id => network.FindLink(id) is Pipe, network.Links.OfType<Pipe>().Select(pipe => pipe.Id));
+    public static IdMatcher ForPipes(Network network) =>
+        new(id => network.FindLink(id) is Pipe, network.Links.OfType<Pipe>().Select(pipe => pipe.Id));
 
-    public static IdMatcher ForJunctions(Network network) => new(id => network.FindNode(id) is Junction, network.Nodes.OfType<Junction>().Select(node => node.Id));
+    public static IdMatcher ForJunctions(Network network) =>
+        new(id => network.FindNode(id) is Junction, network.Nodes.OfType<Junction>().Select(node => node.Id));
 
     /// <summary>An ID that matches nothing is a mistake of its row.</summary>
     public string Require(Table.Row row, string column, string kind)
     {
         string id = Match(row, column);
-        if (id.Length > 0 && !exists(id)) row.Error($"the model has no {kind} \"{id}\".{(misses++ < MostSuggestions ? Spelling.Suggest(id, ids) : "")}");
+        if (id.Length > 0 && !exists(id))
+            row.Error($"the model has no {kind} \"{id}\".{(misses++ < MostSuggestions ? Spelling.Suggest(id, ids) : "")}");
         return id;
     }
 
@@ -29,12 +32,20 @@ internal sealed class IdMatcher(Func<string, bool> exists, IEnumerable<string> i
     public string Match(Table.Row row, string column)
     {
         string id = row.Required(column);
-        if (exists(id) || !Numbers.TryParse(id.Replace(',', '.'), out double number)) return id;
-        byNumber ??= ids.Where(known => Numbers.TryParse(known, out _)).ToLookup(known => double.Parse(known, CultureInfo.InvariantCulture));
+        if (exists(id) || !Numbers.TryParse(id.Replace(',', '.'), out double number))
+            return id;
+        byNumber ??= ids.Where(known => Numbers.TryParse(known, out _))
+            .ToLookup(known => double.Parse(known, CultureInfo.InvariantCulture));
         string[] fits = [.. byNumber[number]];
-        if (fits.Length > 1) row.Error($"the ID \"{id}\" could be any of {Numbers.Few(fits)}. Save the column as text.");
-        if (fits.Length != 1) return id;
-        if (!hasWarned) row.Table.Warn(row.Line, $"the ID \"{id}\" was taken as \"{fits[0]}\", and others like it likewise: a spreadsheet has turned them into numbers.");
+        if (fits.Length > 1)
+            row.Error($"the ID \"{id}\" could be any of {Numbers.Few(fits)}. Save the column as text.");
+        if (fits.Length != 1)
+            return id;
+        if (!hasWarned)
+            row.Table.Warn(
+                row.Line,
+                $"the ID \"{id}\" was taken as \"{fits[0]}\", and others like it likewise: a spreadsheet has turned them into numbers."
+            );
         hasWarned = true;
         return fits[0];
     }

@@ -8,7 +8,12 @@ namespace EpaSharp.Cli.Tables;
 
 internal static class Json
 {
-    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+    };
 
     public static string Format(JsonNode node) => node.ToJsonString(Readable);
 
@@ -16,7 +21,8 @@ internal static class Json
     {
         try
         {
-            return JsonNode.Parse(text, documentOptions: new() { AllowDuplicateProperties = false }) as JsonObject ?? throw new JsonException();
+            return JsonNode.Parse(text, documentOptions: new() { AllowDuplicateProperties = false }) as JsonObject
+                ?? throw new JsonException();
         }
         catch (JsonException error)
         {
@@ -38,7 +44,8 @@ internal static class Json
     }
 
     /// <summary>With the digits of the tables; null for what is not a number.</summary>
-    public static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? Numbers.RoundToDigits(number, CsvOutput.Digits) : null;
+    public static JsonNode? Number(double? value) =>
+        value is { } number && double.IsFinite(number) ? Numbers.RoundToDigits(number, CsvOutput.Digits) : null;
 
     public static JsonArray Array(IEnumerable<JsonNode?> items) => [.. items];
 

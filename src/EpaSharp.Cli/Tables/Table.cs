@@ -16,7 +16,8 @@ internal sealed partial class Table
     /// <summary>Lines with a cell that could not be read, whose stand-in value must not be complained of too.</summary>
     private readonly HashSet<int> unreadable = [];
 
-    private readonly string path, delimiter;
+    private readonly string path,
+        delimiter;
     private readonly Action<Problem> warn;
     private readonly int width;
 
@@ -24,26 +25,43 @@ internal sealed partial class Table
 
     public Table(TableFile file, RawRow header, List<RawRow> rows, string[] required, string[] known, string delimiter)
     {
-        (path, this.rows, this.delimiter, warn, width, decimalMarks) = (file.Path, rows, delimiter, file.Warn, header.Cells.Length, new(FindDecimalMarks));
+        (path, this.rows, this.delimiter, warn, width, decimalMarks) = (
+            file.Path,
+            rows,
+            delimiter,
+            file.Warn,
+            header.Cells.Length,
+            new(FindDecimalMarks)
+        );
         // A first name comes before its alternatives, so that "id" is not displaced by a column called "name".
         foreach (string column in known)
         {
-            var matches = column.Split('|').Select(name => Enumerable.Range(0, width).Where(i => IsCalled(name, header.Cells[i])).ToList()).FirstOrDefault(found => found.Count > 0);
-            if (matches is { Count: > 1 }) Error(header.Line, $"the column {NameOf(column)} is there twice.");
-            if (matches is not null) columns[NameOf(column)] = matches[0];
+            var matches = column
+                .Split('|')
+                .Select(name => Enumerable.Range(0, width).Where(i => IsCalled(name, header.Cells[i])).ToList())
+                .FirstOrDefault(found => found.Count > 0);
+            if (matches is { Count: > 1 })
+                Error(header.Line, $"the column {NameOf(column)} is there twice.");
+            if (matches is not null)
+                columns[NameOf(column)] = matches[0];
         }
         var absent = known.Select(NameOf).Where(name => !Has(name)).ToList();
         var ignored = new List<string>();
         foreach (string name in header.Cells.Where((name, i) => name.Length > 0 && !columns.ContainsValue(i) && !file.IsForeign(name)))
         {
             if (absent.Find(meant => Resembles(name, meant)) is { } nearest)
-                Error(header.Line, $"the column \"{name}\" is not known. Did you mean \"{nearest}\"? If it is something else, give it a name less like that.");
-            else ignored.Add(name);
+                Error(
+                    header.Line,
+                    $"the column \"{name}\" is not known. Did you mean \"{nearest}\"? If it is something else, give it a name less like that."
+                );
+            else
+                ignored.Add(name);
         }
         foreach (string name in required.Select(NameOf).Where(name => !Has(name) && problems.Count == 0))
             Error(header.Line, $"the table needs a column called {name}. Its header has {Numbers.Few(header.Cells, 8)}.");
         Finish();
-        if (ignored.Count > 0) Warn(header.Line, $"columns that are not used: {Numbers.Few(ignored, 8)}.");
+        if (ignored.Count > 0)
+            Warn(header.Line, $"columns that are not used: {Numbers.Few(ignored, 8)}.");
     }
 
     public IEnumerable<Row> Rows => rows.Select(row => new Row(this, row.Line, row.Cells)).Where(FitsHeader);
@@ -57,10 +75,19 @@ internal sealed partial class Table
     public void Error(int line, string message)
     {
         problems.Add(new(message) { File = path, Line = line });
-        if (problems.Count >= MostProblems) Finish();
+        if (problems.Count >= MostProblems)
+            Finish();
     }
 
-    public void Warn(int line, string message) => warn(new(message) { File = path, Line = line, IsWarning = true });
+    public void Warn(int line, string message) =>
+        warn(
+            new(message)
+            {
+                File = path,
+                Line = line,
+                IsWarning = true,
+            }
+        );
 
     /// <exception cref="InputException">A mistake was found.</exception>
     public void Finish() => InputException.ThrowIfAnyError(problems);
@@ -70,8 +97,10 @@ internal sealed partial class Table
     {
         var (key, wanted) = (TableFile.Key(given), TableFile.Key(meant));
         string stem = meant.Split('_')[0];
-        bool hasUnit = meant.EndsWith("_mm", StringComparison.Ordinal) || meant.Contains("_cm") || meant.EndsWith("_m", StringComparison.Ordinal);
-        return wanted.Length > 3 && (Spelling.Nearest(key, [wanted]) is not null || (hasUnit && key.StartsWith(stem, StringComparison.Ordinal)));
+        bool hasUnit =
+            meant.EndsWith("_mm", StringComparison.Ordinal) || meant.Contains("_cm") || meant.EndsWith("_m", StringComparison.Ordinal);
+        return wanted.Length > 3
+            && (Spelling.Nearest(key, [wanted]) is not null || (hasUnit && key.StartsWith(stem, StringComparison.Ordinal)));
     }
 
     [GeneratedRegex(@"^-?[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9eE])")]
@@ -84,18 +113,27 @@ internal sealed partial class Table
     private (bool Comma, bool Point) FindDecimalMarks()
     {
         int[] used = [.. columns.Where(column => column.Key != "id").Select(column => column.Value)];
-        var marks = rows.SelectMany(row => used.Select(i => row.Cells.ElementAtOrDefault(i) ?? "")).Where(cell => !MayBeGrouped().IsMatch(cell)).Select(cell => Fraction().Match(cell).Groups[1].Value).ToHashSet();
+        var marks = rows.SelectMany(row => used.Select(i => row.Cells.ElementAtOrDefault(i) ?? ""))
+            .Where(cell => !MayBeGrouped().IsMatch(cell))
+            .Select(cell => Fraction().Match(cell).Groups[1].Value)
+            .ToHashSet();
         return (marks.Contains(","), marks.Contains("."));
     }
 
     /// <summary>Whether 1,234 or 1.234 could be a thousand. Semicolons speak for decimal commas, unless the other numbers do not.</summary>
-    private bool IsAmbiguous(string number) => MayBeGrouped().IsMatch(number) && decimalMarks.Value is var (comma, point)
+    private bool IsAmbiguous(string number) =>
+        MayBeGrouped().IsMatch(number)
+        && decimalMarks.Value is var (comma, point)
         && (number.Contains(',') ? point || !(comma || delimiter == ";") : comma && delimiter != TableFile.Sheet);
 
     private bool FitsHeader(Row row)
     {
         bool fits = Array.FindLastIndex(row.Cells, cell => cell.Length > 0) < width;
-        if (!fits) Error(row.Line, Invariant($"the row has more cells than the header's {width}. Is there a decimal comma, or a \"{delimiter}\" in a name?"));
+        if (!fits)
+            Error(
+                row.Line,
+                Invariant($"the row has more cells than the header's {width}. Is there a decimal comma, or a \"{delimiter}\" in a name?")
+            );
         return fits;
     }
 
@@ -104,30 +142,41 @@ internal sealed partial class Table
         public Origin Origin => new(Table.path, Line);
 
         /// <summary>Null for an empty cell or an absent column.</summary>
-        public string? Text(string column) => Table.columns.TryGetValue(column, out int i) && i < Cells.Length && Cells[i] is { Length: > 0 } cell
-            ? cell[0] == CsvOutput.Guard && CsvOutput.NeedsGuard(cell) ? cell[1..] : cell
-            : null;
+        public string? Text(string column) =>
+            Table.columns.TryGetValue(column, out int i) && i < Cells.Length && Cells[i] is { Length: > 0 } cell
+                ? cell[0] == CsvOutput.Guard && CsvOutput.NeedsGuard(cell)
+                    ? cell[1..]
+                    : cell
+                : null;
 
         public string Required(string column)
         {
-            if (Text(column) is null) Unreadable($"the {column} is empty.");
+            if (Text(column) is null)
+                Unreadable($"the {column} is empty.");
             return Text(column) ?? "";
         }
 
         public double? Number(string column, Dimension dimension)
         {
-            if (Text(column) is not { } text) return null;
-            if (Table.IsAmbiguous(text)) Error($"the {column} \"{text}\" could have a decimal mark or a thousands separator. Use one decimal mark throughout, and no separators.");
+            if (Text(column) is not { } text)
+                return null;
+            if (Table.IsAmbiguous(text))
+                Error(
+                    $"the {column} \"{text}\" could have a decimal mark or a thousands separator. Use one decimal mark throughout, and no separators."
+                );
             double? value = dimension.Parse(text.Contains('.') ? text : text.Replace(',', '.'));
-            if (value is null) Unreadable($"the {column} \"{text}\" is not {dimension.Expectation}.");
+            if (value is null)
+                Unreadable($"the {column} \"{text}\" is not {dimension.Expectation}.");
             return value;
         }
 
-        public double RequiredNumber(string column, Dimension dimension) => Required(column).Length == 0 ? 0 : Number(column, dimension) ?? 0;
+        public double RequiredNumber(string column, Dimension dimension) =>
+            Required(column).Length == 0 ? 0 : Number(column, dimension) ?? 0;
 
         public void Error(string message)
         {
-            if (!Table.unreadable.Contains(Line)) Table.Error(Line, message);
+            if (!Table.unreadable.Contains(Line))
+                Table.Error(Line, message);
         }
 
         private void Unreadable(string message)

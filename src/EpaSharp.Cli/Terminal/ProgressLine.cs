@@ -14,18 +14,20 @@ internal sealed class ProgressLine(Screen screen, long alreadyDone = 0)
 
     public bool IsDue => screen.ShowsProgress && Elapsed - shownAt >= Interval;
 
-    public static string Describe(TimeSpan time) => time.TotalSeconds switch
-    {
-        < 10 => Invariant($"{time.TotalSeconds:F1} s"),
-        < 100 => Invariant($"{time.TotalSeconds:F0} s"),
-        < 6000 => Invariant($"{time.TotalMinutes:F0} min"),
-        _ => Invariant($"{time.TotalHours:F1} h"),
-    };
+    public static string Describe(TimeSpan time) =>
+        time.TotalSeconds switch
+        {
+            < 10 => Invariant($"{time.TotalSeconds:F1} s"),
+            < 100 => Invariant($"{time.TotalSeconds:F0} s"),
+            < 6000 => Invariant($"{time.TotalMinutes:F0} min"),
+            _ => Invariant($"{time.TotalHours:F1} h"),
+        };
 
     /// <summary>For work in stages, whose time left is not known.</summary>
     public void ShowStage(string stage, double share)
     {
-        if (!IsDue) return;
+        if (!IsDue)
+            return;
         shownAt = Elapsed;
         screen.Status(Invariant($"{stage}: {100 * Math.Min(1, share):F0}%, {Describe(shownAt)} so far"));
     }

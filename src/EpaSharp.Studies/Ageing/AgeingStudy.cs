@@ -16,12 +16,22 @@ internal sealed class AgeingStudy
     public AgeingStudy(Network model, AgeingSettings settings)
     {
         (Settings, Network) = (settings, new(model));
-        if ((Tank = ReceivingTank.Find(Network, settings)) is not null) Network = new(model = Tank.Replace(model));
+        if ((Tank = ReceivingTank.Find(Network, settings)) is not null)
+            Network = new(model = Tank.Replace(model));
         Intact = new(Network, Tank is null ? PressureDemand.Of(model) : null, (long)Math.Round(3600 * settings.Hour));
         Links = [.. Network.LinkOf.Where(link => Network.LinkAt(link) is Pipe)];
-        Judged = [.. Network.NodeOf.Take(Network.JunctionCount).Where(node => Intact.State.Demand[node] > 0 || !(settings.IsOfCustomersOnly || Intact.State.IsRemoved[node]))];
-        required = [.. Enumerable.Range(0, Network.JunctionCount).Select(node => Network.NodeAt(node).Id == Tank?.Id ? 0 : settings.MinPressure)];
-        if (Judged.Length == 0) throw new InputException("the model has no junction to judge.", model.SourcePath);
+        Judged =
+        [
+            .. Network
+                .NodeOf.Take(Network.JunctionCount)
+                .Where(node => Intact.State.Demand[node] > 0 || !(settings.IsOfCustomersOnly || Intact.State.IsRemoved[node])),
+        ];
+        required =
+        [
+            .. Enumerable.Range(0, Network.JunctionCount).Select(node => Network.NodeAt(node).Id == Tank?.Id ? 0 : settings.MinPressure),
+        ];
+        if (Judged.Length == 0)
+            throw new InputException("the model has no junction to judge.", model.SourcePath);
     }
 
     public AgeingSettings Settings { get; }
@@ -40,13 +50,23 @@ internal sealed class AgeingStudy
 
     public double Required(int node) => required[node];
 
-    public double Roughness(int pipe, double year) => double.Lerp(Settings.Pipes[pipe].New, Settings.Pipes[pipe].Old, Math.Min(1, (Settings.Pipes[pipe].AgeYears + year) / Settings.Years));
+    public double Roughness(int pipe, double year) =>
+        double.Lerp(
+            Settings.Pipes[pipe].New,
+            Settings.Pipes[pipe].Old,
+            Math.Min(1, (Settings.Pipes[pipe].AgeYears + year) / Settings.Years)
+        );
 
     /// <summary>Gives the pipes their roughness of a year, each moved from its mean by so many deviations of a given share.</summary>
     public void Age(TrialNetwork trial, double year, double[]? deviations = null, double cov = 0)
     {
         for (int pipe = 0; pipe < Links.Length; pipe++)
-            trial.SetPipe(Links[pipe], Network.Diameter[Links[pipe]], Roughness(pipe, year) * Math.Max(LeastShare, 1 + cov * (deviations?[pipe] ?? 0)), 1 + Settings.SingularLoss);
+            trial.SetPipe(
+                Links[pipe],
+                Network.Diameter[Links[pipe]],
+                Roughness(pipe, year) * Math.Max(LeastShare, 1 + cov * (deviations?[pipe] ?? 0)),
+                1 + Settings.SingularLoss
+            );
     }
 
     public SolveResult Solve(TrialNetwork trial, double year, double[]? deviations = null, double cov = 0)
@@ -62,7 +82,8 @@ internal sealed class AgeingStudy
         var least = (Metres: double.PositiveInfinity, Node: -1);
         foreach (int node in Judged)
         {
-            if (trial.Pressure(node) - required[node] is var margin && margin < least.Metres) least = (margin, node);
+            if (trial.Pressure(node) - required[node] is var margin && margin < least.Metres)
+                least = (margin, node);
         }
         return least;
     }
@@ -70,12 +91,16 @@ internal sealed class AgeingStudy
     public IEnumerable<string> Warnings()
     {
         bool isSmoothnessLarge = Network.Model.Options.HeadLoss == HeadLossFormula.HazenWilliams;
-        List<string> Ids(Func<AgeingPipe, bool> holds) => [.. Settings.Pipes.Zip(Links).Where(each => holds(each.First)).Select(each => Network.LinkAt(each.Second).Id)];
+        List<string> Ids(Func<AgeingPipe, bool> holds) =>
+            [.. Settings.Pipes.Zip(Links).Where(each => holds(each.First)).Select(each => Network.LinkAt(each.Second).Id)];
         if (Ids(pipe => isSmoothnessLarge ? pipe.Old > pipe.New : pipe.Old < pipe.New) is [_, ..] improving)
             yield return $"roughness improves with age in {Numbers.Count(improving.Count, "pipe")}: {Numbers.Few(improving)}. Under this model's formula, an old pipe has a {(isSmoothnessLarge ? "lower" : "higher")} value than a new one.";
         if (Ids(pipe => pipe.AgeYears > 0 && pipe.Old != pipe.New) is [_, ..] older)
-            yield return Invariant($"past the age of {Settings.Years}, roughness stays at its old value. That comes before the horizon in {Numbers.Count(older.Count, "pipe")}.");
-        foreach (string missed in Network.Demands.MissedPeak(Intact.Time, "--hour")) yield return missed;
+            yield return Invariant(
+                $"past the age of {Settings.Years}, roughness stays at its old value. That comes before the horizon in {Numbers.Count(older.Count, "pipe")}."
+            );
+        foreach (string missed in Network.Demands.MissedPeak(Intact.Time, "--hour"))
+            yield return missed;
         if (Ids(pipe => pipe.WallMm is null) is [_, ..] rigid)
             yield return $"with no wall thickness, surge is that of a rigid pipe, which is an upper bound, in {Numbers.Count(rigid.Count, "pipe")}.";
     }

@@ -13,36 +13,59 @@ namespace EpaSharp.Studies.Ageing;
 /// </summary>
 internal sealed class FailureEstimate(AgeingStudy study)
 {
-    private const int Suspects = 64, MostSteps = 40;
-    private const double Nudge = 1e-2, BeyondDoubles = 40;
+    private const int Suspects = 64,
+        MostSteps = 40;
+    private const double Nudge = 1e-2,
+        BeyondDoubles = 40;
     private readonly TrialNetwork trial = new(study.Intact.State);
 
     /// <summary>NaN if the tangents do not settle.</summary>
     public double In(int year, double cov)
     {
         double[] point = new double[study.Links.Length];
-        double rho = study.Settings.Correlation, beta = double.NaN;
+        double rho = study.Settings.Correlation,
+            beta = double.NaN;
         int[]? nodes = null;
         for (int step = 0; step < MostSteps && study.Solve(trial, year, point, cov).IsBalanced; step++)
         {
             nodes ??= [.. study.Judged.OrderBy(node => trial.Pressure(node) - study.Required(node)).Take(Suspects)];
-            var (node, index, deviation, slopes, bends) = Tangents(nodes, year, point, cov).Select(each =>
-            {
-                double spread = Math.Sqrt((1 - rho) * each.Slopes.Sum(slope => slope * slope) + rho * Math.Pow(each.Slopes.Sum(), 2));
-                return (each.Node, Beta: NodeReliability.BetaOf(each.Margin - each.Slopes.Zip(point, (slope, z) => slope * z).Sum(), spread), spread, each.Slopes, each.Bends);
-            }).MinBy(each => each.Beta);
-            if (Math.Abs(index) > 10 * BeyondDoubles) return Normal.CDF(0, 1, -index);
-            double common = rho * slopes.Sum(), bound = (2 * AgeingStudy.LeastShare - 1) / cov;
+            var (node, index, deviation, slopes, bends) = Tangents(nodes, year, point, cov)
+                .Select(each =>
+                {
+                    double spread = Math.Sqrt((1 - rho) * each.Slopes.Sum(slope => slope * slope) + rho * Math.Pow(each.Slopes.Sum(), 2));
+                    return (
+                        each.Node,
+                        Beta: NodeReliability.BetaOf(each.Margin - each.Slopes.Zip(point, (slope, z) => slope * z).Sum(), spread),
+                        spread,
+                        each.Slopes,
+                        each.Bends
+                    );
+                })
+                .MinBy(each => each.Beta);
+            if (Math.Abs(index) > 10 * BeyondDoubles)
+                return Normal.CDF(0, 1, -index);
+            double common = rho * slopes.Sum(),
+                bound = (2 * AgeingStudy.LeastShare - 1) / cov;
             double[] direction = [.. slopes.Select(slope => ((1 - rho) * slope + common) / deviation)];
             // Loss is convex in roughness, so scatter across this direction lowers the margin on average. With many pipes that matters.
-            if (Math.Abs(index - beta) < 1e-3) return Normal.CDF(0, 1, -index - direction.Select((d, pipe) => slopes[pipe] * bends[pipe] * (1 - d * d)).Sum() / (2 * deviation));
+            if (Math.Abs(index - beta) < 1e-3)
+                return Normal.CDF(
+                    0,
+                    1,
+                    -index - direction.Select((d, pipe) => slopes[pipe] * bends[pipe] * (1 - d * d)).Sum() / (2 * deviation)
+                );
             (beta, nodes, point) = (index, [node], [.. direction.Select(d => Math.Max(bound, -index * d))]);
         }
         return Math.Abs(beta) > BeyondDoubles ? Normal.CDF(0, 1, -beta) : double.NaN;
     }
 
     /// <summary>Each junction's margin, the metres by which it changes for one deviation of each pipe, and each pipe's h''/h'.</summary>
-    private IEnumerable<(int Node, double Margin, double[] Slopes, double[] Bends)> Tangents(int[] nodes, int year, double[] point, double cov)
+    private IEnumerable<(int Node, double Margin, double[] Slopes, double[] Bends)> Tangents(
+        int[] nodes,
+        int year,
+        double[] point,
+        double cov
+    )
     {
         var (state, network) = (trial.State, study.Network);
         double[] margins = [.. nodes.Select(node => trial.Pressure(node) - study.Required(node))];
@@ -54,15 +77,38 @@ internal sealed class FailureEstimate(AgeingStudy study)
             var losses = friction.Losses(state.Pipes, state.Flow, network.LinkCount);
             return [.. study.Links.Select(link => losses[link].Head)];
         }
-        double[] before = LossesAt(-Nudge), at = LossesAt(0), after = LossesAt(Nudge);
-        double[] bends = [.. at.Select((loss, pipe) => after[pipe] == before[pipe] ? 0 : 2 * (after[pipe] - 2 * loss + before[pipe]) / (Nudge * (after[pipe] - before[pipe])))];
+        double[] before = LossesAt(-Nudge),
+            at = LossesAt(0),
+            after = LossesAt(Nudge);
+        double[] bends =
+        [
+            .. at.Select(
+                (loss, pipe) =>
+                    after[pipe] == before[pipe] ? 0 : 2 * (after[pipe] - 2 * loss + before[pipe]) / (Nudge * (after[pipe] - before[pipe]))
+            ),
+        ];
         // More loss at the same heads holds back flow, as if that were put in at the pipe's start and drawn at its end.
-        double[] heldBack = [.. study.Links.Select((link, pipe) => state.IsOpen(link) ? (after[pipe] - before[pipe]) / (2 * Nudge) * state.Conductance[link] * Units.MetresPerFoot : 0)];
+        double[] heldBack =
+        [
+            .. study.Links.Select(
+                (link, pipe) =>
+                    state.IsOpen(link) ? (after[pipe] - before[pipe]) / (2 * Nudge) * state.Conductance[link] * Units.MetresPerFoot : 0
+            ),
+        ];
         for (int first = 0; first < nodes.Length; first += Lanes.Count)
         {
             response.Fill(nodes.AsSpan(first, Math.Min(Lanes.Count, nodes.Length - first)), rows);
             for (int lane = 0; lane < Math.Min(Lanes.Count, nodes.Length - first); lane++)
-                yield return (nodes[first + lane], margins[first + lane], [.. study.Links.Select((link, pipe) => heldBack[pipe] * (rows[network.From[link]][lane] - rows[network.To[link]][lane]))], bends);
+                yield return (
+                    nodes[first + lane],
+                    margins[first + lane],
+                    [
+                        .. study.Links.Select(
+                            (link, pipe) => heldBack[pipe] * (rows[network.From[link]][lane] - rows[network.To[link]][lane])
+                        ),
+                    ],
+                    bends
+                );
         }
     }
 }

@@ -10,7 +10,9 @@ namespace EpaSharp.Studies.Ageing;
 internal sealed class FailureSample
 {
     public const double Allowed = 0.001;
-    private const int Purpose = 20, Batch = 50, ConvergencePoints = 30;
+    private const int Purpose = 20,
+        Batch = 50,
+        ConvergencePoints = 30;
     private readonly AgeingStudy study;
     private readonly bool neverRecovers;
     private readonly long[] failures;
@@ -34,7 +36,8 @@ internal sealed class FailureSample
                 return (job, samples) =>
                 {
                     samples.Clear();
-                    for (long number = job * Batch + 1; number <= Math.Min(settings.Samples, (job + 1) * Batch); number++) samples.Add(Draw(number, trial, deviations));
+                    for (long number = job * Batch + 1; number <= Math.Min(settings.Samples, (job + 1) * Batch); number++)
+                        samples.Add(Draw(number, trial, deviations));
                 };
             },
             Accept = samples =>
@@ -65,27 +68,35 @@ internal sealed class FailureSample
     private void Add(bool[]? fails)
     {
         (Solved, Unsolved) = fails is null ? (Solved, Unsolved + 1) : (Solved + 1, Unsolved);
-        for (int year = 0; year < fails?.Length; year++) failures[year] += fails[year] ? 1 : 0;
-        long done = Solved + Unsolved, all = study.Settings.Samples;
-        if (done * ConvergencePoints / all > (done - 1) * ConvergencePoints / all) Convergence.Add((done, [.. failures.Select((_, year) => In(year))]));
+        for (int year = 0; year < fails?.Length; year++)
+            failures[year] += fails[year] ? 1 : 0;
+        long done = Solved + Unsolved,
+            all = study.Settings.Samples;
+        if (done * ConvergencePoints / all > (done - 1) * ConvergencePoints / all)
+            Convergence.Add((done, [.. failures.Select((_, year) => In(year))]));
     }
 
     private bool[]? Draw(long number, TrialNetwork trial, double[] deviations)
     {
         var (settings, fails, isSolved) = (study.Settings, new bool[failures.Length], true);
         var random = new RandomStream(settings.Seed, number, Purpose);
-        double common = Math.Sqrt(settings.Correlation) * random.Normal(), own = Math.Sqrt(1 - settings.Correlation);
-        for (int pipe = 0; pipe < deviations.Length; pipe++) deviations[pipe] = common + own * random.Normal();
+        double common = Math.Sqrt(settings.Correlation) * random.Normal(),
+            own = Math.Sqrt(1 - settings.Correlation);
+        for (int pipe = 0; pipe < deviations.Length; pipe++)
+            deviations[pipe] = common + own * random.Normal();
         bool FailsIn(int year) => (isSolved &= study.Solve(trial, year, deviations, Cov).IsBalanced) && study.Margin(trial).Metres < 0;
         if (neverRecovers && !FailsIn(0))
         {
-            int holds = FailsIn(fails.Length - 1) ? 0 : fails.Length - 1, first = holds == 0 ? fails.Length - 1 : fails.Length;
-            while (first - holds > 1) (holds, first) = FailsIn((holds + first) / 2) ? (holds, (holds + first) / 2) : ((holds + first) / 2, first);
+            int holds = FailsIn(fails.Length - 1) ? 0 : fails.Length - 1,
+                first = holds == 0 ? fails.Length - 1 : fails.Length;
+            while (first - holds > 1)
+                (holds, first) = FailsIn((holds + first) / 2) ? (holds, (holds + first) / 2) : ((holds + first) / 2, first);
             fails.AsSpan(first).Fill(true);
         }
         else
         {
-            for (int year = 0; year < fails.Length; year++) fails[year] = FailsIn(year);
+            for (int year = 0; year < fails.Length; year++)
+                fails[year] = FailsIn(year);
         }
         return isSolved ? fails : null;
     }

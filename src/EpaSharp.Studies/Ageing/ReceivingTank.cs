@@ -18,20 +18,48 @@ internal sealed record ReceivingTank(string Id, double DesignFlow, bool IsMain)
     {
         var model = network.Model;
         bool isMain = network.Tanks.Length == 2 && network.LinkCount == network.NodeCount - 1 && network.Pumps.Length == 0;
-        if (settings.ReceivingTank == None || (!isMain && settings is { ReceivingTank: null, DesignFlow: null })) return null;
+        if (settings.ReceivingTank == None || (!isMain && settings is { ReceivingTank: null, DesignFlow: null }))
+            return null;
         var state = new IntactState(network, null, (long)Math.Round(3600 * settings.Hour)).State;
-        List<string> filling = [.. Enumerable.Range(network.JunctionCount, network.Tanks.Length).Where(node => state.NetInflow(node) > 100 * HydraulicState.NoFlow).Select(node => model.Nodes[node].Id)];
+        List<string> filling =
+        [
+            .. Enumerable
+                .Range(network.JunctionCount, network.Tanks.Length)
+                .Where(node => state.NetInflow(node) > 100 * HydraulicState.NoFlow)
+                .Select(node => model.Nodes[node].Id),
+        ];
         // A tank that starts full takes nothing yet, and is the end of the main all the same.
         int lowest = Enumerable.Range(network.JunctionCount, network.Tanks.Length).MinBy(node => state.Head[node]);
-        if (isMain && filling.Count == 0 && state.NetInflow(lowest) > -100 * HydraulicState.NoFlow) filling.Add(model.Nodes[lowest].Id);
-        if (filling.Count == 0 && settings is { ReceivingTank: null, DesignFlow: null }) return null;
-        string id = settings.ReceivingTank ?? (filling is [var only] ? only : throw new InputException(
-            $"a design flow needs one receiving tank, and {(filling.Count == 0 ? "none is" : $"{Numbers.Few(filling)} are")} being filled. Name it with --receiving-tank."));
-        if (model.FindNode(id) is not (Tank or Reservoir) || network.Tanks.Length < 2) throw new InputException($"\"{id}\" is not a tank or reservoir that another one can fill.");
-        double? setting = model.Links.OfType<Valve>().FirstOrDefault(valve => IsInlet(valve, model, id))?.Setting / model.Units.Flow * Units.LitresPerCubicFoot;
-        return new(id, settings.DesignFlow ?? setting ?? throw new InputException(
-            Invariant($"the main ends in the tank {id}, so it is judged on its design flow. Give --design-flow; as modelled it delivers {state.NetInflow(network.Node(id)) * Units.LitresPerCubicFoot:F1} L/s. ")
-            + $"To keep the tank as it is, give --receiving-tank {None}.", model.SourcePath), isMain);
+        if (isMain && filling.Count == 0 && state.NetInflow(lowest) > -100 * HydraulicState.NoFlow)
+            filling.Add(model.Nodes[lowest].Id);
+        if (filling.Count == 0 && settings is { ReceivingTank: null, DesignFlow: null })
+            return null;
+        string id = settings.ReceivingTank
+            ?? (
+                filling is [var only]
+                    ? only
+                    : throw new InputException(
+                        $"a design flow needs one receiving tank, and {(filling.Count == 0 ? "none is" : $"{Numbers.Few(filling)} are")} being filled. Name it with --receiving-tank."
+                    )
+            );
+        if (model.FindNode(id) is not (Tank or Reservoir) || network.Tanks.Length < 2)
+            throw new InputException($"\"{id}\" is not a tank or reservoir that another one can fill.");
+        double? setting =
+            model.Links.OfType<Valve>().FirstOrDefault(valve => IsInlet(valve, model, id))?.Setting
+            / model.Units.Flow
+            * Units.LitresPerCubicFoot;
+        return new(
+            id,
+            settings.DesignFlow
+                ?? setting
+                ?? throw new InputException(
+                    Invariant(
+                        $"the main ends in the tank {id}, so it is judged on its design flow. Give --design-flow; as modelled it delivers {state.NetInflow(network.Node(id)) * Units.LitresPerCubicFoot:F1} L/s. "
+                    ) + $"To keep the tank as it is, give --receiving-tank {None}.",
+                    model.SourcePath
+                ),
+            isMain
+        );
     }
 
     public Network Replace(Network model)
@@ -47,13 +75,24 @@ internal sealed record ReceivingTank(string Id, double DesignFlow, bool IsMain)
         return model with
         {
             Nodes = [.. model.Nodes.Where(node => node != tank), end],
-            Links = [.. model.Links.Select(link => link is Valve { Type: ValveType.Fcv, Status: LinkStatus.Active } valve && (IsMain || IsInlet(valve, model, Id)) ? valve with { Status = LinkStatus.Open } : link)],
+            Links =
+            [
+                .. model.Links.Select(link =>
+                    link is Valve { Type: ValveType.Fcv, Status: LinkStatus.Active } valve && (IsMain || IsInlet(valve, model, Id))
+                        ? valve with
+                        {
+                            Status = LinkStatus.Open,
+                        }
+                        : link
+                ),
+            ],
             Patterns = [.. model.Patterns, new(steady, [1])],
             Controls = [.. model.Controls.Where(control => control is not LevelControl level || level.Node != Id)],
             Rules = [],
         };
     }
 
-    private static bool IsInlet(Valve valve, Network model, string tank) => valve is { Type: ValveType.Fcv, Status: LinkStatus.Active }
+    private static bool IsInlet(Valve valve, Network model, string tank) =>
+        valve is { Type: ValveType.Fcv, Status: LinkStatus.Active }
         && model.Links.Any(link => (link.From == valve.To && link.To == tank) || (link.To == valve.To && link.From == tank));
 }

@@ -28,7 +28,10 @@ internal sealed class ServiceLife
         Demand = study.Intact.State.Demand.Take(study.Network.JunctionCount).Sum(demand => Math.Max(0, demand)) * Units.LitresPerCubicFoot;
         Years = [.. Enumerable.Range(0, study.Settings.Years + 1).Select(Year)];
         int first = Array.FindIndex(Years, year => year.Margin < 0);
-        Life = first < 0 ? null : first == 0 ? 0 : Bisection.FindRoot(year => MarginAt(year).Metres, first - 1, first, 1e-5);
+        Life =
+            first < 0 ? null
+            : first == 0 ? 0
+            : Bisection.FindRoot(year => MarginAt(year).Metres, first - 1, first, 1e-5);
         Node = first < 0 ? Years[^1].Node : MarginAt(Life!.Value + (first > 0 ? 1e-4 : 0)).Node;
     }
 
@@ -44,17 +47,25 @@ internal sealed class ServiceLife
     public int Node { get; }
 
     /// <summary>Whether the margin never rises again once it has fallen, as holds when each junction's pressure moves one way.</summary>
-    public bool NeverRecovers => Years.Zip(Years.Skip(1), (a, b) => b.Margin - a.Margin).SkipWhile(change => change > -1e-3).All(change => change < 1e-3);
+    public bool NeverRecovers =>
+        Years.Zip(Years.Skip(1), (a, b) => b.Margin - a.Margin).SkipWhile(change => change > -1e-3).All(change => change < 1e-3);
 
-    private (double Metres, int Node) MarginAt(double year) => study.Solve(trial, year) is { IsBalanced: false } failure
-        ? throw new NoSolutionException(Invariant($"the network has no solution in year {year:0.##}: {failure.Explanation}."))
-        : study.Margin(trial);
+    private (double Metres, int Node) MarginAt(double year) =>
+        study.Solve(trial, year) is { IsBalanced: false } failure
+            ? throw new NoSolutionException(Invariant($"the network has no solution in year {year:0.##}: {failure.Explanation}."))
+            : study.Margin(trial);
 
     private AgedYear Year(int year)
     {
         var (margin, node) = MarginAt(year);
-        return new([.. Enumerable.Range(0, study.Network.NodeCount).Select(trial.Pressure)], [.. study.Links.Select(link => trial.Velocity(link, study.Network.Diameter[link]))],
-            margin, node, Delivered(), Capacity(margin));
+        return new(
+            [.. Enumerable.Range(0, study.Network.NodeCount).Select(trial.Pressure)],
+            [.. study.Links.Select(link => trial.Velocity(link, study.Network.Diameter[link]))],
+            margin,
+            node,
+            Delivered(),
+            Capacity(margin)
+        );
     }
 
     private double Capacity(double margin)
@@ -66,13 +77,18 @@ internal sealed class ServiceLife
             hasFailed |= !trial.Solver.Solve().IsBalanced;
             return hasFailed ? 0 : study.Margin(trial).Metres;
         }
-        double low = margin < 0 ? 0 : 1, high = low + 1;
-        if (margin < 0 && MarginWith(0) < 0) return 0;
-        while (high < MostDemandFactor && MarginWith(high) > 0) (low, high) = (high, 2 * high);
+        double low = margin < 0 ? 0 : 1,
+            high = low + 1;
+        if (margin < 0 && MarginWith(0) < 0)
+            return 0;
+        while (high < MostDemandFactor && MarginWith(high) > 0)
+            (low, high) = (high, 2 * high);
         // Controls can make the margin jump, so the bracket is what counts.
-        while (high - low > 1e-6 * high + 1e-9 && !hasFailed) (low, high) = MarginWith((low + high) / 2) >= 0 ? ((low + high) / 2, high) : (low, (low + high) / 2);
+        while (high - low > 1e-6 * high + 1e-9 && !hasFailed)
+            (low, high) = MarginWith((low + high) / 2) >= 0 ? ((low + high) / 2, high) : (low, (low + high) / 2);
         return hasFailed || high >= MostDemandFactor ? double.NaN : Delivered();
     }
 
-    private double Delivered() => Enumerable.Range(0, study.Network.JunctionCount).Sum(node => Math.Max(0, trial.State.Delivered(node))) * Units.LitresPerCubicFoot;
+    private double Delivered() =>
+        Enumerable.Range(0, study.Network.JunctionCount).Sum(node => Math.Max(0, trial.State.Delivered(node))) * Units.LitresPerCubicFoot;
 }

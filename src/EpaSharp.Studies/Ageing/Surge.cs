@@ -23,21 +23,48 @@ internal sealed class Surge
     public Surge(AgeingStudy study, ServiceLife life, Coefficients coefficients)
     {
         var (network, trial, stiffness) = (study.Network, new TrialNetwork(study.Intact.State), coefficients.ByMaterial("allievi.k"));
-        Pipes = [.. study.Settings.Pipes.Select((pipe, i) =>
-        {
-            double speed = WaveSpeed(stiffness[(int)pipe.Material], network.Diameter[study.Links[i]] * Model.Units.MillimetresPerFoot, pipe.WallMm), most = life.Years.Max(year => year.Velocities[i]);
-            return new PipeSurge(life.Years.Min(year => year.Velocities[i]), most, speed, speed * most / Gravity);
-        })];
+        Pipes =
+        [
+            .. study.Settings.Pipes.Select(
+                (pipe, i) =>
+                {
+                    double speed = WaveSpeed(
+                            stiffness[(int)pipe.Material],
+                            network.Diameter[study.Links[i]] * Model.Units.MillimetresPerFoot,
+                            pipe.WallMm
+                        ),
+                        most = life.Years.Max(year => year.Velocities[i]);
+                    return new PipeSurge(life.Years.Min(year => year.Velocities[i]), most, speed, speed * most / Gravity);
+                }
+            ),
+        ];
         study.Age(trial, 0);
         HasStillWater = trial.SolveStillWater();
-        var pipesAt = study.Links.Index().SelectMany(each => new[] { network.From[each.Item], network.To[each.Item] }, (each, node) => (node, Pipe: each.Index)).ToLookup(end => end.node, end => end.Pipe);
-        Nodes = [.. Enumerable.Range(0, network.NodeCount).Select(node =>
-        {
-            double still = Math.Max(life.Years.Max(year => year.Pressures[node]), HasStillWater ? trial.Pressure(node) : double.MinValue);
-            // A free surface reflects the wave, and keeps its level.
-            double surge = node < network.JunctionCount ? pipesAt[node].Select(pipe => Pipes[pipe].Surge).DefaultIfEmpty().Max() : 0;
-            return new NodeSurge(still, still + surge, Math.Min(still - surge, life.Years.Min(year => year.Pressures[node])), pipesAt[node].Min(pipe => study.Settings.Pipes[pipe].ClassBar));
-        })];
+        var pipesAt = study
+            .Links.Index()
+            .SelectMany(each => new[] { network.From[each.Item], network.To[each.Item] }, (each, node) => (node, Pipe: each.Index))
+            .ToLookup(end => end.node, end => end.Pipe);
+        Nodes =
+        [
+            .. Enumerable
+                .Range(0, network.NodeCount)
+                .Select(node =>
+                {
+                    double still = Math.Max(
+                        life.Years.Max(year => year.Pressures[node]),
+                        HasStillWater ? trial.Pressure(node) : double.MinValue
+                    );
+                    // A free surface reflects the wave, and keeps its level.
+                    double surge =
+                        node < network.JunctionCount ? pipesAt[node].Select(pipe => Pipes[pipe].Surge).DefaultIfEmpty().Max() : 0;
+                    return new NodeSurge(
+                        still,
+                        still + surge,
+                        Math.Min(still - surge, life.Years.Min(year => year.Pressures[node])),
+                        pipesAt[node].Min(pipe => study.Settings.Pipes[pipe].ClassBar)
+                    );
+                }),
+        ];
     }
 
     public PipeSurge[] Pipes { get; }

@@ -9,18 +9,25 @@ public enum DamageKind
 {
     /// <summary>The pipe parts, and both ends run at full bore.</summary>
     Break,
+
     /// <summary>A hole of a given diameter.</summary>
     Leak,
+
     /// <summary>A joint pulls loose.</summary>
     AnnularDisengagement,
+
     /// <summary>A crack round the barrel.</summary>
     RoundCrack,
+
     /// <summary>A crack along the barrel.</summary>
     LongitudinalCrack,
+
     /// <summary>A piece of the wall is lost.</summary>
     WallLoss,
+
     /// <summary>A welded joint tears.</summary>
     JointTear,
+
     /// <summary>A link, tank or reservoir passes no water.</summary>
     OutOfService,
 }
@@ -48,9 +55,10 @@ internal readonly record struct Wound(int Element, DamageKind Kind, double Posit
 {
     public bool IsLeak => Kind is not (DamageKind.Break or DamageKind.OutOfService);
 
-    public DamageEvent Describe(Network network) => IsNode
-        ? new(network.Nodes[Element].Id, Kind) { IsNode = network.FindLink(network.Nodes[Element].Id) is not null }
-        : new(network.Links[Element].Id, Kind, Position, IsLeak ? DiameterMm : null);
+    public DamageEvent Describe(Network network) =>
+        IsNode
+            ? new(network.Nodes[Element].Id, Kind) { IsNode = network.FindLink(network.Nodes[Element].Id) is not null }
+            : new(network.Links[Element].Id, Kind, Position, IsLeak ? DiameterMm : null);
 
     /// <exception cref="InputException">A damage names no element, or has an impossible value.</exception>
     public static Wound[] Find(IEnumerable<DamageEvent> damages, Network network, LeakTable leaks)
@@ -58,11 +66,23 @@ internal readonly record struct Wound(int Element, DamageKind Kind, double Posit
         var (wounds, problems, units) = (new List<Wound>(), new List<Problem>(), network.Units);
         foreach (var damage in damages)
         {
-            int link = damage.IsNode ? -1 : network.LinkIndex(damage.Id), node = network.NodeIndex(damage.Id);
-            if (Fault(damage, network, link, suggest: problems.Count < 20) is { } fault) problems.Add(damage.Origin.Error(fault));
-            else if (damage.Kind == DamageKind.OutOfService) wounds.Add(new(link < 0 ? node : link, damage.Kind, 0.5, 0, IsNode: link < 0));
-            else if (damage.Kind == DamageKind.Break) wounds.Add(new(link, damage.Kind, damage.Position, 0));
-            else wounds.Add(new(link, damage.Kind, damage.Position, damage.DiameterMm ?? leaks.Diameter(damage.Kind, units.ToMillimetres(((Pipe)network.Links[link]).Diameter))));
+            int link = damage.IsNode ? -1 : network.LinkIndex(damage.Id),
+                node = network.NodeIndex(damage.Id);
+            if (Fault(damage, network, link, suggest: problems.Count < 20) is { } fault)
+                problems.Add(damage.Origin.Error(fault));
+            else if (damage.Kind == DamageKind.OutOfService)
+                wounds.Add(new(link < 0 ? node : link, damage.Kind, 0.5, 0, IsNode: link < 0));
+            else if (damage.Kind == DamageKind.Break)
+                wounds.Add(new(link, damage.Kind, damage.Position, 0));
+            else
+                wounds.Add(
+                    new(
+                        link,
+                        damage.Kind,
+                        damage.Position,
+                        damage.DiameterMm ?? leaks.Diameter(damage.Kind, units.ToMillimetres(((Pipe)network.Links[link]).Diameter))
+                    )
+                );
         }
         InputException.ThrowIfAnyError(problems);
         return [.. wounds];
@@ -72,13 +92,19 @@ internal readonly record struct Wound(int Element, DamageKind Kind, double Posit
     {
         if (damage.Kind == DamageKind.OutOfService)
         {
-            var known = network.Links.Select(each => each.Id).Concat(network.Nodes.Where(each => each is not Junction).Select(each => each.Id));
-            return link >= 0 || network.FindNode(damage.Id) is Tank or Reservoir ? null
+            var known = network
+                .Links.Select(each => each.Id)
+                .Concat(network.Nodes.Where(each => each is not Junction).Select(each => each.Id));
+            return link >= 0 || network.FindNode(damage.Id) is Tank or Reservoir
+                ? null
                 : $"the model has no link, tank or reservoir \"{damage.Id}\".{(suggest ? Spelling.Suggest(damage.Id, known) : "")}";
         }
-        if (link < 0 || network.Links[link] is not Pipe) return PipeInventory.NoSuchPipe(network, damage.Id, suggest);
-        if (damage.Position is not (>= 0 and <= 1)) return Invariant($"the position {damage.Position} in pipe {damage.Id} must lie between 0 and 1.");
-        if (damage is { Kind: DamageKind.Leak, DiameterMm: null }) return $"the leak in pipe {damage.Id} needs a diameter_mm, or a named type such as round-crack.";
+        if (link < 0 || network.Links[link] is not Pipe)
+            return PipeInventory.NoSuchPipe(network, damage.Id, suggest);
+        if (damage.Position is not (>= 0 and <= 1))
+            return Invariant($"the position {damage.Position} in pipe {damage.Id} must lie between 0 and 1.");
+        if (damage is { Kind: DamageKind.Leak, DiameterMm: null })
+            return $"the leak in pipe {damage.Id} needs a diameter_mm, or a named type such as round-crack.";
         return damage.Kind != DamageKind.Break && damage.DiameterMm is { } diameter && !(diameter > 0 && double.IsFinite(diameter))
             ? Invariant($"the diameter_mm of the leak in pipe {damage.Id} is {diameter}, and must be above 0.")
             : null;

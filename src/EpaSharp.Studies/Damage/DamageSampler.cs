@@ -8,6 +8,7 @@ public enum Sampling
 {
     /// <summary>A Poisson process along every pipe, as in GIRAFFE.</summary>
     Poisson,
+
     /// <summary>Liu and Hung's: always the expected total, rounded at random. The spread between realizations is narrower.</summary>
     FixedCount,
 }
@@ -25,27 +26,38 @@ internal sealed class DamageSampler(PipeInventory inventory, LeakTable leaks, Sa
     {
         if (sampling == Sampling.FixedCount)
         {
-            for (long count = (long)(expected.Total + random.Uniform()); count > 0; count--) yield return Place(expected, random.Uniform() * expected.Total, random);
+            for (long count = (long)(expected.Total + random.Uniform()); count > 0; count--)
+                yield return Place(expected, random.Uniform() * expected.Total, random);
             yield break;
         }
         // Gaps of mean 1 along the line of expected repairs give every stretch a Poisson count of its own mean.
-        for (double point = random.Exponential(); point < expected.Total; point += random.Exponential()) yield return Place(expected, point, random);
+        for (double point = random.Exponential(); point < expected.Total; point += random.Exponential())
+            yield return Place(expected, point, random);
     }
 
     /// <summary>Null if it loses no water.</summary>
     public Wound? WoundOf(Blow blow)
     {
         var pipe = inventory.Pipes[blow.Pipe];
-        return leaks.Outcome(pipe.Material, pipe.Data?.BreakShare, blow.Severity, blow.Type) is not { } kind ? null
+        return leaks.Outcome(pipe.Material, pipe.Data?.BreakShare, blow.Severity, blow.Type) is not { } kind
+            ? null
             : new(pipe.Link, kind, blow.Position, kind == DamageKind.Break ? 0 : leaks.Diameter(kind, pipe.DiameterMm));
     }
 
     /// <summary>The share of a pipe's repairs that lose water.</summary>
-    public double WoundingShare(int pipe) => leaks.Chances(inventory.Pipes[pipe].Material, inventory.Pipes[pipe].Data?.BreakShare) is var (breaks, leaking) ? breaks + leaking : 0;
+    public double WoundingShare(int pipe) =>
+        leaks.Chances(inventory.Pipes[pipe].Material, inventory.Pipes[pipe].Data?.BreakShare) is var (breaks, leaking)
+            ? breaks + leaking
+            : 0;
 
     private static Blow Place(ExpectedRepairs expected, double point, RandomStream random)
     {
         var (stretch, position) = expected.Locate(point);
-        return new(stretch.Pipe, Math.Clamp(Math.Round(position * PositionSteps) / PositionSteps, 0, 1), random.Uniform(), random.Uniform());
+        return new(
+            stretch.Pipe,
+            Math.Clamp(Math.Round(position * PositionSteps) / PositionSteps, 0, 1),
+            random.Uniform(),
+            random.Uniform()
+        );
     }
 }

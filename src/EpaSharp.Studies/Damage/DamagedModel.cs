@@ -24,12 +24,15 @@ internal sealed class DamagedModel
         (nodes, links) = ([.. intact.Nodes], [.. intact.Links]);
         var points = intact.Nodes.Select(node => node.Position).OfType<MapPoint>().DefaultIfEmpty().ToList();
         markerOffset = 0.003 * Math.Max(points.Max(p => p.X) - points.Min(p => p.X), points.Max(p => p.Y) - points.Min(p => p.Y));
-        foreach (var pipe in CutPipe.All(network, wounds)) Add(pipe);
+        foreach (var pipe in CutPipe.All(network, wounds))
+            Add(pipe);
 
         var failed = wounds.Where(wound => wound.Kind == DamageKind.OutOfService).ToLookup(wound => wound.IsNode, wound => wound.Element);
         var failedNodes = failed[true].Select(node => intact.Nodes[node].Id).ToHashSet();
-        var shut = failed[false].Select(link => intact.Links[link].Id)
-            .Concat(links.Where(link => failedNodes.Contains(link.From) || failedNodes.Contains(link.To)).Select(link => link.Id)).ToHashSet();
+        var shut = failed[false]
+            .Select(link => intact.Links[link].Id)
+            .Concat(links.Where(link => failedNodes.Contains(link.From) || failedNodes.Contains(link.To)).Select(link => link.Id))
+            .ToHashSet();
         Network = NetworkEdits.Shut(intact with { Nodes = [.. nodes], Links = [.. links] }, shut);
     }
 
@@ -51,37 +54,60 @@ internal sealed class DamagedModel
         double smooth = intact.Options.HeadLoss == HeadLossFormula.HazenWilliams ? 1e6 : 1e-6;
         var numbers = cut.Cuts.Select(_ => NextFreeNumber()).ToList();
         string JunctionId(int i) => i < numbers.Count ? $"QJ{numbers[i]}" : pipe.To;
-        ImmutableArray<MapPoint> Bends(double from, int next) => route?.Between(from, next < numbers.Count ? cut.Cuts[next].Position : 1) ?? [];
+        ImmutableArray<MapPoint> Bends(double from, int next) =>
+            route?.Between(from, next < numbers.Count ? cut.Cuts[next].Position : 1) ?? [];
 
         links[cut.Link] = pipe with { To = JunctionId(0), Length = cut.FirstLength, Vertices = Bends(-1, 0) };
         for (int i = 0; i < cut.Cuts.Length; i++)
         {
             var (position, elevation, bore, lengthAfter) = cut.Cuts[i];
-            bool isNearSide = lengthAfter == 0, isBreak = isNearSide || (i > 0 && cut.Cuts[i - 1].LengthAfter == 0);
-            string junction = JunctionId(i), outlet = $"QR{numbers[i]}", note = $"{(isBreak ? "break" : "leak")} in {pipe.Id}";
+            bool isNearSide = lengthAfter == 0,
+                isBreak = isNearSide || (i > 0 && cut.Cuts[i - 1].LengthAfter == 0);
+            string junction = JunctionId(i),
+                outlet = $"QR{numbers[i]}",
+                note = $"{(isBreak ? "break" : "leak")} in {pipe.Id}";
             var point = route?.At(position);
-            nodes.Add(new Junction(junction, elevation) { Position = point, Comment = note, InitialQuality = intact.GetNode(pipe.To).InitialQuality });
-            nodes.Add(new Reservoir(outlet, elevation)
-            {
-                Position = point is var (x, y) ? new(x + (isNearSide ? -markerOffset : markerOffset), y + markerOffset) : null,
-                Comment = note,
-            });
-            links.Add(new Pipe($"QO{numbers[i]}", junction, outlet, OpeningLength, bore, smooth) { MinorLoss = 1, HasCheckValve = true, Comment = note });
+            nodes.Add(
+                new Junction(junction, elevation)
+                {
+                    Position = point,
+                    Comment = note,
+                    InitialQuality = intact.GetNode(pipe.To).InitialQuality,
+                }
+            );
+            nodes.Add(
+                new Reservoir(outlet, elevation)
+                {
+                    Position = point is var (x, y) ? new(x + (isNearSide ? -markerOffset : markerOffset), y + markerOffset) : null,
+                    Comment = note,
+                }
+            );
+            links.Add(
+                new Pipe($"QO{numbers[i]}", junction, outlet, OpeningLength, bore, smooth)
+                {
+                    MinorLoss = 1,
+                    HasCheckValve = true,
+                    Comment = note,
+                }
+            );
             newJunctions.Add(junction);
             outletOf[junction] = outlet;
-            if (isNearSide) continue;
-            links.Add(pipe with
-            {
-                Id = $"QP{numbers[i]}",
-                From = junction,
-                To = JunctionId(i + 1),
-                Length = lengthAfter,
-                MinorLoss = 0,
-                HasCheckValve = false,
-                Status = LinkStatus.Open,
-                Vertices = Bends(position, i + 1),
-                Comment = $"part of {pipe.Id}",
-            });
+            if (isNearSide)
+                continue;
+            links.Add(
+                pipe with
+                {
+                    Id = $"QP{numbers[i]}",
+                    From = junction,
+                    To = JunctionId(i + 1),
+                    Length = lengthAfter,
+                    MinorLoss = 0,
+                    HasCheckValve = false,
+                    Status = LinkStatus.Open,
+                    Vertices = Bends(position, i + 1),
+                    Comment = $"part of {pipe.Id}",
+                }
+            );
         }
     }
 
@@ -90,8 +116,12 @@ internal sealed class DamagedModel
         while (true)
         {
             string number = Invariant($"{++serial}");
-            if (intact.FindNode($"QJ{number}") is null && intact.FindNode($"QR{number}") is null
-                && intact.FindLink($"QO{number}") is null && intact.FindLink($"QP{number}") is null)
+            if (
+                intact.FindNode($"QJ{number}") is null
+                && intact.FindNode($"QR{number}") is null
+                && intact.FindLink($"QO{number}") is null
+                && intact.FindLink($"QP{number}") is null
+            )
             {
                 return number;
             }

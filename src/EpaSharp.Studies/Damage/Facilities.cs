@@ -7,7 +7,15 @@ using MathNet.Numerics.Distributions;
 namespace EpaSharp.Studies.Damage;
 
 /// <summary>A tank or pump that shaking may put out of service, by a named fragility curve or its own median (g) and spread.</summary>
-internal sealed record FacilityData(string Id, string? Fragility, double? Median = null, double? Beta = null, string? Station = null, double? Pga = null, Origin Origin = default);
+internal sealed record FacilityData(
+    string Id,
+    string? Fragility,
+    double? Median = null,
+    double? Beta = null,
+    string? Station = null,
+    double? Pga = null,
+    Origin Origin = default
+);
 
 /// <summary>The tanks and pumping stations that can fail. The pumps of one station fail together.</summary>
 internal sealed class Facilities
@@ -24,21 +32,30 @@ internal sealed class Facilities
             var (pump, tank) = (network.FindLink(row.Id) as Pump, network.FindNode(row.Id) is Tank or Reservoir);
             bool isTank = tank && (pump is null || row.Fragility?.StartsWith("tank", StringComparison.Ordinal) == true);
             double? Of(string part) => CurveNames.Contains(row.Fragility) ? coefficients[$"fragility.{row.Fragility}.{part}"] : null;
-            double? median = row.Median ?? Of("median"), beta = row.Beta ?? Of("beta");
-            string? fault = pump is null && !tank ? $"the model has no tank, reservoir or pump \"{row.Id}\"."
-                : row.Fragility is { } name && Of("median") is null ? $"there is no fragility curve \"{name}\".{Spelling.Suggest(name, CurveNames)} The curves are {string.Join(", ", CurveNames)}."
+            double? median = row.Median ?? Of("median"),
+                beta = row.Beta ?? Of("beta");
+            string? fault =
+                pump is null && !tank ? $"the model has no tank, reservoir or pump \"{row.Id}\"."
+                : row.Fragility is { } name && Of("median") is null
+                    ? $"there is no fragility curve \"{name}\".{Spelling.Suggest(name, CurveNames)} The curves are {string.Join(", ", CurveNames)}."
                 : !(median > 0 && beta > 0) ? $"{row.Id} needs a fragility, or a median_g and a beta above 0."
-                : row.Median > 10 || row.Pga is < 0 or > 10 ? $"the acceleration of {row.Id} is not between 0 and 10 g. Check its unit." : null;
+                : row.Median > 10 || row.Pga is < 0 or > 10 ? $"the acceleration of {row.Id} is not between 0 and 10 g. Check its unit."
+                : null;
             if (fault is not null)
             {
                 problems.Add(row.Origin.Error(fault));
                 continue;
             }
             // Pumps that join the same two nodes stand in one station, unless the table says otherwise.
-            string station = isTank ? $"tank {row.Id}" : row.Station is null ? $"pumps {pump!.From} {pump.To}" : $"station {row.Station}";
-            if (!byStation.TryGetValue(station, out var facility)) byStation[station] = facility = new(row, isTank ? row.Id : pump!.From, median!.Value, beta!.Value, []);
+            string station =
+                isTank ? $"tank {row.Id}"
+                : row.Station is null ? $"pumps {pump!.From} {pump.To}"
+                : $"station {row.Station}";
+            if (!byStation.TryGetValue(station, out var facility))
+                byStation[station] = facility = new(row, isTank ? row.Id : pump!.From, median!.Value, beta!.Value, []);
             var outage = new Wound(isTank ? network.NodeIndex(row.Id) : network.LinkIndex(row.Id), DamageKind.OutOfService, 0.5, 0, isTank);
-            if (!facility.Outages.Contains(outage)) facility.Outages.Add(outage);
+            if (!facility.Outages.Contains(outage))
+                facility.Outages.Add(outage);
         }
         InputException.ThrowIfAnyError(problems);
         All = [.. byStation.Values];
@@ -58,7 +75,8 @@ internal sealed class Facilities
     {
         for (int i = 0; i < All.Length; i++)
         {
-            if (random.Uniform() < FailureChance(i, hazard, exposure)) wounds.AddRange(All[i].Outages);
+            if (random.Uniform() < FailureChance(i, hazard, exposure))
+                wounds.AddRange(All[i].Outages);
         }
     }
 

@@ -7,10 +7,20 @@ namespace EpaSharp.Studies.Damage;
 internal sealed class LeakTable
 {
     public static readonly string[] KindNames =
-        ["break", "leak", "annular-disengagement", "round-crack", "longitudinal-crack", "wall-loss", "joint-tear", "out-of-service"];
+    [
+        "break",
+        "leak",
+        "annular-disengagement",
+        "round-crack",
+        "longitudinal-crack",
+        "wall-loss",
+        "joint-tear",
+        "out-of-service",
+    ];
 
     private const DamageKind FirstType = DamageKind.AnnularDisengagement;
-    private readonly double[] breakChance, leakChance;
+    private readonly double[] breakChance,
+        leakChance;
     private readonly double[][] cumulativeWeights;
 
     /// <summary>Each type's open area in mm² is PerBore·D + PerSquare·D², for a bore of D mm.</summary>
@@ -24,10 +34,16 @@ internal sealed class LeakTable
         foreach (var material in Enum.GetValues<PipeMaterial>())
         {
             if (breakChance[(int)material] + leakChance[(int)material] > 1 + 1e-9)
-                throw new InputException($"the coefficients damage.break.{material.Name()} and damage.leak.{material.Name()} sum to more than 1.");
-            if (typeWeights[(int)material].Sum() == 0) throw new InputException($"the coefficients give {material.Name()} no type of leak.");
+                throw new InputException(
+                    $"the coefficients damage.break.{material.Name()} and damage.leak.{material.Name()} sum to more than 1."
+                );
+            if (typeWeights[(int)material].Sum() == 0)
+                throw new InputException($"the coefficients give {material.Name()} no type of leak.");
         }
-        cumulativeWeights = [.. typeWeights.Select(weights => weights.Select((_, type) => weights[..(type + 1)].Sum() / weights.Sum()).ToArray())];
+        cumulativeWeights =
+        [
+            .. typeWeights.Select(weights => weights.Select((_, type) => weights[..(type + 1)].Sum() / weights.Sum()).ToArray()),
+        ];
         double Of(string name) => coefficients[$"opening.{name}"];
         areas =
         [
@@ -49,7 +65,8 @@ internal sealed class LeakTable
     /// <summary>Under another break share, the remaining damages leak as often as the material's own remaining ones do.</summary>
     public (double Breaks, double Leaks) Chances(PipeMaterial material, double? breakShare)
     {
-        double ownBreaks = breakChance[(int)material], breaks = breakShare ?? ownBreaks;
+        double ownBreaks = breakChance[(int)material],
+            breaks = breakShare ?? ownBreaks;
         return (breaks, (1 - breaks) * (ownBreaks < 1 ? leakChance[(int)material] / (1 - ownBreaks) : 1));
     }
 
@@ -57,11 +74,14 @@ internal sealed class LeakTable
     public DamageKind? Outcome(PipeMaterial material, double? breakShare, double severity, double type)
     {
         var (breaks, leaks) = Chances(material, breakShare);
-        if (severity < breaks) return DamageKind.Break;
-        if (severity >= breaks + leaks) return null;
+        if (severity < breaks)
+            return DamageKind.Break;
+        if (severity >= breaks + leaks)
+            return null;
         double[] weights = cumulativeWeights[(int)material];
         int chosen = 0;
-        while (type >= weights[chosen]) chosen++;
+        while (type >= weights[chosen])
+            chosen++;
         return FirstType + chosen;
     }
 }

@@ -7,15 +7,31 @@ namespace EpaSharp.Studies.Damage;
 internal static class NetworkEdits
 {
     /// <summary>Closes links for good.</summary>
-    public static Network Shut(Network network, IReadOnlySet<string> links) => links.Count == 0 ? network : DropActions(network, links) with
-    {
-        Links = [.. network.Links.Select(link => !links.Contains(link.Id) ? link : link switch
-        {
-            Pipe pipe => pipe with { HasCheckValve = false, LeakArea = 0, LeakExpansion = 0, Status = LinkStatus.Closed },
-            Pump pump => pump with { SpeedPattern = null, Status = LinkStatus.Closed },
-            _ => link with { Status = LinkStatus.Closed },
-        })],
-    };
+    public static Network Shut(Network network, IReadOnlySet<string> links) =>
+        links.Count == 0
+            ? network
+            : DropActions(network, links) with
+            {
+                Links =
+                [
+                    .. network.Links.Select(link =>
+                        !links.Contains(link.Id)
+                            ? link
+                            : link switch
+                            {
+                                Pipe pipe => pipe with
+                                {
+                                    HasCheckValve = false,
+                                    LeakArea = 0,
+                                    LeakExpansion = 0,
+                                    Status = LinkStatus.Closed,
+                                },
+                                Pump pump => pump with { SpeedPattern = null, Status = LinkStatus.Closed },
+                                _ => link with { Status = LinkStatus.Closed },
+                            }
+                    ),
+                ],
+            };
 
     /// <summary>Takes out nodes, their links, and the controls and rules that name either.</summary>
     public static Network Remove(Network network, IReadOnlySet<string> nodes)
@@ -28,8 +44,9 @@ internal static class NetworkEdits
             Nodes = network.Nodes.RemoveAll(node => nodes.Contains(node.Id)),
             Links = network.Links.RemoveAll(link => links.Contains(link.Id)),
             Controls = network.Controls.RemoveAll(control => control is LevelControl level && nodes.Contains(level.Node)),
-            Rules = network.Rules.RemoveAll(rule => rule.Premises.Any(premise =>
-                premise.Id is { } id && (premise.Subject == RuleSubject.Node ? nodes : links).Contains(id))),
+            Rules = network.Rules.RemoveAll(rule =>
+                rule.Premises.Any(premise => premise.Id is { } id && (premise.Subject == RuleSubject.Node ? nodes : links).Contains(id))
+            ),
             Quality = network.Quality.TraceNode is { } traced && nodes.Contains(traced) ? new() : network.Quality,
             Report = report with
             {
@@ -45,24 +62,40 @@ internal static class NetworkEdits
         var (shift, times) = (TimeSpan.FromSeconds(seconds), network.Times);
         Link AsThen(Link link)
         {
-            if (link is Pipe { HasCheckValve: true }) return link;
+            if (link is Pipe { HasCheckValve: true })
+                return link;
             int index = then.Network.Link(link.Id);
             double setting = then.Setting[index];
             var status = (link is Pump ? setting == 0 : then.State[index] == LinkState.Closed) ? LinkStatus.Closed : LinkStatus.Open;
             return link switch
             {
                 Pump pump when setting > 0 => pump with { Speed = setting, Status = status },
-                Valve valve when !double.IsNaN(setting) => valve with { Setting = setting * then.Network.Units.SettingOf(valve), Status = LinkStatus.Active },
+                Valve valve when !double.IsNaN(setting) => valve with
+                {
+                    Setting = setting * then.Network.Units.SettingOf(valve),
+                    Status = LinkStatus.Active,
+                },
                 _ => link with { Status = status },
             };
         }
-        Premise Shifted(Premise premise) => premise.Variable == RuleVariable.Time ? premise with { Value = Math.Max(0, premise.Value - seconds) } : premise;
+        Premise Shifted(Premise premise) =>
+            premise.Variable == RuleVariable.Time ? premise with { Value = Math.Max(0, premise.Value - seconds) } : premise;
         return network with
         {
             Links = [.. network.Links.Select(AsThen)],
-            Times = times with { PatternStart = times.PatternStart + shift, StartClockTime = TimeSpan.FromSeconds(then.Network.Times.ClockTime(seconds)) },
-            Controls = [.. network.Controls.Select(control => control is TimeControl { IsDaily: false } timer ? timer with { Time = timer.Time - shift } : control)
-                .Where(control => control is not TimeControl { Time.Ticks: < 0 })],
+            Times = times with
+            {
+                PatternStart = times.PatternStart + shift,
+                StartClockTime = TimeSpan.FromSeconds(then.Network.Times.ClockTime(seconds)),
+            },
+            Controls =
+            [
+                .. network
+                    .Controls.Select(control =>
+                        control is TimeControl { IsDaily: false } timer ? timer with { Time = timer.Time - shift } : control
+                    )
+                    .Where(control => control is not TimeControl { Time.Ticks: < 0 }),
+            ],
             Rules = [.. network.Rules.Select(rule => rule with { Premises = [.. rule.Premises.Select(Shifted)] })],
         };
     }
@@ -71,12 +104,17 @@ internal static class NetworkEdits
     {
         bool IsGone(LinkAction action) => links.Contains(action.Link);
         // A rule needs a THEN. Setting a status to ACTIVE does nothing, and so holds the place.
-        Rule Keep(Rule rule) => rule is { Then.IsEmpty: true, Else: [var other, ..] } ? rule with { Then = [new(other.Link, LinkStatus.Active)] } : rule;
+        Rule Keep(Rule rule) =>
+            rule is { Then.IsEmpty: true, Else: [var other, ..] } ? rule with { Then = [new(other.Link, LinkStatus.Active)] } : rule;
         return network with
         {
             Controls = network.Controls.RemoveAll(control => IsGone(control.Action)),
-            Rules = [.. network.Rules.Select(rule => Keep(rule with { Then = rule.Then.RemoveAll(IsGone), Else = rule.Else.RemoveAll(IsGone) }))
-                .Where(rule => !rule.Then.IsEmpty)],
+            Rules =
+            [
+                .. network
+                    .Rules.Select(rule => Keep(rule with { Then = rule.Then.RemoveAll(IsGone), Else = rule.Else.RemoveAll(IsGone) }))
+                    .Where(rule => !rule.Then.IsEmpty),
+            ],
         };
     }
 }

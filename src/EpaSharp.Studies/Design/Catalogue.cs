@@ -6,7 +6,8 @@ internal readonly record struct PipeSize(double Diameter, double CostPerMetre, d
 /// <summary>Cost per metre is A1 + A2·D^A3, with D in m.</summary>
 internal sealed record CostLaw(double A1 = 10, double A2 = 1000, double A3 = 1.5)
 {
-    public PipeSize Price(double diameter, double? nominal = null) => new(diameter, A1 + A2 * Math.Pow(diameter / 1000, A3), nominal ?? diameter);
+    public PipeSize Price(double diameter, double? nominal = null) =>
+        new(diameter, A1 + A2 * Math.Pow(diameter / 1000, A3), nominal ?? diameter);
 }
 
 internal static class Catalogue
@@ -19,9 +20,34 @@ internal static class Catalogue
     };
 
     /// <summary>For a cost law with no catalogue.</summary>
-    public static readonly double[] UsualDiameters = [50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000, 1200];
+    public static readonly double[] UsualDiameters =
+    [
+        50,
+        65,
+        80,
+        100,
+        125,
+        150,
+        200,
+        250,
+        300,
+        350,
+        400,
+        450,
+        500,
+        600,
+        700,
+        800,
+        900,
+        1000,
+        1200,
+    ];
 
     /// <summary>That of a listed pipe with this bore, and otherwise the bore itself.</summary>
-    public static double NominalOf(double diameter, IEnumerable<PipeSize> listed) => listed.Select(size => (size.Nominal, Internal: size.Diameter)).Concat(Shipped.Values.SelectMany(table => table))
-        .FirstOrDefault(size => Math.Abs(size.Internal - diameter) < 0.01, (Nominal: diameter, Internal: diameter)).Nominal;
+    public static double NominalOf(double diameter, IEnumerable<PipeSize> listed) =>
+        listed
+            .Select(size => (size.Nominal, Internal: size.Diameter))
+            .Concat(Shipped.Values.SelectMany(table => table))
+            .FirstOrDefault(size => Math.Abs(size.Internal - diameter) < 0.01, (Nominal: diameter, Internal: diameter))
+            .Nominal;
 }

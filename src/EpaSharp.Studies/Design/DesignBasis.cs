@@ -5,7 +5,12 @@ using EpaSharp.Studies.Serviceability;
 namespace EpaSharp.Studies.Design;
 
 /// <summary>The least velocity holds only at the peak, and a fire has limits of its own.</summary>
-internal enum Moment { Peak, Fire, Other }
+internal enum Moment
+{
+    Peak,
+    Fire,
+    Other,
+}
 
 /// <summary>A network at its peak hour, and the limits on each of its junctions and pipes. It never changes, and serves every thread.</summary>
 internal sealed class DesignBasis
@@ -23,13 +28,26 @@ internal sealed class DesignBasis
     {
         (Network, Limits) = (new(model), limits);
         Intact = new(Network, null, limits.Hour is { } hour ? (long)Math.Round(3600 * hour) : Network.Demands.PeakTime());
-        Judged = [.. Network.NodeOf.Take(Network.JunctionCount).Where(node => Intact.State.Demand[node] > 0 || !(limits.IsOfCustomersOnly || Intact.State.IsRemoved[node]))];
+        Judged =
+        [
+            .. Network
+                .NodeOf.Take(Network.JunctionCount)
+                .Where(node => Intact.State.Demand[node] > 0 || !(limits.IsOfCustomersOnly || Intact.State.IsRemoved[node])),
+        ];
         Pipes = [.. Network.LinkOf.Where(link => Network.LinkAt(link) is Pipe)];
-        least = [.. Enumerable.Range(0, Network.JunctionCount).Select(node => limits.OwnMinimums.GetValueOrDefault(Network.NodeAt(node).Id, limits.MinPressure))];
+        least =
+        [
+            .. Enumerable
+                .Range(0, Network.JunctionCount)
+                .Select(node => limits.OwnMinimums.GetValueOrDefault(Network.NodeAt(node).Id, limits.MinPressure)),
+        ];
         Fires = [.. limits.Fires.Select(hydrants => Array.ConvertAll(hydrants, Network.Node))];
         hydrants = limits.HydrantBore > 0 ? [.. Fires.SelectMany(fire => fire).Distinct()] : [];
         Roughness = [.. Enumerable.Range(0, Network.LinkCount).Select(link => (Network.LinkAt(link) as Pipe)?.Roughness ?? 0)];
-        Horizon = limits.Hour is null && Array.Exists(Network.Tanks, tank => tank is not null) ? Math.Min(Network.Times.Duration, DemandSchedule.Week) : 0;
+        Horizon =
+            limits.Hour is null && Array.Exists(Network.Tanks, tank => tank is not null)
+                ? Math.Min(Network.Times.Duration, DemandSchedule.Week)
+                : 0;
         RunStart = Horizon > 0 ? new(Network, Intact.State.Settings) : null;
     }
 
@@ -65,9 +83,11 @@ internal sealed class DesignBasis
         foreach (int node in hydrants)
         {
             double widest = 1e-6;
-            foreach (int link in Intact.State.Graph.LinksAt(node)) widest = Math.Max(widest, diameters[link] * Units.MillimetresPerFoot + 1e-6);
+            foreach (int link in Intact.State.Graph.LinksAt(node))
+                widest = Math.Max(widest, diameters[link] * Units.MillimetresPerFoot + 1e-6);
             sum += Math.Max(0, Limits.HydrantBore - widest) / 10;
-            if (widest < Limits.HydrantBore) findings?.Add(new("hydrant on a small pipe", Network.NodeAt(node).Id, false, widest, Limits.HydrantBore, "mm"));
+            if (widest < Limits.HydrantBore)
+                findings?.Add(new("hydrant on a small pipe", Network.NodeAt(node).Id, false, widest, Limits.HydrantBore, "mm"));
         }
         return sum;
     }
@@ -78,10 +98,13 @@ internal sealed class DesignBasis
         double sum = 0;
         for (int node = Network.JunctionCount; node < Network.NodeCount; node++)
         {
-            if (Network.TankAt(node) is not { } tank) continue;
-            double level = trial.Pressure(node), needed = (RunStart!.Pressure(node) - TankSlack * (tank.MaxHead - tank.MinHead)) * Units.MetresPerFoot;
+            if (Network.TankAt(node) is not { } tank)
+                continue;
+            double level = trial.Pressure(node),
+                needed = (RunStart!.Pressure(node) - TankSlack * (tank.MaxHead - tank.MinHead)) * Units.MetresPerFoot;
             sum += Math.Max(0, needed + margin - level);
-            if (level < needed + margin) findings?.Add(new("tank ends low", Network.NodeAt(node).Id, false, level, needed, "m"));
+            if (level < needed + margin)
+                findings?.Add(new("tank ends low", Network.NodeAt(node).Id, false, level, needed, "m"));
         }
         return sum;
     }
@@ -90,21 +113,48 @@ internal sealed class DesignBasis
     public double Shortfall(TrialNetwork trial, double[] diameters, Moment moment, double margin, List<Finding>? findings = null)
     {
         bool isFire = moment == Moment.Fire;
-        double sum = 0, most = isFire ? double.PositiveInfinity : Limits.MaxPressure, slowest = moment == Moment.Peak ? Limits.MinVelocity : 0, fastest = isFire ? Limits.FireVelocity : Limits.MaxVelocity;
+        double sum = 0,
+            most = isFire ? double.PositiveInfinity : Limits.MaxPressure,
+            slowest = moment == Moment.Peak ? Limits.MinVelocity : 0,
+            fastest = isFire ? Limits.FireVelocity : Limits.MaxVelocity;
         foreach (int node in Judged)
         {
-            double pressure = trial.Pressure(node), needed = isFire ? Limits.FirePressure : least[node], lack = Math.Max(needed - pressure, pressure - most) + margin;
-            if (lack <= 0) continue;
+            double pressure = trial.Pressure(node),
+                needed = isFire ? Limits.FirePressure : least[node],
+                lack = Math.Max(needed - pressure, pressure - most) + margin;
+            if (lack <= 0)
+                continue;
             sum += lack;
-            findings?.Add(new(pressure < needed + margin ? "low pressure" : "high pressure", Network.NodeAt(node).Id, false, pressure, pressure < needed + margin ? needed : most, "m"));
+            findings?.Add(
+                new(
+                    pressure < needed + margin ? "low pressure" : "high pressure",
+                    Network.NodeAt(node).Id,
+                    false,
+                    pressure,
+                    pressure < needed + margin ? needed : most,
+                    "m"
+                )
+            );
         }
-        if (slowest == 0 && double.IsInfinity(fastest)) return sum;
+        if (slowest == 0 && double.IsInfinity(fastest))
+            return sum;
         foreach (int link in Pipes)
         {
-            double velocity = trial.Velocity(link, diameters[link]), lack = Math.Max(slowest - velocity, velocity - fastest);
-            if (lack <= 0 || !trial.State.IsOpen(link)) continue;
+            double velocity = trial.Velocity(link, diameters[link]),
+                lack = Math.Max(slowest - velocity, velocity - fastest);
+            if (lack <= 0 || !trial.State.IsOpen(link))
+                continue;
             sum += MetresPerVelocity * lack;
-            findings?.Add(new(velocity < slowest ? "low velocity" : "high velocity", Network.LinkAt(link).Id, true, velocity, velocity < slowest ? slowest : fastest, "m/s"));
+            findings?.Add(
+                new(
+                    velocity < slowest ? "low velocity" : "high velocity",
+                    Network.LinkAt(link).Id,
+                    true,
+                    velocity,
+                    velocity < slowest ? slowest : fastest,
+                    "m/s"
+                )
+            );
         }
         return sum;
     }

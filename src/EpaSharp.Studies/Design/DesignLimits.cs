@@ -37,7 +37,8 @@ internal sealed record DesignLimits
     public double? Hour { get; init; }
 
     /// <summary>The course's table, and 4 m for each storey beyond it.</summary>
-    public static double PressureFor(int storeys) => ByStoreys[Math.Min(storeys, ByStoreys.Length) - 1] + 4 * Math.Max(0, storeys - ByStoreys.Length);
+    public static double PressureFor(int storeys) =>
+        ByStoreys[Math.Min(storeys, ByStoreys.Length) - 1] + 4 * Math.Max(0, storeys - ByStoreys.Length);
 }
 
 /// <summary>A limit that is not met at an element, or something there that needs attention.</summary>
@@ -51,7 +52,8 @@ internal sealed record Finding(string Check, string Id, bool IsLink, double Valu
 
     public bool IsFailure { get; init; } = true;
 
-    public override string ToString() => $"{Check} {(IsLink ? "in pipe" : "at node")} {Id}{(Time is null ? "" : $" at {Time}")}{(Fire is null ? "" : $", with a fire at {Fire}")}"
+    public override string ToString() =>
+        $"{Check} {(IsLink ? "in pipe" : "at node")} {Id}{(Time is null ? "" : $" at {Time}")}{(Fire is null ? "" : $", with a fire at {Fire}")}"
         + (double.IsNaN(Value) ? "" : Invariant($": {Value:F2} {Unit}, against {Limit:G4}"));
 }
 
@@ -61,7 +63,8 @@ internal static class Diameters
     public static Network With(this Network model, IEnumerable<(int Link, double Millimetres)> diameters)
     {
         var (links, perUnit) = (model.Links.ToBuilder(), model.Units.ToMillimetres(1));
-        foreach (var (link, size) in diameters) links[link] = (Pipe)links[link] with { Diameter = Text.Numbers.RoundToDigits(size / perUnit, 12) };
+        foreach (var (link, size) in diameters)
+            links[link] = (Pipe)links[link] with { Diameter = Text.Numbers.RoundToDigits(size / perUnit, 12) };
         return model with { Links = links.ToImmutable() };
     }
 }

@@ -20,7 +20,11 @@ internal sealed class DesignTrial
 
     public DesignTrial(DesignBasis basis)
     {
-        (this.basis, diameters, remembers) = (basis, [.. basis.Network.Diameter], Array.Exists(basis.Network.Controls, control => control.WatchesPressure));
+        (this.basis, diameters, remembers) = (
+            basis,
+            [.. basis.Network.Diameter],
+            Array.Exists(basis.Network.Controls, control => control.WatchesPressure)
+        );
         Add([]);
     }
 
@@ -38,20 +42,24 @@ internal sealed class DesignTrial
         diameters[link] = millimetres / Units.MillimetresPerFoot;
         foreach (var each in cases)
         {
-            if (each.Changed.Count <= diameters.Length) each.Changed.Add(link);
+            if (each.Changed.Count <= diameters.Length)
+                each.Changed.Add(link);
         }
     }
 
     /// <summary>In m over all the cases, but no further than what is allowed. Pressures must clear their limits by the margin.</summary>
     public double Shortfall(double allowed, double margin, List<Finding>? findings = null) =>
-        basis.HydrantShortfall(diameters, findings) + (basis.RunStart is null ? AtPeak(allowed, margin, findings) : OverTime(allowed, margin, findings));
+        basis.HydrantShortfall(diameters, findings)
+        + (basis.RunStart is null ? AtPeak(allowed, margin, findings) : OverTime(allowed, margin, findings));
 
     /// <summary>What each of all the fires lacks. They share one copy of the network.</summary>
     public double[] FireShortfalls(List<Finding>? findings = null)
     {
         var (peak, fire) = (cases[0].Trial, new TrialNetwork(basis.Intact.State));
-        if (basis.Fires.Length > 0 && basis.RunStart is not null) OverTime(double.PositiveInfinity, 0, null, until: basis.Intact.Time);
-        else if (basis.Fires.Length > 0) AtPeak(0, 0, null);
+        if (basis.Fires.Length > 0 && basis.RunStart is not null)
+            OverTime(double.PositiveInfinity, 0, null, until: basis.Intact.Time);
+        else if (basis.Fires.Length > 0)
+            AtPeak(0, 0, null);
         return Array.ConvertAll(basis.Fires, hydrants => Burn(peak, fire, hydrants, 0, findings));
     }
 
@@ -60,7 +68,8 @@ internal sealed class DesignTrial
     private void Restart(Case each)
     {
         each.Trial.Reset();
-        foreach (int link in basis.Pipes) Apply(each.Trial, link);
+        foreach (int link in basis.Pipes)
+            Apply(each.Trial, link);
         each.Trial.Draw(each.Hydrants, basis.Limits.FireFlow);
         each.Changed.Clear();
     }
@@ -71,15 +80,18 @@ internal sealed class DesignTrial
         Solves++;
         bool isSolved = trial.Solver.Solve().IsBalanced;
         double lack = isSolved ? basis.Shortfall(trial, diameters, moment, margin, findings) : Unsolved;
-        if (!isSolved) findings?.Add(new("no solution", basis.Network.NodeAt(hydrants.FirstOrDefault()).Id, false));
-        for (int i = before; i < findings?.Count && hydrants.Length > 0; i++) findings[i] = findings[i] with { Fire = basis.NameOf(hydrants) };
+        if (!isSolved)
+            findings?.Add(new("no solution", basis.Network.NodeAt(hydrants.FirstOrDefault()).Id, false));
+        for (int i = before; i < findings?.Count && hydrants.Length > 0; i++)
+            findings[i] = findings[i] with { Fire = basis.NameOf(hydrants) };
         return lack;
     }
 
     private double Burn(TrialNetwork peak, TrialNetwork fire, int[] hydrants, double margin, List<Finding>? findings)
     {
         fire.State.CopyFrom(peak.State);
-        foreach (int link in basis.Pipes) Apply(fire, link);
+        foreach (int link in basis.Pipes)
+            Apply(fire, link);
         fire.Draw(hydrants, basis.Limits.FireFlow);
         return Judge(fire, hydrants, Moment.Fire, margin, findings);
     }
@@ -90,12 +102,16 @@ internal sealed class DesignTrial
         double sum = 0;
         foreach (var each in cases)
         {
-            if (remembers || each.Changed.Count > diameters.Length) Restart(each);
-            foreach (int link in each.Changed) Apply(each.Trial, link);
+            if (remembers || each.Changed.Count > diameters.Length)
+                Restart(each);
+            foreach (int link in each.Changed)
+                Apply(each.Trial, link);
             each.Changed.Clear();
             double lack = Judge(each.Trial, each.Hydrants, each.Hydrants.Length > 0 ? Moment.Fire : Moment.Peak, margin, findings);
-            if (lack == Unsolved) Restart(each);
-            if ((sum += lack) >= allowed) break;
+            if (lack == Unsolved)
+                Restart(each);
+            if ((sum += lack) >= allowed)
+                break;
         }
         return sum;
     }
@@ -111,10 +127,14 @@ internal sealed class DesignTrial
             int before = findings?.Count ?? 0;
             stepper.Operation.Prepare(time);
             sum += Judge(trial, [], time == peak ? Moment.Peak : Moment.Other, margin, findings);
-            for (int i = before; i < findings?.Count; i++) findings[i] = findings[i] with { Time = Numbers.Clock(time) };
-            for (int i = 1; i < cases.Count && time == peak && sum < allowed; i++) sum += Burn(trial, cases[i].Trial, cases[i].Hydrants, margin, findings);
-            if (sum >= Math.Min(allowed, Unsolved)) return sum;
-            if (time >= end) return sum + basis.TankShortfall(trial, margin, findings);
+            for (int i = before; i < findings?.Count; i++)
+                findings[i] = findings[i] with { Time = Numbers.Clock(time) };
+            for (int i = 1; i < cases.Count && time == peak && sum < allowed; i++)
+                sum += Burn(trial, cases[i].Trial, cases[i].Hydrants, margin, findings);
+            if (sum >= Math.Min(allowed, Unsolved))
+                return sum;
+            if (time >= end)
+                return sum + basis.TankShortfall(trial, margin, findings);
             trial.Solver.SettleFlows();
             stepper.Operation.MeasureStorage();
         }

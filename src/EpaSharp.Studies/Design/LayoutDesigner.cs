@@ -21,9 +21,17 @@ internal sealed record LayoutDesign(string Layout, Network Model, double Cost, d
 /// <param name="velocities">The economical range, in m/s.</param>
 /// <param name="quake">The hazard.</param>
 /// <param name="leaks">What β is measured against.</param>
-internal sealed class LayoutDesigner(Network model, int[] candidates, PipeSize[] sizes, (double Least, double Most) velocities, QuakeSettings quake, ReliabilitySettings leaks)
+internal sealed class LayoutDesigner(
+    Network model,
+    int[] candidates,
+    PipeSize[] sizes,
+    (double Least, double Most) velocities,
+    QuakeSettings quake,
+    ReliabilitySettings leaks
+)
 {
-    private const int Steps = 4, FreePasses = 12;
+    private const int Steps = 4,
+        FreePasses = 12;
     private readonly Network largest = model.With(candidates.Select(link => (link, sizes[^1].Diameter)));
     private int unusable;
 
@@ -36,20 +44,30 @@ internal sealed class LayoutDesigner(Network model, int[] candidates, PipeSize[]
 
     public Pipe Candidate(int index) => (Pipe)largest.Links[candidates[index]];
 
-    public ReliabilityStudy StudyOf(Network design) => new(new(design), quake with { Pipes = [.. quake.Pipes.Where(row => design.LinkIndex(row.Id) >= 0)], Threads = 1 }, leaks);
+    public ReliabilityStudy StudyOf(Network design) =>
+        new(new(design), quake with { Pipes = [.. quake.Pipes.Where(row => design.LinkIndex(row.Id) >= 0)], Threads = 1 }, leaks);
 
     /// <summary>A tank has to be filled, so it is a source only where no reservoir could reach it.</summary>
-    public HashSet<string> Sources => field ??= [.. model.Nodes.OfType<Reservoir>().Select(node => node.Id),
-        .. model.Nodes.OfType<Tank>().Select(node => node.Id).Except(Reached(new('1', candidates.Length), model.Nodes.OfType<Reservoir>().Select(node => node.Id)))];
+    public HashSet<string> Sources =>
+        field ??= [
+            .. model.Nodes.OfType<Reservoir>().Select(node => node.Id),
+            .. model
+                .Nodes.OfType<Tank>()
+                .Select(node => node.Id)
+                .Except(Reached(new('1', candidates.Length), model.Nodes.OfType<Reservoir>().Select(node => node.Id))),
+        ];
 
     /// <summary>The nodes that a layout joins to a source.</summary>
     public HashSet<string> Reached(string layout, IEnumerable<string>? sources = null)
     {
-        var around = Links(layout).SelectMany(link => new[] { (link.From, link.To), (From: link.To, To: link.From) }).ToLookup(end => end.From, end => end.To);
+        var around = Links(layout)
+            .SelectMany(link => new[] { (link.From, link.To), (From: link.To, To: link.From) })
+            .ToLookup(end => end.From, end => end.To);
         var reached = (sources ?? Sources).Where(around.Contains).ToHashSet();
         for (var pending = new Stack<string>(reached); pending.TryPop(out string? node);)
         {
-            foreach (string next in around[node].Where(reached.Add)) pending.Push(next);
+            foreach (string next in around[node].Where(reached.Add))
+                pending.Push(next);
         }
         return reached;
     }
@@ -58,20 +76,52 @@ internal sealed class LayoutDesigner(Network model, int[] candidates, PipeSize[]
     public List<LayoutDesign> Designs(string layout)
     {
         var (reached, designs) = (Reached(layout), new List<LayoutDesign>());
-        if (model.Nodes.Any(node => !reached.Contains(node.Id) && (node is Tank || (node as Junction)?.Demands.Any(demand => demand.BaseFlow != 0) == true)) || Links(layout).Any(link => !reached.Contains(link.From))) return designs;
+        if (
+            model.Nodes.Any(node =>
+                !reached.Contains(node.Id) && (node is Tank || (node as Junction)?.Demands.Any(demand => demand.BaseFlow != 0) == true)
+            ) || Links(layout).Any(link => !reached.Contains(link.From))
+        )
+            return designs;
         try
         {
-            var basis = new DesignBasis(largest with { Nodes = [.. model.Nodes.Where(node => reached.Contains(node.Id))], Links = [.. Links(layout)] }, new() { Hour = quake.StrikeHour });
-            int[] built = [.. Enumerable.Range(0, candidates.Length).Where(i => layout[i] == '1').Select(i => basis.Network.Link(Candidate(i).Id))];
+            var basis = new DesignBasis(
+                largest with
+                {
+                    Nodes = [.. model.Nodes.Where(node => reached.Contains(node.Id))],
+                    Links = [.. Links(layout)],
+                },
+                new() { Hour = quake.StrikeHour }
+            );
+            int[] built =
+            [
+                .. Enumerable.Range(0, candidates.Length).Where(i => layout[i] == '1').Select(i => basis.Network.Link(Candidate(i).Id)),
+            ];
             for (int step = 0; step < Steps; step++)
             {
-                if (Size(basis, built, double.Lerp(velocities.Most, velocities.Least, (double)step / Steps)) is not var (choices, speeds)) continue;
-                double cost = built.Select((link, i) => basis.Network.Length[link] * Units.MetresPerFoot * sizes[choices[i]].CostPerMetre).Sum();
-                if (designs.Exists(other => other.Cost == cost) || (step > 0 && speeds.Where((_, i) => choices[i] > 0).Any(speed => speed < velocities.Least))) continue;
-                var design = basis.Network.Model.With(built.Select((link, i) => (basis.Network.ModelLink[link], sizes[choices[i]].Diameter)));
+                if (Size(basis, built, double.Lerp(velocities.Most, velocities.Least, (double)step / Steps)) is not var (choices, speeds))
+                    continue;
+                double cost = built
+                    .Select((link, i) => basis.Network.Length[link] * Units.MetresPerFoot * sizes[choices[i]].CostPerMetre)
+                    .Sum();
+                if (
+                    designs.Exists(other => other.Cost == cost)
+                    || (step > 0 && speeds.Where((_, i) => choices[i] > 0).Any(speed => speed < velocities.Least))
+                )
+                    continue;
+                var design = basis.Network.Model.With(
+                    built.Select((link, i) => (basis.Network.ModelLink[link], sizes[choices[i]].Diameter))
+                );
                 var study = StudyOf(design);
                 var nodes = new FirstOrder(study, study.Areas).Nodes;
-                designs.Add(new(layout, design, cost, study.Customers.Min(junction => nodes[junction].Beta), [.. built.Where((_, i) => speeds[i] < velocities.Least).Select(link => basis.Network.LinkAt(link).Id)]));
+                designs.Add(
+                    new(
+                        layout,
+                        design,
+                        cost,
+                        study.Customers.Min(junction => nodes[junction].Beta),
+                        [.. built.Where((_, i) => speeds[i] < velocities.Least).Select(link => basis.Network.LinkAt(link).Id)]
+                    )
+                );
             }
         }
         catch (Exception error) when (error is NoSolutionException or InputException)
@@ -96,11 +146,22 @@ internal sealed class LayoutDesigner(Network model, int[] candidates, PipeSize[]
         double Speed(int choice, int i) => trial.Velocity(built[i], sizes[choice].Diameter / Units.MillimetresPerFoot);
         for (int pass = 0; ; pass++)
         {
-            int[] next = [.. choices.Select((choice, i) => Enumerable.Range(0, sizes.Length).FirstOrDefault(size => (pass < FreePasses || size >= choice) && Speed(size, i) <= fastest, sizes.Length - 1))];
-            if (next.SequenceEqual(choices)) return choices.Select(Speed).Any(speed => speed > velocities.Most) ? null : (choices, [.. choices.Select(Speed)]);
+            int[] next =
+            [
+                .. choices.Select(
+                    (choice, i) =>
+                        Enumerable
+                            .Range(0, sizes.Length)
+                            .FirstOrDefault(size => (pass < FreePasses || size >= choice) && Speed(size, i) <= fastest, sizes.Length - 1)
+                ),
+            ];
+            if (next.SequenceEqual(choices))
+                return choices.Select(Speed).Any(speed => speed > velocities.Most) ? null : (choices, [.. choices.Select(Speed)]);
             choices = next;
-            foreach (var (i, link) in built.Index()) trial.SetPipe(link, sizes[choices[i]].Diameter / Units.MillimetresPerFoot, ((Pipe)basis.Network.LinkAt(link)).Roughness);
-            if (!trial.Solver.Solve().IsBalanced) throw new NoSolutionException("a layout has no solution.");
+            foreach (var (i, link) in built.Index())
+                trial.SetPipe(link, sizes[choices[i]].Diameter / Units.MillimetresPerFoot, ((Pipe)basis.Network.LinkAt(link)).Roughness);
+            if (!trial.Solver.Solve().IsBalanced)
+                throw new NoSolutionException("a layout has no solution.");
         }
     }
 }

@@ -10,7 +10,9 @@ namespace EpaSharp.Studies.Design;
 /// </summary>
 internal sealed class LayoutSearch
 {
-    private const int MostTriedInFull = 13, Batch = 64, Purpose = 31;
+    private const int MostTriedInFull = 13,
+        Batch = 64,
+        Purpose = 31;
     private readonly LayoutDesigner designer;
     private readonly HashSet<string> tried = [];
 
@@ -19,8 +21,10 @@ internal sealed class LayoutSearch
     {
         var (model, reached) = (designer.Whole, designer.Reached(new('1', designer.Candidates)));
         List<string> stranded = [.. model.Nodes.OfType<Junction>().Select(node => node.Id).Where(id => !reached.Contains(id))];
-        if (stranded.Count > 0) throw new InputException($"even with every candidate built, no source reaches {Numbers.Few(stranded)}.", model.SourcePath);
-        if (designer.Candidates == 0) throw new InputException("there is no candidate pipe.", model.SourcePath);
+        if (stranded.Count > 0)
+            throw new InputException($"even with every candidate built, no source reaches {Numbers.Few(stranded)}.", model.SourcePath);
+        if (designer.Candidates == 0)
+            throw new InputException("there is no candidate pipe.", model.SourcePath);
         (this.designer, Warnings) = (designer, [.. designer.StudyOf(model).Damage.Notes]);
     }
 
@@ -48,7 +52,11 @@ internal sealed class LayoutSearch
         }
         var random = new RandomStream(seed, 0, Purpose);
         Try([new('1', count), .. Enumerable.Range(0, Batch / 4).Select(i => Tree(pipe => i == 0 ? 1 : 1 + random.Uniform()))], threads);
-        for (int batch = 0, batches = (int)Math.Ceiling(effort * Math.Clamp(2e4 / designer.Whole.Links.Length, 10, 400)); batch < batches && Curve.Count > 0; batch++)
+        for (
+            int batch = 0, batches = (int)Math.Ceiling(effort * Math.Clamp(2e4 / designer.Whole.Links.Length, 10, 400));
+            batch < batches && Curve.Count > 0;
+            batch++
+        )
         {
             Try([.. Enumerable.Range(0, Batch).Select(_ => Changed(Curve[(int)(random.Uniform() * Curve.Count)].Layout, random))], threads);
             progress?.Invoke((double)batch / batches);
@@ -64,9 +72,11 @@ internal sealed class LayoutSearch
             foreach (char state in ((string[])["0", "1", "01", "01", "00", "11", "011", "0011"])[(int)(8 * random.Uniform())])
             {
                 int[] able = [.. Enumerable.Range(0, next.Length).Where(i => layout[i] == state)];
-                if (able.Length > 0) next[able[(int)(random.Uniform() * able.Length)]] = state == '0' ? '1' : '0';
+                if (able.Length > 0)
+                    next[able[(int)(random.Uniform() * able.Length)]] = state == '0' ? '1' : '0';
             }
-            if (!tried.Contains(new(next)) && designer.Reached(new(next)).Count >= joined - attempt % 2) return new(next);
+            if (!tried.Contains(new(next)) && designer.Reached(new(next)).Count >= joined - attempt % 2)
+                return new(next);
         }
         return layout;
     }
@@ -75,10 +85,15 @@ internal sealed class LayoutSearch
     private string Tree(Func<int, double> stretch)
     {
         var (model, layout) = (designer.Whole, new char[designer.Candidates]);
-        int[] parent = [.. model.Nodes.Select((node, i) => designer.Sources.Contains(node.Id) ? model.Nodes.Length : i), model.Nodes.Length];
+        int[] parent =
+        [
+            .. model.Nodes.Select((node, i) => designer.Sources.Contains(node.Id) ? model.Nodes.Length : i),
+            model.Nodes.Length,
+        ];
         int Root(int node)
         {
-            while (parent[node] != node) node = parent[node] = parent[parent[node]];
+            while (parent[node] != node)
+                node = parent[node] = parent[parent[node]];
             return node;
         }
         bool Join(Link link)
@@ -87,18 +102,28 @@ internal sealed class LayoutSearch
             parent[a] = b;
             return a != b;
         }
-        foreach (var link in model.Links.Except(Enumerable.Range(0, layout.Length).Select(designer.Candidate))) Join(link);
-        foreach (int i in Enumerable.Range(0, layout.Length).OrderBy(i => designer.Candidate(i).Length * stretch(i))) layout[i] = Join(designer.Candidate(i)) ? '1' : '0';
+        foreach (var link in model.Links.Except(Enumerable.Range(0, layout.Length).Select(designer.Candidate)))
+            Join(link);
+        foreach (int i in Enumerable.Range(0, layout.Length).OrderBy(i => designer.Candidate(i).Length * stretch(i)))
+            layout[i] = Join(designer.Candidate(i)) ? '1' : '0';
         return new(layout);
     }
 
     private void Try(IEnumerable<string> layouts, int threads)
     {
-        var found = layouts.Where(tried.Add).ToList().AsParallel().AsOrdered().WithDegreeOfParallelism(Math.Min(threads, 512)).SelectMany(designer.Designs).ToList();
+        var found = layouts
+            .Where(tried.Add)
+            .ToList()
+            .AsParallel()
+            .AsOrdered()
+            .WithDegreeOfParallelism(Math.Min(threads, 512))
+            .SelectMany(designer.Designs)
+            .ToList();
         var curve = new List<LayoutDesign>();
         foreach (var design in Curve.Concat(found).OrderBy(design => (design.Cost, -design.Beta)))
         {
-            if (curve.Count == 0 || design.Beta > curve[^1].Beta) curve.Add(design);
+            if (curve.Count == 0 || design.Beta > curve[^1].Beta)
+                curve.Add(design);
         }
         Curve = curve;
     }

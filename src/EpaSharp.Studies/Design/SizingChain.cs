@@ -24,7 +24,8 @@ internal sealed class SizingChain
     /// <summary>In m: enough that EPANET, at its own accuracy, finds the limits met too. Over a run its differences add up.</summary>
     private readonly double margin;
 
-    private double cost, shortfall;
+    private double cost,
+        shortfall;
 
     public SizingChain(SizingSearch search, RandomStream random, Sizes start)
     {
@@ -50,26 +51,31 @@ internal sealed class SizingChain
 
     public void MoveTo(Sizes sizes)
     {
-        for (int pipe = 0; pipe < choices.Length; pipe++) Set(pipe, sizes.Choices[pipe]);
+        for (int pipe = 0; pipe < choices.Length; pipe++)
+            Set(pipe, sizes.Choices[pipe]);
         (cost, shortfall) = (search.CostOf(choices), trial.Shortfall(double.PositiveInfinity, margin));
     }
 
     /// <summary>The temperature is a share of the cost of the average pipe.</summary>
     public void Walk(int steps, double temperature, CancellationToken timeUp)
     {
-        double adaptation = 1 + 0.05 / choices.Length, scale = Math.Max(cost, 1e-9) / choices.Length;
+        double adaptation = 1 + 0.05 / choices.Length,
+            scale = Math.Max(cost, 1e-9) / choices.Length;
         for (int step = 0; step < steps && !timeUp.IsCancellationRequested; step++)
         {
             Price = Math.Clamp(shortfall > 0 ? Price * adaptation : Price / adaptation, 1e-6 * scale, 1e5 * scale);
-            double next = cost + Propose(), allowed = (cost - next + scale * temperature * random.Exponential()) / Price + shortfall;
+            double next = cost + Propose(),
+                allowed = (cost - next + scale * temperature * random.Exponential()) / Price + shortfall;
             // The chance is drawn first, so a step that is too dear whatever it mends needs no solve.
             if (move.Count > 0 && allowed > 0 && trial.Shortfall(allowed, margin) is var lack && lack < allowed)
             {
                 (cost, shortfall) = (next, lack);
-                if (shortfall < Best.Shortfall || (shortfall == Best.Shortfall && cost < Best.Cost * (1 - 1e-12))) Best = Current;
+                if (shortfall < Best.Shortfall || (shortfall == Best.Shortfall && cost < Best.Cost * (1 - 1e-12)))
+                    Best = Current;
                 continue;
             }
-            for (int i = move.Count - 1; i >= 0; i--) Set(move[i].Pipe, move[i].Before);
+            for (int i = move.Count - 1; i >= 0; i--)
+                Set(move[i].Pipe, move[i].Before);
         }
     }
 
@@ -79,25 +85,33 @@ internal sealed class SizingChain
     private double Propose()
     {
         move.Clear();
-        int first = Below(choices.Length), direction = random.Uniform() < 0.6 ? -1 : 1;
-        double change = Shift(first, random.Uniform() < 0.1 ? direction * (1 + Below(search.Sizes.Length)) : direction), kind = random.Uniform();
-        for (int more = kind < 0.15 ? 1 + Below(LongestRun) : 0, pipe = first; more > 0; more--) change += Shift(pipe = Neighbour(pipe), direction);
+        int first = Below(choices.Length),
+            direction = random.Uniform() < 0.6 ? -1 : 1;
+        double change = Shift(first, random.Uniform() < 0.1 ? direction * (1 + Below(search.Sizes.Length)) : direction),
+            kind = random.Uniform();
+        for (int more = kind < 0.15 ? 1 + Below(LongestRun) : 0, pipe = first; more > 0; more--)
+            change += Shift(pipe = Neighbour(pipe), direction);
         if (kind is < 0.07 or > 0.5)
         {
             int other = kind > 0.85 ? Below(choices.Length) : first;
-            for (int hops = 1 + Below(2 * LongestRun); hops > 0; hops--) other = Neighbour(other);
+            for (int hops = 1 + Below(2 * LongestRun); hops > 0; hops--)
+                other = Neighbour(other);
             change += Shift(other, random.Uniform() < 0.1 ? -direction * (1 + Below(search.Sizes.Length)) : -direction);
         }
         return change;
     }
 
-    private int Neighbour(int pipe) => search.Neighbours[pipe] is { Length: > 0 } around ? around[Below(around.Length)] : Below(choices.Length);
+    private int Neighbour(int pipe) =>
+        search.Neighbours[pipe] is { Length: > 0 } around ? around[Below(around.Length)] : Below(choices.Length);
 
     private double Shift(int pipe, int by)
     {
-        int before = choices[pipe], after = Math.Clamp(before + by, 0, search.Sizes.Length - 1);
-        foreach (var (moved, _) in move) after = moved == pipe ? before : after;
-        if (after == before) return 0;
+        int before = choices[pipe],
+            after = Math.Clamp(before + by, 0, search.Sizes.Length - 1);
+        foreach (var (moved, _) in move)
+            after = moved == pipe ? before : after;
+        if (after == before)
+            return 0;
         move.Add((pipe, before));
         Set(pipe, after);
         return search.Lengths[pipe] * (search.Sizes[after].CostPerMetre - search.Sizes[before].CostPerMetre);

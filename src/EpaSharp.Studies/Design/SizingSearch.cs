@@ -15,8 +15,12 @@ internal sealed record SizedNetwork(Network Model, (Pipe Pipe, PipeSize Size)[] 
 /// </summary>
 internal sealed class SizingSearch
 {
-    private const int Stages = 50, ExtraStages = 30, Purpose = 30, FiresAddedAtOnce = 2;
-    private const double Hot = 0.4, Cold = 0.004;
+    private const int Stages = 50,
+        ExtraStages = 30,
+        Purpose = 30,
+        FiresAddedAtOnce = 2;
+    private const double Hot = 0.4,
+        Cold = 0.004;
 
     /// <param name="model">The diameters of the pipes to size may be anything.</param>
     /// <param name="sizes">Rising.</param>
@@ -24,14 +28,25 @@ internal sealed class SizingSearch
     /// <param name="limits">What the design must meet.</param>
     public SizingSearch(Network model, PipeSize[] sizes, IReadOnlySet<string> fixedPipes, DesignLimits limits)
     {
-        var pipes = model.Links.Index().Where(each => each.Item is Pipe && !fixedPipes.Contains(each.Item.Id)).Select(each => (each.Index, Pipe: (Pipe)each.Item)).ToList();
-        if (pipes.Count == 0) throw new Text.InputException("there is no pipe to size.", model.SourcePath);
+        var pipes = model
+            .Links.Index()
+            .Where(each => each.Item is Pipe && !fixedPipes.Contains(each.Item.Id))
+            .Select(each => (each.Index, Pipe: (Pipe)each.Item))
+            .ToList();
+        if (pipes.Count == 0)
+            throw new Text.InputException("there is no pipe to size.", model.SourcePath);
         (Sizes, Basis) = (sizes, new(model.With(pipes.Select(each => (each.Index, sizes[^1].Diameter))), limits));
         if (Basis.Fires.Length == 0 && !Array.Exists(Basis.Intact.State.Flow, flow => Math.Abs(flow) > 1e-4))
-            throw new Text.InputException("no water flows in this model, so any pipe would do. Give it demands, as \"design demand\" does.", model.SourcePath);
+            throw new Text.InputException(
+                "no water flows in this model, so any pipe would do. Give it demands, as \"design demand\" does.",
+                model.SourcePath
+            );
         Links = [.. pipes.Select(each => Basis.Network.LinkOf[each.Index])];
         Lengths = [.. pipes.Select(each => model.Units.ToMetres(each.Pipe.Length))];
-        var at = pipes.Index().SelectMany(each => new[] { each.Item.Pipe.From, each.Item.Pipe.To }, (each, node) => (node, each.Index)).ToLookup(end => end.node, end => end.Index);
+        var at = pipes
+            .Index()
+            .SelectMany(each => new[] { each.Item.Pipe.From, each.Item.Pipe.To }, (each, node) => (node, each.Index))
+            .ToLookup(end => end.node, end => end.Index);
         Neighbours = [.. pipes.Select((each, pipe) => at[each.Pipe.From].Union(at[each.Pipe.To]).Where(other => other != pipe).ToArray())];
     }
 
@@ -53,34 +68,56 @@ internal sealed class SizingSearch
     /// <param name="threads">To use.</param>
     /// <param name="limit">If the walks would take longer, they are shortened so as to cool in time.</param>
     /// <param name="progress">Told the share that is done, and the best so far.</param>
-    public (SizedNetwork Design, bool WasHurried) Run(long seed, double effort, int threads, TimeSpan limit, Action<double, Sizes>? progress = null)
+    public (SizedNetwork Design, bool WasHurried) Run(
+        long seed,
+        double effort,
+        int threads,
+        TimeSpan limit,
+        Action<double, Sizes>? progress = null
+    )
     {
         var (clock, fires, wasHurried) = (System.Diagnostics.Stopwatch.StartNew(), new HashSet<int>(), false);
         using var timeUp = new CancellationTokenSource(limit);
         int[] largest = [.. Links.Select(_ => Sizes.Length - 1)];
         var best = Checked(new(largest, CostOf(largest), 0), out _);
         // Small networks have deep false minima, which many short walks escape best. Large ones need long walks.
-        var chains = Enumerable.Range(1, Links.Length <= 60 && Basis.Horizon == 0 ? 32 : 8).Select(number => new SizingChain(this, new(seed, number, Purpose), best)).ToArray();
+        var chains = Enumerable
+            .Range(1, Links.Length <= 60 && Basis.Horizon == 0 ? 32 : 8)
+            .Select(number => new SizingChain(this, new(seed, number, Purpose), best))
+            .ToArray();
         double dearness = 1 + 10.0 * Basis.Horizon / Basis.Network.Times.HydraulicStep;
-        double steps = effort * Math.Min(4000.0 * Links.Length, 8e8 / Basis.Network.LinkCount / dearness) / Stages, pace = 0;
-        for (int stage = 0, before = -1; (stage < Stages || (stage < Stages + ExtraStages && fires.Count > before)) && !timeUp.IsCancellationRequested; stage++)
+        double steps = effort * Math.Min(4000.0 * Links.Length, 8e8 / Basis.Network.LinkCount / dearness) / Stages,
+            pace = 0;
+        for (
+            int stage = 0, before = -1;
+            (stage < Stages || (stage < Stages + ExtraStages && fires.Count > before)) && !timeUp.IsCancellationRequested;
+            stage++
+        )
         {
-            double began = clock.Elapsed.TotalSeconds, wanted = Math.Max(4, steps / Math.Sqrt(1 + fires.Count));
-            double affordable = stage == 0 ? wanted / 10 : Math.Max(1, 0.95 * (limit.TotalSeconds - began) / Math.Max(1, Stages - stage) / pace);
+            double began = clock.Elapsed.TotalSeconds,
+                wanted = Math.Max(4, steps / Math.Sqrt(1 + fires.Count));
+            double affordable =
+                stage == 0 ? wanted / 10 : Math.Max(1, 0.95 * (limit.TotalSeconds - began) / Math.Max(1, Stages - stage) / pace);
             wasHurried |= stage > 0 && affordable < wanted;
             int length = (int)Math.Min(Math.Min(wanted, affordable), int.MaxValue);
-            Parallel.ForEach(chains, new() { MaxDegreeOfParallelism = threads }, chain => chain.Walk(length, Hot * Math.Pow(Cold / Hot, Math.Min(1, stage / (Stages - 1.0))), timeUp.Token));
+            Parallel.ForEach(chains, new() { MaxDegreeOfParallelism = threads }, chain =>
+                chain.Walk(length, Hot * Math.Pow(Cold / Hot, Math.Min(1, stage / (Stages - 1.0))), timeUp.Token)
+            );
             (pace, before) = ((clock.Elapsed.TotalSeconds - began) / length, fires.Count);
 
             // The walks try only the fires that have failed so far, and the best of their designs is checked against all.
             var found = Checked(chains.Select(chain => chain.Best).Aggregate((a, b) => b.IsBetterThan(a) ? b : a), out var failing);
-            if (found.IsBetterThan(best)) best = found;
+            if (found.IsBetterThan(best))
+                best = found;
             foreach (int fire in failing.Except(fires).Take(FiresAddedAtOnce).ToList().Where(fires.Add))
             {
-                foreach (var chain in chains) chain.AddCase(Basis.Fires[fire]);
+                foreach (var chain in chains)
+                    chain.AddCase(Basis.Fires[fire]);
             }
-            foreach (var chain in chains.Where(_ => fires.Count > before)) chain.Best = best;
-            if (stage >= Stages / 2 && stage % 3 == 0) Regroup(chains);
+            foreach (var chain in chains.Where(_ => fires.Count > before))
+                chain.Best = best;
+            if (stage >= Stages / 2 && stage % 3 == 0)
+                Regroup(chains);
             progress?.Invoke(Math.Min(1, (stage + 1.0) / Stages), best);
         }
         return (Finish(best, chains.Sum(chain => chain.Solves)), wasHurried || timeUp.IsCancellationRequested);
@@ -101,7 +138,8 @@ internal sealed class SizingSearch
     private Sizes Checked(Sizes sizes, out int[] failing)
     {
         var trial = new DesignTrial(Basis);
-        foreach (var (link, choice) in Links.Zip(sizes.Choices)) trial.Set(link, Sizes[choice].Diameter);
+        foreach (var (link, choice) in Links.Zip(sizes.Choices))
+            trial.Set(link, Sizes[choice].Diameter);
         double[] lacks = [.. trial.FireShortfalls(), trial.Shortfall(double.PositiveInfinity, 0)];
         failing = [.. Enumerable.Range(0, Basis.Fires.Length).Where(fire => lacks[fire] > 0).OrderByDescending(fire => lacks[fire])];
         return new(sizes.Choices, CostOf(sizes.Choices), lacks.Sum());
@@ -109,11 +147,25 @@ internal sealed class SizingSearch
 
     private SizedNetwork Finish(Sizes best, long solves)
     {
-        var model = Basis.Network.Model.With(Links.Select((link, pipe) => (Basis.Network.ModelLink[link], Sizes[best.Choices[pipe]].Diameter)));
+        var model = Basis.Network.Model.With(
+            Links.Select((link, pipe) => (Basis.Network.ModelLink[link], Sizes[best.Choices[pipe]].Diameter))
+        );
         var (fresh, findings) = (new DesignTrial(new(model, Basis.Limits)), new List<Finding>());
         fresh.Shortfall(double.PositiveInfinity, 0, findings);
         fresh.FireShortfalls(findings);
-        findings = [.. findings.GroupBy(each => (each.Check, each.Id, each.Fire), (_, same) => same.MaxBy(each => Math.Abs(each.Value - each.Limit))!)];
-        return new(model, [.. Links.Select((link, pipe) => ((Pipe)Basis.Network.LinkAt(link), Sizes[best.Choices[pipe]]))], best.Cost, findings, solves);
+        findings =
+        [
+            .. findings.GroupBy(
+                each => (each.Check, each.Id, each.Fire),
+                (_, same) => same.MaxBy(each => Math.Abs(each.Value - each.Limit))!
+            ),
+        ];
+        return new(
+            model,
+            [.. Links.Select((link, pipe) => ((Pipe)Basis.Network.LinkAt(link), Sizes[best.Choices[pipe]]))],
+            best.Cost,
+            findings,
+            solves
+        );
     }
 }

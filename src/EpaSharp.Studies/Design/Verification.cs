@@ -20,21 +20,39 @@ internal sealed class Verification
         Velocities = [.. basis.Pipes.Select(link => trial.Velocity(link, network.Diameter[link]))];
         basis.Shortfall(trial, network.Diameter, Moment.Peak, 0, Findings);
         bool isStill = trial.SolveStillWater();
-        if (!isStill) Warnings.Add("the network has no solution without its demands, so the pressure class is checked at the peak hour only.");
+        if (!isStill)
+            Warnings.Add("the network has no solution without its demands, so the pressure class is checked at the peak hour only.");
         Highest = [.. Pressures.Select((pressure, node) => isStill ? Math.Max(pressure, trial.Pressure(node)) : pressure)];
         double rated = rules.ClassBar * PressureClass.MetresPerBar ?? double.PositiveInfinity;
-        Findings.AddRange(Junctions.Where(node => Highest[node] > rated).Select(node => new Finding("pressure class", Id(node), false, Highest[node], rated, "m")));
+        Findings.AddRange(
+            Junctions
+                .Where(node => Highest[node] > rated)
+                .Select(node => new Finding("pressure class", Id(node), false, Highest[node], rated, "m"))
+        );
         double most = basis.Limits.MaxPressure;
-        Findings.AddRange(basis.Judged.Where(node => Highest[node] > most + 1e-3 && Pressures[node] <= most)
-            .Select(node => new Finding("high pressure in still water", Id(node), false, Highest[node], most, "m") { IsFailure = false }));
+        Findings.AddRange(
+            basis
+                .Judged.Where(node => Highest[node] > most + 1e-3 && Pressures[node] <= most)
+                .Select(node => new Finding("high pressure in still water", Id(node), false, Highest[node], most, "m")
+                {
+                    IsFailure = false,
+                })
+        );
 
-        if (Findings.Count(each => !each.IsFailure) is > 0 and var still) Warnings.Add(Invariant($"in still water, as at night, the pressure passes {most:G4} m at {Text.Numbers.Count(still, "more junction")}."));
+        if (Findings.Count(each => !each.IsFailure) is > 0 and var still)
+            Warnings.Add(
+                Invariant($"in still water, as at night, the pressure passes {most:G4} m at {Text.Numbers.Count(still, "more junction")}.")
+            );
         Warnings.AddRange(basis.MissedPeak);
 
         Fires = check.Run(threads, progress);
         Findings.AddRange(Fires.SelectMany(fire => FindingsOf(fire).Select(each => each with { Fire = fire.Name })));
-        if (Fires.Length > 0) Findings.AddRange(check.LeftOut.Select(each => each with { Check = each.IsLink ? "fire velocity" : "fire pressure", Fire = "any" }));
-        if (rules.AreHydrantsReal) Findings.AddRange(Siting(rules));
+        if (Fires.Length > 0)
+            Findings.AddRange(
+                check.LeftOut.Select(each => each with { Check = each.IsLink ? "fire velocity" : "fire pressure", Fire = "any" })
+            );
+        if (rules.AreHydrantsReal)
+            Findings.AddRange(Siting(rules));
         Findings.AddRange(Junctions.SelectMany(Fittings));
     }
 
@@ -63,9 +81,19 @@ internal sealed class Verification
     private IEnumerable<Finding> FindingsOf(FireResult fire)
     {
         var limits = Basis.Limits;
-        if (double.IsNaN(fire.Residual)) yield return new("fire has no solution", Id(fire.Hydrants[0]), false);
-        if (fire.Lowest.Value < limits.FirePressure) yield return new("fire pressure", Id(fire.Lowest.Node), false, fire.Lowest.Value, limits.FirePressure, "m");
-        if (fire.Fastest.Value > limits.FireVelocity) yield return new("fire velocity", Basis.Network.LinkAt(fire.Fastest.Link).Id, true, fire.Fastest.Value, limits.FireVelocity, "m/s");
+        if (double.IsNaN(fire.Residual))
+            yield return new("fire has no solution", Id(fire.Hydrants[0]), false);
+        if (fire.Lowest.Value < limits.FirePressure)
+            yield return new("fire pressure", Id(fire.Lowest.Node), false, fire.Lowest.Value, limits.FirePressure, "m");
+        if (fire.Fastest.Value > limits.FireVelocity)
+            yield return new(
+                "fire velocity",
+                Basis.Network.LinkAt(fire.Fastest.Link).Id,
+                true,
+                fire.Fastest.Value,
+                limits.FireVelocity,
+                "m/s"
+            );
     }
 
     private IEnumerable<Finding> Siting(Rules rules)
@@ -73,22 +101,36 @@ internal sealed class Verification
         int[] hydrants = [.. Basis.Fires.SelectMany(fire => fire).Distinct()];
         foreach (int node in hydrants)
         {
-            double widest = Catalogue.NominalOf(LinksAt(node).Max(link => Basis.Network.Diameter[link]) * Units.MillimetresPerFoot, rules.Sizes);
-            if (widest < rules.LeastNominal - 0.01) yield return new("hydrant on a small pipe", Id(node), false, widest, rules.LeastNominal, "mm");
+            double widest = Catalogue.NominalOf(
+                LinksAt(node).Max(link => Basis.Network.Diameter[link]) * Units.MillimetresPerFoot,
+                rules.Sizes
+            );
+            if (widest < rules.LeastNominal - 0.01)
+                yield return new("hydrant on a small pipe", Id(node), false, widest, rules.LeastNominal, "mm");
         }
         var reached = Paths.From(Basis.Intact.State, hydrants, _ => true);
         foreach (int node in Junctions.Where(node => Basis.Intact.State.Demand[node] > 0))
         {
             double far = reached.TryGetValue(node, out var path) ? path.Distance : double.NaN;
-            if (!(far <= rules.Reach + 1e-6)) yield return new("far from a hydrant", Id(node), false, far, rules.Reach, "m");
+            if (!(far <= rules.Reach + 1e-6))
+                yield return new("far from a hydrant", Id(node), false, far, rules.Reach, "m");
         }
     }
 
     private IEnumerable<Finding> Fittings(int node)
     {
         var (network, links) = (Basis.Network, LinksAt(node));
-        double[] rises = [.. links.Select(link => network.Elevation[network.From[link] + network.To[link] - node] - network.Elevation[node])];
-        string?[] needs = [links.Length == 1 ? "dead end" : null, rises.Max() <= 0 && rises.Min() < 0 ? "high point: air valve" : rises.Min() >= 0 && rises.Max() > 0 ? "low point: drain" : null];
+        double[] rises =
+        [
+            .. links.Select(link => network.Elevation[network.From[link] + network.To[link] - node] - network.Elevation[node]),
+        ];
+        string?[] needs =
+        [
+            links.Length == 1 ? "dead end" : null,
+            rises.Max() <= 0 && rises.Min() < 0 ? "high point: air valve"
+            : rises.Min() >= 0 && rises.Max() > 0 ? "low point: drain"
+            : null,
+        ];
         return needs.OfType<string>().Select(need => new Finding(need, Id(node), false) { IsFailure = false });
     }
 }

@@ -17,9 +17,15 @@ internal sealed class NetworkGeography
     {
         List<string> unplaced = [.. network.Nodes.Where(node => node.Position is null).Select(node => node.Id)];
         if (unplaced.Count > 0)
-            throw new InputException($"{purpose} needs every node's coordinates, which are missing for {Numbers.Count(unplaced.Count, "node")}: {Numbers.Few(unplaced)}.", network.SourcePath);
+            throw new InputException(
+                $"{purpose} needs every node's coordinates, which are missing for {Numbers.Count(unplaced.Count, "node")}: {Numbers.Few(unplaced)}.",
+                network.SourcePath
+            );
         this.network = network;
-        this.projection = projection ?? throw new InputException($"{purpose} needs the model's coordinate system: give --crs, such as EPSG:4326, EPSG:32610 or a .prj file.");
+        this.projection = projection
+            ?? throw new InputException(
+                $"{purpose} needs the model's coordinate system: give --crs, such as EPSG:4326, EPSG:32610 or a .prj file."
+            );
         Nodes = [.. network.Nodes.Select(node => Locate(node.Position!.Value))];
         Extent = Extent.Of(Nodes);
     }

@@ -14,7 +14,10 @@ internal sealed class Coefficients
         foreach (var (given, value) in replacements ?? ImmutableDictionary<string, double>.Empty)
         {
             int last = given.LastIndexOf('.') + 1;
-            string name = !Published.ContainsKey(given) && MaterialNames.Find(given[last..]) is { } material ? given[..last] + material.Name() : given;
+            string name =
+                !Published.ContainsKey(given) && MaterialNames.Find(given[last..]) is { } material
+                    ? given[..last] + material.Name()
+                    : given;
             if (!Published.TryGetValue(name, out double usual))
                 throw new InputException($"there is no coefficient \"{name}\".{Spelling.Suggest(name, Published.Keys)}");
             if (!double.IsFinite(value) || (value < 0 && usual >= 0))
@@ -27,7 +30,12 @@ internal sealed class Coefficients
 
     /// <summary>The names that follow a prefix, up to the next dot.</summary>
     public static string[] NamesUnder(string prefix) =>
-        [.. Published.Keys.Where(name => name.StartsWith(prefix + ".", StringComparison.Ordinal)).Select(name => name[(prefix.Length + 1)..].Split('.')[0]).Distinct()];
+        [
+            .. Published
+                .Keys.Where(name => name.StartsWith(prefix + ".", StringComparison.Ordinal))
+                .Select(name => name[(prefix.Length + 1)..].Split('.')[0])
+                .Distinct(),
+        ];
 
     /// <summary>By <see cref="PipeMaterial"/>.</summary>
     public double[] ByMaterial(string name) => [.. Enum.GetValues<PipeMaterial>().Select(material => values[$"{name}.{material.Name()}"])];
@@ -37,9 +45,11 @@ internal sealed class Coefficients
         var table = new Dictionary<string, double>();
         void Add(string group, params (string Name, double Value)[] entries)
         {
-            foreach (var (name, value) in entries) table.Add($"{group}.{name}", value);
+            foreach (var (name, value) in entries)
+                table.Add($"{group}.{name}", value);
         }
-        void ByMaterial(string name, params double[] row) => Add(name, [.. row.Select((value, material) => (((PipeMaterial)material).Name(), value))]);
+        void ByMaterial(string name, params double[] row) =>
+            Add(name, [.. row.Select((value, material) => (((PipeMaterial)material).Name(), value))]);
 
         // Columns: cast iron, ductile iron, riveted steel, welded steel, concrete, asbestos cement, PVC, polyethylene.
         ByMaterial("damage.break", 0.2, 0.2, 0.2, 0, 0.2, 0.2, 0.2, 0);
@@ -49,10 +59,27 @@ internal sealed class Coefficients
         ByMaterial("leak.longitudinal-crack", 0.1, 0.1, 0.3, 0, 0, 0.1, 0.1, 0);
         ByMaterial("leak.wall-loss", 0.1, 0.1, 0.1, 0, 0, 0.1, 0.1, 0);
         ByMaterial("leak.joint-tear", 0, 0, 0, 1, 0, 0, 0, 1);
-        Add("opening", ("annular-gap-mm", 10), ("annular-share", 0.3), ("round-crack-degrees", 0.5), ("crack-degrees", 0.1),
-            ("crack-length-m", 13), ("wall-length-share", 0.05), ("wall-width-share", 0.05), ("tear-width-mm", 12), ("tear-share", 0.3));
+        Add(
+            "opening",
+            ("annular-gap-mm", 10),
+            ("annular-share", 0.3),
+            ("round-crack-degrees", 0.5),
+            ("crack-degrees", 0.1),
+            ("crack-length-m", 13),
+            ("wall-length-share", 0.05),
+            ("wall-width-share", 0.05),
+            ("tear-width-mm", 12),
+            ("tear-share", 0.3)
+        );
 
-        Add("ala", ("shaking", 0.00187), ("deformation", 1.06), ("deformation-exponent", 0.319), ("large-mm", 400), ("k1-large-steel", 0.15));
+        Add(
+            "ala",
+            ("shaking", 0.00187),
+            ("deformation", 1.06),
+            ("deformation-exponent", 0.319),
+            ("large-mm", 400),
+            ("k1-large-steel", 0.15)
+        );
         ByMaterial("ala.k1", 1, 0.5, 1.3, 0.6, 1, 1, 0.5, 0.5);
         ByMaterial("ala.k2", 1, 0.5, 1, 0.15, 1, 1, 0.8, 0.5);
         Add("hazus", ("shaking", 0.0001), ("shaking-exponent", 2.25), ("deformation", 1), ("deformation-exponent", 0.56));

@@ -20,7 +20,8 @@ internal sealed class ExpectedRepairs
 
     public void Add(Stretch stretch, double repairs)
     {
-        if (!(Total + repairs > Total)) return;
+        if (!(Total + repairs > Total))
+            return;
         stretches.Add(stretch);
         ends.Add(Total += repairs);
     }
@@ -28,7 +29,8 @@ internal sealed class ExpectedRepairs
     /// <summary>The stretch at a point of the line, and that point's position along its pipe.</summary>
     public (Stretch Stretch, double Position) Locate(double point)
     {
-        int found = ends.BinarySearch(point), index = Math.Min(found >= 0 ? found + 1 : ~found, ends.Count - 1);
+        int found = ends.BinarySearch(point),
+            index = Math.Min(found >= 0 ? found + 1 : ~found, ends.Count - 1);
         double start = index > 0 ? ends[index - 1] : 0;
         var stretch = stretches[index];
         return (stretch, stretch.Start + (stretch.End - stretch.Start) * (point - start) / (ends[index] - start));
@@ -37,6 +39,7 @@ internal sealed class ExpectedRepairs
     /// <summary>Adds each pipe's expected repairs to its place in the inventory's order.</summary>
     public void SumByPipe(double[] sums, double weight = 1)
     {
-        for (int i = 0; i < ends.Count; i++) sums[stretches[i].Pipe] += weight * (ends[i] - (i > 0 ? ends[i - 1] : 0));
+        for (int i = 0; i < ends.Count; i++)
+            sums[stretches[i].Pipe] += weight * (ends[i] - (i > 0 ? ends[i - 1] : 0));
     }
 }

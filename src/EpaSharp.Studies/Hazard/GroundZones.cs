@@ -18,7 +18,8 @@ internal sealed record Ground(double? Pgd = null, double? Liquefaction = null, d
     public static readonly Ground Unknown = new();
     public static readonly string[] Landforms = Coefficients.NamesUnder("isoyama.ground");
 
-    public Ground Over(Ground other) => new(Pgd ?? other.Pgd, Liquefaction ?? other.Liquefaction, Vs30 ?? other.Vs30, Landform ?? other.Landform);
+    public Ground Over(Ground other) =>
+        new(Pgd ?? other.Pgd, Liquefaction ?? other.Liquefaction, Vs30 ?? other.Vs30, Landform ?? other.Landform);
 }
 
 /// <summary>A fault that offsets the ground where it surfaces.</summary>
@@ -27,7 +28,8 @@ internal sealed record FaultBreak(double? OffsetCm, double? BreakProbability);
 /// <summary>Polygons of liquefaction, deformation and soil, and lines of surface faulting. Where polygons overlap, the later wins.</summary>
 internal sealed class GroundZones
 {
-    private static readonly string[] AreaProperties = ["pgd_cm", "liquefaction", "vs30_m_s", "ground"], LineProperties = ["offset_cm", "break_probability"];
+    private static readonly string[] AreaProperties = ["pgd_cm", "liquefaction", "vs30_m_s", "ground"],
+        LineProperties = ["offset_cm", "break_probability"];
     private readonly List<(MapFeature Feature, Ground Ground)> areas = [];
     private readonly STRtree<int> areaIndex = new();
     private readonly STRtree<(Coordinate A, Coordinate B, FaultBreak? Fault)> edges = new();
@@ -37,51 +39,90 @@ internal sealed class GroundZones
         Features = features;
         foreach (var feature in features)
         {
-            string[] known = feature.Shape is IPolygonal ? AreaProperties : feature.Shape is ILineal ? LineProperties : throw feature.Error("a zone is a polygon, or a line for a fault.");
+            string[] known =
+                feature.Shape is IPolygonal ? AreaProperties
+                : feature.Shape is ILineal ? LineProperties
+                : throw feature.Error("a zone is a polygon, or a line for a fault.");
             foreach (string name in feature.Properties.Keys.Except(known))
             {
-                if ((Spelling.Nearest(name, known) ?? Array.Find(known, meant => meant.Contains('_') && name.Split('_')[0] == meant.Split('_')[0])) is { } meant)
+                if (
+                    (
+                        Spelling.Nearest(name, known)
+                        ?? Array.Find(known, meant => meant.Contains('_') && name.Split('_')[0] == meant.Split('_')[0])
+                    ) is
+                    { } meant
+                )
                     throw feature.Error($"its property \"{name}\" is not known. Did you mean \"{meant}\"?");
             }
-            if (!known.Any(feature.Properties.ContainsKey)) throw feature.Error($"it has none of the properties {string.Join(", ", known)}, so it would do nothing.");
-            var fault = feature.Shape is ILineal ? new FaultBreak(feature.Number("offset_cm", 0, 3000), feature.Number("break_probability", 0, 1)) : null;
+            if (!known.Any(feature.Properties.ContainsKey))
+                throw feature.Error($"it has none of the properties {string.Join(", ", known)}, so it would do nothing.");
+            var fault =
+                feature.Shape is ILineal
+                    ? new FaultBreak(feature.Number("offset_cm", 0, 3000), feature.Number("break_probability", 0, 1))
+                    : null;
             foreach (var points in LinearComponentExtracter.GetLines(feature.Shape).Select(line => line.Coordinates))
             {
-                for (int i = 1; i < points.Length; i++) edges.Insert(new(points[i - 1], points[i]), (points[i - 1], points[i], fault));
+                for (int i = 1; i < points.Length; i++)
+                    edges.Insert(new(points[i - 1], points[i]), (points[i - 1], points[i], fault));
             }
-            if (fault is not null) continue;
+            if (fault is not null)
+                continue;
             areaIndex.Insert(feature.Shape.EnvelopeInternal, areas.Count);
-            areas.Add((feature, new(feature.Number("pgd_cm", 0, 3000), feature.Number("liquefaction", 0, 1), feature.Number("vs30_m_s", 100, 3000), LandformOf(feature))));
+            areas.Add(
+                (
+                    feature,
+                    new(
+                        feature.Number("pgd_cm", 0, 3000),
+                        feature.Number("liquefaction", 0, 1),
+                        feature.Number("vs30_m_s", 100, 3000),
+                        LandformOf(feature)
+                    )
+                )
+            );
         }
     }
 
     public IReadOnlyList<MapFeature> Features { get; }
 
     /// <summary>The ground of the zone that an inventory names; "liquefaction" needs no polygon.</summary>
-    public Ground? Named(string name) => areas.Find(area => area.Feature.Name == name).Ground
+    public Ground? Named(string name) =>
+        areas.Find(area => area.Feature.Name == name).Ground
         ?? (name.StartsWith("liquef", StringComparison.OrdinalIgnoreCase) ? new Ground(Liquefaction: 1) : null);
 
-    public Ground At(GeoPoint point) => areas.Count == 0 ? Ground.Unknown : areaIndex.Query(new Envelope(point.Lon, point.Lon, point.Lat, point.Lat))
-        .Where(area => areas[area].Feature.Covers(point)).Order().Aggregate(Ground.Unknown, (ground, area) => areas[area].Ground.Over(ground));
+    public Ground At(GeoPoint point) =>
+        areas.Count == 0
+            ? Ground.Unknown
+            : areaIndex
+                .Query(new Envelope(point.Lon, point.Lon, point.Lat, point.Lat))
+                .Where(area => areas[area].Feature.Covers(point))
+                .Order()
+                .Aggregate(Ground.Unknown, (ground, area) => areas[area].Ground.Over(ground));
 
     /// <summary>Where a route in degrees crosses the edge of a polygon, or a fault.</summary>
     public IEnumerable<(double Position, FaultBreak? Fault)> Crossings(Route route)
     {
         for (int leg = 1; leg < route.Points.Length && Features.Count > 0; leg++)
         {
-            Coordinate start = new(route.Points[leg - 1].X, route.Points[leg - 1].Y), end = new(route.Points[leg].X, route.Points[leg].Y);
+            Coordinate start = new(route.Points[leg - 1].X, route.Points[leg - 1].Y),
+                end = new(route.Points[leg].X, route.Points[leg].Y);
             foreach (var (a, b, fault) in edges.Query(new Envelope(start, end)))
             {
                 var meeting = new RobustLineIntersector();
                 meeting.ComputeIntersection(start, end, a, b);
-                if (!meeting.HasIntersection || start.Equals2D(end)) continue;
-                double position = double.Lerp(route.PositionOf(leg - 1), route.PositionOf(leg), start.Distance(meeting.GetIntersection(0)) / start.Distance(end));
+                if (!meeting.HasIntersection || start.Equals2D(end))
+                    continue;
+                double position = double.Lerp(
+                    route.PositionOf(leg - 1),
+                    route.PositionOf(leg),
+                    start.Distance(meeting.GetIntersection(0)) / start.Distance(end)
+                );
                 yield return (Math.Round(position, 6), fault);
             }
         }
     }
 
-    private static int? LandformOf(MapFeature feature) => !feature.Properties.TryGetValue("ground", out string? name) ? null
+    private static int? LandformOf(MapFeature feature) =>
+        !feature.Properties.TryGetValue("ground", out string? name) ? null
         : Array.IndexOf(Ground.Landforms, name.ToLowerInvariant().Replace(' ', '-')) is >= 0 and var index ? index
         : throw feature.Error($"its ground is \"{name}\", which is not one of {string.Join(", ", Ground.Landforms)}.");
 }

@@ -7,18 +7,25 @@ public enum PipeMaterial
 {
     /// <summary>Grey cast iron.</summary>
     CastIron,
+
     /// <summary>Ductile iron with push-on joints.</summary>
     DuctileIron,
+
     /// <summary>Riveted steel.</summary>
     RivetedSteel,
+
     /// <summary>Steel with welded slip joints.</summary>
     WeldedSteel,
+
     /// <summary>Jointed concrete, with or without a steel cylinder.</summary>
     Concrete,
+
     /// <summary>Asbestos cement.</summary>
     AsbestosCement,
+
     /// <summary>PVC with push-on joints.</summary>
     Pvc,
+
     /// <summary>Fused polyethylene.</summary>
     Polyethylene,
 }
@@ -40,13 +47,15 @@ internal static class MaterialNames
     ];
 
     private static readonly Dictionary<string, PipeMaterial> ByKey = Names
-        .SelectMany((names, material) => names.Select(name => (Key(name), (PipeMaterial)material))).ToDictionary();
+        .SelectMany((names, material) => names.Select(name => (Key(name), (PipeMaterial)material)))
+        .ToDictionary();
 
     public static string Name(this PipeMaterial material) => Names[(int)material][0];
 
     public static PipeMaterial? Find(string? name) => name is not null && ByKey.TryGetValue(Key(name), out var material) ? material : null;
 
-    public static string Unknown(string name) => $"\"{name}\" is not a known material.{Spelling.Suggest(name, Names.SelectMany(names => names))} "
+    public static string Unknown(string name) =>
+        $"\"{name}\" is not a known material.{Spelling.Suggest(name, Names.SelectMany(names => names))} "
         + $"The materials are {string.Join(", ", Names.Select(names => $"{names[0]} ({names[1].ToUpperInvariant()})"))}.";
 
     private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();

@@ -8,7 +8,8 @@ internal readonly record struct PipeSite(PipeMaterial Material, double DiameterM
 /// <summary>A relation that gives repairs per km.</summary>
 internal abstract class RepairModel
 {
-    private protected const double CmPerInch = 2.54, KmPerThousandFeet = 0.3048;
+    private protected const double CmPerInch = 2.54,
+        KmPerThousandFeet = 0.3048;
 
     private static readonly Dictionary<string, Func<Coefficients, RepairModel>> Known = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -21,13 +22,21 @@ internal abstract class RepairModel
 
     public static IEnumerable<string> Names => Known.Keys;
 
-    public static RepairModel Named(string name, Coefficients coefficients) => Known.TryGetValue(name, out var create)
-        ? create(coefficients)
-        : throw new InputException($"there is no repair model \"{name}\".{Spelling.Suggest(name, Names)} The models are {string.Join(", ", Names)}.");
+    public static RepairModel Named(string name, Coefficients coefficients) =>
+        Known.TryGetValue(name, out var create)
+            ? create(coefficients)
+            : throw new InputException(
+                $"there is no repair model \"{name}\".{Spelling.Suggest(name, Names)} The models are {string.Join(", ", Names)}."
+            );
 
     /// <summary>False for a coefficient of another repair model. Two of the models take their deformation rate from ALA.</summary>
-    public static bool Uses(string model, string coefficient) => coefficient.Split('.')[0] is var owner
-        && (!Known.ContainsKey(owner) || owner.Equals(model, StringComparison.OrdinalIgnoreCase) || (owner == "ala" && Named(model, new()) is Ala));
+    public static bool Uses(string model, string coefficient) =>
+        coefficient.Split('.')[0] is var owner
+        && (
+            !Known.ContainsKey(owner)
+            || owner.Equals(model, StringComparison.OrdinalIgnoreCase)
+            || (owner == "ala" && Named(model, new()) is Ala)
+        );
 
     /// <summary>From a peak ground velocity in cm/s.</summary>
     public abstract double Shaking(PipeSite site, double pgv);
@@ -39,13 +48,20 @@ internal abstract class RepairModel
 /// <summary>American Lifelines Alliance, 2001: K1·0.00187·PGV and K2·1.06·PGD^0.319 per 1000 ft, in inches.</summary>
 internal class Ala(Coefficients coefficients) : RepairModel
 {
-    private readonly double[] k1 = coefficients.ByMaterial("ala.k1"), k2 = coefficients.ByMaterial("ala.k2");
-    private readonly double shaking = coefficients["ala.shaking"], largeMm = coefficients["ala.large-mm"], k1LargeSteel = coefficients["ala.k1-large-steel"];
-    private readonly double deformation = coefficients["ala.deformation"], exponent = coefficients["ala.deformation-exponent"];
+    private readonly double[] k1 = coefficients.ByMaterial("ala.k1"),
+        k2 = coefficients.ByMaterial("ala.k2");
+    private readonly double shaking = coefficients["ala.shaking"],
+        largeMm = coefficients["ala.large-mm"],
+        k1LargeSteel = coefficients["ala.k1-large-steel"];
+    private readonly double deformation = coefficients["ala.deformation"],
+        exponent = coefficients["ala.deformation-exponent"];
 
     public override double Shaking(PipeSite site, double pgv) =>
         (site.Material == PipeMaterial.WeldedSteel && site.DiameterMm >= largeMm ? k1LargeSteel : k1[(int)site.Material])
-        * shaking * pgv / CmPerInch / KmPerThousandFeet;
+        * shaking
+        * pgv
+        / CmPerInch
+        / KmPerThousandFeet;
 
     public override double Deformation(PipeSite site, double pgd) =>
         k2[(int)site.Material] * deformation * Math.Pow(pgd / CmPerInch, exponent) / KmPerThousandFeet;
@@ -55,20 +71,25 @@ internal class Ala(Coefficients coefficients) : RepairModel
 internal sealed class Hazus(Coefficients coefficients) : RepairModel
 {
     private readonly double[] factor = coefficients.ByMaterial("hazus.factor");
-    private readonly double shaking = coefficients["hazus.shaking"], shakingExponent = coefficients["hazus.shaking-exponent"];
-    private readonly double deformation = coefficients["hazus.deformation"], exponent = coefficients["hazus.deformation-exponent"];
+    private readonly double shaking = coefficients["hazus.shaking"],
+        shakingExponent = coefficients["hazus.shaking-exponent"];
+    private readonly double deformation = coefficients["hazus.deformation"],
+        exponent = coefficients["hazus.deformation-exponent"];
 
     public override double Shaking(PipeSite site, double pgv) => factor[(int)site.Material] * shaking * Math.Pow(pgv, shakingExponent);
 
-    public override double Deformation(PipeSite site, double pgd) => factor[(int)site.Material] * deformation * Math.Pow(pgd / CmPerInch, exponent);
+    public override double Deformation(PipeSite site, double pgd) =>
+        factor[(int)site.Material] * deformation * Math.Pow(pgd / CmPerInch, exponent);
 }
 
 /// <summary>Jeon and O'Rourke, 2005, with Cornell's fits for trunk lines: ln RR = a·ln PGV + b. Deformation follows ALA.</summary>
 internal sealed class JeonORourke(Coefficients coefficients) : Ala(coefficients)
 {
-    private readonly double[] slope = coefficients.ByMaterial("jeon-orourke.slope"), intercept = coefficients.ByMaterial("jeon-orourke.intercept");
+    private readonly double[] slope = coefficients.ByMaterial("jeon-orourke.slope"),
+        intercept = coefficients.ByMaterial("jeon-orourke.intercept");
 
-    public override double Shaking(PipeSite site, double pgv) => Math.Exp(intercept[(int)site.Material]) * Math.Pow(pgv, slope[(int)site.Material]);
+    public override double Shaking(PipeSite site, double pgv) =>
+        Math.Exp(intercept[(int)site.Material]) * Math.Pow(pgv, slope[(int)site.Material]);
 }
 
 /// <summary>
@@ -78,28 +99,59 @@ internal sealed class JeonORourke(Coefficients coefficients) : Ala(coefficients)
 internal sealed class Isoyama(Coefficients coefficients) : Ala(coefficients)
 {
     private readonly double[] material = coefficients.ByMaterial("isoyama.material");
-    private readonly double[] diameter = [.. Coefficients.NamesUnder("isoyama.diameter").Select(name => coefficients[$"isoyama.diameter.{name}"])];
+    private readonly double[] diameter =
+    [
+        .. Coefficients.NamesUnder("isoyama.diameter").Select(name => coefficients[$"isoyama.diameter.{name}"]),
+    ];
     private readonly double[] landform = [.. Ground.Landforms.Select(name => coefficients[$"isoyama.ground.{name}"])];
-    private readonly double rate = coefficients["isoyama.rate"], threshold = coefficients["isoyama.threshold"], exponent = coefficients["isoyama.exponent"];
-    private readonly double partial = coefficients["isoyama.partial-liquefaction"], total = coefficients["isoyama.total-liquefaction"];
+    private readonly double rate = coefficients["isoyama.rate"],
+        threshold = coefficients["isoyama.threshold"],
+        exponent = coefficients["isoyama.exponent"];
+    private readonly double partial = coefficients["isoyama.partial-liquefaction"],
+        total = coefficients["isoyama.total-liquefaction"];
 
-    public override double Shaking(PipeSite site, double pgv) => pgv <= threshold ? 0 : rate * Math.Pow(pgv - threshold, exponent)
-        * material[(int)site.Material] * diameter[site.DiameterMm switch { < 100 => 0, < 200 => 1, < 500 => 2, _ => 3 }] * landform[site.Ground.Landform ?? 0]
-        * site.Ground switch { { Pgd: > 0 } => 1, { Liquefaction: >= 1 } => total, { Liquefaction: > 0 } => partial, _ => 1 };
+    public override double Shaking(PipeSite site, double pgv) =>
+        pgv <= threshold
+            ? 0
+            : rate
+                * Math.Pow(pgv - threshold, exponent)
+                * material[(int)site.Material]
+                * diameter[
+                    site.DiameterMm switch
+                    {
+                        < 100 => 0,
+                        < 200 => 1,
+                        < 500 => 2,
+                        _ => 3,
+                    }
+                ]
+                * landform[site.Ground.Landform ?? 0]
+                * site.Ground switch
+                {
+                    { Pgd: > 0 } => 1,
+                    { Liquefaction: >= 1 } => total,
+                    { Liquefaction: > 0 } => partial,
+                    _ => 1,
+                };
 }
 
 /// <summary>The user's own: a·PGV^b and c·PGD^d in cm/s and cm, times a factor for the material.</summary>
 internal sealed class PowerLaw(Coefficients coefficients) : RepairModel
 {
     private readonly double[] factor = coefficients.ByMaterial("power.factor");
-    private readonly double shaking = coefficients["power.shaking"], shakingExponent = coefficients["power.shaking-exponent"];
-    private readonly double deformation = coefficients["power.deformation"], exponent = coefficients["power.deformation-exponent"];
+    private readonly double shaking = coefficients["power.shaking"],
+        shakingExponent = coefficients["power.shaking-exponent"];
+    private readonly double deformation = coefficients["power.deformation"],
+        exponent = coefficients["power.deformation-exponent"];
 
-    public override double Shaking(PipeSite site, double pgv) => factor[(int)site.Material] * Given(shaking, "shaking") * Math.Pow(pgv, shakingExponent);
+    public override double Shaking(PipeSite site, double pgv) =>
+        factor[(int)site.Material] * Given(shaking, "shaking") * Math.Pow(pgv, shakingExponent);
 
-    public override double Deformation(PipeSite site, double pgd) => factor[(int)site.Material] * Given(deformation, "deformation") * Math.Pow(pgd, exponent);
+    public override double Deformation(PipeSite site, double pgd) =>
+        factor[(int)site.Material] * Given(deformation, "deformation") * Math.Pow(pgd, exponent);
 
-    private static double Given(double value, string name) => value > 0
-        ? value
-        : throw new InputException($"the repair model power needs the coefficients power.{name} and power.{name}-exponent.");
+    private static double Given(double value, string name) =>
+        value > 0
+            ? value
+            : throw new InputException($"the repair model power needs the coefficients power.{name} and power.{name}-exponent.");
 }

@@ -6,7 +6,8 @@ namespace EpaSharp.Studies.MonteCarlo;
 /// Does numbered jobs on several threads and hands their results over in order, so that sums and stopping rules come out
 /// the same on any number of threads. Results are reused, so memory does not grow with the number of jobs.
 /// </summary>
-internal sealed class OrderedWork<TResult> where TResult : class
+internal sealed class OrderedWork<TResult>
+    where TResult : class
 {
     /// <summary>How far the other threads may run ahead of a slow job.</summary>
     private const int JobsAheadPerThread = 24;
@@ -14,8 +15,10 @@ internal sealed class OrderedWork<TResult> where TResult : class
     private readonly object gate = new();
     private readonly Dictionary<long, TResult> finished = [];
     private readonly Stack<TResult> spare = [];
-    private long started, accepted;
-    private bool stopped, accepting;
+    private long started,
+        accepted;
+    private bool stopped,
+        accepting;
     private ExceptionDispatchInfo? failure;
 
     public required long Count { get; init; }
@@ -33,7 +36,10 @@ internal sealed class OrderedWork<TResult> where TResult : class
     /// <summary>Returns early if cancelled, having accepted an unbroken run of jobs.</summary>
     public void Run(CancellationToken cancellation)
     {
-        var helpers = Enumerable.Range(1, (int)Math.Clamp(Count, 1, Threads) - 1).Select(_ => new Thread(() => Work(cancellation))).ToList();
+        var helpers = Enumerable
+            .Range(1, (int)Math.Clamp(Count, 1, Threads) - 1)
+            .Select(_ => new Thread(() => Work(cancellation)))
+            .ToList();
         helpers.ForEach(helper => helper.Start());
         Work(cancellation);
         helpers.ForEach(helper => helper.Join());
@@ -65,7 +71,8 @@ internal sealed class OrderedWork<TResult> where TResult : class
     {
         lock (gate)
         {
-            while (!stopped && started < Count && started - accepted >= (long)JobsAheadPerThread * Threads) Monitor.Wait(gate);
+            while (!stopped && started < Count && started - accepted >= (long)JobsAheadPerThread * Threads)
+                Monitor.Wait(gate);
             return stopped || started == Count ? null : (started++, spare.TryPop(out var result) ? result : NewResult());
         }
     }
@@ -77,7 +84,8 @@ internal sealed class OrderedWork<TResult> where TResult : class
         lock (gate)
         {
             finished[job] = result;
-            if (accepting || stopped || !finished.Remove(accepted, out next)) return;
+            if (accepting || stopped || !finished.Remove(accepted, out next))
+                return;
             accepting = true;
         }
         while (true)
@@ -88,7 +96,8 @@ internal sealed class OrderedWork<TResult> where TResult : class
                 spare.Push(next);
                 (accepted, stopped) = (accepted + 1, stopped || !goOn);
                 Monitor.PulseAll(gate);
-                if (!stopped && finished.Remove(accepted, out next)) continue;
+                if (!stopped && finished.Remove(accepted, out next))
+                    continue;
                 accepting = false;
                 return;
             }

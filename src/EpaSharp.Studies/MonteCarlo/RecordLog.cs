@@ -8,7 +8,8 @@ namespace EpaSharp.Studies.MonteCarlo;
 internal static class RecordLog
 {
     public const int FormatVersion = 1;
-    private const int HashBytes = 8, FrameBytes = sizeof(int) + HashBytes;
+    private const int HashBytes = 8,
+        FrameBytes = sizeof(int) + HashBytes;
 
     private static ReadOnlySpan<byte> Signature => "EpaSharp checkpoint\n"u8;
 
@@ -37,18 +38,23 @@ internal static class RecordLog
     /// <exception cref="InputException">The file is of another kind, or of a newer version.</exception>
     public static IEnumerable<byte[]> Read(Stream stream, string path)
     {
-        byte[] start = new byte[Signature.Length + sizeof(int)], frame = new byte[FrameBytes];
+        byte[] start = new byte[Signature.Length + sizeof(int)],
+            frame = new byte[FrameBytes];
         int count = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        if (!Signature.StartsWith(start.AsSpan(0, Math.Min(count, Signature.Length)))) throw new InputException("this is not a checkpoint of EpaSharp.", path);
-        if (count < start.Length) yield break;
+        if (!Signature.StartsWith(start.AsSpan(0, Math.Min(count, Signature.Length))))
+            throw new InputException("this is not a checkpoint of EpaSharp.", path);
+        if (count < start.Length)
+            yield break;
         StoredFormat.Check("checkpoint", BinaryPrimitives.ReadInt32LittleEndian(start.AsSpan(Signature.Length)), FormatVersion, path);
         while (stream.ReadAtLeast(frame, FrameBytes, throwOnEndOfStream: false) == FrameBytes)
         {
             int length = BinaryPrimitives.ReadInt32LittleEndian(frame);
-            if (length <= 0 || length > stream.Length - stream.Position) yield break;
+            if (length <= 0 || length > stream.Length - stream.Position)
+                yield break;
             byte[] content = new byte[length];
             stream.ReadExactly(content);
-            if (!SHA256.HashData(content).AsSpan(0, HashBytes).SequenceEqual(frame.AsSpan(sizeof(int)))) yield break;
+            if (!SHA256.HashData(content).AsSpan(0, HashBytes).SequenceEqual(frame.AsSpan(sizeof(int))))
+                yield break;
             yield return content;
         }
     }

@@ -19,7 +19,8 @@ internal sealed class ShareSums(int size)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<float> shares)
     {
-        long[] sums = Sums, squares = Squares;
+        long[] sums = Sums,
+            squares = Squares;
         for (int i = 0; i < sums.Length; i++)
         {
             long share = double.ConvertToIntegerNative<long>(shares[i] * Unit);
@@ -31,13 +32,15 @@ internal sealed class ShareSums(int size)
 
     public void Add(ShareSums other)
     {
-        for (int i = 0; i < Sums.Length; i++) (Sums[i], Squares[i]) = (Sums[i] + other.Sums[i], Squares[i] + other.Squares[i]);
+        for (int i = 0; i < Sums.Length; i++)
+            (Sums[i], Squares[i]) = (Sums[i] + other.Sums[i], Squares[i] + other.Squares[i]);
         Count += other.Count;
     }
 
     public double Mean(int i) => Sums[i] / Unit / Count;
 
-    public Estimate Estimate(int i) => Count == 0
-        ? MonteCarlo.Estimate.Exact(double.NaN)
-        : MonteCarlo.Estimate.OfShare(Mean(i), Squares[i] / Unit / Count - Mean(i) * Mean(i), Count);
+    public Estimate Estimate(int i) =>
+        Count == 0
+            ? MonteCarlo.Estimate.Exact(double.NaN)
+            : MonteCarlo.Estimate.OfShare(Mean(i), Squares[i] / Unit / Count - Mean(i) * Mean(i), Count);
 }

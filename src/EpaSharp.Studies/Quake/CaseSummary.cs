@@ -13,15 +13,25 @@ internal static class CaseSummary
         Estimate Mean(Func<Realization, double> value)
         {
             var moments = default(Moments);
-            foreach (var realization in tally.Realizations.Where(each => each.Failure is null)) moments.Add(value(realization));
+            foreach (var realization in tally.Realizations.Where(each => each.Failure is null))
+                moments.Add(value(realization));
             return Honest(moments.Within(0, double.PositiveInfinity));
         }
-        NodeService[] nodes = [.. customers.Nodes.Select((node, i) =>
-            new NodeService(network.NodeAt(node).Id, Math.Max(0, study.Intact.State.Demand[node]) * Units.LitresPerCubicFoot, Honest(tally.Shares.Estimate(i)))
-            {
-                FirePressureShare = tally.FirePressure.Mean(i),
-                Data = customers.Data[i],
-            })];
+        NodeService[] nodes =
+        [
+            .. customers.Nodes.Select(
+                (node, i) =>
+                    new NodeService(
+                        network.NodeAt(node).Id,
+                        Math.Max(0, study.Intact.State.Demand[node]) * Units.LitresPerCubicFoot,
+                        Honest(tally.Shares.Estimate(i))
+                    )
+                    {
+                        FirePressureShare = tally.FirePressure.Mean(i),
+                        Data = customers.Data[i],
+                    }
+            ),
+        ];
         var byArea = nodes.ToLookup(node => node.Data?.Area);
         return new()
         {
@@ -35,11 +45,30 @@ internal static class CaseSummary
             Nodes = nodes,
             WaterLost = Mean(each => each.WaterLostLitresPerSecond),
             PeopleWithoutWater = Mean(each => each.PeopleWithoutWater),
-            Areas = [.. customers.Areas.Select((name, area) => new AreaService(name, byArea[name].Sum(node => node.DemandLitresPerSecond),
-                byArea[name].Sum(node => node.Data!.Population ?? 0), byArea[name].Sum(node => (node.Data!.Population ?? 0) * (1 - node.Serviceability.Mean)),
-                Honest(tally.Areas.Estimate(area))))],
-            Tanks = [.. Enumerable.Range(0, network.Tanks.Length).Where(tank => network.Tanks[tank] is not null && hour > 0).Select(tank => new TankService(
-                network.NodeAt(network.JunctionCount + tank).Id, Honest(tally.TankIsDry.Estimate(tank)), hour * tally.TankDryTime.Mean(tank) / tally.TankIsDry.Mean(tank)))],
+            Areas =
+            [
+                .. customers.Areas.Select(
+                    (name, area) =>
+                        new AreaService(
+                            name,
+                            byArea[name].Sum(node => node.DemandLitresPerSecond),
+                            byArea[name].Sum(node => node.Data!.Population ?? 0),
+                            byArea[name].Sum(node => (node.Data!.Population ?? 0) * (1 - node.Serviceability.Mean)),
+                            Honest(tally.Areas.Estimate(area))
+                        )
+                ),
+            ],
+            Tanks =
+            [
+                .. Enumerable
+                    .Range(0, network.Tanks.Length)
+                    .Where(tank => network.Tanks[tank] is not null && hour > 0)
+                    .Select(tank => new TankService(
+                        network.NodeAt(network.JunctionCount + tank).Id,
+                        Honest(tally.TankIsDry.Estimate(tank)),
+                        hour * tally.TankDryTime.Mean(tank) / tally.TankIsDry.Mean(tank)
+                    )),
+            ],
         };
     }
 }

@@ -6,9 +6,12 @@ namespace EpaSharp.Studies.Quake;
 /// <summary>Keeps a growing tally on disk. Whenever the program or the machine stops, the file holds the tally of a moment before.</summary>
 internal sealed class Checkpoint(string path, string description, QuakeTally tally)
 {
-    private const int WorkPerSave = 50, SmallBytes = 1 << 20;
+    private const int WorkPerSave = 50,
+        SmallBytes = 1 << 20;
     private static readonly TimeSpan LeastInterval = TimeSpan.FromSeconds(1);
-    private long savedAt, compactBytes, bytes;
+    private long savedAt,
+        compactBytes,
+        bytes;
 
     /// <summary>The number of realizations that are on disk.</summary>
     public int Saved { get; private set; }
@@ -21,15 +24,18 @@ internal sealed class Checkpoint(string path, string description, QuakeTally tal
     /// <summary>On a slow disk saves are rarer, so that they take at most 2% of the time.</summary>
     public void SaveIfDue()
     {
-        if (Stopwatch.GetElapsedTime(savedAt) >= Interval) Save();
+        if (Stopwatch.GetElapsedTime(savedAt) >= Interval)
+            Save();
     }
 
     /// <summary>The first save replaces the file, torn end and all. Later ones add to it, until outdated sums are half of it.</summary>
     public void Save()
     {
         long start = Stopwatch.GetTimestamp();
-        if (compactBytes == 0 || bytes > 2 * compactBytes + SmallBytes) Rewrite();
-        else if (tally.Count > Saved) Append();
+        if (compactBytes == 0 || bytes > 2 * compactBytes + SmallBytes)
+            Rewrite();
+        else if (tally.Count > Saved)
+            Append();
         var cost = Stopwatch.GetElapsedTime(start);
         (Saved, savedAt, Cost) = (tally.Count, Stopwatch.GetTimestamp(), Cost + cost);
         Interval = TimeSpan.FromTicks(Math.Clamp(cost.Ticks * WorkPerSave, LeastInterval.Ticks, 10 * LeastInterval.Ticks));

@@ -6,7 +6,9 @@ namespace EpaSharp.Studies.Quake;
 /// <summary>A tally as records: the study's description, then realizations, each batch of which counts once the sums that follow it are whole.</summary>
 internal static class CheckpointFormat
 {
-    private const byte DescriptionRecord = (byte)'D', RealizationsRecord = (byte)'R', SumsRecord = (byte)'S';
+    private const byte DescriptionRecord = (byte)'D',
+        RealizationsRecord = (byte)'R',
+        SumsRecord = (byte)'S';
     private const int RealizationsPerRecord = 20_000;
 
     public static void WriteDescription(Stream stream, string description)
@@ -19,15 +21,20 @@ internal static class CheckpointFormat
     public static void WriteProgress(Stream stream, QuakeTally tally, int first)
     {
         for (; first < tally.Count; first += RealizationsPerRecord)
-            RecordLog.Append(stream, writer => WriteRealizations(writer, tally, first, Math.Min(RealizationsPerRecord, tally.Count - first)));
+            RecordLog.Append(stream, writer =>
+                WriteRealizations(writer, tally, first, Math.Min(RealizationsPerRecord, tally.Count - first))
+            );
         RecordLog.Append(stream, writer =>
         {
             writer.Write(SumsRecord);
             foreach (var sums in tally.Sums)
             {
-                foreach (long value in (long[])[sums.Count, sums.Sums.Length]) writer.Write7BitEncodedInt64(value);
-                foreach (long value in sums.Sums) writer.Write7BitEncodedInt64(value);
-                foreach (long value in sums.Squares) writer.Write7BitEncodedInt64(value);
+                foreach (long value in (long[])[sums.Count, sums.Sums.Length])
+                    writer.Write7BitEncodedInt64(value);
+                foreach (long value in sums.Sums)
+                    writer.Write7BitEncodedInt64(value);
+                foreach (long value in sums.Squares)
+                    writer.Write7BitEncodedInt64(value);
             }
         });
     }
@@ -55,7 +62,8 @@ internal static class CheckpointFormat
                 pending.Clear();
                 sums = record;
             }
-            if (sums is not null) ReadSums(sums, tally);
+            if (sums is not null)
+                ReadSums(sums, tally);
         }
         catch (Exception error) when (error is IOException or FormatException)
         {
@@ -69,12 +77,14 @@ internal static class CheckpointFormat
         for (int i = first; i < first + count; i++)
         {
             var shared = tally.Cases[0].Realizations[i];
-            foreach (int value in (ReadOnlySpan<int>)[shared.Number, shared.Breaks, shared.Leaks]) writer.Write7BitEncodedInt(value);
+            foreach (int value in (ReadOnlySpan<int>)[shared.Number, shared.Breaks, shared.Leaks])
+                writer.Write7BitEncodedInt(value);
             foreach (var each in tally.Cases)
             {
                 var run = each.Realizations[i];
                 writer.Write(run.Failure ?? "");
-                foreach (double value in (ReadOnlySpan<double>)[run.Si, run.WaterLostLitresPerSecond, run.PeopleWithoutWater]) writer.Write(value);
+                foreach (double value in (ReadOnlySpan<double>)[run.Si, run.WaterLostLitresPerSecond, run.PeopleWithoutWater])
+                    writer.Write(value);
             }
         }
     }
@@ -85,13 +95,24 @@ internal static class CheckpointFormat
         Expect(reader.ReadByte() == RealizationsRecord);
         while (reader.BaseStream.Position < record.Length)
         {
-            var (number, breaks, leaks, place) = (reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt(), tally.Part.PlaceOf(tally.Count));
+            var (number, breaks, leaks, place) = (
+                reader.Read7BitEncodedInt(),
+                reader.Read7BitEncodedInt(),
+                reader.Read7BitEncodedInt(),
+                tally.Part.PlaceOf(tally.Count)
+            );
             Expect(place < (damage.ListedNumbers?.Length ?? int.MaxValue) && number == damage.NumberAt(place));
             foreach (var each in tally.Cases)
             {
                 var (failure, si) = (reader.ReadString(), reader.ReadDouble());
                 Expect(failure.Length > 0 || si is >= 0 and <= 1 + 1e-9);
-                each.Add(new(number, breaks, leaks, si, failure.Length > 0 ? failure : null) { WaterLostLitresPerSecond = reader.ReadDouble(), PeopleWithoutWater = reader.ReadDouble() });
+                each.Add(
+                    new(number, breaks, leaks, si, failure.Length > 0 ? failure : null)
+                    {
+                        WaterLostLitresPerSecond = reader.ReadDouble(),
+                        PeopleWithoutWater = reader.ReadDouble(),
+                    }
+                );
             }
         }
     }
@@ -106,7 +127,8 @@ internal static class CheckpointFormat
                 Expect((sums.Count = reader.Read7BitEncodedInt64()) == each.Si.Count && reader.Read7BitEncodedInt64() == sums.Sums.Length);
                 foreach (long[] values in (long[][])[sums.Sums, sums.Squares])
                 {
-                    for (int i = 0; i < values.Length; i++) Expect((ulong)(values[i] = reader.Read7BitEncodedInt64()) <= (ulong)(sums.Count * ShareSums.Unit));
+                    for (int i = 0; i < values.Length; i++)
+                        Expect((ulong)(values[i] = reader.Read7BitEncodedInt64()) <= (ulong)(sums.Count * ShareSums.Unit));
                 }
             }
         }
@@ -114,6 +136,7 @@ internal static class CheckpointFormat
 
     private static void Expect(bool holds)
     {
-        if (!holds) throw new FormatException();
+        if (!holds)
+            throw new FormatException();
     }
 }

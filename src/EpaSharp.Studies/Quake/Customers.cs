@@ -12,7 +12,13 @@ namespace EpaSharp.Studies.Quake;
 /// <param name="Population">The people that it serves.</param>
 /// <param name="CriticalName">What it is, if it is a hospital or the like.</param>
 /// <param name="Origin">Where this was read.</param>
-internal sealed record JunctionData(string Id, string? Area = null, double? Population = null, string? CriticalName = null, Origin Origin = default);
+internal sealed record JunctionData(
+    string Id,
+    string? Area = null,
+    double? Population = null,
+    string? CriticalName = null,
+    Origin Origin = default
+);
 
 /// <summary>Damage to the small mains that a junction of a trunk model stands for, in repairs per km at a mean pressure in m.</summary>
 internal sealed record DistributionData(string Id, double RepairRate, double? Pressure, Origin Origin = default);
@@ -27,28 +33,51 @@ internal sealed class Customers
     {
         network = intact.State.Network;
         var known = new Dictionary<int, JunctionData>();
-        InputException.ThrowIfAnyError(settings.Junctions.Select(row => Fault(row.Id, row.Origin, "population", row.Population ?? 0))
-            .Concat(settings.Distribution.Select(row => Fault(row.Id, row.Origin, "repair rate or pressure", Math.Min(row.RepairRate, row.Pressure ?? 0)))).OfType<Problem>());
+        InputException.ThrowIfAnyError(
+            settings
+                .Junctions.Select(row => Fault(row.Id, row.Origin, "population", row.Population ?? 0))
+                .Concat(
+                    settings.Distribution.Select(row =>
+                        Fault(row.Id, row.Origin, "repair rate or pressure", Math.Min(row.RepairRate, row.Pressure ?? 0))
+                    )
+                )
+                .OfType<Problem>()
+        );
         foreach (var row in settings.Junctions)
         {
             var before = known.GetValueOrDefault(network.Node(row.Id));
-            known[network.Node(row.Id)] = new(row.Id, row.Area ?? before?.Area, row.Population ?? before?.Population, row.CriticalName ?? before?.CriticalName);
+            known[network.Node(row.Id)] = new(
+                row.Id,
+                row.Area ?? before?.Area,
+                row.Population ?? before?.Population,
+                row.CriticalName ?? before?.CriticalName
+            );
         }
         var (draws, demand) = (new bool[network.JunctionCount], new double[network.JunctionCount]);
         foreach (double hour in settings.Hours)
         {
             network.Demands.Evaluate(network.Times.PatternPeriod(intact.Time + (long)Math.Round(3600 * hour)), demand);
-            for (int node = 0; node < draws.Length; node++) draws[node] |= demand[node] > 0;
+            for (int node = 0; node < draws.Length; node++)
+                draws[node] |= demand[node] > 0;
             if (!demand.Any(flow => flow > 0))
-                throw new InputException(Invariant($"no junction has a positive demand {hour} h after the earthquake strikes, so there is no service to study."), network.Model.SourcePath);
+                throw new InputException(
+                    Invariant($"no junction has a positive demand {hour} h after the earthquake strikes, so there is no service to study."),
+                    network.Model.SourcePath
+                );
         }
-        Nodes = [.. network.NodeOf.Take(network.JunctionCount).Where(node => draws[node] || known.GetValueOrDefault(node) is { CriticalName: not null } or { Population: > 0 })];
+        Nodes =
+        [
+            .. network
+                .NodeOf.Take(network.JunctionCount)
+                .Where(node => draws[node] || known.GetValueOrDefault(node) is { CriticalName: not null } or { Population: > 0 }),
+        ];
         Data = [.. Nodes.Select(node => known.GetValueOrDefault(node))];
         Areas = [.. Data.Select(data => data?.Area).OfType<string>().Distinct()];
         var areaIndex = Areas.Index().ToDictionary(area => area.Item, area => area.Index);
         areaOf = [.. Data.Select(data => data?.Area is { } area ? areaIndex[area] : Areas.Length)];
         Population = [.. Data.Select(data => data?.Population ?? 0)];
-        if (settings.Distribution.Count > 0) DemandFactors = Surcharges(intact.State, settings.Distribution, coefficients);
+        if (settings.Distribution.Count > 0)
+            DemandFactors = Surcharges(intact.State, settings.Distribution, coefficients);
     }
 
     /// <summary>In the solver's numbering, and the model's order.</summary>
@@ -68,36 +97,51 @@ internal sealed class Customers
     /// <summary>Reads the service off a solved network.</summary>
     public void Measure(HydraulicState state, double firePressure, Service service)
     {
-        Span<double> asked = stackalloc double[Areas.Length < 512 ? Areas.Length + 1 : 0], got = stackalloc double[asked.Length];
-        if (asked.IsEmpty) asked = new double[Areas.Length + 1];
-        if (got.IsEmpty) got = new double[Areas.Length + 1];
-        double unserved = 0, lost = 0;
-        double[] head = state.Head, elevation = state.Graph.Elevation, demands = state.Demand;
+        Span<double> asked = stackalloc double[Areas.Length < 512 ? Areas.Length + 1 : 0],
+            got = stackalloc double[asked.Length];
+        if (asked.IsEmpty)
+            asked = new double[Areas.Length + 1];
+        if (got.IsEmpty)
+            got = new double[Areas.Length + 1];
+        double unserved = 0,
+            lost = 0;
+        double[] head = state.Head,
+            elevation = state.Graph.Elevation,
+            demands = state.Demand;
         double[]? delivered = state.Outlets.Demands?.Flow;
         for (int i = 0; i < Nodes.Length; i++)
         {
             int node = Nodes[i];
-            double pressure = state.IsRemoved[node] ? double.MinValue : head[node] - elevation[node], demand = Math.Max(0, demands[node]);
-            double share = delivered is not null && demand > 0 ? Math.Clamp(delivered[node] / demand, 0, 1) : pressure >= (delivered is null ? DamagedNetwork.Negative : 0.01) ? 1 : 0;
-            if (DemandFactors is not null) (lost, demand) = (lost + share * demand * (1 - 1 / DemandFactors[node]), demand / DemandFactors[node]);
+            double pressure = state.IsRemoved[node] ? double.MinValue : head[node] - elevation[node],
+                demand = Math.Max(0, demands[node]);
+            double share =
+                delivered is not null && demand > 0 ? Math.Clamp(delivered[node] / demand, 0, 1)
+                : pressure >= (delivered is null ? DamagedNetwork.Negative : 0.01) ? 1
+                : 0;
+            if (DemandFactors is not null)
+                (lost, demand) = (lost + share * demand * (1 - 1 / DemandFactors[node]), demand / DemandFactors[node]);
             (service.Shares[i], service.KeepsFirePressure[i]) = ((float)share, pressure >= firePressure ? 1 : 0);
             asked[areaOf[i]] += demand;
             got[areaOf[i]] += share * demand;
             unserved += (1 - share) * Population[i];
         }
-        double allAsked = 0, allGot = 0;
+        double allAsked = 0,
+            allGot = 0;
         for (int area = 0; area <= Areas.Length; area++)
         {
             (allAsked, allGot) = (allAsked + asked[area], allGot + got[area]);
-            if (area < Areas.Length) service.AreaShares[area] = (float)(asked[area] > 0 ? got[area] / asked[area] : 1);
+            if (area < Areas.Length)
+                service.AreaShares[area] = (float)(asked[area] > 0 ? got[area] / asked[area] : 1);
         }
-        for (int node = network.NodeCount; node < state.Graph.NodeCount; node++) lost += Math.Max(0, state.Outlets.Openings!.Flow[node]);
+        for (int node = network.NodeCount; node < state.Graph.NodeCount; node++)
+            lost += Math.Max(0, state.Outlets.Openings!.Flow[node]);
         (service.Si, service.PeopleWithoutWater, service.WaterLost) = (allGot / allAsked, unserved, lost * Units.LitresPerCubicFoot);
     }
 
-    private Problem? Fault(string id, Origin origin, string quantity, double value) => network.Model.FindNode(id) is not Junction
-        ? origin.Error($"the model has no junction \"{id}\".")
-        : value < 0 ? origin.Error($"the {quantity} of junction {id} is negative.") : null;
+    private Problem? Fault(string id, Origin origin, string quantity, double value) =>
+        network.Model.FindNode(id) is not Junction ? origin.Error($"the model has no junction \"{id}\".")
+        : value < 0 ? origin.Error($"the {quantity} of junction {id} is negative.")
+        : null;
 
     /// <summary>GIRAFFE's regression on the mean pressure in psi and the repair rate, which is not let fall below 1.</summary>
     private double[] Surcharges(HydraulicState intact, IReadOnlyList<DistributionData> rows, Coefficients coefficients)
@@ -109,7 +153,8 @@ internal sealed class Customers
             int node = network.Node(row.Id);
             double psi = (row.Pressure / Units.MetresPerFoot ?? intact.Pressure(node)) * Units.PsiPerFoot;
             double Term(string name) => coefficients[$"distribution.{name}"] + coefficients[$"distribution.{name}-per-psi"] * psi;
-            if (row.RepairRate > 0 && intact.Demand[node] >= 0) factors[node] = Math.Max(1, Term("intercept") + Term("slope") * row.RepairRate);
+            if (row.RepairRate > 0 && intact.Demand[node] >= 0)
+                factors[node] = Math.Max(1, Term("intercept") + Term("slope") * row.RepairRate);
         }
         return factors;
     }

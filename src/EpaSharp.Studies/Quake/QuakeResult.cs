@@ -44,9 +44,7 @@ public readonly record struct QuakeProgress(int Done, int Expected, Estimate Si)
 /// <summary>Service under one treatment at one hour. Failed realizations are listed, and enter no mean.</summary>
 public sealed class ServiceResult
 {
-    internal ServiceResult()
-    {
-    }
+    internal ServiceResult() { }
 
     /// <summary>What was done about negative pressures.</summary>
     public Treatment Treatment { get; internal init; }
@@ -85,8 +83,10 @@ public sealed class ServiceResult
     internal long[] CountsAtLeast(int steps)
     {
         long[] counts = new long[steps + 1];
-        foreach (var run in Realizations.Where(run => run.Failure is null)) counts[(int)(steps * run.Si + 1e-7)]++;
-        for (int step = steps - 1; step >= 0; step--) counts[step] += counts[step + 1];
+        foreach (var run in Realizations.Where(run => run.Failure is null))
+            counts[(int)(steps * run.Si + 1e-7)]++;
+        for (int step = steps - 1; step >= 0; step--)
+            counts[step] += counts[step + 1];
         return counts;
     }
 }
@@ -94,9 +94,7 @@ public sealed class ServiceResult
 /// <summary>What an earthquake study found.</summary>
 public sealed class QuakeResult
 {
-    internal QuakeResult()
-    {
-    }
+    internal QuakeResult() { }
 
     /// <summary>The result under the first treatment, at the earliest hour.</summary>
     public ServiceResult Service => Cases[0];

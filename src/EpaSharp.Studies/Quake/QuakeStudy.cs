@@ -9,51 +9,81 @@ namespace EpaSharp.Studies.Quake;
 /// <summary>A Monte Carlo study of who still has water after an earthquake. It is safe to share between threads.</summary>
 public sealed class QuakeStudy
 {
-    private const double UsualRequiredPressure = 14, FullService = 0.9995, LatestHour = 8760;
+    private const double UsualRequiredPressure = 14,
+        FullService = 0.9995,
+        LatestHour = 8760;
     private readonly Dictionary<bool, IntactState> intactByDemandModel = [];
     private readonly double[] intactSi;
 
     /// <summary>Checks the inputs and solves the intact network.</summary>
     /// <exception cref="InputException">The model or the settings cannot be used.</exception>
     /// <exception cref="NoSolutionException">The intact network has no solution.</exception>
-    public QuakeStudy(Network network, QuakeSettings settings) : this(new CompiledNetwork(network), settings)
-    {
-    }
+    public QuakeStudy(Network network, QuakeSettings settings)
+        : this(new CompiledNetwork(network), settings) { }
 
     internal QuakeStudy(CompiledNetwork network, QuakeSettings settings)
     {
-        if (settings.Treatments.IsEmpty) throw new InputException("no treatment is given.");
-        if (settings.Threads < 1) throw new InputException("the number of threads must be at least 1.");
+        if (settings.Treatments.IsEmpty)
+            throw new InputException("no treatment is given.");
+        if (settings.Threads < 1)
+            throw new InputException("the number of threads must be at least 1.");
         if (settings.Hours.IsEmpty || settings.Hours.Append(settings.StrikeHour).Any(hour => hour is not (>= 0 and <= LatestHour)))
             throw new InputException("the hour of the earthquake and the hours after it must lie between 0 and 8,760.");
-        (Network, Settings) = (network, settings with { Treatments = [.. settings.Treatments.Distinct()], Hours = [.. settings.Hours.Distinct().Order()] });
+        (Network, Settings) = (
+            network,
+            settings with
+            {
+                Treatments = [.. settings.Treatments.Distinct()],
+                Hours = [.. settings.Hours.Distinct().Order()],
+            }
+        );
         Cases = [.. Settings.Treatments.SelectMany(treatment => Settings.Hours.Select(hour => (treatment, hour)))];
         Damage = new(network.Model, settings);
         Stopping = new(settings, Damage);
         PressureDemand = PressureDemandOf(network.Model, settings.RequiredPressure);
         foreach (bool byPressure in Settings.Treatments.Select(Treatments.HasPressureDemand).Distinct())
-            intactByDemandModel[byPressure] = new(network, byPressure ? PressureDemand : null, (long)Math.Round(3600 * settings.StrikeHour));
+            intactByDemandModel[byPressure] = new(
+                network,
+                byPressure ? PressureDemand : null,
+                (long)Math.Round(3600 * settings.StrikeHour)
+            );
         Customers = new(Intact, Settings, Damage.Coefficients);
         if (!Enumerable.Range(network.JunctionCount, network.Tanks.Length).Any(Intact.Supply.IsSource))
-            throw new InputException("the model has no source: it has no reservoir, and no tank above its minimum level.", network.Model.SourcePath);
-        if (settings.IsToleranceByArea && Customers.Areas.Length == 0) throw new InputException("a tolerance by area needs service areas (--areas).");
+            throw new InputException(
+                "the model has no source: it has no reservoir, and no tank above its minimum level.",
+                network.Model.SourcePath
+            );
+        if (settings.IsToleranceByArea && Customers.Areas.Length == 0)
+            throw new InputException("a tolerance by area needs service areas (--areas).");
 
         // Broken distribution mains are damage too, so the intact network is that of a study without them.
-        var plain = settings.Distribution.Count == 0 ? this : new(network, new()
-        {
-            CertainDamage = [],
-            Treatments = settings.Treatments,
-            RequiredPressure = settings.RequiredPressure,
-            StrikeHour = settings.StrikeHour,
-            Hours = settings.Hours,
-            Junctions = settings.Junctions,
-        });
+        var plain =
+            settings.Distribution.Count == 0
+                ? this
+                : new(
+                    network,
+                    new()
+                    {
+                        CertainDamage = [],
+                        Treatments = settings.Treatments,
+                        RequiredPressure = settings.RequiredPressure,
+                        StrikeHour = settings.StrikeHour,
+                        Hours = settings.Hours,
+                        Junctions = settings.Junctions,
+                    }
+                );
         var undamaged = new SolvedRealization(this);
         new RealizationSolver(plain).Solve(0, [], undamaged);
-        intactSi = [.. undamaged.Cases.Select(service => service.Failure is null
-            ? service.Si
-            : throw new NoSolutionException($"the intact model has no solution: {service.Failure}."))];
-        if (Customers.OutsideAreas > 0) Damage.Notes.Add($"in no service area: {Numbers.Count(Customers.OutsideAreas, "junction")} with demand.");
+        intactSi =
+        [
+            .. undamaged.Cases.Select(service =>
+                service.Failure is null
+                    ? service.Si
+                    : throw new NoSolutionException($"the intact model has no solution: {service.Failure}.")
+            ),
+        ];
+        if (Customers.OutsideAreas > 0)
+            Damage.Notes.Add($"in no service area: {Numbers.Count(Customers.OutsideAreas, "junction")} with demand.");
         Warnings = [.. IntactWarnings(undamaged), .. Damage.Notes];
     }
 
@@ -97,7 +127,8 @@ public sealed class QuakeStudy
     /// <summary>Adds realizations to a tally until the stopping rule is met or the work is cancelled.</summary>
     internal void Extend(QuakeTally tally, Action<SolvedRealization>? added, CancellationToken cancellation)
     {
-        if (Stopping.IsMet(tally)) return;
+        if (Stopping.IsMet(tally))
+            return;
         int done = tally.Count;
         new OrderedWork<SolvedRealization>
         {
@@ -121,13 +152,20 @@ public sealed class QuakeStudy
     internal QuakeResult Summarize(QuakeTally tally)
     {
         ImmutableArray<ServiceResult> cases = [.. tally.Cases.Select((each, i) => CaseSummary.Of(this, each, i, intactSi[i]))];
-        var failures = cases.Where(each => each.Failed > 0).Select(each => Invariant(
-            $"{each.Failed:N0} of {Numbers.Count(tally.Count, "realization")} have no solution under {NameOf(each.Treatment, each.Hour)}, and are left out of the means. ")
-            + Invariant($"They could move the mean index by up to {(double)each.Failed / tally.Count:F4}."));
+        var failures = cases
+            .Where(each => each.Failed > 0)
+            .Select(each =>
+                Invariant(
+                    $"{each.Failed:N0} of {Numbers.Count(tally.Count, "realization")} have no solution under {NameOf(each.Treatment, each.Hour)}, and are left out of the means. "
+                ) + Invariant($"They could move the mean index by up to {(double)each.Failed / tally.Count:F4}.")
+            );
         string count = Numbers.Count(tally.Count, "realization");
-        string[] shortfall = !Stopping.IsMet(tally) ? [$"these results are incomplete: the study was interrupted after {count}."]
-            : tally.Part.Count > 1 ? [$"these results are of shard {tally.Part} alone, with its {count}. \"epasharp merge\" joins the shards."]
-            : !Stopping.IsFixed && !Stopping.HasConverged(tally) ? [Invariant($"the study stopped after {count}, before it met the tolerance of {Settings.Tolerance}.")]
+        string[] shortfall =
+            !Stopping.IsMet(tally) ? [$"these results are incomplete: the study was interrupted after {count}."]
+            : tally.Part.Count > 1
+                ? [$"these results are of shard {tally.Part} alone, with its {count}. \"epasharp merge\" joins the shards."]
+            : !Stopping.IsFixed && !Stopping.HasConverged(tally)
+                ? [Invariant($"the study stopped after {count}, before it met the tolerance of {Settings.Tolerance}.")]
             : [];
         return new()
         {
@@ -139,16 +177,23 @@ public sealed class QuakeStudy
         };
     }
 
-    internal string NameOf(Treatment treatment, double hour) => Settings.Hours is [0] ? treatment.Name() : Invariant($"{treatment.Name()} at {hour} h");
+    internal string NameOf(Treatment treatment, double hour) =>
+        Settings.Hours is [0] ? treatment.Name() : Invariant($"{treatment.Name()} at {hour} h");
 
     internal static PressureDemand PressureDemandOf(Network model, double? requiredMetres)
     {
         var demand = PressureDemand.Of(model) ?? new(0, UsualRequiredPressure / Units.MetresPerFoot, 0.5);
-        if (requiredMetres is not { } required) return demand;
+        if (requiredMetres is not { } required)
+            return demand;
         double minimum = demand.Minimum * Units.MetresPerFoot;
         return required > minimum && double.IsFinite(required)
-            ? demand with { Required = required / Units.MetresPerFoot }
-            : throw new InputException(Invariant($"the required pressure is {required:G4} m, and must be above the minimum pressure of {minimum:G4} m."));
+            ? demand with
+            {
+                Required = required / Units.MetresPerFoot,
+            }
+            : throw new InputException(
+                Invariant($"the required pressure is {required:G4} m, and must be above the minimum pressure of {minimum:G4} m.")
+            );
     }
 
     private IEnumerable<string> IntactWarnings(SolvedRealization undamaged)
@@ -156,11 +201,17 @@ public sealed class QuakeStudy
         for (int i = 0; i < intactSi.Length; i++)
         {
             float[] shares = undamaged.Cases[i].Shares;
-            var shortOfWater = Enumerable.Range(0, shares.Length).Where(customer => shares[customer] < FullService).OrderBy(customer => shares[customer])
-                .Select(customer => Network.NodeAt(Customers.Nodes[customer]).Id).ToList();
-            if (shortOfWater.Count == 0) continue;
-            yield return Invariant($"the intact model is not fully served: with no damage its index is {intactSi[i]:F4} under {NameOf(Cases[i].Treatment, Cases[i].Hour)}. ")
-                + $"Short of water before the earthquake: {Numbers.Few(shortOfWater)}.";
+            var shortOfWater = Enumerable
+                .Range(0, shares.Length)
+                .Where(customer => shares[customer] < FullService)
+                .OrderBy(customer => shares[customer])
+                .Select(customer => Network.NodeAt(Customers.Nodes[customer]).Id)
+                .ToList();
+            if (shortOfWater.Count == 0)
+                continue;
+            yield return Invariant(
+                $"the intact model is not fully served: with no damage its index is {intactSi[i]:F4} under {NameOf(Cases[i].Treatment, Cases[i].Hour)}. "
+            ) + $"Short of water before the earthquake: {Numbers.Few(shortOfWater)}.";
         }
     }
 }

@@ -33,12 +33,14 @@ internal sealed class CaseTally(int customers, int areas, int tanks)
         TankDryTime.Add(service.TankDryTime);
     }
 
-    public double WidestAreaHalfWidth => Enumerable.Range(0, areas).Select(Areas.Estimate).Select(area => (area.High - area.Low) / 2).DefaultIfEmpty().Max();
+    public double WidestAreaHalfWidth =>
+        Enumerable.Range(0, areas).Select(Areas.Estimate).Select(area => (area.High - area.Low) / 2).DefaultIfEmpty().Max();
 
     public void Add(Realization realization)
     {
         Realizations.Add(realization);
-        if (realization.Failure is null) si.Add(realization.Si);
+        if (realization.Failure is null)
+            si.Add(realization.Si);
     }
 }
 
@@ -49,16 +51,19 @@ internal sealed class QuakeTally(QuakeStudy study, Part part)
 
     public IEnumerable<ShareSums> Sums => Cases.SelectMany(each => each.Sums);
 
-    public CaseTally[] Cases { get; } = [.. study.Cases.Select(_ => new CaseTally(study.Customers.Nodes.Length, study.Customers.Areas.Length, study.Network.Tanks.Length))];
+    public CaseTally[] Cases { get; } =
+    [.. study.Cases.Select(_ => new CaseTally(study.Customers.Nodes.Length, study.Customers.Areas.Length, study.Network.Tanks.Length))];
 
     public int Count => Cases[0].Realizations.Count;
 
     /// <summary>The widest half-width of any mean that the tolerance applies to.</summary>
-    public double HalfWidth => Cases.Max(tally => Math.Max(tally.Si.HalfWidth, study.Settings.IsToleranceByArea ? tally.WidestAreaHalfWidth : 0));
+    public double HalfWidth =>
+        Cases.Max(tally => Math.Max(tally.Si.HalfWidth, study.Settings.IsToleranceByArea ? tally.WidestAreaHalfWidth : 0));
 
     public void AddSums(QuakeTally other)
     {
-        foreach (var (own, added) in Sums.Zip(other.Sums)) own.Add(added);
+        foreach (var (own, added) in Sums.Zip(other.Sums))
+            own.Add(added);
     }
 
     /// <summary>Takes the realizations of finished parts, by part and case, in the order in which one run would have solved them.</summary>
@@ -66,18 +71,28 @@ internal sealed class QuakeTally(QuakeStudy study, Part part)
     {
         for (int place = 0, total = parts.Sum(each => each[0].Count); place < total; place++)
         {
-            for (int i = 0; i < Cases.Length; i++) Cases[i].Add(parts[place % parts.Count][i][place / parts.Count]);
+            for (int i = 0; i < Cases.Length; i++)
+                Cases[i].Add(parts[place % parts.Count][i][place / parts.Count]);
         }
     }
 
     public void Add(SolvedRealization solved)
     {
-        int breaks = solved.Wounds.Count(wound => wound.Kind == DamageKind.Break), leaks = solved.Wounds.Count(wound => wound.IsLeak);
+        int breaks = solved.Wounds.Count(wound => wound.Kind == DamageKind.Break),
+            leaks = solved.Wounds.Count(wound => wound.IsLeak);
         for (int i = 0; i < Cases.Length; i++)
         {
             var service = solved.Cases[i];
-            Cases[i].Add(new(solved.Number, breaks, leaks, service.Si, service.Failure) { WaterLostLitresPerSecond = service.WaterLost, PeopleWithoutWater = service.PeopleWithoutWater });
-            if (service.Failure is null) Cases[i].AddShares(service);
+            Cases[i]
+                .Add(
+                    new(solved.Number, breaks, leaks, service.Si, service.Failure)
+                    {
+                        WaterLostLitresPerSecond = service.WaterLost,
+                        PeopleWithoutWater = service.PeopleWithoutWater,
+                    }
+                );
+            if (service.Failure is null)
+                Cases[i].AddShares(service);
         }
     }
 }

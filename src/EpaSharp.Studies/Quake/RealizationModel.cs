@@ -14,22 +14,38 @@ internal static class RealizationModel
         var (compiled, treatment) = (study.Network, study.Settings.Treatments[0]);
         var solved = new DamagedNetwork(study.IntactFor(treatment));
         solved.Inflict(wounds, study.Customers.DemandFactors);
-        if (solved.Treat(treatment) is { IsBalanced: false } failure) throw new NoSolutionException($"the realization has no solution: {failure.Explanation}.");
-        var (state, service, damaged) = (solved.State, new SolvedRealization(study).Cases[0], new DamagedModel(compiled, wounds, model => AsStruck(model, study)));
+        if (solved.Treat(treatment) is { IsBalanced: false } failure)
+            throw new NoSolutionException($"the realization has no solution: {failure.Explanation}.");
+        var (state, service, damaged) = (
+            solved.State,
+            new SolvedRealization(study).Cases[0],
+            new DamagedModel(compiled, wounds, model => AsStruck(model, study))
+        );
         study.Customers.Measure(state, 0, service);
 
-        var removed = Enumerable.Range(0, state.Graph.NodeCount).Where(node => state.IsRemoved[node])
-            .Select(node => state.Graph.IsNew(node) ? damaged.NewJunctions[node - compiled.NodeCount] : compiled.NodeAt(node).Id).ToHashSet();
+        var removed = Enumerable
+            .Range(0, state.Graph.NodeCount)
+            .Where(node => state.IsRemoved[node])
+            .Select(node => state.Graph.IsNew(node) ? damaged.NewJunctions[node - compiled.NodeCount] : compiled.NodeAt(node).Id)
+            .ToHashSet();
         var network = Choked(damaged.Without(removed), solved, damaged);
         if (!network.Nodes.OfType<Junction>().Any())
-            throw new NoSolutionException($"{treatment.Name()} removes every junction of this realization, so there is no network to write.");
+            throw new NoSolutionException(
+                $"{treatment.Name()} removes every junction of this realization, so there is no network to write."
+            );
 
         var options = network.Options with { IsPressureDriven = treatment.HasPressureDemand() };
-        if (state.Outlets.Emitters is not null) options = options with { EmitterBackflow = false };
+        if (state.Outlets.Emitters is not null)
+            options = options with { EmitterBackflow = false };
         if (treatment.HasPressureDemand())
         {
             var (demand, perFoot) = (study.PressureDemand, compiled.Units.Pressure);
-            options = options with { MinimumPressure = demand.Minimum * perFoot, RequiredPressure = demand.Required * perFoot, PressureExponent = demand.Exponent };
+            options = options with
+            {
+                MinimumPressure = demand.Minimum * perFoot,
+                RequiredPressure = demand.Required * perFoot,
+                PressureExponent = demand.Exponent,
+            };
         }
         // At its usual accuracy EPANET often stops short on a damaged network.
         options = options with { Accuracy = Math.Min(options.Accuracy, 1e-5), Trials = Math.Max(options.Trials, 200) };
@@ -40,14 +56,22 @@ internal static class RealizationModel
     public static Network AsStruck(Network model, QuakeStudy study)
     {
         var (compiled, intact, factors) = (study.Network, study.Intact, study.Customers.DemandFactors);
-        Node Struck(Node node) => (node, compiled.Model.NodeIndex(node.Id)) switch
-        {
-            (Junction junction, >= 0 and var i) when factors is not null =>
-                junction with { Demands = [.. junction.Demands.Select(demand => demand with { BaseFlow = demand.BaseFlow * factors[compiled.NodeOf[i]] })] },
-            (Tank tank, var i) when intact.Time > 0 =>
-                tank with { InitialLevel = Math.Clamp(intact.State.Pressure(i) * compiled.Units.Length, tank.MinLevel, tank.MaxLevel) },
-            _ => node,
-        };
+        Node Struck(Node node) =>
+            (node, compiled.Model.NodeIndex(node.Id)) switch
+            {
+                (Junction junction, >= 0 and var i) when factors is not null => junction with
+                {
+                    Demands =
+                    [
+                        .. junction.Demands.Select(demand => demand with { BaseFlow = demand.BaseFlow * factors[compiled.NodeOf[i]] }),
+                    ],
+                },
+                (Tank tank, var i) when intact.Time > 0 => tank with
+                {
+                    InitialLevel = Math.Clamp(intact.State.Pressure(i) * compiled.Units.Length, tank.MinLevel, tank.MaxLevel),
+                },
+                _ => node,
+            };
         model = model with { Nodes = [.. model.Nodes.Select(Struck)] };
         return intact.Time == 0 ? model : NetworkEdits.StartAt(model, intact.State, intact.Time);
     }
@@ -64,7 +88,12 @@ internal static class RealizationModel
             {
                 null => network,
                 Pipe pipe => network.With(pipe with { MinorLoss = pipe.MinorLoss + heads }),
-                Valve { Type: ValveType.Tcv, Status: LinkStatus.Active } valve => network.With(valve with { Setting = valve.Setting + heads }),
+                Valve { Type: ValveType.Tcv, Status: LinkStatus.Active } valve => network.With(
+                    valve with
+                    {
+                        Setting = valve.Setting + heads,
+                    }
+                ),
                 Valve valve => network.With(valve with { MinorLoss = valve.MinorLoss + heads }),
                 _ => throw new NoSolutionException($"air chokes pump {id} in this realization, which an .inp file cannot show."),
             };

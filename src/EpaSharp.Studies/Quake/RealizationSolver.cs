@@ -40,7 +40,8 @@ internal sealed class SolvedRealization(QuakeStudy study)
 
     public List<Wound> Wounds { get; set; } = [];
 
-    public Service[] Cases { get; } = [.. study.Cases.Select(_ => new Service(study.Customers.Nodes.Length, study.Customers.Areas.Length, study.Network.Tanks.Length))];
+    public Service[] Cases { get; } =
+    [.. study.Cases.Select(_ => new Service(study.Customers.Nodes.Length, study.Customers.Areas.Length, study.Network.Tanks.Length))];
 }
 
 /// <summary>One thread's means of solving realizations.</summary>
@@ -55,7 +56,8 @@ internal sealed class RealizationSolver(QuakeStudy study)
         return networks.TryGetValue(intact, out var network) ? network : networks[intact] = new(intact);
     }
 
-    public void Solve(int number, SolvedRealization result) => Solve(number, study.Damage.Draw(number, exposure ??= study.Damage.Hazard.NewExposure()), result);
+    public void Solve(int number, SolvedRealization result) =>
+        Solve(number, study.Damage.Draw(number, exposure ??= study.Damage.Hazard.NewExposure()), result);
 
     public void Solve(int number, List<Wound> wounds, SolvedRealization result)
     {
@@ -70,10 +72,13 @@ internal sealed class RealizationSolver(QuakeStudy study)
             foreach (double hour in settings.Hours)
             {
                 var (service, seconds) = (result.Cases[next++], (long)Math.Round(hour * Timetable.Hour));
-                if (seconds > 0 && solve.IsBalanced) solve = (aftermath ??= new(network, study.Intact.Time, study.Customers.DemandFactors)).RunTo(seconds, treatment);
+                if (seconds > 0 && solve.IsBalanced)
+                    solve = (aftermath ??= new(network, study.Intact.Time, study.Customers.DemandFactors)).RunTo(seconds, treatment);
                 Record(network.State, solve, service);
                 for (int tank = 0; aftermath is not null && tank < service.TankIsDry.Length; tank++)
-                    (service.TankIsDry[tank], service.TankDryTime[tank]) = aftermath.DryAt[tank] is { } time ? (1, (float)time / seconds) : (0, 0);
+                    (service.TankIsDry[tank], service.TankDryTime[tank]) = aftermath.DryAt[tank] is { } time
+                        ? (1, (float)time / seconds)
+                        : (0, 0);
             }
         }
     }
@@ -81,7 +86,9 @@ internal sealed class RealizationSolver(QuakeStudy study)
     private void Record(HydraulicState state, SolveResult solve, Service service)
     {
         service.Failure = solve.IsBalanced ? null : solve.Explanation;
-        if (solve.IsBalanced) study.Customers.Measure(state, study.Settings.FirePressure / Units.MetresPerFoot, service);
-        else service.Si = service.WaterLost = service.PeopleWithoutWater = double.NaN;
+        if (solve.IsBalanced)
+            study.Customers.Measure(state, study.Settings.FirePressure / Units.MetresPerFoot, service);
+        else
+            service.Si = service.WaterLost = service.PeopleWithoutWater = double.NaN;
     }
 }

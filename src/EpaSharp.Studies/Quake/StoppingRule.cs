@@ -12,13 +12,23 @@ internal sealed class StoppingRule
 
     public StoppingRule(QuakeSettings settings, DamageSource damage)
     {
-        if (settings.Realizations < 1 || settings.MaxRealizations < 1) throw new InputException("the number of realizations must be at least 1.");
-        if (Math.Max(settings.Realizations ?? 0, settings.MaxRealizations) > Limits.Realizations) throw Limits.Exceeded("the study", Limits.Realizations, "realizations", null);
-        if (settings.Tolerance is not (> 0 and < 1)) throw new InputException(Invariant($"the tolerance is {settings.Tolerance}, and must lie between 0 and 1."));
+        if (settings.Realizations < 1 || settings.MaxRealizations < 1)
+            throw new InputException("the number of realizations must be at least 1.");
+        if (Math.Max(settings.Realizations ?? 0, settings.MaxRealizations) > Limits.Realizations)
+            throw Limits.Exceeded("the study", Limits.Realizations, "realizations", null);
+        if (settings.Tolerance is not (> 0 and < 1))
+            throw new InputException(Invariant($"the tolerance is {settings.Tolerance}, and must lie between 0 and 1."));
         if (settings.Realizations > damage.ListedNumbers?.Length)
-            throw new InputException(Invariant($"{settings.Realizations} realizations are asked for, and the damage list has {damage.ListedNumbers!.Length}."));
+            throw new InputException(
+                Invariant($"{settings.Realizations} realizations are asked for, and the damage list has {damage.ListedNumbers!.Length}.")
+            );
         int? count = settings.Realizations ?? damage.NaturalCount;
-        (tolerance, isCertain, IsFixed, Most) = (settings.Tolerance, damage.IsCertain, count is not null, count ?? settings.MaxRealizations);
+        (tolerance, isCertain, IsFixed, Most) = (
+            settings.Tolerance,
+            damage.IsCertain,
+            count is not null,
+            count ?? settings.MaxRealizations
+        );
         // After n realizations with no loss, a total loss may still have a chance of 3/n, and move the mean by as much.
         Fewest = (int)Math.Max(FewestRealizations, Math.Ceiling(3 / tolerance - 1e-9));
     }
@@ -30,11 +40,13 @@ internal sealed class StoppingRule
 
     public int Fewest { get; }
 
-    public bool HasConverged(QuakeTally tally) => isCertain
-        ? tally.Cases.All(each => each.Si.Count > 0)
-        : tally.Cases.All(each => each.Si.Count >= Fewest) && tally.HalfWidth <= tolerance;
+    public bool HasConverged(QuakeTally tally) =>
+        isCertain
+            ? tally.Cases.All(each => each.Si.Count > 0)
+            : tally.Cases.All(each => each.Si.Count >= Fewest) && tally.HalfWidth <= tolerance;
 
-    public bool IsMet(QuakeTally tally) => tally.Count >= tally.Part.ShareOf(Most)
+    public bool IsMet(QuakeTally tally) =>
+        tally.Count >= tally.Part.ShareOf(Most)
         || (!IsFixed && tally.Count >= Fewest && (HasConverged(tally) || tally.Cases.Any(each => each.Si.Count == 0)));
 
     /// <summary>The realizations that a tolerance takes, by the spread so far.</summary>
@@ -47,12 +59,15 @@ internal sealed class StoppingRule
     public static (long Count, double Mean)? OfGiraffe(IEnumerable<Realization> realizations)
     {
         static double Variation(Moments moments) => moments.Mean > 0 ? moments.Deviation / moments.Mean : 0;
-        Moments now = default, before = default;
+        Moments now = default,
+            before = default;
         foreach (var realization in realizations.Where(each => each.Failure is null))
         {
             now.Add(realization.Si);
-            if (now.Count < 10 || now.Count % 5 != 0) continue;
-            if (before.Count > 0 && Math.Abs(now.Mean - before.Mean) < 0.02 && Math.Abs(Variation(now) - Variation(before)) < 0.02) return (now.Count, now.Mean);
+            if (now.Count < 10 || now.Count % 5 != 0)
+                continue;
+            if (before.Count > 0 && Math.Abs(now.Mean - before.Mean) < 0.02 && Math.Abs(Variation(now) - Variation(before)) < 0.02)
+                return (now.Count, now.Mean);
             before = now;
         }
         return null;
@@ -60,5 +75,7 @@ internal sealed class StoppingRule
 
     /// <summary>The best guess of the count that the study will end at.</summary>
     public int Expected(QuakeTally tally) =>
-        IsFixed ? tally.Part.ShareOf(Most) : (int)Math.Min(Most, Math.Max(Math.Max(Fewest, tally.Count), tally.Count < 10 ? 0 : Needed(tally, tolerance)));
+        IsFixed
+            ? tally.Part.ShareOf(Most)
+            : (int)Math.Min(Most, Math.Max(Math.Max(Fewest, tally.Count), tally.Count < 10 ? 0 : Needed(tally, tolerance)));
 }

@@ -12,7 +12,9 @@ internal sealed class LeakSample
     public const int CheckSize = 300;
 
     private const int Purpose = 10;
-    private const double ReliabilityLeeway = 0.03, DeviationFactor = 1.5, BeyondDoubt = 10;
+    private const double ReliabilityLeeway = 0.03,
+        DeviationFactor = 1.5,
+        BeyondDoubt = 10;
     private readonly ReliabilityStudy study;
 
     public LeakSample(ReliabilityStudy study, LeakArea[] areas, int count, Action<long>? progress = null)
@@ -22,7 +24,8 @@ internal sealed class LeakSample
         (this.study, Count) = (study, count);
         Draw(study, areas, count, (number, pressures) =>
         {
-            if (pressures is null) Failed++;
+            if (pressures is null)
+                Failed++;
             for (int i = 0; i < pressures?.Length; i++)
             {
                 moments[i].Add(pressures[i]);
@@ -30,7 +33,18 @@ internal sealed class LeakSample
             }
             progress?.Invoke(number);
         });
-        Nodes = [.. moments.Select((each, i) => new NodeReliability(each.Mean, each.Deviation, NodeReliability.BetaOf(each.Mean - least, each.Deviation), Estimate.OfProportion(kept[i], each.Count)))];
+        Nodes =
+        [
+            .. moments.Select(
+                (each, i) =>
+                    new NodeReliability(
+                        each.Mean,
+                        each.Deviation,
+                        NodeReliability.BetaOf(each.Mean - least, each.Deviation),
+                        Estimate.OfProportion(kept[i], each.Count)
+                    )
+            ),
+        ];
     }
 
     public int Count { get; }
@@ -55,9 +69,13 @@ internal sealed class LeakSample
                 {
                     // A pipe takes the common number with chance √ρ, which gives two like pipes the correlation ρ.
                     var random = new RandomStream(study.Quake.Seed, job + 1, Purpose);
-                    double common = random.Uniform(), follows = Math.Sqrt(study.Settings.Correlation);
-                    bool isSolved = study.Solve(network, pipe => areas[pipe].At(follows > 0 && random.Uniform() < follows ? common : random.Uniform())).IsBalanced;
-                    for (int i = 0; i < pressures.Length; i++) pressures[i] = isSolved ? network.State.Pressure(study.Junctions[i]) * Units.MetresPerFoot : double.NaN;
+                    double common = random.Uniform(),
+                        follows = Math.Sqrt(study.Settings.Correlation);
+                    bool isSolved = study
+                        .Solve(network, pipe => areas[pipe].At(follows > 0 && random.Uniform() < follows ? common : random.Uniform()))
+                        .IsBalanced;
+                    for (int i = 0; i < pressures.Length; i++)
+                        pressures[i] = isSolved ? network.State.Pressure(study.Junctions[i]) * Units.MetresPerFoot : double.NaN;
                 };
             },
             Accept = pressures =>
@@ -68,18 +86,33 @@ internal sealed class LeakSample
         }.Run(CancellationToken.None);
     }
 
-    public IEnumerable<string> Warnings() => Failed == 0 ? [] : [Invariant($"{Failed:N0} of {Numbers.Count(Count, "realization")} have no solution, and are left out of the means.")];
+    public IEnumerable<string> Warnings() =>
+        Failed == 0
+            ? []
+            : [Invariant($"{Failed:N0} of {Numbers.Count(Count, "realization")} have no solution, and are left out of the means.")];
 
     /// <summary>Why the first-order results should not be trusted, or null if this sample bears them out.</summary>
     public string? Doubt(NodeReliability[] firstOrder)
     {
-        double Gap(int i) => Math.Max(Nodes[i].Reliability.Low - firstOrder[i].Reliability.Mean, firstOrder[i].Reliability.Mean - Nodes[i].Reliability.High);
-        bool IsOff(int i) => !(Gap(i) <= ReliabilityLeeway) || (Math.Min(Math.Abs(Nodes[i].Beta), Math.Abs(firstOrder[i].Beta)) < BeyondDoubt
-            && Math.Abs(Math.Log(Nodes[i].Deviation / firstOrder[i].Deviation)) > Math.Log(DeviationFactor));
-        if (study.Customers.Where(IsOff).OrderByDescending(Gap).ToList() is not [var worst, ..] off) return null;
-        return Invariant($"the first-order results should not be trusted: a sample of {Count:N0} disagrees at {off.Count:N0} of {Numbers.Count(study.Customers.Count(), "junction")}. ")
-            + Invariant($"Its lowest β is {study.Customers.Min(i => Nodes[i].Beta):F2}, and theirs {study.Customers.Min(i => firstOrder[i].Beta):F2}. At {study.Network.Model.Nodes[worst].Id} ")
-            + Invariant($"the sample has a reliability of {Nodes[worst].Reliability.Mean:F3} and a deviation of {Nodes[worst].Deviation:G3} m, where they have {firstOrder[worst].Reliability.Mean:F3} ")
+        double Gap(int i) =>
+            Math.Max(Nodes[i].Reliability.Low - firstOrder[i].Reliability.Mean, firstOrder[i].Reliability.Mean - Nodes[i].Reliability.High);
+        bool IsOff(int i) =>
+            !(Gap(i) <= ReliabilityLeeway)
+            || (
+                Math.Min(Math.Abs(Nodes[i].Beta), Math.Abs(firstOrder[i].Beta)) < BeyondDoubt
+                && Math.Abs(Math.Log(Nodes[i].Deviation / firstOrder[i].Deviation)) > Math.Log(DeviationFactor)
+            );
+        if (study.Customers.Where(IsOff).OrderByDescending(Gap).ToList() is not [var worst, ..] off)
+            return null;
+        return Invariant(
+                $"the first-order results should not be trusted: a sample of {Count:N0} disagrees at {off.Count:N0} of {Numbers.Count(study.Customers.Count(), "junction")}. "
+            )
+            + Invariant(
+                $"Its lowest β is {study.Customers.Min(i => Nodes[i].Beta):F2}, and theirs {study.Customers.Min(i => firstOrder[i].Beta):F2}. At {study.Network.Model.Nodes[worst].Id} "
+            )
+            + Invariant(
+                $"the sample has a reliability of {Nodes[worst].Reliability.Mean:F3} and a deviation of {Nodes[worst].Deviation:G3} m, where they have {firstOrder[worst].Reliability.Mean:F3} "
+            )
             + Invariant($"and {firstOrder[worst].Deviation:G3} m. Rare large leaks do this. Use reliability --method monte-carlo.");
     }
 }

@@ -22,7 +22,8 @@ internal sealed class BenefitTally(int pipes)
         for (int pipe = 0; pipe < sums.Length; pipe++)
         {
             ref var own = ref sums[pipe];
-            double w = weights[pipe], ws = w * served;
+            double w = weights[pipe],
+                ws = w * served;
             own = new(own.W + w, own.Ws + ws, own.Wss + ws * served, own.Ww + w * w, own.Wws + w * ws, own.Wwss + ws * ws);
         }
     }
@@ -31,12 +32,20 @@ internal sealed class BenefitTally(int pipes)
     public Estimate Of(int pipe)
     {
         var own = sums[pipe];
-        double n = service.Count, mean = service.Mean, intact = own.Ws / own.W, loss = 1 - mean;
-        if (!(loss > 1e-12)) return Estimate.Exact(0);
-        double index = Math.Abs(intact - mean) < 1e-12 ? 0 : (intact - mean) / loss, rest = 1 - index;
-        double variance = (own.Wwss - 2 * intact * own.Wws + intact * intact * own.Ww) / (own.W * own.W)
-            - 2 * rest * (own.Wss / own.W - intact * intact) / n + rest * rest * service.Deviation * service.Deviation * (n - 1) / (n * n);
-        double effective = own.W * own.W / own.Ww, half = Estimate.Z * Math.Sqrt(Math.Max(0, variance) + Math.Pow(Estimate.Z / (2 * effective), 2)) / loss;
+        double n = service.Count,
+            mean = service.Mean,
+            intact = own.Ws / own.W,
+            loss = 1 - mean;
+        if (!(loss > 1e-12))
+            return Estimate.Exact(0);
+        double index = Math.Abs(intact - mean) < 1e-12 ? 0 : (intact - mean) / loss,
+            rest = 1 - index;
+        double variance =
+            (own.Wwss - 2 * intact * own.Wws + intact * intact * own.Ww) / (own.W * own.W)
+            - 2 * rest * (own.Wss / own.W - intact * intact) / n
+            + rest * rest * service.Deviation * service.Deviation * (n - 1) / (n * n);
+        double effective = own.W * own.W / own.Ww,
+            half = Estimate.Z * Math.Sqrt(Math.Max(0, variance) + Math.Pow(Estimate.Z / (2 * effective), 2)) / loss;
         return new(index, index - half, Math.Min(1, index + half));
     }
 

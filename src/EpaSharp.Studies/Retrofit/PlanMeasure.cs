@@ -11,7 +11,8 @@ internal sealed record PlanCheck(double Before, Estimate Gain, int Realizations,
     /// <summary>NaN is a realization with no solution, which takes its pair with it.</summary>
     public static PlanCheck Of(double[] without, double[] with)
     {
-        Moments before = default, gain = default;
+        Moments before = default,
+            gain = default;
         foreach (var (a, b) in without.Zip(with).Where(pair => !double.IsNaN(pair.First + pair.Second)))
         {
             before.Add(a);

@@ -7,8 +7,11 @@ namespace EpaSharp.Studies.Retrofit;
 /// <param name="progress">Told the share of the allowed effort that is spent.</param>
 internal sealed class PlanSearch(PlanMeasure measure, double[] costs, int[] candidates, Action<double>? progress = null)
 {
-    private const int Rounds = 16, MostRounds = 200, Exchanges = 24;
-    private const double Tie = 1e-12, Slack = 1 + 1e-12;
+    private const int Rounds = 16,
+        MostRounds = 200,
+        Exchanges = 24;
+    private const double Tie = 1e-12,
+        Slack = 1 + 1e-12;
     private readonly Dictionary<int, double> lastGain = [];
     private readonly double start = measure.Effort;
 
@@ -21,16 +24,31 @@ internal sealed class PlanSearch(PlanMeasure measure, double[] costs, int[] cand
     public List<int> ForBudget(double budget)
     {
         budget *= Slack;
-        if (AllSets(budget) is { } sets) return Ordered(sets.Select(set => (set, measure.Of(set).Value)).Aggregate((best, next) => next.Value > best.Value + Tie ? next : best).set);
+        if (AllSets(budget) is { } sets)
+            return Ordered(
+                sets.Select(set => (set, measure.Of(set).Value)).Aggregate((best, next) => next.Value > best.Value + Tie ? next : best).set
+            );
         var plan = Grow([], budget, double.PositiveInfinity, measure.Allowance / Rounds);
         // Growing by gain for cost passes over dear pipes, so each of the best of those is tried in place of the weakest that were chosen.
-        foreach (int outsider in lastGain.Where(each => each.Value > 0 && !plan.Contains(each.Key)).OrderByDescending(each => each.Value).Select(each => each.Key).Take(Exchanges).ToList())
+        foreach (
+            int outsider in lastGain
+                .Where(each => each.Value > 0 && !plan.Contains(each.Key))
+                .OrderByDescending(each => each.Value)
+                .Select(each => each.Key)
+                .Take(Exchanges)
+                .ToList()
+        )
         {
-            if (!HasEffortLeft || plan.Contains(outsider)) continue;
+            if (!HasEffortLeft || plan.Contains(outsider))
+                continue;
             List<int> trial = [.. plan, outsider];
-            foreach (int weak in plan.OrderBy(pipe => lastGain.GetValueOrDefault(pipe) / costs[pipe]).TakeWhile(_ => CostOf(trial) > budget)) trial.Remove(weak);
+            foreach (
+                int weak in plan.OrderBy(pipe => lastGain.GetValueOrDefault(pipe) / costs[pipe]).TakeWhile(_ => CostOf(trial) > budget)
+            )
+                trial.Remove(weak);
             trial = Grow(trial, budget, double.PositiveInfinity, measure.Allowance / (Rounds * Exchanges));
-            if (measure.Of(trial).Value > measure.Of(plan).Value + Tie) plan = trial;
+            if (measure.Of(trial).Value > measure.Of(plan).Value + Tie)
+                plan = trial;
         }
         return plan;
     }
@@ -42,7 +60,8 @@ internal sealed class PlanSearch(PlanMeasure measure, double[] costs, int[] cand
             return Ordered(sets.Find(set => measure.Of(set).Value >= target) ?? sets.MaxBy(set => measure.Of(set).Value)!);
         var plan = Grow([], double.PositiveInfinity, target, measure.Allowance / (3 * Rounds));
         // Where a mean pressure is below the minimum, less scatter lowers β, so single steps can stall short of what all pipes reach.
-        if (measure.Of(plan).Value is var reached && reached < target && measure.Of(candidates).Value > reached) plan = Ordered([.. candidates]);
+        if (measure.Of(plan).Value is var reached && reached < target && measure.Of(candidates).Value > reached)
+            plan = Ordered([.. candidates]);
         return Prune(plan, Math.Min(target, measure.Of(plan).Value - Tie));
     }
 
@@ -50,7 +69,12 @@ internal sealed class PlanSearch(PlanMeasure measure, double[] costs, int[] cand
     public double[] SingleGains()
     {
         var (gains, before) = (measure.Prospects([]), measure.Of([]).Value);
-        foreach (int pipe in candidates.OrderByDescending(pipe => gains[pipe] / costs[pipe]).ToList().TakeWhile(_ => measure.Effort - start < measure.Allowance / 2))
+        foreach (
+            int pipe in candidates
+                .OrderByDescending(pipe => gains[pipe] / costs[pipe])
+                .ToList()
+                .TakeWhile(_ => measure.Effort - start < measure.Allowance / 2)
+        )
             gains[pipe] = measure.Of([pipe]).Value - before;
         return gains;
     }
@@ -60,11 +84,15 @@ internal sealed class PlanSearch(PlanMeasure measure, double[] costs, int[] cand
     /// <summary>Every set within a budget, cheapest first; null if there are too many.</summary>
     private List<List<int>>? AllSets(double budget)
     {
-        List<List<int>> sets = [[]];
+        List<List<int>> sets =
+        [
+            [],
+        ];
         foreach (int pipe in candidates)
         {
             sets.AddRange([.. sets.Where(set => CostOf(set) + costs[pipe] <= budget).Select(set => (List<int>)[.. set, pipe])]);
-            if (sets.Count > measure.MostSets) return null;
+            if (sets.Count > measure.MostSets)
+                return null;
         }
         IsExhaustive = true;
         return [.. sets.OrderBy(CostOf)];
@@ -80,23 +108,30 @@ internal sealed class PlanSearch(PlanMeasure measure, double[] costs, int[] cand
     {
         for (int round = 0; round < MostRounds && measure.Of(plan) is var score && score.Value < target; round++)
         {
-            var (prospects, spent, stop) = (measure.Prospects(plan), CostOf(plan), measure.Effort + effortPerRound / (round < Rounds ? 1 : 8));
+            var (prospects, spent, stop) = (
+                measure.Prospects(plan),
+                CostOf(plan),
+                measure.Effort + effortPerRound / (round < Rounds ? 1 : 8)
+            );
             double Worth(int pipe) => lastGain.GetValueOrDefault(pipe, prospects[pipe]) / costs[pipe];
             List<int> open = [.. candidates.Except(plan).Where(pipe => spent + costs[pipe] <= budget).OrderByDescending(Worth)];
-            foreach (int pipe in open.TakeWhile(_ => measure.Effort < stop)) lastGain[pipe] = measure.Of([.. plan, pipe]).Guide - score.Guide;
+            foreach (int pipe in open.TakeWhile(_ => measure.Effort < stop))
+                lastGain[pipe] = measure.Of([.. plan, pipe]).Guide - score.Guide;
 
             // Towards a target the steps grow with the plan, and what the last one overshoots is pruned.
             double slice = spent + (double.IsFinite(budget) ? budget / Rounds : spent / 6);
             int before = plan.Count;
             foreach (int pipe in open.Where(pipe => Worth(pipe) > 0).OrderByDescending(Worth))
             {
-                if (plan.Count > before && spent + costs[pipe] > Math.Min(slice, budget)) break;
+                if (plan.Count > before && spent + costs[pipe] > Math.Min(slice, budget))
+                    break;
                 lastGain.TryAdd(pipe, prospects[pipe]);
                 plan.Add(pipe);
                 spent += costs[pipe];
             }
             progress?.Invoke((measure.Effort - start) / measure.Allowance);
-            if (plan.Count == before) break;
+            if (plan.Count == before)
+                break;
         }
         return plan;
     }
@@ -116,7 +151,8 @@ internal sealed class PlanSearch(PlanMeasure measure, double[] costs, int[] cand
         double stop = measure.Effort + measure.Allowance / 4;
         foreach (int pipe in plan.OrderByDescending(pipe => costs[pipe]).ToList().TakeWhile(_ => measure.Effort < stop))
         {
-            if (measure.Of([.. plan.Where(other => other != pipe)]).Value >= level) plan.Remove(pipe);
+            if (measure.Of([.. plan.Where(other => other != pipe)]).Value >= level)
+                plan.Remove(pipe);
         }
         return plan;
     }

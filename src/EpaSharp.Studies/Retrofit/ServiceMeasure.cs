@@ -11,7 +11,8 @@ namespace EpaSharp.Studies.Retrofit;
 /// </summary>
 internal sealed class ServiceMeasure : PlanMeasure
 {
-    private const int MostChanges = 3_000_000, PriorHits = 8;
+    private const int MostChanges = 3_000_000,
+        PriorHits = 8;
     private readonly QuakeStudy study;
     private readonly ServiceSolver solver;
     private readonly DamageSource strengthened;
@@ -28,17 +29,26 @@ internal sealed class ServiceMeasure : PlanMeasure
         var (damage, tally) = (study.Damage, study.NewTally());
         var (pipes, exposure) = (damage.Inventory.Pipes, damage.Hazard.NewExposure());
         (strengthened, Benefits) = (strengthening.OfAll(study.Network.Model, study.Settings, damage.Inventory), new(pipes.Length));
-        survival = [.. strengthened.TypicalRepairs().Zip(damage.TypicalRepairs(), (after, before) => before > 0 ? Math.Min(1, after / before) : 1)];
+        survival =
+        [
+            .. strengthened.TypicalRepairs().Zip(damage.TypicalRepairs(), (after, before) => before > 0 ? Math.Min(1, after / before) : 1),
+        ];
         keys = [.. pipes.Select((_, pipe) => (ulong)(new RandomStream(0, pipe).Uniform() * ulong.MaxValue))];
         double[] weights = new double[pipes.Length];
-        study.Extend(tally, solved =>
-        {
-            progress?.Invoke(study.ProgressOf(tally));
-            if (double.IsNaN(known[(solved.Number, 0)] = solver.Read(solved))) return;
-            damage.InverseChancesOfNoDamage(solved.Number, exposure, weights);
-            foreach (var wound in solved.Wounds.Skip(damage.Certain.Length).Where(wound => wound.Kind != DamageKind.OutOfService)) weights[damage.Inventory.PipeOf[wound.Element]] = 0;
-            Benefits.Add(known[(solved.Number, 0)], weights);
-        }, CancellationToken.None);
+        study.Extend(
+            tally,
+            solved =>
+            {
+                progress?.Invoke(study.ProgressOf(tally));
+                if (double.IsNaN(known[(solved.Number, 0)] = solver.Read(solved)))
+                    return;
+                damage.InverseChancesOfNoDamage(solved.Number, exposure, weights);
+                foreach (var wound in solved.Wounds.Skip(damage.Certain.Length).Where(wound => wound.Kind != DamageKind.OutOfService))
+                    weights[damage.Inventory.PipeOf[wound.Element]] = 0;
+                Benefits.Add(known[(solved.Number, 0)], weights);
+            },
+            CancellationToken.None
+        );
         (Result, count) = (study.Summarize(tally), tally.Count);
     }
 
@@ -66,14 +76,26 @@ internal sealed class ServiceMeasure : PlanMeasure
     public override double[] Prospects(IReadOnlyCollection<int> plan)
     {
         var (outcomes, pipes) = (Outcomes(plan), study.Damage.Inventory.Pipes);
-        double[] shortfall = new double[pipes.Length], hits = new double[pipes.Length];
+        double[] shortfall = new double[pipes.Length],
+            hits = new double[pipes.Length];
         double mean = outcomes.Average();
         foreach (var (sample, served) in samples.Zip(outcomes))
         {
-            foreach (int pipe in sample.Pipes) (shortfall[pipe], hits[pipe]) = (shortfall[pipe] + mean - served, hits[pipe] + 1);
+            foreach (int pipe in sample.Pipes)
+                (shortfall[pipe], hits[pipe]) = (shortfall[pipe] + mean - served, hits[pipe] + 1);
         }
-        double perSection = (1 - mean) * samples.Count / Math.Max(1e-9, pipes.Select((pipe, i) => hits[i] * pipe.DiameterMm * pipe.DiameterMm).Sum());
-        return [.. pipes.Select((pipe, i) => (shortfall[i] + PriorHits * perSection * pipe.DiameterMm * pipe.DiameterMm) / (hits[i] + PriorHits) * hits[i] / samples.Count)];
+        double perSection =
+            (1 - mean) * samples.Count / Math.Max(1e-9, pipes.Select((pipe, i) => hits[i] * pipe.DiameterMm * pipe.DiameterMm).Sum());
+        return
+        [
+            .. pipes.Select(
+                (pipe, i) =>
+                    (shortfall[i] + PriorHits * perSection * pipe.DiameterMm * pipe.DiameterMm)
+                    / (hits[i] + PriorHits)
+                    * hits[i]
+                    / samples.Count
+            ),
+        ];
     }
 
     public override double[] OnFresh(IReadOnlyCollection<int> plan)
@@ -82,7 +104,8 @@ internal sealed class ServiceMeasure : PlanMeasure
         return [.. Enumerable.Range(count + 1, count).Chunk(1000).SelectMany(numbers => Solve([.. numbers.Select(Draw)], chosen))];
     }
 
-    private Sample Draw(int number) => new(number, [.. Incidents(number).Where(each => each.Before != each.After).Select(each => each.Pipe).Distinct()]);
+    private Sample Draw(int number) =>
+        new(number, [.. Incidents(number).Where(each => each.Before != each.After).Select(each => each.Pipe).Distinct()]);
 
     private List<Incident> Incidents(int number) => study.Damage.DrawBeside(strengthened, survival, number);
 
@@ -90,11 +113,13 @@ internal sealed class ServiceMeasure : PlanMeasure
     {
         for (int number = 1, changes = samples.Count > 0 ? MostChanges : 0; number <= count && changes < MostChanges; number++)
         {
-            if (double.IsNaN(known[(number, 0)])) continue;
+            if (double.IsNaN(known[(number, 0)]))
+                continue;
             samples.Add(Draw(number));
             changes += samples[^1].Pipes.Length;
         }
-        if (samples.Count == 0) throw new Hydraulics.NoSolutionException($"none of {Numbers.Count(count, "realization")} has a solution.");
+        if (samples.Count == 0)
+            throw new Hydraulics.NoSolutionException($"none of {Numbers.Count(count, "realization")} has a solution.");
         // A plan gets no credit for a realization that it leaves with no solution.
         return [.. Solve(samples, [.. plan]).Select((served, i) => double.IsNaN(served) ? known[(samples[i].Number, 0)] : served)];
     }
@@ -103,15 +128,20 @@ internal sealed class ServiceMeasure : PlanMeasure
     {
         var names = new (int Number, ulong Plan)[some.Count];
         ulong[] chosen = new ulong[keys.Length];
-        foreach (int pipe in plan) chosen[pipe] = keys[pipe];
+        foreach (int pipe in plan)
+            chosen[pipe] = keys[pipe];
         for (int i = 0; i < names.Length; i++)
         {
             names[i].Number = some[i].Number;
-            foreach (int pipe in some[i].Pipes) names[i].Plan += chosen[pipe];
+            foreach (int pipe in some[i].Pipes)
+                names[i].Plan += chosen[pipe];
         }
         var unknown = Array.FindAll(names, name => !known.ContainsKey(name));
-        double[] solved = solver.Solve(unknown.Length, i => [.. Incidents(unknown[i].Number).Select(each => plan.Contains(each.Pipe) ? each.After : each.Before).OfType<Wound>()]);
-        foreach (var (name, served) in unknown.Zip(solved)) (known[name], Failed) = (served, Failed + (double.IsNaN(served) && name.Number <= count ? 1 : 0));
+        double[] solved = solver.Solve(unknown.Length, i =>
+            [.. Incidents(unknown[i].Number).Select(each => plan.Contains(each.Pipe) ? each.After : each.Before).OfType<Wound>()]
+        );
+        foreach (var (name, served) in unknown.Zip(solved))
+            (known[name], Failed) = (served, Failed + (double.IsNaN(served) && name.Number <= count ? 1 : 0));
         Effort += unknown.Length + some.Count / (5.0 * study.Network.LinkCount);
         return Array.ConvertAll(names, name => known[name]);
     }

@@ -34,8 +34,10 @@ internal sealed class RiskTally(Treatment treatment, double hour)
 
     public void Add(ServiceResult service, double share, bool isCertain)
     {
-        if (share == 0) return;
-        Estimate Plus(Estimate sum, Estimate term) => new(sum.Mean + share * term.Mean, sum.Low + share * term.Low, sum.High + share * term.High);
+        if (share == 0)
+            return;
+        Estimate Plus(Estimate sum, Estimate term) =>
+            new(sum.Mean + share * term.Mean, sum.Low + share * term.Low, sum.High + share * term.High);
         long[] atLeast = service.CountsAtLeast(Steps);
         (Si, IntactSi) = (Plus(Si, service.Si), IntactSi + share * service.IntactSi);
         meanSquare += share * (service.Si.Mean * service.Si.Mean + service.SiDeviation * service.SiDeviation);

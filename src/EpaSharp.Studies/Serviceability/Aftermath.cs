@@ -17,7 +17,8 @@ internal sealed class Aftermath
     private readonly TimeStepper stepper;
     private readonly double[] lastInflow;
     private readonly long strike;
-    private long elapsed, lastStep;
+    private long elapsed,
+        lastStep;
 
     public Aftermath(DamagedNetwork damaged, long strike, double[]? demandFactors)
     {
@@ -52,21 +53,27 @@ internal sealed class Aftermath
     /// </summary>
     private long PlanStep(long longest)
     {
-        double[] inflow = stepper.Operation.StorageInflow, trend = new double[inflow.Length];
+        double[] inflow = stepper.Operation.StorageInflow,
+            trend = new double[inflow.Length];
         double step = Math.Min(longest, network.Times.HydraulicStep);
         for (int i = 0; i < inflow.Length; i++)
         {
-            double flow = Math.Abs(inflow[i]), change = inflow[i] - lastInflow[i];
+            double flow = Math.Abs(inflow[i]),
+                change = inflow[i] - lastInflow[i];
             lastInflow[i] = inflow[i];
-            if (network.Tanks[i] is not { } tank || flow <= HydraulicState.NoFlow) continue;
-            double range = tank.MaxVolume - tank.MinVolume, room = inflow[i] > 0 ? tank.MaxVolume - state.Volume[i] : state.Volume[i] - tank.MinVolume;
+            if (network.Tanks[i] is not { } tank || flow <= HydraulicState.NoFlow)
+                continue;
+            double range = tank.MaxVolume - tank.MinVolume,
+                room = inflow[i] > 0 ? tank.MaxVolume - state.Volume[i] : state.Volume[i] - tank.MinVolume;
             // A jump is a control or a pattern, not a trend.
             trend[i] = lastStep > 0 && Math.Abs(change) < 0.3 * flow ? change / lastStep : 0;
             double limit = Math.Min(StepShare * range * (lastStep > 0 ? 1 : 0.1) / flow, 2 * StepShare * flow / Math.Abs(trend[i]));
-            if (room > 0) step = Math.Min(step, Math.Min(Math.Max(limit, 10), room / flow));
+            if (room > 0)
+                step = Math.Min(step, Math.Min(Math.Max(limit, 10), room / flow));
         }
         step = Math.Max(1, Math.Ceiling(step));
-        for (int i = 0; i < inflow.Length; i++) inflow[i] += Math.Clamp(trend[i] * step / 2, -Math.Abs(inflow[i]) / 2, Math.Abs(inflow[i]) / 2);
+        for (int i = 0; i < inflow.Length; i++)
+            inflow[i] += Math.Clamp(trend[i] * step / 2, -Math.Abs(inflow[i]) / 2, Math.Abs(inflow[i]) / 2);
         return (long)step;
     }
 
@@ -75,9 +82,11 @@ internal sealed class Aftermath
         for (int i = 0; i < DryAt.Length; i++)
         {
             double inflow = stepper.Operation.StorageInflow[i];
-            if (network.Tanks[i] is not { } tank || inflow >= -HydraulicState.NoFlow) continue;
+            if (network.Tanks[i] is not { } tank || inflow >= -HydraulicState.NoFlow)
+                continue;
             // What is left within a second's flow, or under the depth that counts as a source, is gone.
-            if (state.Volume[i] + inflow > tank.MinVolume && damaged.Supply.IsSource(network.JunctionCount + i)) continue;
+            if (state.Volume[i] + inflow > tank.MinVolume && damaged.Supply.IsSource(network.JunctionCount + i))
+                continue;
             (state.Volume[i], state.Head[network.JunctionCount + i], DryAt[i]) = (tank.MinVolume, tank.MinHead, DryAt[i] ?? elapsed);
         }
     }

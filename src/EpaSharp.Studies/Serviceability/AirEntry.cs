@@ -10,16 +10,20 @@ namespace EpaSharp.Studies.Serviceability;
 internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
 {
     /// <summary>In cfs: a link that passes less draws no water. The choke that stops a link leaves it far less.</summary>
-    private const double Trickle = 1e-4, Stopped = 1e13;
+    private const double Trickle = 1e-4,
+        Stopped = 1e13;
 
     /// <summary>In ft. A junction is held a hair below zero, so that its own outlets are shut.</summary>
-    private const double Tolerance = -DamagedNetwork.Negative, Hair = 1e-3;
+    private const double Tolerance = -DamagedNetwork.Negative,
+        Hair = 1e-3;
 
     /// <summary>The share by which what leaves a held junction may differ from what reaches it.</summary>
     private const double Imbalance = 1e-3;
 
-    private const double Hold = 1e7, MostHaste = 16;
-    private const int BoldRounds = 30, MostRounds = 4000;
+    private const double Hold = 1e7,
+        MostHaste = 16;
+    private const int BoldRounds = 30,
+        MostRounds = 4000;
     private readonly Topology graph = state.Graph;
     private readonly SortedDictionary<int, Pocket> pockets = [];
 
@@ -39,26 +43,38 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
         for (int round = 0; ; round++)
         {
             // Choking a pressure valve lets go of the junction that it governs.
-            foreach (int node in pockets.Keys.Where(node => state.Anchor[node] == 0)) SetHold(node, Hold);
+            foreach (int node in pockets.Keys.Where(node => state.Anchor[node] == 0))
+                SetHold(node, Hold);
             var result = solver.Solve();
-            if (!result.IsBalanced) return result;
+            if (!result.IsBalanced)
+                return result;
             int unsettled = -1;
             foreach (var (node, pocket) in pockets.ToArray())
             {
-                if (!Adjust(node, pocket, round < BoldRounds ? 60 : 1)) unsettled = node;
+                if (!Adjust(node, pocket, round < BoldRounds ? 60 : 1))
+                    unsettled = node;
             }
             // Where letting all the air in at once does not settle, it goes in only as the pockets there are come to rest.
             if (round < BoldRounds || unsettled < 0 || round % 100 == 0)
             {
-                var drawn = Enumerable.Range(0, graph.NodeCount).Where(node => state.Pressure(node) < -Tolerance && graph.IsJunction(node) && Drawn(node) > Trickle).OrderBy(state.Pressure);
-                foreach (int node in drawn.Take(round < 10 * BoldRounds ? int.MaxValue : 1).ToArray()) LetAirIn(unsettled = node);
+                var drawn = Enumerable
+                    .Range(0, graph.NodeCount)
+                    .Where(node => state.Pressure(node) < -Tolerance && graph.IsJunction(node) && Drawn(node) > Trickle)
+                    .OrderBy(state.Pressure);
+                foreach (int node in drawn.Take(round < 10 * BoldRounds ? int.MaxValue : 1).ToArray())
+                    LetAirIn(unsettled = node);
             }
-            if (unsettled < 0) return result;
-            if (round == MostRounds) return new(SolveOutcome.Unbalanced, round, 0, $"the air at {graph.DescribeNode(unsettled)}");
+            if (unsettled < 0)
+                return result;
+            if (round == MostRounds)
+                return new(SolveOutcome.Unbalanced, round, 0, $"the air at {graph.DescribeNode(unsettled)}");
         }
     }
 
-    private double FlowOf(int link) => !state.IsOpen(link) ? 0 : state.Gate[link] == HydraulicState.ByDevice ? state.Flow[link] : state.LineFlow(link);
+    private double FlowOf(int link) =>
+        !state.IsOpen(link) ? 0
+        : state.Gate[link] == HydraulicState.ByDevice ? state.Flow[link]
+        : state.LineFlow(link);
 
     private double Leaving(int link, int node) => graph.From[link] == node ? FlowOf(link) : -FlowOf(link);
 
@@ -67,7 +83,8 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
     private double Drawn(int node)
     {
         double most = 0;
-        foreach (int link in graph.LinksAt(node)) most = Math.Max(most, Leaving(link, node));
+        foreach (int link in graph.LinksAt(node))
+            most = Math.Max(most, Leaving(link, node));
         return most;
     }
 
@@ -77,7 +94,8 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
         var pocket = pockets[node] = new() { Choke = Math.Min(Stopped, -state.Pressure(node) / Math.Pow(Drawn(node), 2)) };
         foreach (int link in graph.LinksAt(node))
         {
-            if (Leaving(link, node) > Trickle / 10 || chokedFrom.GetValueOrDefault(link, -1) == node) Choke(link, node, pocket.Choke);
+            if (Leaving(link, node) > Trickle / 10 || chokedFrom.GetValueOrDefault(link, -1) == node)
+                Choke(link, node, pocket.Choke);
         }
         SetHold(node, Hold);
     }
@@ -91,24 +109,38 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
             double flow = Leaving(link, node);
             bool isOwn = chokedFrom.GetValueOrDefault(link, -1) == node;
             // A choke must not hold back water that is coming in.
-            if (isOwn && flow < 0 && Fall(link, node) < -Tolerance) isSame &= !Choke(link, node, 0);
-            else if (isOwn || flow > Trickle / 10) outlets.Add(link);
-            if (flow <= 0) inflow -= flow;
-            else (outflow, work, cubes) = (outflow + flow, work + flow * Math.Abs(Fall(link, node) - state.ThrottleOf(link) * flow * flow), cubes + flow * flow * flow);
+            if (isOwn && flow < 0 && Fall(link, node) < -Tolerance)
+                isSame &= !Choke(link, node, 0);
+            else if (isOwn || flow > Trickle / 10)
+                outlets.Add(link);
+            if (flow <= 0)
+                inflow -= flow;
+            else
+                (outflow, work, cubes) = (
+                    outflow + flow,
+                    work + flow * Math.Abs(Fall(link, node) - state.ThrottleOf(link) * flow * flow),
+                    cubes + flow * flow * flow
+                );
         }
         bool isDisplaced = state.Pressure(node) > Tolerance && state.Anchor[node] != 0;
-        if (state.Anchor[node] == 0 && Math.Abs(state.Pressure(node)) > Tolerance) return false;
-        if (!isDisplaced && Math.Abs(inflow - outflow) <= Trickle + Imbalance * inflow) return isSame;
+        if (state.Anchor[node] == 0 && Math.Abs(state.Pressure(node)) > Tolerance)
+            return false;
+        if (!isDisplaced && Math.Abs(inflow - outflow) <= Trickle + Imbalance * inflow)
+            return isSame;
         if (isDisplaced || (inflow > outflow && (pocket.Choke == 0 || outlets.Count == 0 || outflow == 0)))
         {
-            foreach (int link in outlets) Choke(link, node, 0);
-            if (!isDisplaced) SetHold(node, 0);
+            foreach (int link in outlets)
+                Choke(link, node, 0);
+            if (!isDisplaced)
+                SetHold(node, 0);
             pockets.Remove(node);
             return false;
         }
         // A link that has only now begun to draw takes the present choke first, and tells nothing of whether that is right.
-        if (pocket.Choke == 0 || outlets.TrueForAll(link => state.ThrottleOf(link) == pocket.Choke)) pocket.Aim(inflow, outflow, (work + Hair * outflow) / cubes, longestStep);
-        foreach (int link in outlets) Choke(link, node, pocket.Choke);
+        if (pocket.Choke == 0 || outlets.TrueForAll(link => state.ThrottleOf(link) == pocket.Choke))
+            pocket.Aim(inflow, outflow, (work + Hair * outflow) / cubes, longestStep);
+        foreach (int link in outlets)
+            Choke(link, node, pocket.Choke);
         return false;
     }
 
@@ -120,30 +152,41 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
 
     private bool Choke(int link, int node, double minorLoss)
     {
-        double flow = FlowOf(link), head = Math.Abs(Fall(link, node)) + 1;
+        double flow = FlowOf(link),
+            head = Math.Abs(Fall(link, node)) + 1;
         // A choked link starts from no more than its fall could drive, which Newton's method would take long to reach.
-        state.Flow[link] = minorLoss * flow * flow > head && graph.Kind[link] != LinkKind.Pump ? Math.CopySign(Math.Sqrt(head / minorLoss), flow) : flow;
+        state.Flow[link] =
+            minorLoss * flow * flow > head && graph.Kind[link] != LinkKind.Pump ? Math.CopySign(Math.Sqrt(head / minorLoss), flow) : flow;
         state.SetThrottle(link, minorLoss);
-        if (minorLoss > 0) chokedFrom[link] = node;
-        else chokedFrom.Remove(link);
+        if (minorLoss > 0)
+            chokedFrom[link] = node;
+        else
+            chokedFrom.Remove(link);
         return true;
     }
 
     /// <summary>The air at one junction. The links that leave it each lose Choke·q² more.</summary>
     private sealed class Pocket
     {
-        private double lastError, haste = 1;
+        private double lastError,
+            haste = 1;
 
         public double Choke { get; set; }
 
         /// <summary>Were the heads below to stay, flow would go as 1/√(choke + resistance). They give way, so a slow approach is hastened.</summary>
         public void Aim(double inflow, double outflow, double resistance, double longestStep)
         {
-            if (outflow == 0) return;
-            double error = Math.Log(outflow / Math.Max(inflow, Trickle / 100)), left = error / lastError;
-            haste = left < 0 ? Math.Clamp(haste / 2, 0.02, 1) : left > 0.5 ? Math.Min(MostHaste, 1.25 * haste) : Math.Min(1, haste);
+            if (outflow == 0)
+                return;
+            double error = Math.Log(outflow / Math.Max(inflow, Trickle / 100)),
+                left = error / lastError;
+            haste =
+                left < 0 ? Math.Clamp(haste / 2, 0.02, 1)
+                : left > 0.5 ? Math.Min(MostHaste, 1.25 * haste)
+                : Math.Min(1, haste);
             lastError = error;
-            double reach = Math.Max(1, Math.Abs(2 * error)) * Math.Min(1, haste), limit = Math.Min(reach, Choke > 1e6 ? 5 * longestStep : longestStep);
+            double reach = Math.Max(1, Math.Abs(2 * error)) * Math.Min(1, haste),
+                limit = Math.Min(reach, Choke > 1e6 ? 5 * longestStep : longestStep);
             Choke = Math.Clamp((Choke + resistance) * Math.Exp(Math.Clamp(2 * error * haste, -limit, limit)) - resistance, 0, Stopped);
         }
     }

@@ -16,7 +16,9 @@ internal sealed class Supply(HydraulicState state, bool[] heldClosed)
     private const double LeastDepth = 1e-4 / Model.Units.MetresPerFoot;
 
     private readonly Topology graph = state.Graph;
-    private readonly int[] reachedBy = new int[state.Graph.NodeCapacity], queue = new int[state.Graph.NodeCapacity], orphans = new int[state.Graph.NodeCapacity];
+    private readonly int[] reachedBy = new int[state.Graph.NodeCapacity],
+        queue = new int[state.Graph.NodeCapacity],
+        orphans = new int[state.Graph.NodeCapacity];
 
     public bool IsSource(int node) => state.Network.TankAt(node) is not { } tank || state.Head[node] > tank.MinHead + LeastDepth;
 
@@ -29,12 +31,14 @@ internal sealed class Supply(HydraulicState state, bool[] heldClosed)
         for (int node = network.JunctionCount; node < network.NodeCount; node++)
         {
             reachedBy[node] = int.MaxValue;
-            if (IsSource(node)) queue[count++] = node;
+            if (IsSource(node))
+                queue[count++] = node;
         }
         Spread(count);
         for (int node = 0; (node = Array.IndexOf(reachedBy, Unreached, node, graph.NodeCount - node)) >= 0; node++)
         {
-            if (!state.IsRemoved[node]) state.Remove(node);
+            if (!state.IsRemoved[node])
+                state.Remove(node);
         }
     }
 
@@ -50,20 +54,30 @@ internal sealed class Supply(HydraulicState state, bool[] heldClosed)
         Array.Copy(intact.reachedBy, reachedBy, network.NodeCount);
         foreach (var (pipe, firstNode, endNode) in graph.Splits)
         {
-            int from = network.From[pipe], to = network.To[pipe], child = reachedBy[to] == pipe ? to : reachedBy[from] == pipe ? from : -1;
+            int from = network.From[pipe],
+                to = network.To[pipe],
+                child = reachedBy[to] == pipe ? to
+                : reachedBy[from] == pipe ? from
+                : -1;
             bool carries = child >= 0;
-            for (int node = firstNode; node < endNode; node++) carries &= state.State[graph.SegmentAfter(node)] != LinkState.Removed;
+            for (int node = firstNode; node < endNode; node++)
+                carries &= state.State[graph.SegmentAfter(node)] != LinkState.Removed;
             for (int node = firstNode; node < endNode; node++)
             {
-                if (carries) reachedBy[node] = graph.LinksAt(node)[child == to ? 0 : 1];
-                else reachedBy[orphans[count++] = node] = Unreached;
+                if (carries)
+                    reachedBy[node] = graph.LinksAt(node)[child == to ? 0 : 1];
+                else
+                    reachedBy[orphans[count++] = node] = Unreached;
             }
-            if (child >= 0 && !carries) reachedBy[orphans[count++] = child] = Unreached;
-            else if (child == to) reachedBy[to] = graph.SegmentAfter(endNode - 1);
+            if (child >= 0 && !carries)
+                reachedBy[orphans[count++] = child] = Unreached;
+            else if (child == to)
+                reachedBy[to] = graph.SegmentAfter(endNode - 1);
         }
         foreach (int node in orphans.AsSpan(0, Rehang(count, lost: -1)))
         {
-            if (reachedBy[node] == Unreached) state.Remove(node);
+            if (reachedBy[node] == Unreached)
+                state.Remove(node);
         }
     }
 
@@ -77,11 +91,13 @@ internal sealed class Supply(HydraulicState state, bool[] heldClosed)
         bool drew = state.Outlets.Cracks is not null;
         foreach (int node in orphans.AsSpan(0, count))
         {
-            if (reachedBy[node] != Unreached) continue;
+            if (reachedBy[node] != Unreached)
+                continue;
             drew |= state.Outflow(node) != 0;
             foreach (int link in graph.LinksAt(node))
             {
-                if (state.State[link] != LinkState.Removed && reachedBy[graph.OtherEnd(link, node)] != Unreached) ties++;
+                if (state.State[link] != LinkState.Removed && reachedBy[graph.OtherEnd(link, node)] != Unreached)
+                    ties++;
             }
             state.Remove(node);
         }
@@ -97,23 +113,32 @@ internal sealed class Supply(HydraulicState state, bool[] heldClosed)
             foreach (int link in graph.LinksAt(orphans[i]))
             {
                 int other = graph.OtherEnd(link, orphans[i]);
-                if (reachedBy.At(other) == link) reachedBy[orphans[count++] = other] = Unreached;
+                if (reachedBy.At(other) == link)
+                    reachedBy[orphans[count++] = other] = Unreached;
             }
         }
         // Marked as reached, a lost junction is passed over by the search.
-        if (lost >= 0) reachedBy[lost] = int.MaxValue;
+        if (lost >= 0)
+            reachedBy[lost] = int.MaxValue;
         foreach (int orphan in orphans.AsSpan(0, count))
         {
             foreach (int link in reachedBy.At(orphan) == Unreached ? graph.LinksAt(orphan) : [])
             {
                 int other = graph.OtherEnd(link, orphan);
-                if (other == lost || reachedBy.At(other) == Unreached || !Passes(link, other) || !(graph.IsJunction(other) || IsSource(other))) continue;
+                if (
+                    other == lost
+                    || reachedBy.At(other) == Unreached
+                    || !Passes(link, other)
+                    || !(graph.IsJunction(other) || IsSource(other))
+                )
+                    continue;
                 reachedBy[queue[0] = orphan] = link;
                 Spread(1);
                 break;
             }
         }
-        if (lost >= 0) reachedBy[lost] = Unreached;
+        if (lost >= 0)
+            reachedBy[lost] = Unreached;
         return count;
     }
 
@@ -126,13 +151,15 @@ internal sealed class Supply(HydraulicState state, bool[] heldClosed)
             foreach (int link in graph.LinksAt(node))
             {
                 int other = graph.OtherEnd(link, node);
-                if (reachedBy.At(other) == Unreached && Passes(link, node)) reachedBy.At(queue.At(count++) = other) = link;
+                if (reachedBy.At(other) == Unreached && Passes(link, node))
+                    reachedBy.At(queue.At(count++) = other) = link;
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Passes(int link, int leaving) =>
-        state.State.At(link) != LinkState.Removed && !(link < heldClosed.Length && heldClosed[link])
+        state.State.At(link) != LinkState.Removed
+        && !(link < heldClosed.Length && heldClosed[link])
         && (graph.Kind.At(link) is LinkKind.Pipe or > LinkKind.Psv || graph.From.At(link) == leaving);
 }

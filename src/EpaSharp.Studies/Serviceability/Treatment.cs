@@ -5,12 +5,16 @@ public enum Treatment
 {
     /// <summary>Remove the one lowest junction and solve again, until none is negative (O'Rourke).</summary>
     Giraffe,
+
     /// <summary>Remove every negative junction and solve again, until none is left (Shinozuka).</summary>
     RemoveAll,
+
     /// <summary>Remove nothing, and let demand fall with pressure (EPANET's PDA).</summary>
     PressureDriven,
+
     /// <summary>Solve once, and count negative junctions as unserved (Ballantyne).</summary>
     SinglePass,
+
     /// <summary>Let air in, so that a high point passes only what keeps it at zero pressure (after Markov). Demand falls with pressure.</summary>
     PartialFlow,
 }

@@ -28,22 +28,32 @@ internal sealed class TrialNetwork
     /// <summary>The diameter is in feet, and the roughness as the model gives it.</summary>
     public void SetPipe(int link, double diameter, double roughness, double frictionFactor = 1)
     {
-        State.Pipes.SetFriction(link, network.Model.Options.HeadLoss, frictionFactor * network.Length[link], diameter, network.Roughness(roughness), viscosity);
-        if (network.Pipes.Minor[link] > 0) State.Pipes.Minor[link] = network.Pipes.Minor[link] * Math.Pow(network.Diameter[link] / diameter, 4);
+        State.Pipes.SetFriction(
+            link,
+            network.Model.Options.HeadLoss,
+            frictionFactor * network.Length[link],
+            diameter,
+            network.Roughness(roughness),
+            viscosity
+        );
+        if (network.Pipes.Minor[link] > 0)
+            State.Pipes.Minor[link] = network.Pipes.Minor[link] * Math.Pow(network.Diameter[link] / diameter, 4);
         State.SetLink(link, State.State[link]);
     }
 
     /// <summary>Of the demands that draw water, from the first solution's.</summary>
     public void ScaleDemands(double factor)
     {
-        for (int node = 0; node < network.JunctionCount; node++) State.Demand[node] = start.Demand[node] * (start.Demand[node] > 0 ? factor : 1);
+        for (int node = 0; node < network.JunctionCount; node++)
+            State.Demand[node] = start.Demand[node] * (start.Demand[node] > 0 ? factor : 1);
         State.ApplyDemands();
     }
 
     /// <summary>Solves for the highest pressures: no demand, and tanks a hair below full, so that they still take what is pumped.</summary>
     public bool SolveStillWater()
     {
-        for (int node = network.JunctionCount; node < network.NodeCount; node++) State.Head[node] = network.TankAt(node)?.MaxHead - 1e-3 ?? State.Head[node];
+        for (int node = network.JunctionCount; node < network.NodeCount; node++)
+            State.Head[node] = network.TankAt(node)?.MaxHead - 1e-3 ?? State.Head[node];
         ScaleDemands(0);
         return Solver.Solve().IsBalanced;
     }
@@ -62,5 +72,6 @@ internal sealed class TrialNetwork
     public double Pressure(int node) => State.Pressure(node) * Units.MetresPerFoot;
 
     /// <summary>In m/s, for a diameter in feet.</summary>
-    public double Velocity(int link, double diameter) => State.IsOpen(link) ? Math.Abs(State.LineFlow(link)) / PipeCoefficients.Area(diameter) * Units.MetresPerFoot : 0;
+    public double Velocity(int link, double diameter) =>
+        State.IsOpen(link) ? Math.Abs(State.LineFlow(link)) / PipeCoefficients.Area(diameter) * Units.MetresPerFoot : 0;
 }

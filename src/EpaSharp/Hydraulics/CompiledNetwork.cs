@@ -15,20 +15,24 @@ internal sealed class CompiledNetwork
         (ModelFrom, ModelTo) = NetworkValidator.Require(model);
         (Model, Units, Times) = (model, model.Units, new(model.Times));
         (NodeCount, LinkCount) = (model.Nodes.Length, model.Links.Length);
-        for (JunctionCount = NodeCount; JunctionCount > 0 && model.Nodes[JunctionCount - 1] is not Junction;) JunctionCount--;
+        for (JunctionCount = NodeCount; JunctionCount > 0 && model.Nodes[JunctionCount - 1] is not Junction;)
+            JunctionCount--;
         ModelGraph = new(NodeCount, ModelFrom, ModelTo);
         Pattern = new(JunctionCount, ModelGraph, ModelFrom, ModelTo);
 
         (NodeOf, ModelNode, Elevation) = (new int[NodeCount], new int[NodeCount], new double[NodeCount]);
         Tanks = new TankShape?[NodeCount - JunctionCount];
-        for (int i = 0; i < NodeCount; i++) CompileNode(i);
+        for (int i = 0; i < NodeCount; i++)
+            CompileNode(i);
 
         (LinkOf, ModelLink) = (new int[LinkCount], OrderLinks());
         (From, To, Entry) = (new int[LinkCount], new int[LinkCount], new int[LinkCount]);
         (Kind, Length, Diameter) = (new LinkKind[LinkCount], new double[LinkCount], new double[LinkCount]);
         (Pipes, PumpLaws, ValveLaws) = (new(LinkCount), new PumpLaw?[LinkCount], new ValveLaw?[LinkCount]);
-        for (int k = 0; k < LinkCount; k++) LinkOf[ModelLink[k]] = k;
-        foreach (int link in LinkOf) CompileLink(link);
+        for (int k = 0; k < LinkCount; k++)
+            LinkOf[ModelLink[k]] = k;
+        foreach (int link in LinkOf)
+            CompileLink(link);
         Graph = new(NodeCount, From, To);
 
         Pumps = LinksWhere(kind => kind == LinkKind.Pump);
@@ -103,24 +107,31 @@ internal sealed class CompiledNetwork
     public int HeldNode(int valve) => Kind[valve] == LinkKind.Prv ? To[valve] : From[valve];
 
     /// <summary>C, n, or a height in feet.</summary>
-    public double Roughness(double given) => Model.Options.HeadLoss == HeadLossFormula.DarcyWeisbach ? given / (1000 * Units.Length) : given;
+    public double Roughness(double given) =>
+        Model.Options.HeadLoss == HeadLossFormula.DarcyWeisbach ? given / (1000 * Units.Length) : given;
 
     private void CompileNode(int index)
     {
         int node = index < JunctionCount ? Pattern.RowOf[index] : index;
         (NodeOf[index], ModelNode[node], Elevation[node]) = (node, index, Model.Nodes[index].Datum / Units.Length);
-        if (Model.Nodes[index] is Tank { Diameter: > 0 } tank) Tanks[index - JunctionCount] = new(tank, Model, Units);
+        if (Model.Nodes[index] is Tank { Diameter: > 0 } tank)
+            Tanks[index - JunctionCount] = new(tank, Model, Units);
     }
 
     /// <summary>By their first row, so that sweeps over links move through memory in one direction.</summary>
     private int[] OrderLinks()
     {
         var firstRow = new int[LinkCount];
-        for (int k = 0; k < LinkCount; k++) firstRow[k] = Math.Min(NodeOf[ModelFrom[k]], NodeOf[ModelTo[k]]);
-        int[] start = new int[NodeCount + 1], order = new int[LinkCount];
-        foreach (int row in firstRow) start[row + 1]++;
-        for (int row = 0; row < NodeCount; row++) start[row + 1] += start[row];
-        for (int k = 0; k < LinkCount; k++) order[start[firstRow[k]]++] = k;
+        for (int k = 0; k < LinkCount; k++)
+            firstRow[k] = Math.Min(NodeOf[ModelFrom[k]], NodeOf[ModelTo[k]]);
+        int[] start = new int[NodeCount + 1],
+            order = new int[LinkCount];
+        foreach (int row in firstRow)
+            start[row + 1]++;
+        for (int row = 0; row < NodeCount; row++)
+            start[row + 1] += start[row];
+        for (int k = 0; k < LinkCount; k++)
+            order[start[firstRow[k]]++] = k;
         return order;
     }
 
@@ -133,17 +144,32 @@ internal sealed class CompiledNetwork
         {
             case Pipe pipe:
                 Kind[k] = pipe.HasCheckValve ? LinkKind.CheckValve : LinkKind.Pipe;
-                (Length[k], Diameter[k], roughness) = (pipe.Length / Units.Length, pipe.Diameter / Units.Diameter, Roughness(pipe.Roughness));
+                (Length[k], Diameter[k], roughness) = (
+                    pipe.Length / Units.Length,
+                    pipe.Diameter / Units.Diameter,
+                    Roughness(pipe.Roughness)
+                );
                 Pipes.Minor[k] = PipeCoefficients.MinorLoss(pipe.MinorLoss, Diameter[k]);
                 break;
             case Pump pump:
                 (Kind[k], PumpLaws[k]) = (LinkKind.Pump, new(pump, Model, Units));
                 break;
             case Valve valve:
-                (Kind[k], Diameter[k], ValveLaws[k]) = (LinkKind.Prv + (byte)valve.Type, valve.Diameter / Units.Diameter, new(valve, Model, Units));
+                (Kind[k], Diameter[k], ValveLaws[k]) = (
+                    LinkKind.Prv + (byte)valve.Type,
+                    valve.Diameter / Units.Diameter,
+                    new(valve, Model, Units)
+                );
                 break;
         }
-        Pipes.SetFriction(k, Model.Options.HeadLoss, Length[k], Diameter[k] > 0 ? Diameter[k] : 1, roughness, Units.Viscosity(Model.Options.Viscosity));
+        Pipes.SetFriction(
+            k,
+            Model.Options.HeadLoss,
+            Length[k],
+            Diameter[k] > 0 ? Diameter[k] : 1,
+            roughness,
+            Units.Viscosity(Model.Options.Viscosity)
+        );
     }
 
     private int[] LinksWhere(Func<LinkKind, bool> isWanted)
@@ -151,7 +177,8 @@ internal sealed class CompiledNetwork
         var links = new List<int>();
         foreach (int link in LinkOf)
         {
-            if (Kind[link] != LinkKind.Pipe && isWanted(Kind[link])) links.Add(link);
+            if (Kind[link] != LinkKind.Pipe && isWanted(Kind[link]))
+                links.Add(link);
         }
         return [.. links];
     }

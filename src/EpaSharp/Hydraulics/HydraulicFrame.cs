@@ -18,14 +18,22 @@ internal sealed class HydraulicFrame(CompiledNetwork network)
 
     public void Capture(HydraulicState state, double[] storageInflow)
     {
-        int[] nodeOf = network.NodeOf, linkOf = network.LinkOf;
-        double[] head = state.Head, fixedOutflow = state.FixedOutflow, flow = state.Flow;
+        int[] nodeOf = network.NodeOf,
+            linkOf = network.LinkOf;
+        double[] head = state.Head,
+            fixedOutflow = state.FixedOutflow,
+            flow = state.Flow;
         var (states, junctions, hasOutlets) = (state.State, network.JunctionCount, state.Outlets.All.Length > 0);
         for (int i = 0; i < nodeOf.Length; i++)
         {
             Head[i] = (float)head[nodeOf[i]];
-            Outflow[i] = (float)(i >= junctions ? storageInflow[i - junctions] : hasOutlets ? state.Outflow(nodeOf[i]) : fixedOutflow[nodeOf[i]]);
+            Outflow[i] = (float)(
+                i >= junctions ? storageInflow[i - junctions]
+                : hasOutlets ? state.Outflow(nodeOf[i])
+                : fixedOutflow[nodeOf[i]]
+            );
         }
-        for (int k = 0; k < linkOf.Length; k++) Flow[k] = (State[k] = states[linkOf[k]]) > LinkState.Closed ? (float)flow[linkOf[k]] : 0;
+        for (int k = 0; k < linkOf.Length; k++)
+            Flow[k] = (State[k] = states[linkOf[k]]) > LinkState.Closed ? (float)flow[linkOf[k]] : 0;
     }
 }

@@ -3,7 +3,19 @@ using EpaSharp.Model;
 namespace EpaSharp.Hydraulics;
 
 /// <summary>The numbers are those of the binary results.</summary>
-internal enum LinkKind : byte { CheckValve, Pipe, Pump, Prv, Psv, Pbv, Fcv, Tcv, Gpv, Pcv }
+internal enum LinkKind : byte
+{
+    CheckValve,
+    Pipe,
+    Pump,
+    Prv,
+    Psv,
+    Pbv,
+    Fcv,
+    Tcv,
+    Gpv,
+    Pcv,
+}
 
 /// <summary>A link's status with its reason. The numbers are those of the binary results; up to Closed, no water passes.</summary>
 internal enum LinkState : sbyte
@@ -33,25 +45,29 @@ internal enum LinkState : sbyte
 internal static class LinkStates
 {
     public static LinkStatus ToStatus(this LinkState state) =>
-        state <= LinkState.Closed ? LinkStatus.Closed : state == LinkState.Active ? LinkStatus.Active : LinkStatus.Open;
+        state <= LinkState.Closed ? LinkStatus.Closed
+        : state == LinkState.Active ? LinkStatus.Active
+        : LinkStatus.Open;
 
-    public static string Describe(this LinkState state) => state switch
-    {
-        LinkState.CannotLift => "closed because cannot deliver head",
-        LinkState.Blocked => "temporarily closed",
-        LinkState.Open => "open",
-        LinkState.Active => "active",
-        LinkState.PastCurve => "open but exceeds maximum flow",
-        LinkState.ShortOfFlow => "open but cannot deliver flow",
-        LinkState.ShortOfPressure => "open but cannot deliver pressure",
-        _ => "closed",
-    };
+    public static string Describe(this LinkState state) =>
+        state switch
+        {
+            LinkState.CannotLift => "closed because cannot deliver head",
+            LinkState.Blocked => "temporarily closed",
+            LinkState.Open => "open",
+            LinkState.Active => "active",
+            LinkState.PastCurve => "open but exceeds maximum flow",
+            LinkState.ShortOfFlow => "open but cannot deliver flow",
+            LinkState.ShortOfPressure => "open but cannot deliver pressure",
+            _ => "closed",
+        };
 
-    public static string Describe(this LinkKind kind) => kind switch
-    {
-        LinkKind.CheckValve => "CV",
-        LinkKind.Pipe => "Pipe",
-        LinkKind.Pump => "Pump",
-        _ => kind.ToString().ToUpperInvariant(),
-    };
+    public static string Describe(this LinkKind kind) =>
+        kind switch
+        {
+            LinkKind.CheckValve => "CV",
+            LinkKind.Pipe => "Pipe",
+            LinkKind.Pump => "Pump",
+            _ => kind.ToString().ToUpperInvariant(),
+        };
 }

@@ -14,11 +14,15 @@ internal static class InpTime
     {
         string unit = hasUnit ? line.Text(field + 1) : "";
         double hours = Hours(line.Text(field), unit);
-        if (hours is >= 0 and <= LongestHours) return 3600 * hours;
+        if (hours is >= 0 and <= LongestHours)
+            return 3600 * hours;
         string given = $"{line.Text(field)} {unit}".Trim();
-        line.Error(epanetCode, hours > LongestHours
-            ? $"the time \"{given}\" is beyond the limit of 68 years."
-            : $"\"{given}\" is not a time. Write it as 1.5, 1:30, 90 MIN or 1:30 PM.");
+        line.Error(
+            epanetCode,
+            hours > LongestHours
+                ? $"the time \"{given}\" is beyond the limit of 68 years."
+                : $"\"{given}\" is not a time. Write it as 1.5, 1:30, 90 MIN or 1:30 PM."
+        );
         return 0;
     }
 
@@ -29,7 +33,8 @@ internal static class InpTime
     public static string WriteTruncated(long seconds)
     {
         string[] candidates = seconds % 60 == 59 ? [Numbers.Clock(seconds + 1), Numbers.Clock(seconds)] : [Numbers.Clock(seconds)];
-        return Array.Find(candidates, text => (long)(3600 * Hours(text, "")) == seconds) ?? Invariant($"{(seconds + 0.5) / Timetable.Hour:F6}");
+        return Array.Find(candidates, text => (long)(3600 * Hours(text, "")) == seconds)
+            ?? Invariant($"{(seconds + 0.5) / Timetable.Hour:F6}");
     }
 
     private static double Hours(string text, string unit)
@@ -37,17 +42,30 @@ internal static class InpTime
         string[] parts = text.Split(':', StringSplitOptions.RemoveEmptyEntries);
         // EPANET lets a fourth part pass, and ignores it.
         var values = new double[4];
-        if (parts.Length is 0 or > 4) return double.NaN;
+        if (parts.Length is 0 or > 4)
+            return double.NaN;
         for (int i = 0; i < parts.Length; i++)
         {
-            if (!Numbers.TryParse(parts[i], out values[i])) return double.NaN;
+            if (!Numbers.TryParse(parts[i], out values[i]))
+                return double.NaN;
         }
         double hours = values[0] + values[1] / 60 + values[2] / 3600;
         bool Is(string stem) => unit.StartsWith(stem, StringComparison.OrdinalIgnoreCase);
-        if (unit.Length == 0 || Is("HOU")) return hours;
-        if (Is("AM")) return hours < 12 ? hours : hours < 13 ? hours - 12 : double.NaN;
-        if (Is("PM")) return hours < 12 ? hours + 12 : hours < 13 ? hours : double.NaN;
-        if (parts.Length > 1) return double.NaN;
-        return Is("SEC") ? hours / 3600 : Is("MIN") ? hours / 60 : Is("DAY") ? hours * 24 : double.NaN;
+        if (unit.Length == 0 || Is("HOU"))
+            return hours;
+        if (Is("AM"))
+            return hours < 12 ? hours
+                : hours < 13 ? hours - 12
+                : double.NaN;
+        if (Is("PM"))
+            return hours < 12 ? hours + 12
+                : hours < 13 ? hours
+                : double.NaN;
+        if (parts.Length > 1)
+            return double.NaN;
+        return Is("SEC") ? hours / 3600
+            : Is("MIN") ? hours / 60
+            : Is("DAY") ? hours * 24
+            : double.NaN;
     }
 }

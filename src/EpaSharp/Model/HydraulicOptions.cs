@@ -5,8 +5,10 @@ public enum HeadLossFormula
 {
     /// <summary>Roughness is the coefficient C.</summary>
     HazenWilliams,
+
     /// <summary>Roughness is a height.</summary>
     DarcyWeisbach,
+
     /// <summary>Roughness is Manning's n.</summary>
     ChezyManning,
 }

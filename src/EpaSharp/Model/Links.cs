@@ -5,8 +5,10 @@ public enum LinkStatus
 {
     /// <summary>It passes water; a valve is wide open.</summary>
     Open,
+
     /// <summary>It passes none.</summary>
     Closed,
+
     /// <summary>A valve follows its setting.</summary>
     Active,
 }
@@ -119,16 +121,22 @@ public enum ValveType
 {
     /// <summary>Pressure reducing: the setting is the highest pressure downstream.</summary>
     Prv,
+
     /// <summary>Pressure sustaining: the setting is the lowest pressure upstream.</summary>
     Psv,
+
     /// <summary>Pressure breaker: the setting is the pressure lost.</summary>
     Pbv,
+
     /// <summary>Flow control: the setting is the largest flow.</summary>
     Fcv,
+
     /// <summary>Throttle control: the setting is a loss in velocity heads.</summary>
     Tcv,
+
     /// <summary>General purpose: a curve gives the loss.</summary>
     Gpv,
+
     /// <summary>Positional control: the setting is the opening in per cent.</summary>
     Pcv,
 }

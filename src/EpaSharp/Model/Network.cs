@@ -25,13 +25,25 @@ public sealed record Network
     }
 
     /// <summary>Pipes, pumps and valves, in the order of the file and of the results.</summary>
-    public ImmutableArray<Link> Links { get => links.Items; init => links = links.With(value); }
+    public ImmutableArray<Link> Links
+    {
+        get => links.Items;
+        init => links = links.With(value);
+    }
 
     /// <summary>Time patterns.</summary>
-    public ImmutableArray<Pattern> Patterns { get => patterns.Items; init => patterns = patterns.With(value); }
+    public ImmutableArray<Pattern> Patterns
+    {
+        get => patterns.Items;
+        init => patterns = patterns.With(value);
+    }
 
     /// <summary>Pump, efficiency, volume and valve curves.</summary>
-    public ImmutableArray<Curve> Curves { get => curves.Items; init => curves = curves.With(value); }
+    public ImmutableArray<Curve> Curves
+    {
+        get => curves.Items;
+        init => curves = curves.With(value);
+    }
 
     /// <summary>Simple controls, applied in this order.</summary>
     public ImmutableArray<Control> Controls { get; init; } = [];
@@ -89,7 +101,8 @@ public sealed record Network
 
     internal int LinkIndex(string id) => links.IndexOf(id);
 
-    internal string UnusedPatternId(string stem) => Enumerable.Range(1, int.MaxValue).Select(number => Invariant($"{stem}{number}")).First(id => PatternIndex(id) < 0);
+    internal string UnusedPatternId(string stem) =>
+        Enumerable.Range(1, int.MaxValue).Select(number => Invariant($"{stem}{number}")).First(id => PatternIndex(id) < 0);
 
     internal int PatternIndex(string id) => patterns.IndexOf(id);
 

@@ -103,10 +103,13 @@ public enum TankMixing
 {
     /// <summary>At once and throughout.</summary>
     Complete,
+
     /// <summary>In an inlet compartment and a main one.</summary>
     TwoCompartment,
+
     /// <summary>Not at all: the oldest water leaves first.</summary>
     FirstInFirstOut,
+
     /// <summary>Not at all: the newest water leaves first.</summary>
     LastInFirstOut,
 }
@@ -125,10 +128,13 @@ public enum SourceType
 {
     /// <summary>As the concentration of water that comes from outside.</summary>
     Concentration,
+
     /// <summary>At a fixed mass rate.</summary>
     Mass,
+
     /// <summary>As needed to raise the outflow to a concentration.</summary>
     Setpoint,
+
     /// <summary>As a fixed rise in the outflow's concentration.</summary>
     FlowPaced,
 }

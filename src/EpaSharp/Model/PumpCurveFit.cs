@@ -3,7 +3,8 @@ namespace EpaSharp.Model;
 /// <summary>Head = Shutoff − Coefficient·flow^Exponent, in the curve's own units.</summary>
 internal readonly record struct PumpCurveFit(double Shutoff, double Coefficient, double Exponent, double DesignFlow)
 {
-    private const double Least = 1e-6, LargestExponent = 20;
+    private const double Least = 1e-6,
+        LargestExponent = 20;
 
     /// <summary>One point, or three from zero flow, stand for a smooth curve. Any other points are joined by lines.</summary>
     public static bool Applies(Curve curve) => curve.Points is [_] or [(0, _), _, _];

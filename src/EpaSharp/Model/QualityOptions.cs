@@ -5,10 +5,13 @@ public enum QualityMode
 {
     /// <summary>Nothing.</summary>
     None,
+
     /// <summary>The concentration of a chemical.</summary>
     Chemical,
+
     /// <summary>The water's age in hours.</summary>
     Age,
+
     /// <summary>The per cent of the water that came through one node.</summary>
     Trace,
 }
@@ -58,11 +61,13 @@ public sealed record QualityOptions
     internal SourceLine Line { get; init; }
 
     /// <summary>A pipe's own wall rate, or one from its roughness, or the global one.</summary>
-    internal double WallCoefficientOf(Pipe pipe, HeadLossFormula formula) => pipe.WallCoefficient ?? (RoughnessCorrelation, formula) switch
-    {
-        (0, _) => WallCoefficient,
-        (var factor, HeadLossFormula.HazenWilliams) => factor / pipe.Roughness,
-        (var factor, HeadLossFormula.DarcyWeisbach) => factor / Math.Abs(Math.Log(pipe.Roughness / pipe.Diameter)),
-        (var factor, _) => factor * pipe.Roughness,
-    };
+    internal double WallCoefficientOf(Pipe pipe, HeadLossFormula formula) =>
+        pipe.WallCoefficient
+        ?? (RoughnessCorrelation, formula) switch
+        {
+            (0, _) => WallCoefficient,
+            (var factor, HeadLossFormula.HazenWilliams) => factor / pipe.Roughness,
+            (var factor, HeadLossFormula.DarcyWeisbach) => factor / Math.Abs(Math.Log(pipe.Roughness / pipe.Diameter)),
+            (var factor, _) => factor * pipe.Roughness,
+        };
 }

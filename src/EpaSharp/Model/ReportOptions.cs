@@ -29,9 +29,19 @@ internal sealed record ReportOptions
     }
 }
 
-internal enum StatusReport { No, Yes, Full }
+internal enum StatusReport
+{
+    No,
+    Yes,
+    Full,
+}
 
-internal enum ReportScope { None, All, Selected }
+internal enum ReportScope
+{
+    None,
+    All,
+    Selected,
+}
 
 internal sealed record ReportSelection(ReportScope Scope, ImmutableArray<string> Ids);
 
@@ -41,6 +51,19 @@ internal sealed record ReportColumn(bool IsShown, int Decimals, double? Below, d
 /// <summary>In the order of the report's columns and of the binary results.</summary>
 internal enum ReportField
 {
-    Elevation, Demand, Head, Pressure, Quality,
-    Length, Diameter, Flow, Velocity, HeadLoss, LinkQuality, State, Setting, Reaction, FrictionFactor,
+    Elevation,
+    Demand,
+    Head,
+    Pressure,
+    Quality,
+    Length,
+    Diameter,
+    Flow,
+    Velocity,
+    HeadLoss,
+    LinkQuality,
+    State,
+    Setting,
+    Reaction,
+    FrictionFactor,
 }

@@ -10,8 +10,10 @@ internal sealed class Route
     public Route(MapPoint[] points, double xScale = 1)
     {
         (Points, positions) = (points, new double[points.Length]);
-        for (int i = 1; i < points.Length; i++) positions[i] = Length += double.Hypot(xScale * (points[i].X - points[i - 1].X), points[i].Y - points[i - 1].Y);
-        for (int i = 1; i < points.Length; i++) positions[i] = Length > 0 ? positions[i] / Length : (double)i / (points.Length - 1);
+        for (int i = 1; i < points.Length; i++)
+            positions[i] = Length += double.Hypot(xScale * (points[i].X - points[i - 1].X), points[i].Y - points[i - 1].Y);
+        for (int i = 1; i < points.Length; i++)
+            positions[i] = Length > 0 ? positions[i] / Length : (double)i / (points.Length - 1);
     }
 
     public MapPoint[] Points { get; }
@@ -20,15 +22,19 @@ internal sealed class Route
 
     /// <summary>Null if either of its nodes is not on the map.</summary>
     public static Route? Of(Link link, Network network) =>
-        network.GetNode(link.From).Position is { } from && network.GetNode(link.To).Position is { } to ? new([from, .. link.Vertices, to]) : null;
+        network.GetNode(link.From).Position is { } from && network.GetNode(link.To).Position is { } to
+            ? new([from, .. link.Vertices, to])
+            : null;
 
     public double PositionOf(int point) => positions[point];
 
     public MapPoint At(double position)
     {
         int end = 1;
-        while (end < Points.Length - 1 && positions[end] < position) end++;
-        double span = positions[end] - positions[end - 1], share = span > 0 ? (position - positions[end - 1]) / span : 0;
+        while (end < Points.Length - 1 && positions[end] < position)
+            end++;
+        double span = positions[end] - positions[end - 1],
+            share = span > 0 ? (position - positions[end - 1]) / span : 0;
         return new(double.Lerp(Points[end - 1].X, Points[end].X, share), double.Lerp(Points[end - 1].Y, Points[end].Y, share));
     }
 

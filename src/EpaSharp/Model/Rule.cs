@@ -17,13 +17,46 @@ internal sealed record Rule(string Id, ImmutableArray<Premise> Premises, Immutab
 /// <param name="Value">In the model's units; seconds for a time, and hours for the time to fill or drain.</param>
 /// <param name="Status">Takes the place of the value in a condition on status.</param>
 internal sealed record Premise(
-    bool IsAlternative, RuleSubject Subject, string? Id, RuleVariable Variable, Relation Relation, double Value, LinkStatus? Status)
+    bool IsAlternative,
+    RuleSubject Subject,
+    string? Id,
+    RuleVariable Variable,
+    Relation Relation,
+    double Value,
+    LinkStatus? Status
+)
 {
     public SourceLine Line { get; init; }
 }
 
-internal enum RuleSubject { Node, Link, System }
+internal enum RuleSubject
+{
+    Node,
+    Link,
+    System,
+}
 
-internal enum RuleVariable { Demand, Head, Level, Pressure, Flow, Status, Setting, Time, ClockTime, FillTime, DrainTime }
+internal enum RuleVariable
+{
+    Demand,
+    Head,
+    Level,
+    Pressure,
+    Flow,
+    Status,
+    Setting,
+    Time,
+    ClockTime,
+    FillTime,
+    DrainTime,
+}
 
-internal enum Relation { Equal, NotEqual, AtMost, AtLeast, Below, Above }
+internal enum Relation
+{
+    Equal,
+    NotEqual,
+    AtMost,
+    AtLeast,
+    Below,
+    Above,
+}

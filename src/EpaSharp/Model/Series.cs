@@ -34,15 +34,18 @@ public sealed record Curve(string Id, ImmutableArray<(double X, double Y)> Point
     internal Curve Mapped(Func<double, double> mapX, Func<double, double> mapY)
     {
         var mapped = new (double X, double Y)[Points.Length];
-        for (int i = 0; i < mapped.Length; i++) mapped[i] = (mapX(Points[i].X), mapY(Points[i].Y));
+        for (int i = 0; i < mapped.Length; i++)
+            mapped[i] = (mapX(Points[i].X), mapY(Points[i].Y));
         return this with { Points = ImmutableArray.Create(mapped) };
     }
 
     /// <summary>Linear between the points, and level beyond them.</summary>
     internal double YAt(double x)
     {
-        if (x <= Points[0].X) return Points[0].Y;
-        if (x >= Points[^1].X) return Points[^1].Y;
+        if (x <= Points[0].X)
+            return Points[0].Y;
+        if (x >= Points[^1].X)
+            return Points[^1].Y;
         var (intercept, slope) = SegmentAt(x);
         return intercept + slope * x;
     }
@@ -51,7 +54,8 @@ public sealed record Curve(string Id, ImmutableArray<(double X, double Y)> Point
     internal (double Intercept, double Slope) SegmentAt(double x)
     {
         int end = 1;
-        while (end < Points.Length - 1 && Points[end].X < x) end++;
+        while (end < Points.Length - 1 && Points[end].X < x)
+            end++;
         var (a, b) = (Points[end - 1], Points[end]);
         double slope = (b.Y - a.Y) / (b.X - a.X);
         return (a.Y - slope * a.X, slope);
@@ -60,14 +64,24 @@ public sealed record Curve(string Id, ImmutableArray<(double X, double Y)> Point
     /// <summary>The inverse of <see cref="YAt"/>, for a curve that never falls.</summary>
     internal double XAt(double y)
     {
-        if (y <= Points[0].Y) return Points[0].X;
+        if (y <= Points[0].Y)
+            return Points[0].X;
         for (int end = 1; end < Points.Length; end++)
         {
             var (a, b) = (Points[end - 1], Points[end]);
-            if (y <= b.Y) return b.X - (b.Y - y) * (b.X - a.X) / (b.Y - a.Y);
+            if (y <= b.Y)
+                return b.X - (b.Y - y) * (b.X - a.X) / (b.Y - a.Y);
         }
         return Points[^1].X;
     }
 }
 
-internal enum CurveUse { Volume, Pump, Efficiency, HeadLoss, Generic, Valve }
+internal enum CurveUse
+{
+    Volume,
+    Pump,
+    Efficiency,
+    HeadLoss,
+    Generic,
+    Valve,
+}

@@ -41,12 +41,20 @@ public sealed record TimeOptions
     internal SourceLine ReportLine { get; init; }
 }
 
-internal enum ReportStatistic { None, Average, Minimum, Maximum, Range }
+internal enum ReportStatistic
+{
+    None,
+    Average,
+    Minimum,
+    Maximum,
+    Range,
+}
 
 /// <summary>The times that a run uses, in seconds, with defaults filled in and steps cut to fit each other.</summary>
 internal sealed class Timetable
 {
-    public const long Hour = 3600, Day = 24 * Hour;
+    public const long Hour = 3600,
+        Day = 24 * Hour;
 
     public Timetable(TimeOptions times)
     {
@@ -76,5 +84,6 @@ internal sealed class Timetable
 
     public long ClockTime(long time) => (time + StartClockTime) % Day;
 
-    public static long Seconds(TimeSpan time, long ifZero = 0) => time.Ticks / TimeSpan.TicksPerSecond is > 0 and var seconds ? seconds : ifZero;
+    public static long Seconds(TimeSpan time, long ifZero = 0) =>
+        time.Ticks / TimeSpan.TicksPerSecond is > 0 and var seconds ? seconds : ifZero;
 }

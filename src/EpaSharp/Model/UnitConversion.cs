@@ -10,8 +10,12 @@ internal sealed class UnitConversion
 
     private readonly Network network;
     private readonly HydraulicOptions target;
-    private readonly Units from, to;
-    private readonly double flow, length, pressure, wall;
+    private readonly Units from,
+        to;
+    private readonly double flow,
+        length,
+        pressure,
+        wall;
     private readonly Dictionary<(string Id, CurveUse Use), Curve> curves = [];
 
     public UnitConversion(Network network, FlowUnits flowUnits)
@@ -22,7 +26,8 @@ internal sealed class UnitConversion
         target = options with { FlowUnits = flowUnits, PressureUnits = staysInSystem ? options.PressureUnits : null };
         // EPANET refuses a pressure range under 0.1 in any unit, so a narrow one keeps the unit that it has.
         double range = (options.RequiredPressure - options.MinimumPressure) * new Units(target).Pressure / from.Pressure;
-        if (options.IsPressureDriven && !staysInSystem && range < HydraulicOptions.LeastPressureRange) target = target with { PressureUnits = from.PressureUnits };
+        if (options.IsPressureDriven && !staysInSystem && range < HydraulicOptions.LeastPressureRange)
+            target = target with { PressureUnits = from.PressureUnits };
         to = new(target);
         (flow, length, pressure) = (to.Flow / from.Flow, to.Length / from.Length, to.Pressure / from.Pressure);
         wall = network.Quality.WallOrder == 0 ? 1 / (length * length) : length;
@@ -38,20 +43,32 @@ internal sealed class UnitConversion
         {
             Nodes = nodes,
             Links = links,
-            Curves = [.. network.Curves.SelectMany(curve => byId[curve.Id].DefaultIfEmpty(Convert(curve, curve.DeclaredUse ?? CurveUse.Generic)))],
+            Curves =
+            [
+                .. network.Curves.SelectMany(curve => byId[curve.Id].DefaultIfEmpty(Convert(curve, curve.DeclaredUse ?? CurveUse.Generic))),
+            ],
             Controls = [.. network.Controls.Select(Convert)],
-            Rules = [.. network.Rules.Select(rule => rule with
-            {
-                Premises = [.. rule.Premises.Select(Convert)],
-                Then = [.. rule.Then.Select(Convert)],
-                Else = [.. rule.Else.Select(Convert)],
-            })],
+            Rules =
+            [
+                .. network.Rules.Select(rule =>
+                    rule with
+                    {
+                        Premises = [.. rule.Premises.Select(Convert)],
+                        Then = [.. rule.Then.Select(Convert)],
+                        Else = [.. rule.Else.Select(Convert)],
+                    }
+                ),
+            ],
             Options = Convert(network.Options),
             Quality = quality with
             {
                 WallCoefficient = Scale(quality.WallCoefficient, wall),
                 RoughnessCorrelation = Scale(quality.RoughnessCorrelation, wall),
-                Diffusivity = PerArea(quality.Diffusivity, Units.LargestAbsoluteDiffusivity, from.Diffusivity(quality.Diffusivity) / Units.ChlorineDiffusivity),
+                Diffusivity = PerArea(
+                    quality.Diffusivity,
+                    Units.LargestAbsoluteDiffusivity,
+                    from.Diffusivity(quality.Diffusivity) / Units.ChlorineDiffusivity
+                ),
             },
             Report = network.Report with { Columns = [.. network.Report.Columns.Select(Convert)] },
         };
@@ -63,15 +80,23 @@ internal sealed class UnitConversion
 
     /// <summary>An absolute viscosity or diffusivity is in ft²/s or m²/s, and turns relative if it would grow past being read as absolute.</summary>
     private double PerArea(double given, double largestAbsolute, double relative) =>
-        given > largestAbsolute ? given : given * length * length > largestAbsolute ? relative : Scale(given, length * length);
+        given > largestAbsolute ? given
+        : given * length * length > largestAbsolute ? relative
+        : Scale(given, length * length);
 
     private HydraulicOptions Convert(HydraulicOptions options)
     {
-        double minimum = Scale(options.MinimumPressure, pressure), least = minimum + HydraulicOptions.LeastPressureRange;
-        bool isUnset = !options.IsPressureDriven && options.RequiredPressure == options.MinimumPressure + HydraulicOptions.LeastPressureRange;
+        double minimum = Scale(options.MinimumPressure, pressure),
+            least = minimum + HydraulicOptions.LeastPressureRange;
+        bool isUnset =
+            !options.IsPressureDriven && options.RequiredPressure == options.MinimumPressure + HydraulicOptions.LeastPressureRange;
         return target with
         {
-            Viscosity = PerArea(options.Viscosity, Units.LargestAbsoluteViscosity, from.Viscosity(options.Viscosity) / Units.WaterViscosity),
+            Viscosity = PerArea(
+                options.Viscosity,
+                Units.LargestAbsoluteViscosity,
+                from.Viscosity(options.Viscosity) / Units.WaterViscosity
+            ),
             MinimumPressure = minimum,
             RequiredPressure = isUnset ? least : Math.Max(least, Scale(options.RequiredPressure, pressure)),
             HeadErrorLimit = Scale(options.HeadErrorLimit, length),
@@ -79,26 +104,30 @@ internal sealed class UnitConversion
         };
     }
 
-    private Node Convert(Node node) => node switch
-    {
-        Junction junction => junction with
+    private Node Convert(Node node) =>
+        node switch
         {
-            Elevation = Scale(junction.Elevation, length),
-            Demands = [.. junction.Demands.Select(demand => demand with { BaseFlow = Scale(demand.BaseFlow, flow) })],
-            EmitterCoefficient = Scale(junction.EmitterCoefficient, flow * Math.Pow(from.EmitterPressure / to.EmitterPressure, network.Options.EmitterExponent)),
-        },
-        Tank tank => tank with
-        {
-            Elevation = Scale(tank.Elevation, length),
-            InitialLevel = Scale(tank.InitialLevel, length),
-            MinLevel = Scale(tank.MinLevel, length),
-            MaxLevel = Scale(tank.MaxLevel, length),
-            Diameter = Scale(tank.Diameter, length),
-            MinVolume = Scale(tank.MinVolume, to.Volume / from.Volume),
-            VolumeCurve = Use(tank.VolumeCurve, CurveUse.Volume),
-        },
-        _ => (Reservoir)node with { Head = Scale(node.Datum, length) },
-    };
+            Junction junction => junction with
+            {
+                Elevation = Scale(junction.Elevation, length),
+                Demands = [.. junction.Demands.Select(demand => demand with { BaseFlow = Scale(demand.BaseFlow, flow) })],
+                EmitterCoefficient = Scale(
+                    junction.EmitterCoefficient,
+                    flow * Math.Pow(from.EmitterPressure / to.EmitterPressure, network.Options.EmitterExponent)
+                ),
+            },
+            Tank tank => tank with
+            {
+                Elevation = Scale(tank.Elevation, length),
+                InitialLevel = Scale(tank.InitialLevel, length),
+                MinLevel = Scale(tank.MinLevel, length),
+                MaxLevel = Scale(tank.MaxLevel, length),
+                Diameter = Scale(tank.Diameter, length),
+                MinVolume = Scale(tank.MinVolume, to.Volume / from.Volume),
+                VolumeCurve = Use(tank.VolumeCurve, CurveUse.Volume),
+            },
+            _ => (Reservoir)node with { Head = Scale(node.Datum, length) },
+        };
 
     private Link Convert(Link link)
     {
@@ -112,7 +141,10 @@ internal sealed class UnitConversion
                 Length = Scale(pipe.Length, length),
                 Diameter = Scale(pipe.Diameter, to.Diameter / from.Diameter),
                 Roughness = Scale(pipe.Roughness, isDarcy ? length : 1),
-                WallCoefficient = Scale(losesCorrelation ? network.Quality.WallCoefficientOf(pipe, HeadLossFormula.DarcyWeisbach) : pipe.WallCoefficient, wall),
+                WallCoefficient = Scale(
+                    losesCorrelation ? network.Quality.WallCoefficientOf(pipe, HeadLossFormula.DarcyWeisbach) : pipe.WallCoefficient,
+                    wall
+                ),
                 LeakArea = Scale(pipe.LeakArea, 1 / length),
                 LeakExpansion = Scale(pipe.LeakExpansion, 1 / length),
             },
@@ -135,11 +167,17 @@ internal sealed class UnitConversion
     /// <summary>The ID of a curve as converted for one use. A second use needs other units, and gets a copy.</summary>
     private string? Use(string? id, CurveUse use)
     {
-        if (network.FindCurve(id) is not { } curve) return id;
-        if (curves.TryGetValue((curve.Id, use), out var converted)) return converted.Id;
+        if (network.FindCurve(id) is not { } curve)
+            return id;
+        if (curves.TryGetValue((curve.Id, use), out var converted))
+            return converted.Id;
         bool isTaken = Enum.GetValues<CurveUse>().Any(other => curves.ContainsKey((curve.Id, other)));
-        string name = !isTaken ? curve.Id
-            : Enumerable.Range(1, int.MaxValue - 1).Select(n => Invariant($"copy-{curves.Count}-{n}")).First(free => network.FindCurve(free) is null);
+        string name = !isTaken
+            ? curve.Id
+            : Enumerable
+                .Range(1, int.MaxValue - 1)
+                .Select(n => Invariant($"copy-{curves.Count}-{n}"))
+                .First(free => network.FindCurve(free) is null);
         curves[(curve.Id, use)] = Convert(curve, use) with { Id = name, DeclaredUse = curve.DeclaredUse is null ? null : use };
         return name;
     }
@@ -160,22 +198,34 @@ internal sealed class UnitConversion
 
     private LinkAction Convert(LinkAction action) => action with { Setting = Scale(action.Setting, SettingFactor(action.Link)) };
 
-    private Control Convert(Control control) => (control is LevelControl level
-        ? level with { Threshold = Scale(level.Threshold, network.FindNode(level.Node) is Junction ? pressure : length) }
-        : control) with
-    { Action = Convert(control.Action) };
-
-    private Premise Convert(Premise premise) => premise with
-    {
-        Value = Scale(premise.Value, premise.Variable switch
+    private Control Convert(Control control) =>
+        (
+            control is LevelControl level
+                ? level with
+                {
+                    Threshold = Scale(level.Threshold, network.FindNode(level.Node) is Junction ? pressure : length),
+                }
+                : control
+        ) with
         {
-            RuleVariable.Demand or RuleVariable.Flow => flow,
-            RuleVariable.Head or RuleVariable.Level => length,
-            RuleVariable.Pressure => pressure,
-            RuleVariable.Setting => SettingFactor(premise.Id),
-            _ => 1,
-        }),
-    };
+            Action = Convert(control.Action),
+        };
+
+    private Premise Convert(Premise premise) =>
+        premise with
+        {
+            Value = Scale(
+                premise.Value,
+                premise.Variable switch
+                {
+                    RuleVariable.Demand or RuleVariable.Flow => flow,
+                    RuleVariable.Head or RuleVariable.Level => length,
+                    RuleVariable.Pressure => pressure,
+                    RuleVariable.Setting => SettingFactor(premise.Id),
+                    _ => 1,
+                }
+            ),
+        };
 
     private ReportColumn Convert(ReportColumn column, int field)
     {

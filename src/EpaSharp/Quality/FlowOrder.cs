@@ -16,7 +16,9 @@ internal sealed class FlowOrder(CompiledNetwork network)
     public const double Stagnant = 0.005 / Model.Units.GpmPerCfs;
 
     private readonly sbyte[] direction = new sbyte[network.LinkCount];
-    private readonly int[] order = new int[network.NodeCount], waiting = new int[network.NodeCount], ready = new int[network.NodeCount];
+    private readonly int[] order = new int[network.NodeCount],
+        waiting = new int[network.NodeCount],
+        ready = new int[network.NodeCount];
     private bool isSorted;
 
     public Visit[] Visits { get; } = new Visit[network.NodeCount];
@@ -34,8 +36,13 @@ internal sealed class FlowOrder(CompiledNetwork network)
         isSorted = true;
         for (int link = 0; link < direction.Length; link++)
         {
-            sbyte now = (sbyte)(frame.Flow[link] >= Stagnant ? 1 : frame.Flow[link] <= -Stagnant ? -1 : 0);
-            if (now * direction[link] < 0) links[link].Reverse();
+            sbyte now = (sbyte)(
+                frame.Flow[link] >= Stagnant ? 1
+                : frame.Flow[link] <= -Stagnant ? -1
+                : 0
+            );
+            if (now * direction[link] < 0)
+                links[link].Reverse();
             changed |= now != direction[link];
             direction[link] = now;
         }
@@ -51,12 +58,14 @@ internal sealed class FlowOrder(CompiledNetwork network)
             double leaving = Math.Max(0, outflow);
             foreach (int link in network.ModelGraph[node])
             {
-                if (frame.Flow[link] != 0 && Downstream(link) == node) Passages[count++] = new(link, Math.Abs(frame.Flow[link]));
+                if (frame.Flow[link] != 0 && Downstream(link) == node)
+                    Passages[count++] = new(link, Math.Abs(frame.Flow[link]));
             }
             int inflowsEnd = count;
             foreach (int link in network.ModelGraph[node])
             {
-                if (frame.Flow[link] != 0 && Downstream(link) != node) leaving += (Passages[count++] = new(link, Math.Abs(frame.Flow[link]))).Flow;
+                if (frame.Flow[link] != 0 && Downstream(link) != node)
+                    leaving += (Passages[count++] = new(link, Math.Abs(frame.Flow[link]))).Flow;
             }
             Visits[turn] = new(node, inflowsEnd, count, Math.Max(0, -outflow), Math.Max(0, outflow), leaving);
         }
@@ -68,10 +77,12 @@ internal sealed class FlowOrder(CompiledNetwork network)
     {
         int top = 0;
         Array.Clear(waiting);
-        for (int link = 0; link < direction.Length; link++) waiting[Downstream(link)] += Math.Abs(direction[link]);
+        for (int link = 0; link < direction.Length; link++)
+            waiting[Downstream(link)] += Math.Abs(direction[link]);
         for (int node = 0; node < waiting.Length; node++)
         {
-            if (waiting[node] == 0) ready[top++] = node;
+            if (waiting[node] == 0)
+                ready[top++] = node;
         }
         for (int sorted = 0; sorted < order.Length; sorted++)
         {
@@ -81,7 +92,8 @@ internal sealed class FlowOrder(CompiledNetwork network)
             for (int i = links.Length - 1; i >= 0; i--)
             {
                 int next = Downstream(links[i]);
-                if (direction[links[i]] != 0 && waiting[next] > 0 && --waiting[next] == 0) ready[top++] = next;
+                if (direction[links[i]] != 0 && waiting[next] > 0 && --waiting[next] == 0)
+                    ready[top++] = next;
             }
         }
     }
@@ -93,14 +105,18 @@ internal sealed class FlowOrder(CompiledNetwork network)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Interleave()
     {
-        int[] depth = waiting, start = new int[order.Length + 2];
+        int[] depth = waiting,
+            start = new int[order.Length + 2];
         foreach (int node in order)
         {
-            foreach (int link in network.ModelGraph[node]) depth[node] = Math.Max(depth[node], depth[network.ModelFrom[link] + network.ModelTo[link] - node]);
+            foreach (int link in network.ModelGraph[node])
+                depth[node] = Math.Max(depth[node], depth[network.ModelFrom[link] + network.ModelTo[link] - node]);
             start[++depth[node] + 1]++;
         }
-        for (int level = 1; level < start.Length; level++) start[level] += start[level - 1];
-        for (int node = 0; node < order.Length; node++) order[start[depth[node]]++] = node;
+        for (int level = 1; level < start.Length; level++)
+            start[level] += start[level - 1];
+        for (int node = 0; node < order.Length; node++)
+            order[start[depth[node]]++] = node;
     }
 
     /// <summary>The waiting node next to the latest sorted one that has such a neighbour.</summary>
@@ -112,7 +128,8 @@ internal sealed class FlowOrder(CompiledNetwork network)
             for (int i = links.Length - 1; i >= 0; i--)
             {
                 int other = network.ModelFrom[links[i]] + network.ModelTo[links[i]] - order[sorted];
-                if (waiting[other] > 0) return other;
+                if (waiting[other] > 0)
+                    return other;
             }
         }
         return Array.FindIndex(waiting, count => count > 0);

@@ -25,7 +25,8 @@ internal struct Parcels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double volume, double concentration)
     {
-        if (Count == ring.Length) Grow();
+        if (Count == ring.Length)
+            Grow();
         this[Count++] = new(volume, concentration);
     }
 
@@ -35,8 +36,10 @@ internal struct Parcels
     {
         ref var newest = ref Newest;
         double difference = concentration - newest.Concentration;
-        if (Count > 0 && Math.Abs(difference) < tolerance) newest.Concentration += difference * volume / (newest.Volume += volume);
-        else Add(volume, concentration);
+        if (Count > 0 && Math.Abs(difference) < tolerance)
+            newest.Concentration += difference * volume / (newest.Volume += volume);
+        else
+            Add(volume, concentration);
     }
 
     /// <summary>Takes up to a volume of the oldest water, and adds what it got to a total volume and mass.</summary>
@@ -49,29 +52,35 @@ internal struct Parcels
             double taken = double.MinNative(wanted, oldest.Volume);
             volume += taken;
             mass += taken * oldest.Concentration;
-            if ((oldest.Volume -= taken) > 0) return;
+            if ((oldest.Volume -= taken) > 0)
+                return;
             (first, Count) = ((first + 1) & (ring.Length - 1), Count - 1);
-            if ((wanted -= taken) <= 0) return;
+            if ((wanted -= taken) <= 0)
+                return;
         }
     }
 
     public readonly void Reverse()
     {
-        for (int low = 0, high = Count - 1; low < high; low++, high--) (this[low], this[high]) = (this[high], this[low]);
+        for (int low = 0, high = Count - 1; low < high; low++, high--)
+            (this[low], this[high]) = (this[high], this[low]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly (double Volume, double Mass) Contents()
     {
-        double volume = 0, mass = 0;
-        for (int i = 0; i < Count; i++) (volume, mass) = (volume + this[i].Volume, mass + this[i].Volume * this[i].Concentration);
+        double volume = 0,
+            mass = 0;
+        for (int i = 0; i < Count; i++)
+            (volume, mass) = (volume + this[i].Volume, mass + this[i].Volume * this[i].Concentration);
         return (volume, mass);
     }
 
     private void Grow()
     {
         var larger = new Parcel[2 * ring.Length];
-        for (int i = 0; i < Count; i++) larger[i] = this[i];
+        for (int i = 0; i < Count; i++)
+            larger[i] = this[i];
         (ring, first) = (larger, 0);
     }
 }

@@ -25,7 +25,8 @@ public static class EpanetRun
         using var report = reportPath is null ? null : new PendingFile(reportPath);
         using var results = resultsPath is null ? null : new PendingFile(resultsPath);
         // The report's tables follow its status lines, so they are read back from the binary results.
-        bool needsCopy = results is { Stream.CanRead: false } || (results is null && report is not null && ReportTables.AreAskedFor(network.Model));
+        bool needsCopy =
+            results is { Stream.CanRead: false } || (results is null && report is not null && ReportTables.AreAskedFor(network.Model));
         using var scratch = needsCopy ? PendingFile.Scratch() : null;
         var text = report?.OpenText(network.Model.Encoding) ?? TextWriter.Null;
         try
@@ -59,7 +60,8 @@ public static class EpanetRun
         var model = network.Model;
         var pages = new ReportPages(text, model);
         var summary = new ReportSummary(pages, network);
-        if (model.Report.Summary) summary.WriteInputs();
+        if (model.Report.Summary)
+            summary.WriteInputs();
         pages.Line($"Analysis begun {ReportPages.Now()}\n");
         if (model.Report.Status != StatusReport.No)
         {
@@ -70,22 +72,32 @@ public static class EpanetRun
         var simulation = new Simulation(network, started => new StatusLog(pages, started));
         using var results = binary is null ? null : new ResultsWriter(binary, network);
         var maker = results is null && observe is null ? null : new PeriodMaker(simulation);
-        var statistic = model.Times.Statistic == ReportStatistic.None ? null : new PeriodStatistic(model.Times.Statistic, network.NodeCount, network.LinkCount);
+        var statistic =
+            model.Times.Statistic == ReportStatistic.None
+                ? null
+                : new PeriodStatistic(model.Times.Statistic, network.NodeCount, network.LinkCount);
         while (simulation.Step())
         {
             var period = simulation.IsReportTime ? maker?.Make() : null;
             observe?.Invoke(simulation, period);
-            if (period is null) continue;
-            if (statistic is null) results?.Write(period);
-            else statistic.Add(period);
+            if (period is null)
+                continue;
+            if (statistic is null)
+                results?.Write(period);
+            else
+                statistic.Add(period);
         }
-        if (statistic is not null) results?.Write(statistic.Result());
+        if (statistic is not null)
+            results?.Write(statistic.Result());
         results?.Finish(simulation);
 
-        if (model.Report.Status != StatusReport.No) summary.WriteBalances(simulation);
+        if (model.Report.Status != StatusReport.No)
+            summary.WriteBalances(simulation);
         pages.Line($"Analysis ended {ReportPages.Now()}\n");
-        if (model.Report.Energy) summary.WriteEnergy(simulation.Energy);
-        if (binary is not null && text != TextWriter.Null && ReportTables.AreAskedFor(model)) new ReportTables(pages, network).Write(new(binary, null, model.Encoding));
+        if (model.Report.Energy)
+            summary.WriteEnergy(simulation.Energy);
+        if (binary is not null && text != TextWriter.Null && ReportTables.AreAskedFor(model))
+            new ReportTables(pages, network).Write(new(binary, null, model.Encoding));
         return simulation;
     }
 }

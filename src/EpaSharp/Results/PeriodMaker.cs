@@ -23,21 +23,34 @@ internal sealed class PeriodMaker
     public PeriodMaker(Simulation simulation)
     {
         (this.simulation, network) = (simulation, simulation.Network);
-        (period, elevation, factors) = (new(network.NodeCount, network.LinkCount), new double[network.NodeCount], new (double, double, double)[network.LinkCount]);
+        (period, elevation, factors) = (
+            new(network.NodeCount, network.LinkCount),
+            new double[network.NodeCount],
+            new (double, double, double)[network.LinkCount]
+        );
         double perFoot = network.Units.Length;
-        for (int i = 0; i < elevation.Length; i++) elevation[i] = network.Elevation[network.NodeOf[i]];
+        for (int i = 0; i < elevation.Length; i++)
+            elevation[i] = network.Elevation[network.NodeOf[i]];
         for (int k = 0; k < factors.Length; k++)
         {
-            double diameter = network.Diameter[network.LinkOf[k]], length = network.Length[network.LinkOf[k]], squared = diameter * diameter;
+            double diameter = network.Diameter[network.LinkOf[k]],
+                length = network.Length[network.LinkOf[k]],
+                squared = diameter * diameter;
             // A pipe's loss is per 1000 of length; a negative factor keeps the sign, which only a pump's has.
             factors[k] = network.Model.Links[k] switch
             {
-                Pipe => (perFoot / PipeCoefficients.Area(diameter), 1000 / length, FrictionConstant * squared * squared * diameter / length),
+                Pipe => (
+                    perFoot / PipeCoefficients.Area(diameter),
+                    1000 / length,
+                    FrictionConstant * squared * squared * diameter / length
+                ),
                 Pump => (0, -perFoot, 0),
                 _ => (perFoot / PipeCoefficients.Area(diameter), perFoot, 0),
             };
-            if (network.Model.Links[k] is Pipe pipe) period[ReportField.Setting][k] = (float)network.Roughness(pipe.Roughness);
-            else adjustable.Add(new(k, network.Units.SettingOf(network.Model.Links[k])));
+            if (network.Model.Links[k] is Pipe pipe)
+                period[ReportField.Setting][k] = (float)network.Roughness(pipe.Roughness);
+            else
+                adjustable.Add(new(k, network.Units.SettingOf(network.Model.Links[k])));
         }
     }
 
@@ -46,18 +59,32 @@ internal sealed class PeriodMaker
     public Period Make()
     {
         var (frame, units) = (simulation.Frame, network.Units);
-        Span<float> demand = period[ReportField.Demand], head = period[ReportField.Head], pressure = period[ReportField.Pressure];
-        double perCfs = units.Flow, perFoot = units.Length, perPressure = units.Pressure;
+        Span<float> demand = period[ReportField.Demand],
+            head = period[ReportField.Head],
+            pressure = period[ReportField.Pressure];
+        double perCfs = units.Flow,
+            perFoot = units.Length,
+            perPressure = units.Pressure;
         for (int i = 0; i < elevation.Length; i++)
-            (demand[i], head[i], pressure[i]) = ((float)(frame.Outflow[i] * perCfs), (float)(frame.Head[i] * perFoot), (float)((frame.Head[i] - elevation[i]) * perPressure));
+            (demand[i], head[i], pressure[i]) = (
+                (float)(frame.Outflow[i] * perCfs),
+                (float)(frame.Head[i] * perFoot),
+                (float)((frame.Head[i] - elevation[i]) * perPressure)
+            );
 
-        Span<float> flows = period[ReportField.Flow], velocity = period[ReportField.Velocity], loss = period[ReportField.HeadLoss];
-        Span<float> state = period[ReportField.State], friction = period[ReportField.FrictionFactor], setting = period[ReportField.Setting];
+        Span<float> flows = period[ReportField.Flow],
+            velocity = period[ReportField.Velocity],
+            loss = period[ReportField.HeadLoss];
+        Span<float> state = period[ReportField.State],
+            friction = period[ReportField.FrictionFactor],
+            setting = period[ReportField.Setting];
         var (heads, states, from, to) = (frame.Head, frame.State, network.ModelFrom, network.ModelTo);
         for (int k = 0; k < factors.Length; k++)
         {
             var (perFlow, perDrop, perFriction) = factors[k];
-            double flow = frame.Flow[k], size = Math.Abs(flow), drop = (double)heads[from[k]] - heads[to[k]];
+            double flow = frame.Flow[k],
+                size = Math.Abs(flow),
+                drop = (double)heads[from[k]] - heads[to[k]];
             (flows[k], velocity[k], state[k]) = ((float)(flow * perCfs), (float)(size * perFlow), (int)states[k]);
             loss[k] = states[k] <= LinkState.Closed ? 0 : (float)(perDrop < 0 ? -perDrop * drop : perDrop * Math.Abs(drop));
             // Still links are scattered at random, so a factor of 0 or 1 is cheaper than a branch.
@@ -76,14 +103,19 @@ internal sealed class PeriodMaker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddQuality()
     {
-        Span<float> atNode = period[ReportField.Quality], inLink = period[ReportField.LinkQuality], reaction = period[ReportField.Reaction];
+        Span<float> atNode = period[ReportField.Quality],
+            inLink = period[ReportField.LinkQuality],
+            reaction = period[ReportField.Reaction];
         if (simulation.Quality is not { } quality)
         {
-            for (int i = 0; i < atNode.Length && simulation.Seconds <= network.Times.ReportStart; i++) atNode[i] = (float)network.Model.Nodes[i].InitialQuality;
+            for (int i = 0; i < atNode.Length && simulation.Seconds <= network.Times.ReportStart; i++)
+                atNode[i] = (float)network.Model.Nodes[i].InitialQuality;
             return;
         }
         double scale = 1 / quality.Scale;
-        for (int i = 0; i < atNode.Length; i++) atNode[i] = (float)(quality.AtNode[i] * scale);
-        for (int k = 0; k < inLink.Length; k++) (inLink[k], reaction[k]) = ((float)(quality.InLink(k) * scale), (float)(quality.ReactionRate[k] * scale));
+        for (int i = 0; i < atNode.Length; i++)
+            atNode[i] = (float)(quality.AtNode[i] * scale);
+        for (int k = 0; k < inLink.Length; k++)
+            (inLink[k], reaction[k]) = ((float)(quality.InLink(k) * scale), (float)(quality.ReactionRate[k] * scale));
     }
 }

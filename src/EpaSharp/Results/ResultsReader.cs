@@ -16,16 +16,26 @@ internal sealed class ResultsReader
     {
         this.stream = stream;
         InputException Refusal(string cause) => new($"this is not a whole EPANET results file: {cause}.", path);
-        if (!stream.CanSeek || stream.Length < ResultsLayout.HeaderBytes + ResultsLayout.EpilogBytes) throw Refusal("it is too short");
-        int[] header = Read<int>(0, 15), epilog = Read<int>(stream.Length - 12, 3);
-        if (header[0] != ResultsLayout.Magic) throw Refusal("it does not start as one");
-        if (epilog[2] != ResultsLayout.Magic) throw Refusal("its end is missing, as when a run stops early");
+        if (!stream.CanSeek || stream.Length < ResultsLayout.HeaderBytes + ResultsLayout.EpilogBytes)
+            throw Refusal("it is too short");
+        int[] header = Read<int>(0, 15),
+            epilog = Read<int>(stream.Length - 12, 3);
+        if (header[0] != ResultsLayout.Magic)
+            throw Refusal("it does not start as one");
+        if (epilog[2] != ResultsLayout.Magic)
+            throw Refusal("its end is missing, as when a run stops early");
         (Layout, PeriodCount) = (new(header[2], header[3], header[4], header[5]), epilog[0]);
         (FlowUnits, PressureUnits, ReportStart, ReportStep) = ((FlowUnits)header[9], (PressureUnits)header[10], header[12], header[13]);
         var (nodes, storages, links, pumps) = Layout;
-        bool isPlausible = Math.Min(Math.Min(nodes, links), PeriodCount) > 0 && storages >= 0 && storages <= nodes && pumps >= 0 && pumps <= links
+        bool isPlausible =
+            Math.Min(Math.Min(nodes, links), PeriodCount) > 0
+            && storages >= 0
+            && storages <= nodes
+            && pumps >= 0
+            && pumps <= links
             && Layout.PeriodBytes <= Math.Min(int.MaxValue, stream.Length / PeriodCount);
-        if (!isPlausible || Layout.PeriodStart(PeriodCount) + ResultsLayout.EpilogBytes != stream.Length) throw Refusal("its length does not match its header");
+        if (!isPlausible || Layout.PeriodStart(PeriodCount) + ResultsLayout.EpilogBytes != stream.Length)
+            throw Refusal("its length does not match its header");
 
         byte[] names = Read<byte>(ResultsLayout.HeaderBytes, ResultsLayout.IdBytes * (nodes + links));
         string IdAt(int index)
@@ -36,7 +46,8 @@ internal sealed class ResultsReader
         (NodeIds, LinkIds) = ([.. Enumerable.Range(0, nodes).Select(IdAt)], [.. Enumerable.Range(nodes, links).Select(IdAt)]);
         int[] energy = Read<int>(Layout.EnergyStart, 7 * pumps);
         PumpKilowatts = [.. energy.Chunk(7).Select(pump => (pump[0] - 1, BitConverter.Int32BitsToSingle(pump[4])))];
-        if (PumpKilowatts.Any(pump => pump.Link < 0 || pump.Link >= links)) throw Refusal("its pumps are not among its links");
+        if (PumpKilowatts.Any(pump => pump.Link < 0 || pump.Link >= links))
+            throw Refusal("its pumps are not among its links");
         period = new(nodes, links);
     }
 
@@ -62,7 +73,8 @@ internal sealed class ResultsReader
         return period;
     }
 
-    private T[] Read<T>(long position, int count) where T : struct
+    private T[] Read<T>(long position, int count)
+        where T : struct
     {
         var values = new T[count];
         stream.Position = position;

@@ -48,35 +48,65 @@ internal sealed class ResultsWriter : IDisposable
 
     private void WriteProlog(Network model, Units units, Timetable times)
     {
-        int valves = 0, traced = model.Quality.Mode == QualityMode.Trace ? model.NodeIndex(model.Quality.TraceNode!) + 1 : 0;
-        foreach (var kind in network.Kind) valves += kind > LinkKind.Pump ? 1 : 0;
-        Integers(ResultsLayout.Magic, ResultsLayout.Version, layout.Nodes, layout.Storages, layout.Links, layout.Pumps, valves, (int)model.Quality.Mode, traced,
-            (int)units.FlowUnits, (int)units.PressureUnits, (int)model.Times.Statistic, (int)times.ReportStart, (int)times.ReportStep, (int)times.Duration);
-        for (int line = 0; line < 3; line++) Text(line < model.Title.Length ? model.Title[line] : "", ResultsLayout.TitleBytes);
+        int valves = 0,
+            traced = model.Quality.Mode == QualityMode.Trace ? model.NodeIndex(model.Quality.TraceNode!) + 1 : 0;
+        foreach (var kind in network.Kind)
+            valves += kind > LinkKind.Pump ? 1 : 0;
+        Integers(
+            ResultsLayout.Magic,
+            ResultsLayout.Version,
+            layout.Nodes,
+            layout.Storages,
+            layout.Links,
+            layout.Pumps,
+            valves,
+            (int)model.Quality.Mode,
+            traced,
+            (int)units.FlowUnits,
+            (int)units.PressureUnits,
+            (int)model.Times.Statistic,
+            (int)times.ReportStart,
+            (int)times.ReportStep,
+            (int)times.Duration
+        );
+        for (int line = 0; line < 3; line++)
+            Text(line < model.Title.Length ? model.Title[line] : "", ResultsLayout.TitleBytes);
         Text(model.SourcePath ?? "", ResultsLayout.PathBytes);
         Text(model.Report.File ?? "", ResultsLayout.PathBytes);
         Text(FieldLabels.QualityHeading(model).Name, ResultsLayout.IdBytes);
         Text(FieldLabels.Unit(ReportField.Quality, model), ResultsLayout.IdBytes);
-        foreach (var node in model.Nodes) Text(node.Id, ResultsLayout.IdBytes);
-        foreach (var link in model.Links) Text(link.Id, ResultsLayout.IdBytes);
-        foreach (int node in network.ModelFrom) output.Write(node + 1);
-        foreach (int node in network.ModelTo) output.Write(node + 1);
-        foreach (int link in network.LinkOf) output.Write((int)network.Kind[link]);
-        for (int node = network.JunctionCount; node < network.NodeCount; node++) output.Write(node + 1);
-        foreach (var tank in network.Tanks) Floats(tank?.Area ?? 0);
-        foreach (var node in model.Nodes) Floats(node.Datum);
-        foreach (int link in network.LinkOf) Floats(network.Length[link] * units.Length);
-        foreach (int link in network.LinkOf) Floats(network.Diameter[link] * units.Diameter);
+        foreach (var node in model.Nodes)
+            Text(node.Id, ResultsLayout.IdBytes);
+        foreach (var link in model.Links)
+            Text(link.Id, ResultsLayout.IdBytes);
+        foreach (int node in network.ModelFrom)
+            output.Write(node + 1);
+        foreach (int node in network.ModelTo)
+            output.Write(node + 1);
+        foreach (int link in network.LinkOf)
+            output.Write((int)network.Kind[link]);
+        for (int node = network.JunctionCount; node < network.NodeCount; node++)
+            output.Write(node + 1);
+        foreach (var tank in network.Tanks)
+            Floats(tank?.Area ?? 0);
+        foreach (var node in model.Nodes)
+            Floats(node.Datum);
+        foreach (int link in network.LinkOf)
+            Floats(network.Length[link] * units.Length);
+        foreach (int link in network.LinkOf)
+            Floats(network.Diameter[link] * units.Diameter);
     }
 
     private void Integers(params ReadOnlySpan<int> values)
     {
-        foreach (int value in values) output.Write(value);
+        foreach (int value in values)
+            output.Write(value);
     }
 
     private void Floats(params ReadOnlySpan<double> values)
     {
-        foreach (double value in values) output.Write((float)value);
+        foreach (double value in values)
+            output.Write((float)value);
     }
 
     /// <summary>Cut to fit before a closing zero, in the model's own encoding.</summary>

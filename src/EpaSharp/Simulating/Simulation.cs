@@ -18,7 +18,13 @@ public readonly record struct NodeResult(double HeadMetres, double PressureMetre
 /// <param name="HeadLossMetres">The head at its first node less that at its second.</param>
 /// <param name="Status">Whether it passes water.</param>
 /// <param name="Quality">The mean over the water in it.</param>
-public readonly record struct LinkResult(double FlowLitresPerSecond, double VelocityMetresPerSecond, double HeadLossMetres, LinkStatus Status, double Quality);
+public readonly record struct LinkResult(
+    double FlowLitresPerSecond,
+    double VelocityMetresPerSecond,
+    double HeadLossMetres,
+    LinkStatus Status,
+    double Quality
+);
 
 /// <summary>A run of a model through time, as EPANET makes it. It holds one time's results, and belongs to one thread.</summary>
 public sealed class Simulation
@@ -29,13 +35,13 @@ public sealed class Simulation
     private readonly WarningTally warnings;
     private readonly long duration;
     private long nextReport;
-    private bool hasStarted, hasEnded;
+    private bool hasStarted,
+        hasEnded;
 
     /// <summary>Prepares a run. Call <see cref="Step"/> to solve time 0.</summary>
     /// <exception cref="InputException">The model has mistakes.</exception>
-    public Simulation(Network network) : this(new CompiledNetwork(network), null)
-    {
-    }
+    public Simulation(Network network)
+        : this(new CompiledNetwork(network), null) { }
 
     /// <summary>With a time to run until, the run is of the hydraulics alone, and takes no heed of the model's duration.</summary>
     internal Simulation(CompiledNetwork network, Func<Simulation, IRunLog>? createLog, long? until = null)
@@ -84,7 +90,8 @@ public sealed class Simulation
     /// <exception cref="NoSolutionException">This time has no solution, and the model does not ask to go on regardless.</exception>
     public bool Step()
     {
-        if (hasEnded || (hasStarted && !Advance())) return false;
+        if (hasEnded || (hasStarted && !Advance()))
+            return false;
         hasStarted = hasEnded = true;
         stepper.Operation.Prepare(Seconds);
         log?.Solving();
@@ -101,7 +108,8 @@ public sealed class Simulation
         if (result.Outcome == SolveOutcome.Singular || (!result.IsBalanced && Network.Model.Options.UnbalancedTrials is null))
             throw new NoSolutionException($"the model has no solution at {Numbers.Clock(Seconds)}: {result.Explanation}.");
         IsReportTime = Seconds >= nextReport;
-        if (IsReportTime) nextReport += Network.Times.ReportStep;
+        if (IsReportTime)
+            nextReport += Network.Times.ReportStep;
         hasEnded = false;
         return true;
     }
@@ -110,35 +118,49 @@ public sealed class Simulation
     /// <exception cref="KeyNotFoundException">The model has no such node.</exception>
     public NodeResult GetNode(string id)
     {
-        int index = Network.Model.RequireNodeIndex(id), node = Network.NodeOf[index];
+        int index = Network.Model.RequireNodeIndex(id),
+            node = Network.NodeOf[index];
         RequireResults();
         double quality = Quality is null ? 0 : Quality.AtNode[index] / Quality.Scale;
         double outflow = node < Network.JunctionCount ? State.Outflow(node) : StorageInflow[node - Network.JunctionCount];
-        return new(State.Head[node] * Units.MetresPerFoot, State.Pressure(node) * Units.MetresPerFoot, outflow * Units.LitresPerCubicFoot, quality);
+        return new(
+            State.Head[node] * Units.MetresPerFoot,
+            State.Pressure(node) * Units.MetresPerFoot,
+            outflow * Units.LitresPerCubicFoot,
+            quality
+        );
     }
 
     /// <summary>A link's present results.</summary>
     /// <exception cref="KeyNotFoundException">The model has no such link.</exception>
     public LinkResult GetLink(string id)
     {
-        int index = Network.Model.RequireLinkIndex(id), link = Network.LinkOf[index];
+        int index = Network.Model.RequireLinkIndex(id),
+            link = Network.LinkOf[index];
         RequireResults();
-        double flow = State.IsOpen(link) ? State.Flow[link] : 0, diameter = Network.Diameter[link];
-        return new(flow * Units.LitresPerCubicFoot, diameter > 0 ? Math.Abs(flow) / PipeCoefficients.Area(diameter) * Units.MetresPerFoot : 0,
-            (State.Head[Network.From[link]] - State.Head[Network.To[link]]) * Units.MetresPerFoot, State.State[link].ToStatus(),
-            Quality is null ? 0 : Quality.InLink(index) / Quality.Scale);
+        double flow = State.IsOpen(link) ? State.Flow[link] : 0,
+            diameter = Network.Diameter[link];
+        return new(
+            flow * Units.LitresPerCubicFoot,
+            diameter > 0 ? Math.Abs(flow) / PipeCoefficients.Area(diameter) * Units.MetresPerFoot : 0,
+            (State.Head[Network.From[link]] - State.Head[Network.To[link]]) * Units.MetresPerFoot,
+            State.State[link].ToStatus(),
+            Quality is null ? 0 : Quality.InLink(index) / Quality.Scale
+        );
     }
 
     private void RequireResults()
     {
-        if (!hasStarted) throw new InvalidOperationException("There are no results before the first call of Step.");
+        if (!hasStarted)
+            throw new InvalidOperationException("There are no results before the first call of Step.");
     }
 
     private bool Advance()
     {
         if (Seconds >= duration)
         {
-            if (duration == 0) Account(seconds: 1, hours: 1);
+            if (duration == 0)
+                Account(seconds: 1, hours: 1);
             hasEnded = true;
             return false;
         }
@@ -155,7 +177,8 @@ public sealed class Simulation
     private void Account(double seconds, double hours)
     {
         Energy.Accumulate(hours);
-        if (log is not null) FlowBalance.Add(State, StorageInflow, seconds);
+        if (log is not null)
+            FlowBalance.Add(State, StorageInflow, seconds);
     }
 }
 

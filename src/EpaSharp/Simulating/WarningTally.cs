@@ -4,7 +4,15 @@ using EpaSharp.Text;
 namespace EpaSharp.Simulating;
 
 /// <summary>The numbers are EPANET's warning codes.</summary>
-internal enum TroubleKind { Unbalanced = 1, Unstable, Disconnected, Pump, Valve, NegativePressure }
+internal enum TroubleKind
+{
+    Unbalanced = 1,
+    Unstable,
+    Disconnected,
+    Pump,
+    Valve,
+    NegativePressure,
+}
 
 /// <summary>Something amiss in one solution.</summary>
 /// <param name="Kind">What.</param>
@@ -25,7 +33,8 @@ internal sealed class WarningTally(CompiledNetwork network)
         public long Last { get; set; } = first;
         public int Repeats { get; set; } = -1;
 
-        public override string ToString() => Repeats == 0 ? message : $"{message} It recurs at {Numbers.Count(Repeats, "later time")}, up to {Numbers.Clock(Last)}.";
+        public override string ToString() =>
+            Repeats == 0 ? message : $"{message} It recurs at {Numbers.Count(Repeats, "later time")}, up to {Numbers.Clock(Last)}.";
     }
 
     public int LastCode { get; private set; }
@@ -35,54 +44,78 @@ internal sealed class WarningTally(CompiledNetwork network)
     public List<Trouble> Find(HydraulicState state, HydraulicFrame frame, SolveResult result, long time)
     {
         var troubles = new List<Trouble>();
-        if (result.Outcome == SolveOutcome.Singular) return troubles;
-        if (result.Outcome == SolveOutcome.Unstable) troubles.Add(new(TroubleKind.Unstable, null, result.Culprit, []));
-        if (state.Outlets.Demands is null && NegativePressures(state) is { } negative) troubles.Add(negative);
+        if (result.Outcome == SolveOutcome.Singular)
+            return troubles;
+        if (result.Outcome == SolveOutcome.Unstable)
+            troubles.Add(new(TroubleKind.Unstable, null, result.Culprit, []));
+        if (state.Outlets.Demands is null && NegativePressures(state) is { } negative)
+            troubles.Add(negative);
         var rules = new StatusRules(state);
         foreach (int link in network.Devices)
         {
             bool isOverrun = network.Kind[link] == LinkKind.Fcv && state.State[link] == LinkState.Active && rules.IsForced(link);
             if (state.State[link] >= LinkState.ShortOfFlow || isOverrun)
-                troubles.Add(new(TroubleKind.Valve, Name(link), isOverrun ? "active but passes more than its setting" : state.State[link].Describe(), []));
+                troubles.Add(
+                    new(
+                        TroubleKind.Valve,
+                        Name(link),
+                        isOverrun ? "active but passes more than its setting" : state.State[link].Describe(),
+                        []
+                    )
+                );
         }
         foreach (int link in network.Pumps)
         {
-            var shown = !state.IsOpen(link) ? state.State[link] : state.Flow[link] < 0 ? LinkState.CannotLift
-                : state.Flow[link] > state.Setting[link] * network.PumpLaws[link]!.LargestFlow ? LinkState.PastCurve : LinkState.Open;
-            if (shown is LinkState.CannotLift or LinkState.PastCurve) troubles.Add(new(TroubleKind.Pump, Name(link), shown.Describe(), []));
+            var shown =
+                !state.IsOpen(link) ? state.State[link]
+                : state.Flow[link] < 0 ? LinkState.CannotLift
+                : state.Flow[link] > state.Setting[link] * network.PumpLaws[link]!.LargestFlow ? LinkState.PastCurve
+                : LinkState.Open;
+            if (shown is LinkState.CannotLift or LinkState.PastCurve)
+                troubles.Add(new(TroubleKind.Pump, Name(link), shown.Describe(), []));
         }
-        if (result.Outcome == SolveOutcome.Unbalanced) troubles.Add(new(TroubleKind.Unbalanced, null, result.Explanation, []));
-        if (troubles.Count > 0) LastCode = (int)troubles[^1].Kind;
-        if ((troubles.Count > 0 || state.Outlets.Demands is not null) && Disconnected(frame) is { } cutOff) troubles.Add(cutOff);
+        if (result.Outcome == SolveOutcome.Unbalanced)
+            troubles.Add(new(TroubleKind.Unbalanced, null, result.Explanation, []));
+        if (troubles.Count > 0)
+            LastCode = (int)troubles[^1].Kind;
+        if ((troubles.Count > 0 || state.Outlets.Demands is not null) && Disconnected(frame) is { } cutOff)
+            troubles.Add(cutOff);
         foreach (var trouble in troubles)
         {
             string key = $"{trouble.Kind} {trouble.Subject} {(trouble.Subject is null ? null : trouble.Detail)}";
-            if (!seen.TryGetValue(key, out var recurrence)) seen[key] = recurrence = new(Describe(trouble, Numbers.Clock(time)), time);
+            if (!seen.TryGetValue(key, out var recurrence))
+                seen[key] = recurrence = new(Describe(trouble, Numbers.Clock(time)), time);
             (recurrence.Last, recurrence.Repeats) = (time, recurrence.Repeats + 1);
         }
         return troubles;
     }
 
-    private static string Describe(Trouble trouble, string clock) => trouble.Kind switch
-    {
-        TroubleKind.Unbalanced => $"the results at {clock} are not a solution: {trouble.Detail}.",
-        TroubleKind.Unstable => $"at {clock} the flows balanced only with statuses frozen, because {trouble.Detail} does not settle.",
-        TroubleKind.NegativePressure => $"negative pressure at {clock} at {Numbers.Count(trouble.Count, "node")} with demand; the lowest is {trouble.Nodes[0]}, at {trouble.Detail}.",
-        TroubleKind.Disconnected => $"at {clock} no source reaches {Numbers.Count(trouble.Count, "node")} with demand, such as {trouble.Nodes[0]}"
-            + (trouble.Subject is null ? "." : $", because link {trouble.Subject} is closed."),
-        _ => $"at {clock} {trouble.Subject} is {trouble.Detail}.",
-    };
+    private static string Describe(Trouble trouble, string clock) =>
+        trouble.Kind switch
+        {
+            TroubleKind.Unbalanced => $"the results at {clock} are not a solution: {trouble.Detail}.",
+            TroubleKind.Unstable => $"at {clock} the flows balanced only with statuses frozen, because {trouble.Detail} does not settle.",
+            TroubleKind.NegativePressure =>
+                $"negative pressure at {clock} at {Numbers.Count(trouble.Count, "node")} with demand; the lowest is {trouble.Nodes[0]}, at {trouble.Detail}.",
+            TroubleKind.Disconnected =>
+                $"at {clock} no source reaches {Numbers.Count(trouble.Count, "node")} with demand, such as {trouble.Nodes[0]}"
+                    + (trouble.Subject is null ? "." : $", because link {trouble.Subject} is closed."),
+            _ => $"at {clock} {trouble.Subject} is {trouble.Detail}.",
+        };
 
     private string Name(int link) => $"{network.Kind[link].Describe()} {network.LinkAt(link).Id}";
 
     private Trouble? NegativePressures(HydraulicState state)
     {
-        int count = 0, lowest = 0;
+        int count = 0,
+            lowest = 0;
         for (int node = 0; node < network.JunctionCount; node++)
         {
-            if (state.Pressure(node) < 0 && state.Outflow(node) > 0 && (count++ == 0 || state.Pressure(node) < state.Pressure(lowest))) lowest = node;
+            if (state.Pressure(node) < 0 && state.Outflow(node) > 0 && (count++ == 0 || state.Pressure(node) < state.Pressure(lowest)))
+                lowest = node;
         }
-        if (count == 0) return null;
+        if (count == 0)
+            return null;
         string pressure = Invariant($"{state.Pressure(lowest) * network.Units.Pressure:G4} {network.Units.PressureName}");
         return new(TroubleKind.NegativePressure, null, pressure, [network.NodeAt(lowest).Id], count);
     }
@@ -94,22 +127,35 @@ internal sealed class WarningTally(CompiledNetwork network)
         int count = 0;
         for (int node = 0; node < network.NodeCount; node++)
         {
-            if (node >= network.JunctionCount || frame.Outflow[node] < -1e-4) reached[queue[count++] = node] = true;
+            if (node >= network.JunctionCount || frame.Outflow[node] < -1e-4)
+                reached[queue[count++] = node] = true;
         }
         for (int next = 0; next < count; next++)
         {
             foreach (int link in network.ModelGraph[queue[next]])
             {
                 int other = network.ModelFrom[link] + network.ModelTo[link] - queue[next];
-                if (reached[other] || frame.State[link] <= LinkState.Closed) continue;
-                bool isAgainst = other == network.ModelFrom[link] && network.Kind[network.LinkOf[link]] is LinkKind.CheckValve or LinkKind.Prv or LinkKind.Psv;
-                if (!isAgainst) reached[queue[count++] = other] = true;
+                if (reached[other] || frame.State[link] <= LinkState.Closed)
+                    continue;
+                bool isAgainst =
+                    other == network.ModelFrom[link]
+                    && network.Kind[network.LinkOf[link]] is LinkKind.CheckValve or LinkKind.Prv or LinkKind.Psv;
+                if (!isAgainst)
+                    reached[queue[count++] = other] = true;
             }
         }
-        if (count == network.NodeCount) return null;
+        if (count == network.NodeCount)
+            return null;
         var dry = Enumerable.Range(0, network.JunctionCount).Where(node => !reached[node] && frame.Outflow[node] != 0).ToList();
-        return dry.Count == 0 ? null
-            : new(TroubleKind.Disconnected, Barrier(dry[^1], reached), null, [.. dry.Take(MostNodesNamed).Select(node => network.Model.Nodes[node].Id)], dry.Count);
+        return dry.Count == 0
+            ? null
+            : new(
+                TroubleKind.Disconnected,
+                Barrier(dry[^1], reached),
+                null,
+                [.. dry.Take(MostNodesNamed).Select(node => network.Model.Nodes[node].Id)],
+                dry.Count
+            );
     }
 
     /// <summary>A link between the part that holds this node and the part that has water.</summary>
@@ -121,8 +167,10 @@ internal sealed class WarningTally(CompiledNetwork network)
             foreach (int link in network.ModelGraph[node].ToArray().Reverse())
             {
                 int other = network.ModelFrom[link] + network.ModelTo[link] - node;
-                if (reached[other]) return network.Model.Links[link].Id;
-                if (visited.Add(other)) pending.Push(other);
+                if (reached[other])
+                    return network.Model.Links[link].Id;
+                if (visited.Add(other))
+                    pending.Push(other);
             }
         }
         return null;

@@ -12,7 +12,8 @@ internal sealed class Adjacency
             Start[from[edge]]++;
             Start[to[edge]]++;
         }
-        for (int vertex = 0; vertex < vertexCount; vertex++) Start[vertex + 1] += Start[vertex];
+        for (int vertex = 0; vertex < vertexCount; vertex++)
+            Start[vertex + 1] += Start[vertex];
         for (int edge = from.Length - 1; edge >= 0; edge--)
         {
             Edges[--Start[from[edge]]] = edge;

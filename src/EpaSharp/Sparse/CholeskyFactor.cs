@@ -14,7 +14,8 @@ internal sealed class CholeskyFactor(CholeskyPattern pattern, int capacity)
     /// <summary>What <see cref="Factor"/> gives when every pivot is positive.</summary>
     public const int Regular = -1;
 
-    private readonly double[] pivot = new double[pattern.Size], gathered = new double[pattern.Size + 1];
+    private readonly double[] pivot = new double[pattern.Size],
+        gathered = new double[pattern.Size + 1];
 
     /// <summary>By entry. Like the next two, it is filled by the caller and divided by its column's pivot on elimination.</summary>
     public double[] Weight { get; } = new double[pattern.EntryCount + 1];
@@ -27,14 +28,25 @@ internal sealed class CholeskyFactor(CholeskyPattern pattern, int capacity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Factor()
     {
-        double[] weight = Weight, ground = Ground, rhs = Rhs, pivots = pivot;
-        int[] entryRow = pattern.EntryRow, target = pattern.ThinTarget;
+        double[] weight = Weight,
+            ground = Ground,
+            rhs = Rhs,
+            pivots = pivot;
+        int[] entryRow = pattern.EntryRow,
+            target = pattern.ThinTarget;
         for (int row = 0; row < target.Length; row++)
         {
-            int first = entryRow.At(2 * row), second = entryRow.At(2 * row + 1);
-            double w1 = weight.At(2 * row), w2 = weight.At(2 * row + 1), g = ground.At(row), d = g + w1 + w2;
-            if (!(d > 0)) return row;
-            double inverse = 1 / d, b = rhs.At(row) * inverse, l2 = w2 * inverse;
+            int first = entryRow.At(2 * row),
+                second = entryRow.At(2 * row + 1);
+            double w1 = weight.At(2 * row),
+                w2 = weight.At(2 * row + 1),
+                g = ground.At(row),
+                d = g + w1 + w2;
+            if (!(d > 0))
+                return row;
+            double inverse = 1 / d,
+                b = rhs.At(row) * inverse,
+                l2 = w2 * inverse;
             g *= inverse;
             (pivots.At(row), ground.At(row), rhs.At(row), weight.At(2 * row), weight.At(2 * row + 1)) = (d, g, b, w1 * inverse, l2);
             weight.At(target[row]) += w1 * l2;
@@ -45,7 +57,8 @@ internal sealed class CholeskyFactor(CholeskyPattern pattern, int capacity)
         }
         for (int row = target.Length; row < pivots.Length; row++)
         {
-            if (!Eliminate(row, pattern.FirstCoreSource.At(row))) return row;
+            if (!Eliminate(row, pattern.FirstCoreSource.At(row)))
+                return row;
         }
         return Regular;
     }
@@ -54,7 +67,8 @@ internal sealed class CholeskyFactor(CholeskyPattern pattern, int capacity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ClearColumn(int row)
     {
-        for (int entry = pattern.ColumnStart.At(row); entry < pattern.ColumnStart.At(row + 1); entry++) Weight.At(entry) = 0;
+        for (int entry = pattern.ColumnStart.At(row); entry < pattern.ColumnStart.At(row + 1); entry++)
+            Weight.At(entry) = 0;
     }
 
     /// <summary>Eliminates one row again from the earlier rows as they stand. False if it has no pivot.</summary>
@@ -63,17 +77,21 @@ internal sealed class CholeskyFactor(CholeskyPattern pattern, int capacity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void BackSubstitute(double[] x)
     {
-        double[] weight = Weight, rhs = Rhs;
-        int[] entryRow = pattern.EntryRow, start = pattern.ColumnStart;
+        double[] weight = Weight,
+            rhs = Rhs;
+        int[] entryRow = pattern.EntryRow,
+            start = pattern.ColumnStart;
         int thin = pattern.ThinCount;
         for (int row = pattern.Size - 1; row >= thin; row--)
         {
             double sum = rhs.At(row);
-            for (int entry = start.At(row + 1) - 1, first = start.At(row); entry >= first; entry--) sum += weight.At(entry) * x.At(entryRow.At(entry));
+            for (int entry = start.At(row + 1) - 1, first = start.At(row); entry >= first; entry--)
+                sum += weight.At(entry) * x.At(entryRow.At(entry));
             x.At(row) = sum;
         }
         for (int row = thin - 1; row >= 0; row--)
-            x.At(row) = rhs.At(row) + weight.At(2 * row) * x.At(entryRow.At(2 * row)) + weight.At(2 * row + 1) * x.At(entryRow.At(2 * row + 1));
+            x.At(row) =
+                rhs.At(row) + weight.At(2 * row) * x.At(entryRow.At(2 * row)) + weight.At(2 * row + 1) * x.At(entryRow.At(2 * row + 1));
     }
 
     /// <summary>Solves in place for other right-hand sides, one to a lane. The array reaches the spare row, which must hold 0.</summary>
@@ -81,18 +99,22 @@ internal sealed class CholeskyFactor(CholeskyPattern pattern, int capacity)
     public void Solve(Vector<double>[] x)
     {
         double[] weight = Weight;
-        int[] entryRow = pattern.EntryRow, start = pattern.ColumnStart;
+        int[] entryRow = pattern.EntryRow,
+            start = pattern.ColumnStart;
         for (int row = 0; row < pattern.Size; row++)
         {
             var value = x[row];
-            if (value == Vector<double>.Zero) continue;
-            for (int entry = start[row]; entry < start[row + 1]; entry++) x[entryRow[entry]] += value * weight[entry];
+            if (value == Vector<double>.Zero)
+                continue;
+            for (int entry = start[row]; entry < start[row + 1]; entry++)
+                x[entryRow[entry]] += value * weight[entry];
             x[row] = value / pivot[row];
         }
         for (int row = pattern.Size - 1; row >= 0; row--)
         {
             var sum = x[row];
-            for (int entry = start.At(row), end = start.At(row + 1); entry < end; entry++) sum += x.At(entryRow.At(entry)) * weight.At(entry);
+            for (int entry = start.At(row), end = start.At(row + 1); entry < end; entry++)
+                sum += x.At(entryRow.At(entry)) * weight.At(entry);
             x[row] = sum;
         }
     }
@@ -100,19 +122,27 @@ internal sealed class CholeskyFactor(CholeskyPattern pattern, int capacity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Eliminate(int row, int firstSource)
     {
-        double[] weight = Weight, ground = Ground, rhs = Rhs, sums = gathered, pivots = pivot;
-        int[] entryRow = pattern.EntryRow, start = pattern.ColumnStart;
+        double[] weight = Weight,
+            ground = Ground,
+            rhs = Rhs,
+            sums = gathered,
+            pivots = pivot;
+        int[] entryRow = pattern.EntryRow,
+            start = pattern.ColumnStart;
         var sources = pattern.Sources;
-        double g = ground.At(row), b = rhs.At(row);
+        double g = ground.At(row),
+            b = rhs.At(row);
         for (int source = firstSource, last = pattern.SourceStart.At(row + 1); source < last; source++)
         {
             var (column, at) = sources.At(source);
             double w = weight.At(at) * pivots.At(column);
             g += w * ground.At(column);
             b += w * rhs.At(column);
-            for (int entry = at + 1, stop = start.At(column + 1); entry < stop; entry++) sums.At(entryRow.At(entry)) += w * weight.At(entry);
+            for (int entry = at + 1, stop = start.At(column + 1); entry < stop; entry++)
+                sums.At(entryRow.At(entry)) += w * weight.At(entry);
         }
-        int first = start.At(row), end = start.At(row + 1);
+        int first = start.At(row),
+            end = start.At(row + 1);
         double d = g;
         for (int entry = first; entry < end; entry++)
         {
@@ -127,7 +157,8 @@ internal sealed class CholeskyFactor(CholeskyPattern pattern, int capacity)
             return false;
         }
         double inverse = 1 / d;
-        for (int entry = first; entry < end; entry++) weight.At(entry) *= inverse;
+        for (int entry = first; entry < end; entry++)
+            weight.At(entry) *= inverse;
         (pivots.At(row), ground.At(row), rhs.At(row)) = (d, g * inverse, b * inverse);
         return true;
     }

@@ -11,7 +11,8 @@ internal sealed class CholeskyPattern
     {
         var ordering = new MinimumDegree(size, graph, from, to);
         (Size, VertexOf, RowOf, ColumnStart) = (size, ordering.Order, new int[size], new int[size + 1]);
-        while (ThinCount < size && ordering.LaterNeighbours(VertexOf[ThinCount]).Length <= MinimumDegree.ThinDegree) ThinCount++;
+        while (ThinCount < size && ordering.LaterNeighbours(VertexOf[ThinCount]).Length <= MinimumDegree.ThinDegree)
+            ThinCount++;
         for (int row = 0; row < size; row++)
         {
             RowOf[VertexOf[row]] = row;
@@ -26,26 +27,32 @@ internal sealed class CholeskyPattern
             int entry = ColumnStart[column];
             foreach (int vertex in ordering.LaterNeighbours(VertexOf[column]))
             {
-                int row = RowOf[vertex], at = entry++;
-                for (; at > ColumnStart[column] && EntryRow[at - 1] > row; at--) EntryRow[at] = EntryRow[at - 1];
+                int row = RowOf[vertex],
+                    at = entry++;
+                for (; at > ColumnStart[column] && EntryRow[at - 1] > row; at--)
+                    EntryRow[at] = EntryRow[at - 1];
                 EntryRow[at] = row;
                 SourceStart[row]++;
             }
         }
 
-        for (int row = 0; row <= size; row++) SourceStart[row + 1] += SourceStart[row];
+        for (int row = 0; row <= size; row++)
+            SourceStart[row + 1] += SourceStart[row];
         Sources = new (int, int)[SourceStart[size]];
         FirstCoreSource = new int[size];
         for (int column = size - 1; column >= 0; column--)
         {
-            if (column == ThinCount - 1) Array.Copy(SourceStart, FirstCoreSource, size);
+            if (column == ThinCount - 1)
+                Array.Copy(SourceStart, FirstCoreSource, size);
             for (int entry = ColumnStart[column]; entry < ColumnStart[column + 1] && EntryRow[entry] < size; entry++)
                 Sources[--SourceStart[EntryRow[entry]]] = (column, entry);
         }
-        if (ThinCount == 0) Array.Copy(SourceStart, FirstCoreSource, size);
+        if (ThinCount == 0)
+            Array.Copy(SourceStart, FirstCoreSource, size);
 
         ThinTarget = new int[ThinCount];
-        for (int column = 0; column < ThinCount; column++) ThinTarget[column] = EntryOf(EntryRow[2 * column], EntryRow[2 * column + 1]);
+        for (int column = 0; column < ThinCount; column++)
+            ThinTarget[column] = EntryOf(EntryRow[2 * column], EntryRow[2 * column + 1]);
     }
 
     public int Size { get; }
@@ -73,9 +80,11 @@ internal sealed class CholeskyPattern
     public int EntryOf(int a, int b)
     {
         var (column, row) = a < b ? (a, b) : (b, a);
-        if (row >= Size) return EntryCount;
+        if (row >= Size)
+            return EntryCount;
         int entry = ColumnStart[column];
-        while (EntryRow[entry] != row) entry++;
+        while (EntryRow[entry] != row)
+            entry++;
         return entry;
     }
 

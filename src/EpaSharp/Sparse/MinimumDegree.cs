@@ -15,15 +15,29 @@ internal sealed class MinimumDegree
     /// <summary>Each vertex has a list in one pool, which moves to the end when it outgrows its room.</summary>
     private int[] pool;
     private int poolEnd;
-    private readonly int[] start, room, degree, seenBy, touchedInRound;
+    private readonly int[] start,
+        room,
+        degree,
+        seenBy,
+        touchedInRound;
     private readonly bool[] eliminated;
     private int visit;
 
     /// <summary>Edges with an end at or beyond <paramref name="vertexCount"/> are left out.</summary>
     public MinimumDegree(int vertexCount, Adjacency graph, int[] from, int[] to)
     {
-        (pool, poolEnd, start, room) = (new int[2 * graph.Edges.Length], graph.Edges.Length, graph.Start[..vertexCount], new int[vertexCount]);
-        (degree, seenBy, touchedInRound, eliminated) = (new int[vertexCount], new int[vertexCount], new int[vertexCount], new bool[vertexCount]);
+        (pool, poolEnd, start, room) = (
+            new int[2 * graph.Edges.Length],
+            graph.Edges.Length,
+            graph.Start[..vertexCount],
+            new int[vertexCount]
+        );
+        (degree, seenBy, touchedInRound, eliminated) = (
+            new int[vertexCount],
+            new int[vertexCount],
+            new int[vertexCount],
+            new bool[vertexCount]
+        );
         Order = new int[vertexCount];
         for (int vertex = 0; vertex < vertexCount; vertex++)
         {
@@ -32,15 +46,18 @@ internal sealed class MinimumDegree
             foreach (int edge in graph[vertex])
             {
                 int other = from[edge] + to[edge] - vertex;
-                if (other < vertexCount) AddUnseen(vertex, other);
+                if (other < vertexCount)
+                    AddUnseen(vertex, other);
             }
         }
 
         int[] remaining = DepthFirstOrder();
         for (int round = 1, done = 0, count = vertexCount; count > 0; round++)
         {
-            int least = int.MaxValue, kept = 0;
-            for (int i = 0; i < count; i++) least = Math.Min(least, degree[remaining[i]]);
+            int least = int.MaxValue,
+                kept = 0;
+            for (int i = 0; i < count; i++)
+                least = Math.Min(least, degree[remaining[i]]);
             for (int i = 0; i < count; i++)
             {
                 int vertex = remaining[i];
@@ -65,18 +82,22 @@ internal sealed class MinimumDegree
     /// <summary>Vertices that are near in the graph stay near in memory.</summary>
     private int[] DepthFirstOrder()
     {
-        int count = 0, top = 0;
-        int[] order = new int[degree.Length], stack = new int[degree.Length];
+        int count = 0,
+            top = 0;
+        int[] order = new int[degree.Length],
+            stack = new int[degree.Length];
         var reached = new bool[degree.Length];
         for (int root = 0; root < degree.Length; root++)
         {
-            if (reached[root]) continue;
+            if (reached[root])
+                continue;
             reached[stack[top++] = root] = true;
             while (top > 0)
             {
                 foreach (int other in LaterNeighbours(order[count++] = stack[--top]))
                 {
-                    if (!reached[other]) reached[stack[top++] = other] = true;
+                    if (!reached[other])
+                        reached[stack[top++] = other] = true;
                 }
             }
         }
@@ -95,26 +116,31 @@ internal sealed class MinimumDegree
             int kept = 0;
             for (int i = 0; i < degree[member]; i++)
             {
-                if (!eliminated[list[i]]) seenBy[list[kept++] = list[i]] = visit;
+                if (!eliminated[list[i]])
+                    seenBy[list[kept++] = list[i]] = visit;
             }
             degree[member] = kept;
-            foreach (int other in clique) AddUnseen(member, other);
+            foreach (int other in clique)
+                AddUnseen(member, other);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddUnseen(int vertex, int other)
     {
-        if (seenBy[other] == visit) return;
+        if (seenBy[other] == visit)
+            return;
         seenBy[other] = visit;
-        if (degree[vertex] == room[vertex]) Move(vertex);
+        if (degree[vertex] == room[vertex])
+            Move(vertex);
         pool[start[vertex] + degree[vertex]++] = other;
     }
 
     private void Move(int vertex)
     {
         room[vertex] = 2 * room[vertex] + 2;
-        if (poolEnd + room[vertex] > pool.Length) Array.Resize(ref pool, 2 * (poolEnd + room[vertex]));
+        if (poolEnd + room[vertex] > pool.Length)
+            Array.Resize(ref pool, 2 * (poolEnd + room[vertex]));
         Array.Copy(pool, start[vertex], pool, poolEnd, degree[vertex]);
         (start[vertex], poolEnd) = (poolEnd, poolEnd + room[vertex]);
     }

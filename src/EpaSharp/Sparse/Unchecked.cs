@@ -46,6 +46,7 @@ internal static class Unchecked
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Check<T>(T[] array, int index, int count)
     {
-        if ((ulong)(uint)index + (uint)count > (ulong)array.Length) throw new ArgumentOutOfRangeException(nameof(index));
+        if ((ulong)(uint)index + (uint)count > (ulong)array.Length)
+            throw new ArgumentOutOfRangeException(nameof(index));
     }
 }

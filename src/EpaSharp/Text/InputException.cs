@@ -6,9 +6,7 @@ public sealed class InputException : Exception
     internal InputException(IEnumerable<Problem> problems) => Problems = [.. problems];
 
     internal InputException(string message, string? file = null, int line = 0)
-        : this([new Problem(message) { File = file, Line = line }])
-    {
-    }
+        : this([new Problem(message) { File = file, Line = line }]) { }
 
     /// <summary>Every mistake that was found.</summary>
     public ImmutableArray<Problem> Problems { get; }
@@ -19,6 +17,7 @@ public sealed class InputException : Exception
     internal static void ThrowIfAnyError(IEnumerable<Problem> problems)
     {
         var errors = problems.Where(problem => !problem.IsWarning).ToList();
-        if (errors.Count > 0) throw new InputException(errors);
+        if (errors.Count > 0)
+            throw new InputException(errors);
     }
 }

@@ -7,16 +7,21 @@ internal static class Numbers
     public static bool TryParse(ReadOnlySpan<char> text, out double value)
     {
         // Up to 15 digits and their power of ten are exact doubles, so one division rounds them correctly.
-        long digits = 0, scale = 0;
+        long digits = 0,
+            scale = 0;
         int at = 0;
         for (; at < text.Length && at < 15; at++)
         {
-            if (char.IsAsciiDigit(text[at])) (digits, scale) = (10 * digits + text[at] - '0', 10 * scale);
-            else if (text[at] == '.' && scale == 0 && at > 0) scale = 1;
-            else break;
+            if (char.IsAsciiDigit(text[at]))
+                (digits, scale) = (10 * digits + text[at] - '0', 10 * scale);
+            else if (text[at] == '.' && scale == 0 && at > 0)
+                scale = 1;
+            else
+                break;
         }
         value = scale > 1 ? (double)digits / scale : digits;
-        return (at > 0 && at == text.Length) || (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
+        return (at > 0 && at == text.Length)
+            || (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
     }
 
     /// <summary>The shortest text that reads back as the same number.</summary>

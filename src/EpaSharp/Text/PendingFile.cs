@@ -12,7 +12,8 @@ internal sealed class PendingFile : IDisposable
 
     public PendingFile(string path)
     {
-        if (Directory.Exists(path)) throw new InputException("this is a folder, and the name of a file to write is needed.", path);
+        if (Directory.Exists(path))
+            throw new InputException("this is a folder, and the name of a file to write is needed.", path);
         this.path = Resolve(path);
         if (IsDevice(Path.GetFullPath(path)))
         {
@@ -29,19 +30,33 @@ internal sealed class PendingFile : IDisposable
     public static void WriteText(string path, Action<TextWriter> write, Encoding? encoding = null)
     {
         using var file = new PendingFile(path);
-        using (var writer = file.OpenText(encoding)) write(writer);
+        using (var writer = file.OpenText(encoding))
+            write(writer);
         file.Commit();
     }
 
     /// <summary>Deletes what a killed process left of an output. The caller must be the only writer.</summary>
     public static void RemoveLeftovers(string path)
     {
-        foreach (string leftover in Directory.GetFiles(Path.GetDirectoryName(Path.GetFullPath(path))!, $"{Path.GetFileName(path)}.????????.partial")) File.Delete(leftover);
+        foreach (
+            string leftover in Directory.GetFiles(
+                Path.GetDirectoryName(Path.GetFullPath(path))!,
+                $"{Path.GetFileName(path)}.????????.partial"
+            )
+        )
+            File.Delete(leftover);
     }
 
     /// <summary>A file that is deleted when it is closed.</summary>
-    public static FileStream Scratch() => new(Path.Combine(Path.GetTempPath(), $"epasharp-{Path.GetRandomFileName()}"),
-        FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, BufferBytes, FileOptions.DeleteOnClose);
+    public static FileStream Scratch() =>
+        new(
+            Path.Combine(Path.GetTempPath(), $"epasharp-{Path.GetRandomFileName()}"),
+            FileMode.CreateNew,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            BufferBytes,
+            FileOptions.DeleteOnClose
+        );
 
     /// <summary>Refuses outputs that would replace an input, or each other.</summary>
     public static void Protect(IEnumerable<string?> inputs, IEnumerable<string?> outputs)
@@ -51,10 +66,14 @@ internal sealed class PendingFile : IDisposable
         var written = new HashSet<string>(comparer);
         foreach (string output in outputs.OfType<string>())
         {
-            if (output.Length == 0) throw new InputException("the name of an output is empty.");
-            if (IsDevice(Path.GetFullPath(output))) continue;
-            if (read.Contains(Resolve(output))) throw new InputException("this is an input, and would be overwritten. Write elsewhere.", output);
-            if (!written.Add(Resolve(output))) throw new InputException("this name is given to two outputs.", output);
+            if (output.Length == 0)
+                throw new InputException("the name of an output is empty.");
+            if (IsDevice(Path.GetFullPath(output)))
+                continue;
+            if (read.Contains(Resolve(output)))
+                throw new InputException("this is an input, and would be overwritten. Write elsewhere.", output);
+            if (!written.Add(Resolve(output)))
+                throw new InputException("this name is given to two outputs.", output);
         }
     }
 
@@ -64,13 +83,15 @@ internal sealed class PendingFile : IDisposable
     public void Commit()
     {
         Stream.Dispose();
-        if (temporary is not null) File.Move(temporary, path, overwrite: true);
+        if (temporary is not null)
+            File.Move(temporary, path, overwrite: true);
         committed = true;
     }
 
     public void Dispose()
     {
-        if (committed) return;
+        if (committed)
+            return;
         try
         {
             Stream.Dispose();
@@ -79,20 +100,24 @@ internal sealed class PendingFile : IDisposable
         {
             // The write has already failed, and that error is on its way to the user.
         }
-        if (temporary is not null) File.Delete(temporary);
+        if (temporary is not null)
+            File.Delete(temporary);
     }
 
     /// <summary>Scripts written for EPANET send unwanted outputs to the null device, which a rename would replace.</summary>
-    private static bool IsDevice(string fullPath) => OperatingSystem.IsWindows()
-        ? fullPath.StartsWith(@"\\.\", StringComparison.Ordinal)
-        : fullPath is "/dev/null" or "/dev/stdout" or "/dev/stderr" || fullPath.StartsWith("/dev/fd/", StringComparison.Ordinal);
+    private static bool IsDevice(string fullPath) =>
+        OperatingSystem.IsWindows()
+            ? fullPath.StartsWith(@"\\.\", StringComparison.Ordinal)
+            : fullPath is "/dev/null" or "/dev/stdout" or "/dev/stderr" || fullPath.StartsWith("/dev/fd/", StringComparison.Ordinal);
 
     /// <summary>The full path with every symbolic link followed.</summary>
     private static string Resolve(string path)
     {
-        if (path.Length == 0) return path;
+        if (path.Length == 0)
+            return path;
         string full = Path.GetFullPath(path);
-        if (IsDevice(full) || Path.GetDirectoryName(full) is not { } parent) return full;
+        if (IsDevice(full) || Path.GetDirectoryName(full) is not { } parent)
+            return full;
         var entry = new FileInfo(Path.Combine(Resolve(parent), Path.GetFileName(full)));
         return entry.LinkTarget is null ? entry.FullName : Resolve(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }

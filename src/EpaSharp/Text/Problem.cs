@@ -27,9 +27,11 @@ public sealed record Problem(string Message)
     public override string ToString()
     {
         var text = new StringBuilder();
-        if (File is not null) text.Append(File).Append(Line > 0 ? Invariant($":{Line}: ") : ": ");
+        if (File is not null)
+            text.Append(File).Append(Line > 0 ? Invariant($":{Line}: ") : ": ");
         text.Append(IsWarning ? "warning" : "error");
-        if (EpanetCode > 0) text.Append(Invariant($" {EpanetCode}"));
+        if (EpanetCode > 0)
+            text.Append(Invariant($" {EpanetCode}"));
         text.Append(": ").Append(Message);
         if (!string.IsNullOrWhiteSpace(LineText))
         {

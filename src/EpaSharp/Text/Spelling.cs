@@ -11,14 +11,17 @@ internal static class Spelling
 
     public static string? Nearest(string word, IEnumerable<string> candidates)
     {
-        if (word.Length > LongestWord) return null;
+        if (word.Length > LongestWord)
+            return null;
         string? nearest = null;
         int best = Math.Clamp((word.Length + 1) / 3, 1, 3) + 1;
         foreach (string candidate in candidates)
         {
-            if (Math.Abs(candidate.Length - word.Length) >= best) continue;
+            if (Math.Abs(candidate.Length - word.Length) >= best)
+                continue;
             int distance = Distance(word, candidate);
-            if (distance < best) (best, nearest) = (distance, candidate);
+            if (distance < best)
+                (best, nearest) = (distance, candidate);
         }
         return nearest;
     }
@@ -28,14 +31,18 @@ internal static class Spelling
     {
         int width = b.Length + 1;
         Span<int> cost = stackalloc int[(a.Length + 1) * width];
-        for (int j = 0; j < width; j++) cost[j] = j;
+        for (int j = 0; j < width; j++)
+            cost[j] = j;
         for (int i = 1; i <= a.Length; i++)
         {
             cost[i * width] = i;
             for (int j = 1; j < width; j++)
             {
                 int at = i * width + j;
-                cost[at] = Math.Min(Math.Min(cost[at - 1], cost[at - width]) + 1, cost[at - width - 1] + (Same(a[i - 1], b[j - 1]) ? 0 : 1));
+                cost[at] = Math.Min(
+                    Math.Min(cost[at - 1], cost[at - width]) + 1,
+                    cost[at - width - 1] + (Same(a[i - 1], b[j - 1]) ? 0 : 1)
+                );
                 if (i > 1 && j > 1 && Same(a[i - 1], b[j - 2]) && Same(a[i - 2], b[j - 1]))
                     cost[at] = Math.Min(cost[at], cost[at - 2 * width - 2] + 1);
             }

@@ -8,7 +8,8 @@ namespace EpaSharp.Text;
 /// <param name="Encoding">The byte encoding in which to write this text back for EPANET, which cannot read UTF-16.</param>
 internal sealed record TextFile(string Content, Encoding Encoding)
 {
-    public const string GuessNotice = "the file is not Unicode, and was read as windows-1252. If its letters come out wrong, name its code page with --encoding.";
+    public const string GuessNotice =
+        "the file is not Unicode, and was read as windows-1252. If its letters come out wrong, name its code page with --encoding.";
     private const byte EndOfFile = 0x1A;
 
     public static readonly Encoding Utf8NoMark = new UTF8Encoding(false);
@@ -27,7 +28,8 @@ internal sealed record TextFile(string Content, Encoding Encoding)
     private static byte[] ReadBytes(string path)
     {
         using var stream = Open(path);
-        if (stream.CanSeek && stream.Length > Limits.FileBytes) throw TooLarge(path);
+        if (stream.CanSeek && stream.Length > Limits.FileBytes)
+            throw TooLarge(path);
         if (stream.CanSeek && stream.Length > 0)
         {
             var whole = GC.AllocateUninitializedArray<byte>((int)stream.Length);
@@ -38,7 +40,8 @@ internal sealed record TextFile(string Content, Encoding Encoding)
         var buffer = new byte[1 << 16];
         for (int count; (count = stream.Read(buffer)) > 0;)
         {
-            if (bytes.Length + count > Limits.FileBytes) throw TooLarge(path);
+            if (bytes.Length + count > Limits.FileBytes)
+                throw TooLarge(path);
             bytes.Write(buffer, 0, count);
         }
         return bytes.ToArray();
@@ -46,7 +49,8 @@ internal sealed record TextFile(string Content, Encoding Encoding)
 
     public static FileStream Open(string path)
     {
-        if (Directory.Exists(path)) throw new InputException("this is a folder, and a file is needed.", path);
+        if (Directory.Exists(path))
+            throw new InputException("this is a folder, and a file is needed.", path);
         try
         {
             return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
@@ -66,7 +70,8 @@ internal sealed record TextFile(string Content, Encoding Encoding)
     {
         var (encoding, mark) = Detect(bytes, codePage);
         bytes = bytes[mark..];
-        if (encoding is UnicodeEncoding or UTF32Encoding) return Decode(Utf8NoMark.GetBytes(encoding.GetString(bytes)));
+        if (encoding is UnicodeEncoding or UTF32Encoding)
+            return Decode(Utf8NoMark.GetBytes(encoding.GetString(bytes)));
         int length = 0;
         for (var rest = bytes; !rest.IsEmpty;)
         {
@@ -74,15 +79,19 @@ internal sealed record TextFile(string Content, Encoding Encoding)
             (end < 0 ? rest : rest[..end]).CopyTo(bytes[length..]);
             length += end < 0 ? rest.Length : end;
             rest = end < 0 ? [] : rest[(end + 1)..];
-            if (end >= 0 && rest is not [(byte)'\n', ..]) bytes[length++] = (byte)'\n';
+            if (end >= 0 && rest is not [(byte)'\n', ..])
+                bytes[length++] = (byte)'\n';
         }
-        while (length > 0 && bytes[length - 1] is 0 or (byte)'\n' or EndOfFile) length--;
+        while (length > 0 && bytes[length - 1] is 0 or (byte)'\n' or EndOfFile)
+            length--;
         return new(encoding.GetString(bytes[..length]), encoding) { IsGuessed = codePage is null && encoding != Utf8NoMark };
     }
 
     public Problem GuessWarning(string? path)
     {
-        int first = Math.Max(0, Content.AsSpan().IndexOfAnyExceptInRange('\0', '\x7f')), start = Content.LastIndexOf('\n', first) + 1, end = Content.IndexOf('\n', first);
+        int first = Math.Max(0, Content.AsSpan().IndexOfAnyExceptInRange('\0', '\x7f')),
+            start = Content.LastIndexOf('\n', first) + 1,
+            end = Content.IndexOf('\n', first);
         return new(GuessNotice)
         {
             IsWarning = true,
@@ -92,18 +101,19 @@ internal sealed record TextFile(string Content, Encoding Encoding)
         };
     }
 
-    private static (Encoding Encoding, int MarkLength) Detect(ReadOnlySpan<byte> bytes, Encoding? codePage) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] when Utf8.IsValid(bytes) => (Utf8NoMark, 3),
-        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-        [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, 0),
-        [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
-        _ when Utf8.IsValid(bytes) => (Utf8NoMark, 0),
-        // Windows-1252 gives every byte a character, so even a wrong guess writes the same bytes back.
-        _ => (codePage ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!, bytes is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0),
-    };
+    private static (Encoding Encoding, int MarkLength) Detect(ReadOnlySpan<byte> bytes, Encoding? codePage) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] when Utf8.IsValid(bytes) => (Utf8NoMark, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, 0),
+            [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
+            _ when Utf8.IsValid(bytes) => (Utf8NoMark, 0),
+            // Windows-1252 gives every byte a character, so even a wrong guess writes the same bytes back.
+            _ => (codePage ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!, bytes is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0),
+        };
 
     private static InputException TooLarge(string path) => Limits.Exceeded("the file", Limits.FileBytes >> 20, "MB", path);
 }

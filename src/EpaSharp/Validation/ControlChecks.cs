@@ -12,21 +12,28 @@ internal sealed class ControlChecks(Network network, Findings findings)
         foreach (var control in network.Controls)
         {
             Check(control.Action, "the control");
-            if (control is LevelControl level) references.Node(level.Node, control.Action.Line, "the control");
+            if (control is LevelControl level)
+                references.Node(level.Node, control.Action.Line, "the control");
         }
         foreach (var rule in network.Rules)
         {
             string name = $"rule {rule.Id}";
-            foreach (var premise in rule.Premises) Check(premise, name);
-            foreach (var action in rule.Then.Concat(rule.Else)) Check(action, name);
+            foreach (var premise in rule.Premises)
+                Check(premise, name);
+            foreach (var action in rule.Then.Concat(rule.Else))
+                Check(action, name);
         }
     }
 
     private void Check(Premise premise, string rule)
     {
-        if (premise.Subject == RuleSubject.Link) references.Link(premise.Id!, premise.Line, rule);
-        else if (premise.Subject == RuleSubject.Node && references.Node(premise.Id!, premise.Line, rule) is Junction
-            && premise.Variable is RuleVariable.FillTime or RuleVariable.DrainTime)
+        if (premise.Subject == RuleSubject.Link)
+            references.Link(premise.Id!, premise.Line, rule);
+        else if (
+            premise.Subject == RuleSubject.Node
+            && references.Node(premise.Id!, premise.Line, rule) is Junction
+            && premise.Variable is RuleVariable.FillTime or RuleVariable.DrainTime
+        )
         {
             findings.Error(premise.Line, 201, $"{rule} asks for the time to fill or drain {premise.Id}, which is not a tank.");
         }

@@ -15,12 +15,20 @@ internal sealed class ElementChecks(Network network, Findings findings)
 
     public void Run()
     {
-        foreach (var pattern in network.Patterns) Check(pattern);
-        foreach (var curve in network.Curves) Check(curve);
-        for (int k = 0; k < network.Links.Length; k++) Check(network.Links[k], k);
-        for (int i = 0; i < network.Nodes.Length; i++) Check(network.Nodes[i], i);
+        foreach (var pattern in network.Patterns)
+            Check(pattern);
+        foreach (var curve in network.Curves)
+            Check(curve);
+        for (int k = 0; k < network.Links.Length; k++)
+            Check(network.Links[k], k);
+        for (int i = 0; i < network.Nodes.Length; i++)
+            Check(network.Nodes[i], i);
         if (network.Nodes.Length < 2)
-            findings.Error(default, 223, $"a model needs at least two nodes, and this one has {network.Nodes.Length}. Is it an EPANET .inp file?");
+            findings.Error(
+                default,
+                223,
+                $"a model needs at least two nodes, and this one has {network.Nodes.Length}. Is it an EPANET .inp file?"
+            );
         else if (network.Nodes[^1] is Junction)
             findings.Error(default, 224, "the model has no reservoir or tank, so nothing is a source of water or fixes the head.");
     }
@@ -39,7 +47,8 @@ internal sealed class ElementChecks(Network network, Findings findings)
         switch (node)
         {
             case Junction junction:
-                if (!linked[first]) findings.Error(node.Line, 233, $"junction {node.Id} is not connected to any link.");
+                if (!linked[first])
+                    findings.Error(node.Line, 233, $"junction {node.Id} is not connected to any link.");
                 NotNegative(node, node.Line, "emitter coefficient", junction.EmitterCoefficient, 209);
                 foreach (var demand in junction.Demands)
                 {
@@ -64,22 +73,36 @@ internal sealed class ElementChecks(Network network, Findings findings)
         NotNegative(tank, tank.Line, "diameter", tank.Diameter, 209);
         NotNegative(tank, tank.Line, "minimum volume", tank.MinVolume, 209);
         var curve = references.Curve(tank.VolumeCurve, tank.Line, tank);
-        if (tank.Diameter == 0) return;
+        if (tank.Diameter == 0)
+            return;
         if (tank.InitialLevel < tank.MinLevel || tank.InitialLevel > tank.MaxLevel)
         {
-            findings.Error(tank.Line, 225, Invariant(
-                $"tank {tank.Id} starts at level {tank.InitialLevel}, outside its levels {tank.MinLevel} to {tank.MaxLevel}."));
+            findings.Error(
+                tank.Line,
+                225,
+                Invariant($"tank {tank.Id} starts at level {tank.InitialLevel}, outside its levels {tank.MinLevel} to {tank.MaxLevel}.")
+            );
         }
-        if (curve is null) return;
+        if (curve is null)
+            return;
         var points = curve.Points;
         if (tank.MinLevel < points[0].X - 1e-6 || tank.MaxLevel > points[^1].X + 1e-6)
         {
-            findings.Error(tank.Line, 225, Invariant(
-                $"tank {tank.Id} has levels {tank.MinLevel} to {tank.MaxLevel}, but its volume curve {curve.Id} covers only {points[0].X} to {points[^1].X}."));
+            findings.Error(
+                tank.Line,
+                225,
+                Invariant(
+                    $"tank {tank.Id} has levels {tank.MinLevel} to {tank.MaxLevel}, but its volume curve {curve.Id} covers only {points[0].X} to {points[^1].X}."
+                )
+            );
         }
         int falling = FirstPoint(curve, (before, point) => point.Y < before.Y);
         if (falling > 0 || points[^1].Y == points[0].Y)
-            findings.Error(curve.LineOf(falling), 225, $"the volume curve {curve.Id} of tank {tank.Id} must rise with the level, and does not.");
+            findings.Error(
+                curve.LineOf(falling),
+                225,
+                $"the volume curve {curve.Id} of tank {tank.Id} must rise with the level, and does not."
+            );
     }
 
     private void Check(Link link, int index)
@@ -87,7 +110,8 @@ internal sealed class ElementChecks(Network network, Findings findings)
         int first = network.LinkIndex(link.Id);
         CheckId(link.Id, link.Line, "link", first == index ? null : network.Links[first].Line);
         (Ends.From[index], Ends.To[index]) = (Attach(link, link.From), Attach(link, link.To));
-        if (link.From == link.To) findings.Error(link.Line, 222, $"{Findings.Name(link)} starts and ends at the same node, {link.From}.");
+        if (link.From == link.To)
+            findings.Error(link.Line, 222, $"{Findings.Name(link)} starts and ends at the same node, {link.From}.");
         switch (link)
         {
             case Pipe pipe:
@@ -117,46 +141,66 @@ internal sealed class ElementChecks(Network network, Findings findings)
     private int Attach(Link link, string end)
     {
         int node = network.NodeIndex(end);
-        if (node >= 0) linked[node] = true;
-        else references.Node(end, link.Line, link);
+        if (node >= 0)
+            linked[node] = true;
+        else
+            references.Node(end, link.Line, link);
         return node;
     }
 
     private void Check(Pump pump)
     {
         NotNegative(pump, pump.Line, "speed", pump.Speed, 202);
-        if (pump.Power is { } power) Positive(pump, "power", power);
+        if (pump.Power is { } power)
+            Positive(pump, "power", power);
         references.Pattern(pump.SpeedPattern, pump.Line, pump);
         references.Pattern(pump.PricePattern, pump.Line, pump);
         references.Curve(pump.EfficiencyCurve, pump.Line, pump);
-        if (pump is { HeadCurve: null, Power: null }) findings.Error(pump.Line, 226, $"pump {pump.Id} has neither a HEAD curve nor a POWER.");
-        if (references.Curve(pump.HeadCurve, pump.Line, pump) is not { } curve) return;
+        if (pump is { HeadCurve: null, Power: null })
+            findings.Error(pump.Line, 226, $"pump {pump.Id} has neither a HEAD curve nor a POWER.");
+        if (references.Curve(pump.HeadCurve, pump.Line, pump) is not { } curve)
+            return;
         int rising = FirstPoint(curve, (before, point) => point.Y >= before.Y);
         if (rising > 0)
-            findings.Error(curve.LineOf(rising), 227, $"the head curve {curve.Id} of pump {pump.Id} must fall as flow rises, and does not here.");
+            findings.Error(
+                curve.LineOf(rising),
+                227,
+                $"the head curve {curve.Id} of pump {pump.Id} must fall as flow rises, and does not here."
+            );
         else if (PumpCurveFit.Applies(curve) && PumpCurveFit.Through(curve) is null)
-            findings.Error(curve.LineOf(0), 227, $"no pump curve passes through the points of {curve.Id}, the head curve of pump {pump.Id}.");
+            findings.Error(
+                curve.LineOf(0),
+                227,
+                $"no pump curve passes through the points of {curve.Id}, the head curve of pump {pump.Id}."
+            );
     }
 
     private void Check(Pattern pattern)
     {
         var first = network.FindPattern(pattern.Id)!;
         CheckId(pattern.Id, pattern.Line, "pattern", ReferenceEquals(first, pattern) ? null : first.Line);
-        if (pattern.Multipliers.IsEmpty) findings.Error(pattern.Line, 232, $"pattern {pattern.Id} has no multipliers.");
+        if (pattern.Multipliers.IsEmpty)
+            findings.Error(pattern.Line, 232, $"pattern {pattern.Id} has no multipliers.");
         string name = $"pattern {pattern.Id}";
-        foreach (double multiplier in pattern.Multipliers) Finite(name, pattern.Line, "multiplier", multiplier);
+        foreach (double multiplier in pattern.Multipliers)
+            Finite(name, pattern.Line, "multiplier", multiplier);
     }
 
     private void Check(Curve curve)
     {
         var first = network.FindCurve(curve.Id)!;
         CheckId(curve.Id, curve.LineOf(0), "curve", ReferenceEquals(first, curve) ? null : first.LineOf(0));
-        if (curve.Points.IsEmpty) findings.Error(curve.LineOf(0), 231, $"curve {curve.Id} has no points.");
-        for (int i = 0; i < curve.Points.Length; i++) Finite($"curve {curve.Id}", curve.LineOf(i), "point", curve.Points[i].X + curve.Points[i].Y);
+        if (curve.Points.IsEmpty)
+            findings.Error(curve.LineOf(0), 231, $"curve {curve.Id} has no points.");
+        for (int i = 0; i < curve.Points.Length; i++)
+            Finite($"curve {curve.Id}", curve.LineOf(i), "point", curve.Points[i].X + curve.Points[i].Y);
         if (FirstPoint(curve, (before, point) => point.X <= before.X) is > 0 and var at)
         {
-            findings.Error(curve.LineOf(at), 230, Invariant(
-                $"the X values of curve {curve.Id} must increase, but {curve.Points[at].X} follows {curve.Points[at - 1].X}."));
+            findings.Error(
+                curve.LineOf(at),
+                230,
+                Invariant($"the X values of curve {curve.Id} must increase, but {curve.Points[at].X} follows {curve.Points[at - 1].X}.")
+            );
         }
     }
 
@@ -169,25 +213,40 @@ internal sealed class ElementChecks(Network network, Findings findings)
             findings.Error(line, 215, $"the {kind} ID \"{id}\" is used twice" + (other > 0 ? Invariant($"; also on line {other}.") : "."));
         if (network.Encoding.GetByteCount(id) > LongestId)
             findings.Error(line, 252, $"the {kind} ID \"{id}\" is longer than EPANET's limit of 31 bytes.");
-        else if (id.Length == 0 || id[0] is '"' or '[' || id.AsSpan().ContainsAny(';', '\n', '\r') || (id.Contains('"') && id.Contains(' ')))
-            findings.Error(line, 252, $"the {kind} ID \"{id}\" cannot stand in an .inp file: it is empty, or holds a semicolon, quote or bracket.");
+        else if (
+            id.Length == 0
+            || id[0] is '"' or '['
+            || id.AsSpan().ContainsAny(';', '\n', '\r')
+            || (id.Contains('"') && id.Contains(' '))
+        )
+            findings.Error(
+                line,
+                252,
+                $"the {kind} ID \"{id}\" cannot stand in an .inp file: it is empty, or holds a semicolon, quote or bracket."
+            );
     }
 
     private void Finite(object owner, SourceLine line, string quantity, double value)
     {
-        if (!double.IsFinite(value)) findings.Error(line, 202, $"the {quantity} of {References.Describe(owner)} {NotFinite}");
+        if (!double.IsFinite(value))
+            findings.Error(line, 202, $"the {quantity} of {References.Describe(owner)} {NotFinite}");
     }
 
     private void NotNegative(object owner, SourceLine line, string quantity, double value, int epanetCode)
     {
         Finite(owner, line, quantity, value);
         if (value < 0)
-            findings.Error(line, epanetCode, $"the {quantity} of {References.Describe(owner)} is {Numbers.Exact(value)}, and cannot be negative.");
+            findings.Error(
+                line,
+                epanetCode,
+                $"the {quantity} of {References.Describe(owner)} is {Numbers.Exact(value)}, and cannot be negative."
+            );
     }
 
     private void Positive(Link link, string quantity, double value)
     {
         Finite(link, link.Line, quantity, value);
-        if (value <= 0) findings.Error(link.Line, 202, $"the {quantity} of {Findings.Name(link)} is {Numbers.Exact(value)}, and must be above 0.");
+        if (value <= 0)
+            findings.Error(link.Line, 202, $"the {quantity} of {Findings.Name(link)} is {Numbers.Exact(value)}, and must be above 0.");
     }
 }

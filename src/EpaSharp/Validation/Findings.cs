@@ -20,13 +20,29 @@ internal sealed class Findings(string? file)
 
     public void Error(SourceLine line, int epanetCode, string message)
     {
-        if (!HasErrors || problems.Count < MostProblems) problems.Add(new(message) { File = file, Line = line.Number, EpanetCode = epanetCode });
+        if (!HasErrors || problems.Count < MostProblems)
+            problems.Add(
+                new(message)
+                {
+                    File = file,
+                    Line = line.Number,
+                    EpanetCode = epanetCode,
+                }
+            );
         HasErrors = true;
     }
 
     public void Warning(SourceLine line, string message)
     {
-        if (problems.Count < MostProblems) problems.Add(new(message) { File = file, Line = line.Number, IsWarning = true });
+        if (problems.Count < MostProblems)
+            problems.Add(
+                new(message)
+                {
+                    File = file,
+                    Line = line.Number,
+                    IsWarning = true,
+                }
+            );
     }
 
     public void Undefined(SourceLine line, int epanetCode, string user, string kind, string id, IEnumerable<string> known) =>

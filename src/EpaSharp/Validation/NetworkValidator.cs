@@ -15,7 +15,8 @@ internal static class NetworkValidator
     /// <exception cref="InputException">The model has errors.</exception>
     public static LinkEnds Require(Network network)
     {
-        if (Sound.TryGetValue(network, out var ends)) return ends;
+        if (Sound.TryGetValue(network, out var ends))
+            return ends;
         var findings = new Findings(network.SourcePath);
         ends = Check(network, findings);
         InputException.ThrowIfAnyError(findings.Problems);
@@ -29,7 +30,8 @@ internal static class NetworkValidator
         new ControlChecks(network, findings).Run();
         OptionChecks.Run(network, findings);
         ValveLayoutChecks.Run(network, findings);
-        if (!findings.HasErrors) Sound.AddOrUpdate(network, elements.Ends);
+        if (!findings.HasErrors)
+            Sound.AddOrUpdate(network, elements.Ends);
         return elements.Ends;
     }
 }

@@ -11,41 +11,70 @@ internal static class OptionChecks
         var references = new References(network, findings);
         var (options, quality) = (network.Options, network.Quality);
         references.Pattern(network.Energy.PricePattern, default, "the global energy price");
-        if (quality.Mode == QualityMode.Trace) references.Node(quality.TraceNode ?? "", quality.Line, "QUALITY TRACE", 212);
-        if (findings.HasErrors) return;
+        if (quality.Mode == QualityMode.Trace)
+            references.Node(quality.TraceNode ?? "", quality.Line, "QUALITY TRACE", 212);
+        if (findings.HasErrors)
+            return;
 
         (string Name, double Value)[] positive =
         [
-            ("specific gravity", options.SpecificGravity), ("viscosity", options.Viscosity), ("number of trials", options.Trials),
-            ("accuracy", options.Accuracy), ("emitter exponent", options.EmitterExponent), ("demand multiplier", options.DemandMultiplier),
-            ("pump efficiency", network.Energy.Efficiency), ("pressure exponent", options.IsPressureDriven ? options.PressureExponent : 1),
+            ("specific gravity", options.SpecificGravity),
+            ("viscosity", options.Viscosity),
+            ("number of trials", options.Trials),
+            ("accuracy", options.Accuracy),
+            ("emitter exponent", options.EmitterExponent),
+            ("demand multiplier", options.DemandMultiplier),
+            ("pump efficiency", network.Energy.Efficiency),
+            ("pressure exponent", options.IsPressureDriven ? options.PressureExponent : 1),
         ];
         foreach (var (name, value) in positive)
         {
-            if (!(value > 0 && double.IsFinite(value))) findings.Error(default, 213, Invariant($"the {name} is {value}, and must be above 0."));
+            if (!(value > 0 && double.IsFinite(value)))
+                findings.Error(default, 213, Invariant($"the {name} is {value}, and must be above 0."));
         }
-        if (!HasPressureRange(options)) findings.Error(default, 208, PressureRangeMessage(options));
-        if (quality.WallOrder is not (0 or 1)) findings.Error(default, 213, "the order of wall reactions must be 0 or 1.");
-        if (network.Times.Duration < TimeSpan.Zero) findings.Error(default, 213, "the duration is negative.");
-        if (network.Times.Duration > TimeSpan.Zero) CheckSteps(network, findings);
+        if (!HasPressureRange(options))
+            findings.Error(default, 208, PressureRangeMessage(options));
+        if (quality.WallOrder is not (0 or 1))
+            findings.Error(default, 213, "the order of wall reactions must be 0 or 1.");
+        if (network.Times.Duration < TimeSpan.Zero)
+            findings.Error(default, 213, "the duration is negative.");
+        if (network.Times.Duration > TimeSpan.Zero)
+            CheckSteps(network, findings);
     }
 
     /// <summary>EPANET takes a step of zero for its default without a word. Only a steady state, which has no steps, may have one.</summary>
     private static void CheckSteps(Network network, Findings findings)
     {
         var (given, times) = (network.Times, new Timetable(network.Times));
-        foreach (var (name, step, line) in new[] { ("hydraulic", given.HydraulicStep, given.HydraulicLine), ("pattern", given.PatternStep, given.PatternLine), ("report", given.ReportStep, given.ReportLine) })
+        foreach (
+            var (name, step, line) in new[]
+            {
+                ("hydraulic", given.HydraulicStep, given.HydraulicLine),
+                ("pattern", given.PatternStep, given.PatternLine),
+                ("report", given.ReportStep, given.ReportLine),
+            }
+        )
         {
-            if (Timetable.Seconds(step) == 0) findings.Error(line, 213, $"the {name} time step is zero, and a run over time needs one of at least a second.");
+            if (Timetable.Seconds(step) == 0)
+                findings.Error(line, 213, $"the {name} time step is zero, and a run over time needs one of at least a second.");
         }
-        long finest = Math.Min(network.Quality.Mode == QualityMode.None ? long.MaxValue : times.QualityStep, network.Rules.IsEmpty ? long.MaxValue : times.RuleStep);
+        long finest = Math.Min(
+            network.Quality.Mode == QualityMode.None ? long.MaxValue : times.QualityStep,
+            network.Rules.IsEmpty ? long.MaxValue : times.RuleStep
+        );
         if (times.Duration / times.HydraulicStep > Limits.TimeSteps || times.Duration / finest > 10L * Limits.TimeSteps)
-            findings.Error(given.DurationLine, 213, Invariant($"the run passes the limit of {Limits.TimeSteps:N0} time steps, or ten times as many of quality or rules."));
+            findings.Error(
+                given.DurationLine,
+                213,
+                Invariant($"the run passes the limit of {Limits.TimeSteps:N0} time steps, or ten times as many of quality or rules.")
+            );
     }
 
     public static bool HasPressureRange(HydraulicOptions options) =>
         options.RequiredPressure - options.MinimumPressure >= HydraulicOptions.LeastPressureRange * (1 - 1e-9);
 
-    public static string PressureRangeMessage(HydraulicOptions options) => Invariant(
-        $"the required pressure ({options.RequiredPressure}) must exceed the minimum pressure ({options.MinimumPressure}) by at least 0.1.");
+    public static string PressureRangeMessage(HydraulicOptions options) =>
+        Invariant(
+            $"the required pressure ({options.RequiredPressure}) must exceed the minimum pressure ({options.MinimumPressure}) by at least 0.1."
+        );
 }

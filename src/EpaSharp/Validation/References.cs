@@ -8,14 +8,16 @@ internal sealed class References(Network network, Findings findings)
     public Node? Node(string id, SourceLine line, object user, int epanetCode = 203)
     {
         var node = network.FindNode(id);
-        if (node is null) findings.Undefined(line, epanetCode, Describe(user), "node", id, network.Nodes.Select(known => known.Id));
+        if (node is null)
+            findings.Undefined(line, epanetCode, Describe(user), "node", id, network.Nodes.Select(known => known.Id));
         return node;
     }
 
     public Link? Link(string id, SourceLine line, object user)
     {
         var link = network.FindLink(id);
-        if (link is null) findings.Undefined(line, 204, Describe(user), "link", id, network.Links.Select(known => known.Id));
+        if (link is null)
+            findings.Undefined(line, 204, Describe(user), "link", id, network.Links.Select(known => known.Id));
         return link;
     }
 
@@ -35,10 +37,11 @@ internal sealed class References(Network network, Findings findings)
     }
 
     /// <summary>Elements are passed as they are, so that a sound model builds no messages.</summary>
-    public static string Describe(object user) => user switch
-    {
-        Node node => Findings.Name(node),
-        Link link => Findings.Name(link),
-        _ => (string)user,
-    };
+    public static string Describe(object user) =>
+        user switch
+        {
+            Node node => Findings.Name(node),
+            Link link => Findings.Name(link),
+            _ => (string)user,
+        };
 }

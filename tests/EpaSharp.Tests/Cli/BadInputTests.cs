@@ -25,7 +25,8 @@ internal sealed class BadInputTests : ScratchTest
     [TestCase("--damage", "id,damage|PRV1,break", "table.csv:2: .*valve, not a pipe")]
     [TestCase("--damage", "id,damage|P1,braek", @"table.csv:2: .*Did you mean ""break""")]
     [TestCase("--damage", "", "table.csv: .*empty")]
-    public void BadTableIsRefused(string flag, string table, string message) => AssertRefused(message, Places.Town(), flag, Write("table.csv", Models.Lines(table)));
+    public void BadTableIsRefused(string flag, string table, string message) =>
+        AssertRefused(message, Places.Town(), flag, Write("table.csv", Models.Lines(table)));
 
     [TestCase("", "no hazard")]
     [TestCase("--repair-rate -1", "--repair-rate.*negative")]
@@ -38,7 +39,8 @@ internal sealed class BadInputTests : ScratchTest
     [TestCase("--repair-rat 1", "Did you mean \"--repair-rate\"")]
     [TestCase("--pgv 30 --coefficient ala.k1.pcv=1", "Did you mean \"ala.k1.pvc\"")]
     [TestCase("--pipes absent.csv", "absent.csv: .*does not exist")]
-    public void BadFlagIsRefused(string flags, string message) => AssertRefused(message, [Places.Town(), .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+    public void BadFlagIsRefused(string flags, string message) =>
+        AssertRefused(message, [Places.Town(), .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
 
     [TestCase("J 0 10", "J 0 0", "no junction has a positive demand")]
     [TestCase("[RESERVOIRS]\nR 60", "[TANKS]\nR 60 0 0 5 10", "no source")]
@@ -49,8 +51,15 @@ internal sealed class BadInputTests : ScratchTest
     [Test]
     public void InputIsNeverOverwritten()
     {
-        string model = Write("model.inp", Models.OnePipe), pipes = Write("pipes.csv", "id,repair_rate\nP,1\n");
-        string[][] commands = [["run", model, model], ["convert", model, model], ["damage", model, "--pipes", pipes, "--out", pipes], ["quake", model, "--pipes", pipes, "--out", At("")]];
+        string model = Write("model.inp", Models.OnePipe),
+            pipes = Write("pipes.csv", "id,repair_rate\nP,1\n");
+        string[][] commands =
+        [
+            ["run", model, model],
+            ["convert", model, model],
+            ["damage", model, "--pipes", pipes, "--out", pipes],
+            ["quake", model, "--pipes", pipes, "--out", At("")],
+        ];
         Assert.That(commands.Select(command => Epasharp(command).Status), Is.All.EqualTo(2));
         Assert.That((File.ReadAllText(model), File.ReadAllText(pipes)), Is.EqualTo((Models.OnePipe, "id,repair_rate\nP,1\n")));
     }

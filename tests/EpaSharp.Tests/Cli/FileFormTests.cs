@@ -38,7 +38,8 @@ internal sealed class FileFormTests : ScratchTest
     public void PublishedStudyIsTheSameFromEveryFormUnderAGermanLocale()
     {
         string Clean(string file) => File.ReadAllText(Places.Shared($"cases/wang-au-2009/{file}")).ReplaceLineEndings("\n");
-        string model = ";Réseau\n" + Clean("network.inp"), pipes = Clean("pipes.csv");
+        string model = ";Réseau\n" + Clean("network.inp"),
+            pipes = Clean("pipes.csv");
         Quake("clean", Write("clean.inp", model), "--pipes", Write("clean.csv", pipes), "--realizations", "200");
         (string Name, byte[] Model, byte[] Table, string Ending)[] forms =
         [
@@ -48,8 +49,22 @@ internal sealed class FileFormTests : ScratchTest
         ];
         foreach (var (name, modelBytes, table, ending) in forms)
         {
-            Execute([Places.Program, "quake", WriteBytes($"é {name}/mein Netz ü.inp", modelBytes), "--pipes", WriteBytes($"é {name}/Rohre ß.{ending}", table), "--realizations", "200", "--out", At($"é {name}/out")],
-                null, ("LC_ALL", "de_DE.UTF-8")).Succeeded();
+            Execute(
+                    [
+                        Places.Program,
+                        "quake",
+                        WriteBytes($"é {name}/mein Netz ü.inp", modelBytes),
+                        "--pipes",
+                        WriteBytes($"é {name}/Rohre ß.{ending}", table),
+                        "--realizations",
+                        "200",
+                        "--out",
+                        At($"é {name}/out"),
+                    ],
+                    null,
+                    ("LC_ALL", "de_DE.UTF-8")
+                )
+                .Succeeded();
             AssertSameTables("clean", $"é {name}/out");
             Assert.That(File.ReadAllBytes(At($"é {name}/out/pipes.csv")), Is.EqualTo(File.ReadAllBytes(At("clean/pipes.csv"))), name);
         }
@@ -70,12 +85,20 @@ internal sealed class FileFormTests : ScratchTest
     [TestCase("shift_jis", "配管", "節点")]
     public void IdsInAnyScriptMatchAndSurvive(string codePage, string pipe, string node)
     {
-        string model = WriteBytes("model.inp", CodePagesEncodingProvider.Instance.GetEncoding(codePage).GetBytes(Models.OnePipe.Replace("P R", $"{pipe} R").Replace("J ", $"{node} ")));
+        string model = WriteBytes(
+            "model.inp",
+            CodePagesEncodingProvider
+                .Instance.GetEncoding(codePage)
+                .GetBytes(Models.OnePipe.Replace("P R", $"{pipe} R").Replace("J ", $"{node} "))
+        );
         string[] study = [model, "--pipes", Write("pipes.csv", $"id,repair_rate\n{pipe},1"), "--realizations", "2"];
         Assert.That(Epasharp(["quake", .. study, "--out", At("out")]).Errors, Does.Contain("--encoding"));
         Quake("out", [.. study, "--encoding", codePage]);
         Assert.That((Csv("out/pipes.csv")[0]["id"], Csv("out/nodes.csv")[0]["id"]), Is.EqualTo((pipe, node)));
-        Assert.That((string)System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(At("out/nodes.geojson")))["features"][0]["properties"]["id"], Is.EqualTo(node));
+        Assert.That(
+            (string)System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(At("out/nodes.geojson")))["features"][0]["properties"]["id"],
+            Is.EqualTo(node)
+        );
     }
 
     [TestCase("id,repair_rate|7,1", "", "\"7\" was taken as \"007\"", 0)]
@@ -85,8 +108,16 @@ internal sealed class FileFormTests : ScratchTest
     [TestCase("id,repair_rate|007,1||id,repair_rate|007,2", "", "both look like this table", 2)]
     public void WorkbookSaysWhatItAssumed(string sheets, string otherPipe, string message, int status)
     {
-        var outcome = Epasharp("quake", Write("model.inp", Models.OnePipe.Replace("P R", $"{otherPipe}\n007 R")), "--realizations", "1", "--out", At("out"),
-            "--pipes", WriteBytes("pipes.xlsx", Workbooks.Of([.. sheets.Split("||").Select(Models.Lines)])));
+        var outcome = Epasharp(
+            "quake",
+            Write("model.inp", Models.OnePipe.Replace("P R", $"{otherPipe}\n007 R")),
+            "--realizations",
+            "1",
+            "--out",
+            At("out"),
+            "--pipes",
+            WriteBytes("pipes.xlsx", Workbooks.Of([.. sheets.Split("||").Select(Models.Lines)]))
+        );
         Assert.That(outcome.Status, Is.EqualTo(status), outcome.Errors);
         Assert.That(outcome.Errors, Does.Match(message));
     }
@@ -95,12 +126,32 @@ internal sealed class FileFormTests : ScratchTest
     [TestCase("id;repair_rate;pgd_cm|P;0.5;1,200")]
     [TestCase("id\tpgd_cm|P\t1,200")]
     public void NumberThatCouldBeAThousandIsRefused(string table) =>
-        Assert.That(Epasharp("quake", Write("model.inp", Models.OnePipe), "--pipes", Write("pipes.csv", Models.Lines(table)), "--out", At("out")).Errors, Does.Match("pipes.csv:2: error.*thousands"));
+        Assert.That(
+            Epasharp(
+                "quake",
+                Write("model.inp", Models.OnePipe),
+                "--pipes",
+                Write("pipes.csv", Models.Lines(table)),
+                "--out",
+                At("out")
+            ).Errors,
+            Does.Match("pipes.csv:2: error.*thousands")
+        );
 
     [Test]
     public void ControlCharactersInIdsDoNotReachTheTerminal()
     {
-        var outcome = Epasharp("quake", Write("model.inp", Models.OnePipe.Replace("J ", "\u001b[2J\u202e ")), "--repair-rate", "9", "--realizations", "9", "--out", At("out")).Succeeded();
+        var outcome = Epasharp(
+                "quake",
+                Write("model.inp", Models.OnePipe.Replace("J ", "\u001b[2J\u202e ")),
+                "--repair-rate",
+                "9",
+                "--realizations",
+                "9",
+                "--out",
+                At("out")
+            )
+            .Succeeded();
         Assert.That(outcome.Output, Does.Contain("\\u001b[2J\\u202e"));
         Assert.That((outcome.Output + outcome.Errors).AsSpan().ContainsAny('\u001b', '\u202e'), Is.False);
     }

@@ -11,32 +11,37 @@ internal sealed class LimitTests : ScratchTest
     {
         using var process = Start([Places.Program, .. args], At(""), ("DOTNET_GCHeapHardLimit", "0x40000000"));
         var errors = process.StandardError.ReadToEndAsync();
-        if (!process.WaitForExit(60_000)) process.Kill();
+        if (!process.WaitForExit(60_000))
+            process.Kill();
         process.WaitForExit();
         Assert.That(errors.Result, Does.Match(message).And.Not.Contain("   at "));
         Assert.That(process.ExitCode, Is.EqualTo(2));
     }
 
-    private void AssertStudyRefused(string message, params string[] flags) => AssertRefused(message, ["quake", Write("model.inp", Models.OnePipe + "[COORDINATES]\nR 0 0\nJ 1 1"), .. flags, "--out", "out"]);
+    private void AssertStudyRefused(string message, params string[] flags) =>
+        AssertRefused(message, ["quake", Write("model.inp", Models.OnePipe + "[COORDINATES]\nR 0 0\nJ 1 1"), .. flags, "--out", "out"]);
 
     [Test]
     public void HugeFile()
     {
-        using (var file = File.Create(At("model.inp"))) file.SetLength(600 << 20);
+        using (var file = File.Create(At("model.inp")))
+            file.SetLength(600 << 20);
         AssertRefused("limit of 512 MB", "check", "model.inp");
     }
 
     [TestCase("[TITLE]\n", "x", 1_100_000, "model.inp:2: .*limit of 1,000,000 characters")]
     [TestCase("[TITLE]\n", "\n", 31_000_000, "limit of 30,000,000 lines")]
     [TestCase("[JUNCTIONS]\n", "J 0\n", 3_100_000, "limit of 3,000,000 lines of nodes")]
-    public void HugeModel(string start, string part, int count, string message) => AssertRefused(message, "check", Write("model.inp", start + Times(part, count) + "[END]"));
+    public void HugeModel(string start, string part, int count, string message) =>
+        AssertRefused(message, "check", Write("model.inp", start + Times(part, count) + "[END]"));
 
     [TestCase("DURATION 9000 DAYS|HYDRAULIC TIMESTEP 1 SEC", "model.inp:11: .*limit of 10,000,000 time steps")]
     [TestCase("DURATION 24|HYDRAULIC TIMESTEP 0", "model.inp:12: .*time step is zero")]
     [TestCase("DURATION NaN", "model.inp:11: ")]
     [TestCase("[JUNCTIONS]|K Infinity", "model.inp:12: .*not a number")]
     [TestCase("[DEMANDS]|J 1e999", "model.inp:12: .*not a number")]
-    public void EndlessRun(string lines, string message) => AssertRefused(message, "run", Write("model.inp", Models.OnePipe + Models.Lines($"[TIMES]|{lines}")));
+    public void EndlessRun(string lines, string message) =>
+        AssertRefused(message, "run", Write("model.inp", Models.OnePipe + Models.Lines($"[TIMES]|{lines}")));
 
     [Test]
     public void DeepNesting()
@@ -56,7 +61,8 @@ internal sealed class LimitTests : ScratchTest
         {
             content.Write("<grid_data>"u8);
             byte[] block = [.. Enumerable.Repeat((byte)' ', 1 << 20)];
-            for (int megabyte = 0; megabyte < 520; megabyte++) content.Write(block);
+            for (int megabyte = 0; megabyte < 520; megabyte++)
+                content.Write(block);
         }
         AssertStudyRefused("limit of 512 MB", flag, name, "--crs", "EPSG:4326");
     }

@@ -16,14 +16,23 @@ internal sealed class PageTests : PageTest
         Assert.That(ValueOf(await Find(node["id"]), "Serviceability"), Is.EqualTo(Number(node["serviceability"])).Within(1e-5));
 
         // The search has brought the node to the middle of the map.
-        await Page.Locator("#map").HoverAsync(new() { Position = new() { X = 2, Y = 2 } });
+        await Page.Locator("#map")
+            .HoverAsync(
+                new()
+                {
+                    Position = new() { X = 2, Y = 2 },
+                }
+            );
         await Page.Locator("#map").HoverAsync();
         Assert.That(await TextOf("#tip"), Does.StartWith($"Junction {node["id"]}\n"));
         Assert.That(ValueOf(await TextOf("#tip"), "Serviceability"), Is.EqualTo(Number(node["serviceability"])).Within(1e-5));
 
         await Page.SelectOptionAsync("#treatment", "1");
         await Page.FillAsync("#hour", "1");
-        Assert.That(ValueOf(await TextOf("#chosen p"), "Serviceability"), Is.EqualTo(Number(node["serviceability_pressure_driven_6h"])).Within(1e-5));
+        Assert.That(
+            ValueOf(await TextOf("#chosen p"), "Serviceability"),
+            Is.EqualTo(Number(node["serviceability_pressure_driven_6h"])).Within(1e-5)
+        );
         Assert.That(await Find("nowhere"), Does.Contain("No node or link"));
     }
 
@@ -34,11 +43,24 @@ internal sealed class PageTests : PageTest
         await Open();
         Func<Task>[] actions =
         [
-            () => Page.SelectOptionAsync("#treatment", "1"), () => Page.PressAsync("#hour", "ArrowRight"), () => Page.ClickAsync("#facilities"),
-            .. Enumerable.Range(1, await Page.Locator("#layer option").CountAsync() - 1)
+            () => Page.SelectOptionAsync("#treatment", "1"),
+            () => Page.PressAsync("#hour", "ArrowRight"),
+            () => Page.ClickAsync("#facilities"),
+            .. Enumerable
+                .Range(1, await Page.Locator("#layer option").CountAsync() - 1)
                 .Select(i => (Func<Task>)(() => Page.SelectOptionAsync("#layer", new SelectOptionValue { Index = i }))),
-            () => Page.ClickAsync("#zoom-in"), () => Page.PressAsync("#map", "ArrowLeft"), () => Page.ClickAsync("#zoom-out"),
-            () => Page.DragAndDropAsync("#map", "#map", new() { TargetPosition = new() { X = 90, Y = 90 } }),
+            () => Page.ClickAsync("#zoom-in"),
+            () => Page.PressAsync("#map", "ArrowLeft"),
+            () => Page.ClickAsync("#zoom-out"),
+            () =>
+                Page.DragAndDropAsync(
+                    "#map",
+                    "#map",
+                    new()
+                    {
+                        TargetPosition = new() { X = 90, Y = 90 },
+                    }
+                ),
         ];
         List<string> images = [await MapImage()];
         foreach (var action in actions)
@@ -61,7 +83,9 @@ internal sealed class PageTests : PageTest
         Assert.That((await table.Locator("td:nth-child(2)").AllInnerTextsAsync()).Select(Number), Is.Ordered.And.Exactly(50).Items);
         foreach (var (button, start) in new[] { ("Save map", "PNG"), ("Save PNG", "PNG"), ("Save SVG", "svg") })
         {
-            var download = await Page.RunAndWaitForDownloadAsync(() => Page.GetByRole(AriaRole.Button, new() { Name = button }).First.ClickAsync());
+            var download = await Page.RunAndWaitForDownloadAsync(() =>
+                Page.GetByRole(AriaRole.Button, new() { Name = button }).First.ClickAsync()
+            );
             byte[] picture = await File.ReadAllBytesAsync(await download.PathAsync());
             Assert.That((System.Text.Encoding.ASCII.GetString(picture, 1, 3), picture.Length > 1000), Is.EqualTo((start, true)));
         }
@@ -70,8 +94,16 @@ internal sealed class PageTests : PageTest
     [Test]
     public async Task MarkupShowsAsTextOnAPhoneWithAnAutomaticLayout()
     {
-        const string Id = "</script><b>'&amp", Title = "</title></script><img src=x onerror=alert(1)> \"quoted\"";
-        Quake("out", Write("model.inp", $"[TITLE]\n{Title}\n{Models.OnePipe.Replace("J ", Id + " ")}"), "--repair-rate", "1", "--realizations", "20");
+        const string Id = "</script><b>'&amp",
+            Title = "</title></script><img src=x onerror=alert(1)> \"quoted\"";
+        Quake(
+            "out",
+            Write("model.inp", $"[TITLE]\n{Title}\n{Models.OnePipe.Replace("J ", Id + " ")}"),
+            "--repair-rate",
+            "1",
+            "--realizations",
+            "20"
+        );
         await Open(isPhone: true);
         Assert.That(await TextOf("header"), Does.Contain(Title));
         Assert.That(await TextOf("#layout-note"), Does.StartWith("Automatic layout"));
@@ -90,7 +122,10 @@ internal sealed class PageTests : PageTest
         await Page.FillAsync("#time", "5");
         var row = Csv("out/nodes.csv").Single(row => row["id"] == "D" && row["time_s"] == "18000");
         string shown = await Find("D");
-        Assert.That(new[] { ValueOf(shown, "Pressure"), ValueOf(shown, "Water age") }, Is.EqualTo(new[] { Number(row["pressure"]), Number(row["quality"]) }).Within(0.01).Percent);
+        Assert.That(
+            new[] { ValueOf(shown, "Pressure"), ValueOf(shown, "Water age") },
+            Is.EqualTo(new[] { Number(row["pressure"]), Number(row["quality"]) }).Within(0.01).Percent
+        );
         Assert.That(await Page.Locator("#chosen svg circle").CountAsync(), Is.EqualTo(25));
         Assert.That(await TextOf("header"), Does.Not.Contain("thinned"));
 
@@ -103,7 +138,10 @@ internal sealed class PageTests : PageTest
     public async Task ComparePageShowsWhereRunsDiffer()
     {
         Epasharp(Write("rough.inp", Models.Village.Replace("300 100 120", "300 100 60")), At("rough.rpt"), At("rough.out")).Succeeded();
-        Assert.That(Epasharp("compare", Write("model.inp", Models.Village), "--results", At("rough.out"), "--out", At("out")).Status, Is.EqualTo(1));
+        Assert.That(
+            Epasharp("compare", Write("model.inp", Models.Village), "--results", At("rough.out"), "--out", At("out")).Status,
+            Is.EqualTo(1)
+        );
         await Open();
         Assert.That(await TextOf("h1"), Does.StartWith("The runs differ"));
         // Only F lies behind the pipe that was changed.

@@ -32,6 +32,9 @@ internal sealed class TableTests : ScratchTest
         string Cell(string id, string column) => nodes.Single(row => row["time_s"] == "14400" && row["id"] == id)[column];
         Assert.That(new[] { Number(Cell("D", "demand")), Number(Cell("E", "pressure")) }, Is.EqualTo(new[] { 7 * 1.6, 25 }).Within(1e-4));
         var pump = links.First(row => row["id"] == "U");
-        Assert.That(Number(energy[0]["power_kw"]), Is.EqualTo(9.8 * Number(pump["flow"]) * -Number(pump["headloss"]) / 750).Within(0.1).Percent);
+        Assert.That(
+            Number(energy[0]["power_kw"]),
+            Is.EqualTo(9.8 * Number(pump["flow"]) * -Number(pump["headloss"]) / 750).Within(0.1).Percent
+        );
     }
 }

@@ -5,7 +5,11 @@ namespace EpaSharp.Tests.Docs;
 /// <summary>Runs the manual's commands, and keeps its C# the same as the examples that are compiled and run.</summary>
 internal sealed class ManualTests : ScratchTest
 {
-    private static readonly string[] Pages = ["README.md", .. Directory.GetFiles(Path.Combine(Places.Root, "docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}")];
+    private static readonly string[] Pages =
+    [
+        "README.md",
+        .. Directory.GetFiles(Path.Combine(Places.Root, "docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}"),
+    ];
 
     private static IEnumerable<string> PagesWithCommands => Pages.Where(page => Commands(page).Any());
 
@@ -16,19 +20,38 @@ internal sealed class ManualTests : ScratchTest
     {
         string script = string.Join('\n', Commands(page));
         Directory.CreateSymbolicLink(At("networks"), Path.Combine(Places.Root, "networks"));
-        if (script.Contains("grid.xml")) File.Copy(Places.Shared("cases/shakemap/loma-prieta-grid.xml"), At("grid.xml"));
-        if (script.Contains("loma.toml")) Write("loma.toml", Blocks(Path.Combine(Places.Root, page), "```toml", "```").First());
-        if (script.Contains("runepanet")) script = script.Replace("runepanet", $"'{Epanet.Tool("runepanet")}'");
+        if (script.Contains("grid.xml"))
+            File.Copy(Places.Shared("cases/shakemap/loma-prieta-grid.xml"), At("grid.xml"));
+        if (script.Contains("loma.toml"))
+            Write("loma.toml", Blocks(Path.Combine(Places.Root, page), "```toml", "```").First());
+        if (script.Contains("runepanet"))
+            script = script.Replace("runepanet", $"'{Epanet.Tool("runepanet")}'");
         Execute(["sh", "-exc", $"epasharp() {{ \"$0\" \"$@\"; }}\n{script}", Places.Program], At("")).Succeeded();
     }
 
     [Test]
     public void LinksLeadSomewhere()
     {
-        bool Leads(string page, string file, string anchor) => Path.Combine(Places.Root, file == "" ? page : Path.Combine(Path.GetDirectoryName(page), file)) is var path && File.Exists(path)
-            && (anchor == "" || File.ReadLines(path).Any(line => line.StartsWith('#') && Regex.Replace(line.TrimStart('#', ' ').ToLowerInvariant(), "[^a-z0-9 -]", "").Replace(' ', '-') == anchor));
-        Assert.That(Pages.SelectMany(page => Regex.Matches(File.ReadAllText(Path.Combine(Places.Root, page)), @"\]\((?!http)([^)#]*)#?([^)]*)\)")
-            .Where(link => !Leads(page, link.Groups[1].Value, link.Groups[2].Value)).Select(link => $"{page}: {link.Value}")), Is.Empty);
+        bool Leads(string page, string file, string anchor) =>
+            Path.Combine(Places.Root, file == "" ? page : Path.Combine(Path.GetDirectoryName(page), file)) is var path
+            && File.Exists(path)
+            && (
+                anchor == ""
+                || File.ReadLines(path)
+                    .Any(line =>
+                        line.StartsWith('#')
+                        && Regex.Replace(line.TrimStart('#', ' ').ToLowerInvariant(), "[^a-z0-9 -]", "").Replace(' ', '-') == anchor
+                    )
+            );
+        Assert.That(
+            Pages.SelectMany(page =>
+                Regex
+                    .Matches(File.ReadAllText(Path.Combine(Places.Root, page)), @"\]\((?!http)([^)#]*)#?([^)]*)\)")
+                    .Where(link => !Leads(page, link.Groups[1].Value, link.Groups[2].Value))
+                    .Select(link => $"{page}: {link.Value}")
+            ),
+            Is.Empty
+        );
     }
 
     [Test]
@@ -41,11 +64,19 @@ internal sealed class ManualTests : ScratchTest
     }
 
     /// <summary>Those that call the program. Building, packing and the comparison with EPANET have steps and tests of their own.</summary>
-    private static IEnumerable<string> Commands(string page) => Blocks(Path.Combine(Places.Root, page), "```sh", "```").SelectMany(block => block.Replace("\\\n", " ").Split('\n'))
-        .Select(line => line.Replace("dotnet run --project src/EpaSharp.Cli -c Release --", "epasharp")).Where(line => line.Contains("epasharp ") && !line.Contains("../shared"));
+    private static IEnumerable<string> Commands(string page) =>
+        Blocks(Path.Combine(Places.Root, page), "```sh", "```")
+            .SelectMany(block => block.Replace("\\\n", " ").Split('\n'))
+            .Select(line => line.Replace("dotnet run --project src/EpaSharp.Cli -c Release --", "epasharp"))
+            .Where(line => line.Contains("epasharp ") && !line.Contains("../shared"));
 
     /// <summary>The text between each pair of marks, less the indentation of the opening one.</summary>
     private static IEnumerable<string> Blocks(string path, string opening, string closing) =>
-        Regex.Matches(File.ReadAllText(path).ReplaceLineEndings("\n"), $"^( *){opening}\n(.*?)^ *{closing}", RegexOptions.Multiline | RegexOptions.Singleline)
+        Regex
+            .Matches(
+                File.ReadAllText(path).ReplaceLineEndings("\n"),
+                $"^( *){opening}\n(.*?)^ *{closing}",
+                RegexOptions.Multiline | RegexOptions.Singleline
+            )
             .Select(block => Regex.Replace(block.Groups[2].Value, "^" + block.Groups[1].Value, "", RegexOptions.Multiline));
 }

@@ -25,7 +25,8 @@ internal sealed class ParityTests : ScratchTest
     public void PublicModelAgreesWithEpanet(string name)
     {
         string model = Places.Shared(name);
-        if (KnownToPart.ContainsKey(Path.GetFileName(name))) InpFile.Write(InpFile.Read(model) with { Times = new() }, model = At("time-0.inp"));
+        if (KnownToPart.ContainsKey(Path.GetFileName(name)))
+            InpFile.Write(InpFile.Read(model) with { Times = new() }, model = At("time-0.inp"));
         Assert.That(Epanet.Disagreement(model), Is.Empty);
     }
 
@@ -40,7 +41,17 @@ internal sealed class ParityTests : ScratchTest
     public void FeatureAgreesWithEpanet(KeyValuePair<string, string> feature)
     {
         string model = Write("model.inp", Models.VillageWith(feature.Key));
-        Epasharp("compare", model, "--results", Epanet.Run(model, At("epanet")), "--quality-tolerance", "0.001", "--head-tolerance", "0.001").Succeeded();
+        Epasharp(
+                "compare",
+                model,
+                "--results",
+                Epanet.Run(model, At("epanet")),
+                "--quality-tolerance",
+                "0.001",
+                "--head-tolerance",
+                "0.001"
+            )
+            .Succeeded();
     }
 
     [TestCaseSource(nameof(UnsettledModels))]
@@ -69,22 +80,34 @@ internal sealed class ParityTests : ScratchTest
         Epasharp("convert", Places.Shared(name), At("copy.inp")).Succeeded();
         // Past the titles and file names, the two results must be the same bytes.
         const int Header = 884;
-        byte[] original = File.ReadAllBytes(Epanet.Run(Places.Shared(name), At("original"))), copy = File.ReadAllBytes(Epanet.Run(At("copy.inp"), At("copy")));
+        byte[] original = File.ReadAllBytes(Epanet.Run(Places.Shared(name), At("original"))),
+            copy = File.ReadAllBytes(Epanet.Run(At("copy.inp"), At("copy")));
         Assert.That(copy.AsSpan(Header).SequenceEqual(original.AsSpan(Header)));
     }
 
     [TestCaseSource(typeof(Models), nameof(Models.Features))]
     public void EpanetAgreesOnAFeatureInOtherUnits(KeyValuePair<string, string> feature)
     {
-        Epasharp("convert", Write("model.inp", Models.VillageWith(feature.Key) + Models.Lines("[TIMES]|STATISTIC NONE")), At("us.inp"), "--units", "GPM").Succeeded();
-        var (metric, us) = (Epanet.Values(Epanet.Run(At("model.inp"), At("metric")), ReportField.Head), Epanet.Values(Epanet.Run(At("us.inp"), At("us")), ReportField.Head));
+        Epasharp(
+                "convert",
+                Write("model.inp", Models.VillageWith(feature.Key) + Models.Lines("[TIMES]|STATISTIC NONE")),
+                At("us.inp"),
+                "--units",
+                "GPM"
+            )
+            .Succeeded();
+        var (metric, us) = (
+            Epanet.Values(Epanet.Run(At("model.inp"), At("metric")), ReportField.Head),
+            Epanet.Values(Epanet.Run(At("us.inp"), At("us")), ReportField.Head)
+        );
         Assert.That(us.Values.Select(feet => feet * 0.3048), Is.EqualTo(metric.Values).Within(1e-3));
     }
 
     [Test]
     public void ComparePassesTrueResultsAndFailsThoseOfARougherPipe()
     {
-        string model = Write("model.inp", Models.Village), rougher = Write("rougher.inp", Models.Village.Replace("600 200 110", "600 200 104.5"));
+        string model = Write("model.inp", Models.Village),
+            rougher = Write("rougher.inp", Models.Village.Replace("600 200 110", "600 200 104.5"));
         Assert.That(Epasharp("compare", model, "--epanet", Epanet.Tool("runepanet")).Succeeded().Output, Does.Contain("agrees"));
         var outcome = Epasharp("compare", model, "--results", Epanet.Run(rougher, At("rougher")));
         Assert.That(outcome.Status, Is.EqualTo(1));
@@ -104,15 +127,31 @@ internal sealed class ParityTests : ScratchTest
         string model = Write("model.inp", text + Models.Lines("|[REPORT]|PAGE 0|SUMMARY YES|ENERGY YES|NODES ALL|LINKS ALL|" + options));
         Epanet.Run(model, At("epanet"));
         Epasharp(model, At("ours.rpt")).Succeeded();
-        static string[][] Words(string report) => [.. File.ReadLines(report).Skip(8)
-            .Where(line => line.Trim().Length > 0 && !((string[])["Analysis ", "Input Data File", "Total Segments", "The lowest is"]).Any(line.Contains))
-            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
-        string[][] theirs = Words(At("epanet.rpt")), ours = Words(At("ours.rpt"));
+        static string[][] Words(string report) =>
+            [
+                .. File.ReadLines(report)
+                    .Skip(8)
+                    .Where(line =>
+                        line.Trim().Length > 0
+                        && !((string[])["Analysis ", "Input Data File", "Total Segments", "The lowest is"]).Any(line.Contains)
+                    )
+                    .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)),
+            ];
+        string[][] theirs = Words(At("epanet.rpt")),
+            ours = Words(At("ours.rpt"));
         Assert.That(theirs.Count(line => line.Contains("Results:") || line.Contains("Results")), Is.GreaterThan(1));
         Assert.That(ours, Has.Length.EqualTo(theirs.Length));
-        static bool Same(string a, string b) => a == b
-            || (Text.Numbers.TryParse(a, out double x) && Text.Numbers.TryParse(b, out double y) && Math.Abs(x - y) <= 0.11 + 1e-3 * Math.Abs(y));
+        static bool Same(string a, string b) =>
+            a == b
+            || (
+                Text.Numbers.TryParse(a, out double x)
+                && Text.Numbers.TryParse(b, out double y)
+                && Math.Abs(x - y) <= 0.11 + 1e-3 * Math.Abs(y)
+            );
         foreach (var (mine, other) in ours.Zip(theirs))
-            Assert.That(mine.Length == other.Length && mine.Zip(other, Same).All(same => same), $"{string.Join(' ', mine)} against {string.Join(' ', other)}");
+            Assert.That(
+                mine.Length == other.Length && mine.Zip(other, Same).All(same => same),
+                $"{string.Join(' ', mine)} against {string.Join(' ', other)}"
+            );
     }
 }

@@ -15,8 +15,12 @@ internal sealed class SolverTests
     [TestCase("D-W", "0.25")]
     public void HeadLossFollowsTheTextbook(string formula, string roughness)
     {
-        const double Flow = 0.01, Length = 1000, Diameter = 0.3, Velocity = Flow / (Math.PI * Diameter * Diameter / 4);
-        double swameeJain = 0.25 / Math.Pow(Math.Log10(0.00025 / (3.7 * Diameter) + 5.74 / Math.Pow(Velocity * Diameter / 1.022e-6, 0.9)), 2);
+        const double Flow = 0.01,
+            Length = 1000,
+            Diameter = 0.3,
+            Velocity = Flow / (Math.PI * Diameter * Diameter / 4);
+        double swameeJain =
+            0.25 / Math.Pow(Math.Log10(0.00025 / (3.7 * Diameter) + 5.74 / Math.Pow(Velocity * Diameter / 1.022e-6, 0.9)), 2);
         double expected = formula switch
         {
             "H-W" => 10.667 * Length * Math.Pow(Flow / 120, 1.852) / Math.Pow(Diameter, 4.871),
@@ -25,27 +29,47 @@ internal sealed class SolverTests
         };
         var network = InpFile.Parse(Models.OnePipe.Replace("300 120", $"300 {roughness}") + $"HEADLOSS {formula}");
         // EPANET rounds Manning's 1.486 to 1.49.
-        Assert.That(Simulation.Solve(network).GetLink("P").HeadLossMetres, Is.EqualTo(expected).Within(formula == "C-M" ? 0.7 : 0.1).Percent);
+        Assert.That(
+            Simulation.Solve(network).GetLink("P").HeadLossMetres,
+            Is.EqualTo(expected).Within(formula == "C-M" ? 0.7 : 0.1).Percent
+        );
     }
 
     [Test]
-    public void VectorPowerMatchesTheLibrarys() => Gen.Select(Gen.Double[-60, 40], Gen.Double[-2, 2]).Sample(
-        (log, exponent) => Math.Abs(Lanes.Pow(Lanes.All(Math.Exp(log)), exponent)[0] / Math.Pow(Math.Exp(log), exponent) - 1) < 1e-11,
-        seed: "0000000000aa", iter: 5000, threads: 1);
+    public void VectorPowerMatchesTheLibrarys() =>
+        Gen.Select(Gen.Double[-60, 40], Gen.Double[-2, 2])
+            .Sample(
+                (log, exponent) =>
+                    Math.Abs(Lanes.Pow(Lanes.All(Math.Exp(log)), exponent)[0] / Math.Pow(Math.Exp(log), exponent) - 1) < 1e-11,
+                seed: "0000000000aa",
+                iter: 5000,
+                threads: 1
+            );
 
     [Test]
     public void SparseFactorMatchesADenseSolve([Range(1, 12)] int seed)
     {
         var random = new Random(seed);
-        int size = 3 * seed * seed, count = size - 1 + random.Next(2 * size);
-        int[] from = [.. Enumerable.Range(0, count).Select(edge => edge < size - 1 ? edge + 1 : random.Next(1, size))], to = [.. from.Select(vertex => random.Next(vertex))];
+        int size = 3 * seed * seed,
+            count = size - 1 + random.Next(2 * size);
+        int[] from = [.. Enumerable.Range(0, count).Select(edge => edge < size - 1 ? edge + 1 : random.Next(1, size))],
+            to = [.. from.Select(vertex => random.Next(vertex))];
         var pattern = new CholeskyPattern(size, new(size, from, to), from, to);
-        var (factor, dense, rhs) = (new CholeskyFactor(pattern, size + 1), Matrix<double>.Build.Dense(size, size), CreateVector.Dense(size, _ => random.NextDouble()));
+        var (factor, dense, rhs) = (
+            new CholeskyFactor(pattern, size + 1),
+            Matrix<double>.Build.Dense(size, size),
+            CreateVector.Dense(size, _ => random.NextDouble())
+        );
         foreach (var (a, b) in from.Zip(to, (a, b) => (pattern.RowOf[a], pattern.RowOf[b])))
         {
             double weight = Math.Exp(8 * random.NextDouble());
             factor.Weight[pattern.EntryOf(a, b)] += weight;
-            (dense[a, a], dense[b, b], dense[a, b], dense[b, a]) = (dense[a, a] + weight, dense[b, b] + weight, dense[a, b] - weight, dense[b, a] - weight);
+            (dense[a, a], dense[b, b], dense[a, b], dense[b, a]) = (
+                dense[a, a] + weight,
+                dense[b, b] + weight,
+                dense[a, b] - weight,
+                dense[b, a] - weight
+            );
         }
         dense[0, 0] += factor.Ground[0] = 2;
         rhs.ToArray().CopyTo(factor.Rhs, 0);
@@ -59,7 +83,10 @@ internal sealed class SolverTests
     public void SolveAllocatesNothing([Values] bool asStudy)
     {
         var model = InpFile.Parse(Models.VillageWith("every valve") + Models.Lines(Models.Features["leakage"]));
-        var state = new HydraulicState(new(model), asStudy ? SolverSettings.ForStudy(model, new(0, 50, 0.5)) : SolverSettings.ForRun(model));
+        var state = new HydraulicState(
+            new(model),
+            asStudy ? SolverSettings.ForStudy(model, new(0, 50, 0.5)) : SolverSettings.ForRun(model)
+        );
         var solver = new GradientSolver(state);
         new Operator(state).Prepare(0);
         solver.Solve();
@@ -81,7 +108,10 @@ internal sealed class SolverTests
     public void UnbalancedRunStopsOrIsCountedAsTheModelAsks()
     {
         string text = Models.Village + "TRIALS 1\n";
-        Assert.That(Assert.Throws<NoSolutionException>(() => Simulation.Solve(InpFile.Parse(text))).Message, Does.Match("at 0:00:00.*link"));
+        Assert.That(
+            Assert.Throws<NoSolutionException>(() => Simulation.Solve(InpFile.Parse(text))).Message,
+            Does.Match("at 0:00:00.*link")
+        );
         Assert.That(Simulation.Solve(InpFile.Parse(text + "UNBALANCED CONTINUE")).Warnings, Has.One.Contains("not a solution"));
     }
 

@@ -13,9 +13,7 @@ internal sealed class WhereEpanetIsWrongTests
     private static Simulation RunToEnd(Network network)
     {
         var simulation = new Simulation(network);
-        while (simulation.Step())
-        {
-        }
+        while (simulation.Step()) { }
         return simulation;
     }
 
@@ -31,7 +29,10 @@ internal sealed class WhereEpanetIsWrongTests
     public void PsvThatCannotHoldItsSettingOpens()
     {
         var simulation = Simulation.Solve(Read("psv-cannot-hold-setting"));
-        Assert.That(((string[])["P1", "V1", "P3"]).Select(id => simulation.GetLink(id).FlowLitresPerSecond), Is.All.EqualTo(15).Within(0.001));
+        Assert.That(
+            ((string[])["P1", "V1", "P3"]).Select(id => simulation.GetLink(id).FlowLitresPerSecond),
+            Is.All.EqualTo(15).Within(0.001)
+        );
         Assert.That(simulation.Warnings, Has.One.Contains("V1"));
     }
 
@@ -52,7 +53,8 @@ internal sealed class WhereEpanetIsWrongTests
         Assert.That(Simulation.Solve(Read("quoted-id-reads-comment")).GetNode("Mill Top").DemandLitresPerSecond, Is.Zero);
 
     [Test]
-    public void ByteOrderMarkHidesNoSection() => Assert.That(Read("byte-order-mark-before-options").Options.FlowUnits, Is.EqualTo(FlowUnits.Lps));
+    public void ByteOrderMarkHidesNoSection() =>
+        Assert.That(Read("byte-order-mark-before-options").Options.FlowUnits, Is.EqualTo(FlowUnits.Lps));
 
     [TestCase("short-pipe-line-dropped", 20)]
     [TestCase("falling-volume-curve", 28)]
@@ -62,8 +64,12 @@ internal sealed class WhereEpanetIsWrongTests
     [Test]
     public void StillTankDecaysExponentially()
     {
-        var network = InpFile.Parse(Models.Lines("[JUNCTIONS]|J 0|[TANKS]|T 0 10 0 20 50|[PIPES]|P T J 1000 12 100|[QUALITY]|T 1"
-            + "|[REACTIONS]|GLOBAL BULK -1|[TIMES]|DURATION 48|QUALITY TIMESTEP 0:01|[OPTIONS]|QUALITY Chlorine"));
+        var network = InpFile.Parse(
+            Models.Lines(
+                "[JUNCTIONS]|J 0|[TANKS]|T 0 10 0 20 50|[PIPES]|P T J 1000 12 100|[QUALITY]|T 1"
+                    + "|[REACTIONS]|GLOBAL BULK -1|[TIMES]|DURATION 48|QUALITY TIMESTEP 0:01|[OPTIONS]|QUALITY Chlorine"
+            )
+        );
         Assert.That(RunToEnd(network).GetNode("T").Quality, Is.EqualTo(Math.Exp(-2)).Within(0.1).Percent);
     }
 
@@ -90,7 +96,8 @@ internal sealed class WhereEpanetIsWrongTests
         var reported = new List<double>();
         while (simulation.Step())
         {
-            if (simulation.IsReportTime) reported.Add(simulation.Time.TotalHours);
+            if (simulation.IsReportTime)
+                reported.Add(simulation.Time.TotalHours);
         }
         Assert.That(reported, Is.EqualTo(new[] { 0.5, 1.5, 2.5 }));
     }

@@ -13,7 +13,18 @@ internal sealed class ArchitectureTests
         string[] folders = order.Split(' ');
         string root = Path.Combine(Places.Root, "src", project);
         Assert.That(Directory.GetDirectories(root).Select(Path.GetFileName).Except(["bin", "obj"]), Is.EquivalentTo(folders));
-        Assert.That(folders.SelectMany((folder, place) => Directory.GetFiles(Path.Combine(root, folder), "*.cs", SearchOption.AllDirectories)
-            .SelectMany(file => folders[(place + 1)..].Where(later => Regex.IsMatch(File.ReadAllText(file), $@"\b{Regex.Escape(project)}\.{later}\b")).Select(later => $"{file} uses {later}"))), Is.Empty);
+        Assert.That(
+            folders.SelectMany(
+                (folder, place) =>
+                    Directory
+                        .GetFiles(Path.Combine(root, folder), "*.cs", SearchOption.AllDirectories)
+                        .SelectMany(file =>
+                            folders[(place + 1)..]
+                                .Where(later => Regex.IsMatch(File.ReadAllText(file), $@"\b{Regex.Escape(project)}\.{later}\b"))
+                                .Select(later => $"{file} uses {later}")
+                        )
+            ),
+            Is.Empty
+        );
     }
 }

@@ -19,9 +19,15 @@ internal sealed class StoredFormatTests : ScratchTest
     public void StudyCarriesOnFromAllThatWasStored(string folder, int stored)
     {
         var (runs, nodes) = (Csv("finished/realizations.csv"), Csv("finished/nodes.csv"));
-        Assert.That(Epasharp("quake", At("study.toml"), "--out", At(folder)).Succeeded().Errors, Does.Contain(Invariant($"from the {stored} realizations")));
+        Assert.That(
+            Epasharp("quake", At("study.toml"), "--out", At(folder)).Succeeded().Errors,
+            Does.Contain(Invariant($"from the {stored} realizations"))
+        );
         Assert.That(Column($"{folder}/realizations.csv", "si"), Is.EqualTo(runs.Select(row => Number(row["si"]))).Within(1e-4));
-        Assert.That(Column($"{folder}/nodes.csv", "serviceability"), Is.EqualTo(nodes.Select(row => Number(row["serviceability"]))).Within(1e-4));
+        Assert.That(
+            Column($"{folder}/nodes.csv", "serviceability"),
+            Is.EqualTo(nodes.Select(row => Number(row["serviceability"]))).Within(1e-4)
+        );
     }
 
     [Test]
@@ -36,7 +42,9 @@ internal sealed class StoredFormatTests : ScratchTest
     [TestCase("finished/checkpoint.bin", "checkpoint\n\u0001", "checkpoint\n\u0002", "checkpoint")]
     public void NewerVersionIsRefusedAndLeftAlone(string file, string old, string newer, string what)
     {
-        byte[] changed = System.Text.Encoding.Latin1.GetBytes(System.Text.Encoding.Latin1.GetString(File.ReadAllBytes(At(file))).Replace(old, newer));
+        byte[] changed = System.Text.Encoding.Latin1.GetBytes(
+            System.Text.Encoding.Latin1.GetString(File.ReadAllBytes(At(file))).Replace(old, newer)
+        );
         File.WriteAllBytes(At(file), changed);
         var outcome = Epasharp("quake", At("study.toml"), "--out", At("finished"));
         Assert.That((outcome.Status, File.ReadAllBytes(At(file))), Is.EqualTo((2, changed)));

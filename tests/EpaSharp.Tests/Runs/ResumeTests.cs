@@ -5,7 +5,8 @@ namespace EpaSharp.Tests.Runs;
 /// <summary>However a study is stopped, it must end with the tables of one that never was.</summary>
 internal sealed class ResumeTests : ScratchTest
 {
-    private static string[] Town(int realizations) => [Places.Town(), "--repair-rate", "0.6", "--realizations", Invariant($"{realizations}")];
+    private static string[] Town(int realizations) =>
+        [Places.Town(), "--repair-rate", "0.6", "--realizations", Invariant($"{realizations}")];
 
     private string Checkpoint => At("out/checkpoint.bin");
 
@@ -13,7 +14,8 @@ internal sealed class ResumeTests : ScratchTest
     {
         long before = File.Exists(Checkpoint) ? File.GetLastWriteTimeUtc(Checkpoint).Ticks : 0;
         var process = Start([Places.Program, "quake", .. args, "--threads", "1", "--out", At("out")]);
-        while (!process.HasExited && (!File.Exists(Checkpoint) || File.GetLastWriteTimeUtc(Checkpoint).Ticks == before)) Thread.Sleep(5);
+        while (!process.HasExited && (!File.Exists(Checkpoint) || File.GetLastWriteTimeUtc(Checkpoint).Ticks == before))
+            Thread.Sleep(5);
         return process;
     }
 
@@ -33,24 +35,43 @@ internal sealed class ResumeTests : ScratchTest
             process.WaitForExit(random.Next(1600));
             process.Kill();
             process.WaitForExit();
-            if (random.Next(3) == 0) Cut(Math.Max(0, new FileInfo(Checkpoint).Length - random.Next(30_000)));
+            if (random.Next(3) == 0)
+                Cut(Math.Max(0, new FileInfo(Checkpoint).Length - random.Next(30_000)));
         }
         Quake("out", Town(12_000));
         Quake("whole", Town(12_000));
         AssertSameTables("whole", "out");
-        Assert.That(Directory.GetFiles(At("out")).Select(Path.GetFileName), Is.EquivalentTo(Directory.GetFiles(At("whole")).Select(Path.GetFileName)));
+        Assert.That(
+            Directory.GetFiles(At("out")).Select(Path.GetFileName),
+            Is.EquivalentTo(Directory.GetFiles(At("whole")).Select(Path.GetFileName))
+        );
     }
 
     [Test]
     public void CheckpointCutOrSpoiltAnywhereIsRedone()
     {
-        string[] study = [Write("model.inp", Models.Village), "--repair-rate", "1", "--hours", "0,3", "--treatment", "giraffe,pressure-driven", "--realizations"];
+        string[] study =
+        [
+            Write("model.inp", Models.Village),
+            "--repair-rate",
+            "1",
+            "--hours",
+            "0,3",
+            "--treatment",
+            "giraffe,pressure-driven",
+            "--realizations",
+        ];
         Quake("whole", [.. study, "40"]);
         Quake("out", [.. study, "25"]);
         var (random, saved) = (new Random(3), File.ReadAllBytes(Checkpoint));
-        foreach (int length in Enumerable.Range(0, 30).Select(_ => random.Next(saved.Length)).Concat([0, 7, 22, saved.Length - 1, saved.Length]))
+        foreach (
+            int length in Enumerable.Range(0, 30).Select(_ => random.Next(saved.Length)).Concat([0, 7, 22, saved.Length - 1, saved.Length])
+        )
         {
-            File.WriteAllBytes(Checkpoint, length % 2 == 0 || length < 24 ? saved[..length] : [.. saved[..length], .. new byte[saved.Length - length]]);
+            File.WriteAllBytes(
+                Checkpoint,
+                length % 2 == 0 || length < 24 ? saved[..length] : [.. saved[..length], .. new byte[saved.Length - length]]
+            );
             Quake("out", [.. study, "40"]);
             AssertSameTables("whole", "out");
             Assert.That(File.ReadAllText(At("out/tanks.csv")), Is.EqualTo(File.ReadAllText(At("whole/tanks.csv"))));
@@ -62,7 +83,10 @@ internal sealed class ResumeTests : ScratchTest
     {
         string[] study = [Places.Town(), "--repair-rate", "0.6"];
         Quake("out", Town(50));
-        Assert.That(Epasharp(["quake", .. study, "--tolerance", "0.03", "--out", At("out")]).Succeeded().Errors, Does.Contain("Carrying on from the 50 realizations"));
+        Assert.That(
+            Epasharp(["quake", .. study, "--tolerance", "0.03", "--out", At("out")]).Succeeded().Errors,
+            Does.Contain("Carrying on from the 50 realizations")
+        );
         Quake("out", [.. study, "--tolerance", "0.02"]);
         Quake("whole", [.. study, "--tolerance", "0.02"]);
         AssertSameTables("whole", "out");
@@ -87,15 +111,22 @@ internal sealed class ResumeTests : ScratchTest
     [Test]
     public void OnlyOurOwnFilesAreEverRemoved()
     {
-        string model = Write("out/model.inp", Models.Village), inventory = Write("out/pipes.csv", "mine");
+        string model = Write("out/model.inp", Models.Village),
+            inventory = Write("out/pipes.csv", "mine");
         Assert.That(Epasharp("quake", model, "--repair-rate", "1", "--out", At("out")).Errors, Does.Contain("could replace pipes.csv"));
         File.Delete(inventory);
         Quake("out", model, "--repair-rate", "1", "--realizations", "5", "--hours", "0,1");
         string list = Write("out/damage.csv", "mine");
         Quake("out", model, "--repair-rate", "2", "--realizations", "5", "--overwrite");
         Assert.That((File.ReadAllText(list), File.Exists(At("out/tanks.csv"))), Is.EqualTo(("mine", false)));
-        Assert.That(Epasharp("quake", model, "--repair-rate", "2", "--realizations", "9", "--overwrite", "--out", At("out")).Errors, Does.Contain("Carrying on"));
-        Assert.That(Epasharp("reliability", model, "--repair-rate", "1", "--out", At("out")).Errors, Does.Contain("holds an earthquake study"));
+        Assert.That(
+            Epasharp("quake", model, "--repair-rate", "2", "--realizations", "9", "--overwrite", "--out", At("out")).Errors,
+            Does.Contain("Carrying on")
+        );
+        Assert.That(
+            Epasharp("reliability", model, "--repair-rate", "1", "--out", At("out")).Errors,
+            Does.Contain("holds an earthquake study")
+        );
     }
 
     [Test]
@@ -103,7 +134,10 @@ internal sealed class ResumeTests : ScratchTest
     {
         Quake("out", Write("a.inp", Models.Village), "--repair-rate", "1", "--realizations", "5");
         Quake("out", Write("moved/b.inp", Models.Village), "--repair-rate", "1.0", "--realizations", "6");
-        Assert.That(Epasharp("quake", Write("a.inp", Models.Village + "TRIALS 99"), "--repair-rate", "1", "--out", At("out")).Errors, Does.Contain("the model file differs"));
+        Assert.That(
+            Epasharp("quake", Write("a.inp", Models.Village + "TRIALS 99"), "--repair-rate", "1", "--out", At("out")).Errors,
+            Does.Contain("the model file differs")
+        );
     }
 
     [Test]
@@ -112,13 +146,20 @@ internal sealed class ResumeTests : ScratchTest
     {
         using var process = StartStudy(Town(1_000_000));
         Assert.That(Epasharp(["quake", .. Town(1_000_000), "--out", At("out")]).Errors, Does.Contain("another process"));
-        for (long first = new FileInfo(Checkpoint).Length; new FileInfo(Checkpoint).Length == first && !process.HasExited;) Thread.Sleep(20);
+        for (long first = new FileInfo(Checkpoint).Length; new FileInfo(Checkpoint).Length == first && !process.HasExited;)
+            Thread.Sleep(20);
         // A shell starts its background jobs with SIGINT ignored, so the test sends the signal that a scheduler would.
         Execute(["sh", "-c", Invariant($"kill -TERM {process.Id}")]).Succeeded();
         process.WaitForExit();
         int count = (int)Summary()["realizations"];
-        Assert.That((process.ExitCode, (bool)Summary()["complete"], (bool)Summary()["converged"], Csv("out/realizations.csv").Count), Is.EqualTo((130, false, false, count)));
-        Assert.That(new[] { File.ReadAllText(At("out/report.html")), string.Concat(Directory.GetFiles(At("out"))) }, Is.All.Contain("INCOMPLETE"));
+        Assert.That(
+            (process.ExitCode, (bool)Summary()["complete"], (bool)Summary()["converged"], Csv("out/realizations.csv").Count),
+            Is.EqualTo((130, false, false, count))
+        );
+        Assert.That(
+            new[] { File.ReadAllText(At("out/report.html")), string.Concat(Directory.GetFiles(At("out"))) },
+            Is.All.Contain("INCOMPLETE")
+        );
         Quake("out", Town(count + 10));
         Quake("whole", Town(count + 10));
         AssertSameTables("whole", "out");
@@ -132,8 +173,21 @@ internal sealed class ResumeTests : ScratchTest
     {
         Quake("out", Town(100));
         // The smaller limit stops the checkpoint, and the larger one the results. The runtime's own double mapping of code counts as a file.
-        var outcome = Execute(["sh", "-c", Invariant($"trap '' XFSZ; ulimit -f {blocks}; exec \"$@\""), "sh", Places.Program, "quake", .. Town(1500), "--out", At("out")],
-            null, ("DOTNET_EnableWriteXorExecute", "0"));
+        var outcome = Execute(
+            [
+                "sh",
+                "-c",
+                Invariant($"trap '' XFSZ; ulimit -f {blocks}; exec \"$@\""),
+                "sh",
+                Places.Program,
+                "quake",
+                .. Town(1500),
+                "--out",
+                At("out"),
+            ],
+            null,
+            ("DOTNET_EnableWriteXorExecute", "0")
+        );
         Assert.That((outcome.Status, File.Exists(At("out/summary.json"))), Is.EqualTo((2, false)), outcome.Errors);
         Assert.That(outcome.Errors, Does.Contain("no space left").And.Contain("run the same command again").And.Not.Contain("   at "));
         Assert.That(Epasharp(["quake", .. Town(1500), "--out", At("out")]).Succeeded().Errors, Does.Contain("Carrying on"));

@@ -32,7 +32,9 @@ internal sealed class ScenarioTests : PageTest
         double Below(string part, double si) => Column($"{part}/realizations.csv", "si").Count(value => value < si) / 200.0;
         double[] rates = [.. Column("out/risk.csv", "si").Select(si => 0.02 * Below("a", si) + 0.005 * Below("b", si))];
         Assert.That(Column("out/risk.csv", "annual_rate_below"), Is.EqualTo(rates).Within(1e-9).And.Some.GreaterThan(0));
-        var losses = Column("a/nodes.csv", "serviceability").Zip(Column("b/nodes.csv", "serviceability"), (a, b) => 0.02 * (1 - a) + 0.005 * (1 - b)).ToArray();
+        var losses = Column("a/nodes.csv", "serviceability")
+            .Zip(Column("b/nodes.csv", "serviceability"), (a, b) => 0.02 * (1 - a) + 0.005 * (1 - b))
+            .ToArray();
         Assert.That(Column("out/nodes.csv", "expected_annual_loss"), Is.EqualTo(losses).Within(1e-9));
         await Open();
         Assert.That(ValueOf(await Find("A"), "Expected annual loss"), Is.EqualTo(losses[0]).Within(1).Percent);
@@ -47,7 +49,12 @@ internal sealed class ScenarioTests : PageTest
         var summary = Quake("out", Study("scenarios = \"lists/all.csv\""), "--realizations", "1");
         // The valve feeds 3 of the village's 23 L/s, in a quarter of the earthquakes.
         Assert.That((double)summary["mean_si"], Is.EqualTo(1 - 0.25 * 3 / 23).Within(1e-7));
-        Assert.That(Csv("out/risk.csv").Where(row => row["si"] is "0.86" or "0.87").Select(row => (row["probability_below"], row["annual_rate_below"])), Is.EqualTo(new[] { ("0", ""), ("0.25", "") }));
+        Assert.That(
+            Csv("out/risk.csv")
+                .Where(row => row["si"] is "0.86" or "0.87")
+                .Select(row => (row["probability_below"], row["annual_rate_below"])),
+            Is.EqualTo(new[] { ("0", ""), ("0.25", "") })
+        );
     }
 
     [TestCase(2)]
@@ -55,7 +62,8 @@ internal sealed class ScenarioTests : PageTest
     public void ShardsOfScenariosMergeIntoOneRun(int shards)
     {
         Quake("whole", Study(Two + "\n[[scenario]]\nname = \"third\"\nannual_rate = 0.001\nrepair_rate = 2\nrealizations = 7"));
-        for (int i = 1; i <= shards; i++) Quake(Invariant($"parts/{i}"), At("study.toml"), "--shard", Invariant($"{i}/{shards}"));
+        for (int i = 1; i <= shards; i++)
+            Quake(Invariant($"parts/{i}"), At("study.toml"), "--shard", Invariant($"{i}/{shards}"));
         Epasharp("merge", At("parts"), "--out", At("merged")).Succeeded();
         AssertSameFolders("whole", "merged");
     }

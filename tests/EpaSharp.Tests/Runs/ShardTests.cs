@@ -14,7 +14,8 @@ internal sealed class ShardTests : ScratchTest
         string[] study = [At("town/study.toml"), "--keep-damage", "--realizations", Invariant($"{realizations}")];
         Quake("whole", study);
         string[] folders = [.. Enumerable.Range(1, shards).Select(i => Invariant($"parts/{i}"))];
-        foreach (var (i, folder) in folders.Index()) Quake(folder, [.. study, "--shard", Invariant($"{i + 1}/{shards}")]);
+        foreach (var (i, folder) in folders.Index())
+            Quake(folder, [.. study, "--shard", Invariant($"{i + 1}/{shards}")]);
         Directory.Delete(At("town"), recursive: true);
         Merge([.. folders.Reverse()]).Succeeded();
         AssertSameFolders("whole", "merged");
@@ -52,12 +53,18 @@ internal sealed class ShardTests : ScratchTest
     [TestCase("4/3", "I/N")]
     [TestCase("1/3", "--realizations")]
     public void ShardNeedsItsPlaceAndACount(string shard, string message) =>
-        Assert.That(Epasharp("quake", Places.Town(), "--repair-rate", "1", "--shard", shard, "--out", At("out")).Errors, Does.Contain(message));
+        Assert.That(
+            Epasharp("quake", Places.Town(), "--repair-rate", "1", "--shard", shard, "--out", At("out")).Errors,
+            Does.Contain(message)
+        );
 
     [TestCase("SLURM_CPUS_PER_TASK", "8", 3)]
     [TestCase("SLURM_CPUS_ON_NODE", "8", 3)]
     [TestCase("SLURM_CPUS_PER_TASK", "2", 2)]
     [TestCase("OTHER", "8", 8)]
     public void ThreadsStayWithinSlurmsGrant(string variable, string asked, int expected) =>
-        Assert.That(Threads.Read(new([], new() { [Threads.Flag] = [new(asked)] }), name => name == variable ? "3" : null), Is.EqualTo(expected));
+        Assert.That(
+            Threads.Read(new([], new() { [Threads.Flag] = [new(asked)] }), name => name == variable ? "3" : null),
+            Is.EqualTo(expected)
+        );
 }

@@ -9,13 +9,31 @@ internal sealed class SlurmTests : ScratchTest
         const string Awkward = "it's $(touch hacked) \"%j\" `x`";
         string model = Write($"{Awkward}/Net 6.inp", File.ReadAllText(Places.Shared("networks/epanet/Net6.inp")));
         string[] study = [model, "--repair-rate", "0.2", "--realizations", "1500", "--seed", "9"];
-        string[] submit = [Places.Program, "quake", .. study, "--out", At($"{Awkward}/out"), "--slurm", "3", "--", "--comment=two words", "-t", "30"];
+        string[] submit =
+        [
+            Places.Program,
+            "quake",
+            .. study,
+            "--out",
+            At($"{Awkward}/out"),
+            "--slurm",
+            "3",
+            "--",
+            "--comment=two words",
+            "-t",
+            "30",
+        ];
         using var slurm = new SlurmCluster();
         Quake("whole", study);
 
         // The second shard is taken from its node once it has begun, as by preemption.
-        string array = System.Text.Json.Nodes.JsonNode.Parse(slurm.Run([.. submit[..2], "--json", .. submit[2..]]).Succeeded().Output)["array_job"].ToString();
-        Assert.That(slurm.Run("scontrol", "show", "job", $"{array}_3").Output, Does.Contain("Comment=two words").And.Contain("TimeLimit=00:30:00"));
+        string array = System
+            .Text.Json.Nodes.JsonNode.Parse(slurm.Run([.. submit[..2], "--json", .. submit[2..]]).Succeeded().Output)["array_job"]
+            .ToString();
+        Assert.That(
+            slurm.Run("scontrol", "show", "job", $"{array}_3").Output,
+            Does.Contain("Comment=two words").And.Contain("TimeLimit=00:30:00")
+        );
         slurm.WaitFor(() => File.Exists(At($"{Awkward}/out/shards-3/2/checkpoint.bin")));
         slurm.Run("scancel", $"{array}_2").Succeeded();
         slurm.WaitForEmptyQueue();
@@ -26,9 +44,22 @@ internal sealed class SlurmTests : ScratchTest
         slurm.WaitForEmptyQueue();
         AssertSameTables("whole", $"{Awkward}/out");
         Assert.That(Directory.GetFiles(At($"{Awkward}/out/slurm"), "*.log"), Has.Length.EqualTo(4));
-        Assert.That(new[] { At(""), Environment.CurrentDirectory }.SelectMany(folder => Directory.GetFiles(folder, "hacked", SearchOption.AllDirectories)), Is.Empty);
+        Assert.That(
+            new[] { At(""), Environment.CurrentDirectory }.SelectMany(folder =>
+                Directory.GetFiles(folder, "hacked", SearchOption.AllDirectories)
+            ),
+            Is.Empty
+        );
 
-        Epasharp("merge", At($"{Awkward}/out/shards-3/3"), At($"{Awkward}/out/shards-3/1"), At($"{Awkward}/out/shards-3/2"), "--out", At("merged")).Succeeded();
+        Epasharp(
+                "merge",
+                At($"{Awkward}/out/shards-3/3"),
+                At($"{Awkward}/out/shards-3/1"),
+                At($"{Awkward}/out/shards-3/2"),
+                "--out",
+                At("merged")
+            )
+            .Succeeded();
         AssertSameFolders("whole", "merged");
         using (var process = Start([Places.Program, "quake", .. study, "--threads", "1", "--out", At("killed")]))
         {
@@ -43,8 +74,29 @@ internal sealed class SlurmTests : ScratchTest
     [Test]
     public void DryRunPrintsTheScriptsAndWritesNothing()
     {
-        var outcome = Epasharp("quake", Places.Town(), "--repair-rate", "1", "--realizations", "9", "--slurm", "3", "--dry-run", "--sbatch", "-p long", "--out", At("my $out")).Succeeded();
-        Assert.That(outcome.Output, Does.Contain("--array=1-3").And.Contain(" -p long ").And.Contain("--dependency=afterok:").And.Contain($"--out '{At("my $out")}'"));
+        var outcome = Epasharp(
+                "quake",
+                Places.Town(),
+                "--repair-rate",
+                "1",
+                "--realizations",
+                "9",
+                "--slurm",
+                "3",
+                "--dry-run",
+                "--sbatch",
+                "-p long",
+                "--out",
+                At("my $out")
+            )
+            .Succeeded();
+        Assert.That(
+            outcome.Output,
+            Does.Contain("--array=1-3")
+                .And.Contain(" -p long ")
+                .And.Contain("--dependency=afterok:")
+                .And.Contain($"--out '{At("my $out")}'")
+        );
         Assert.That(Directory.Exists(At("my $out")), Is.False);
     }
 }

@@ -26,7 +26,8 @@ internal sealed class DamageTests : ScratchTest
         var possible = Enumerable.Range(0, chances.Length).Where(i => chances[i] > 0).ToList();
         Assert.That(counts.Keys, Is.SubsetOf(possible));
         double statistic = possible.Sum(i => Math.Pow(counts.GetValueOrDefault(i) - total * chances[i], 2) / (total * chances[i]));
-        if (possible.Count > 1) Assert.That(statistic, Is.LessThan(ChiSquared.InvCDF(possible.Count - 1, 0.999)));
+        if (possible.Count > 1)
+            Assert.That(statistic, Is.LessThan(ChiSquared.InvCDF(possible.Count - 1, 0.999)));
     }
 
     /// <summary>GIRAFFE's formulas, worked by hand for a bore of 300 mm.</summary>
@@ -45,8 +46,14 @@ internal sealed class DamageTests : ScratchTest
     public void CountsArePoissonAndPositionsUniform()
     {
         var realizations = Sample(new("P") { RepairRate = 2.5 });
-        AssertFits(realizations.Select(wounds => Math.Min(wounds.Count, 8)), [.. Enumerable.Range(0, 8).Select(k => Poisson.PMF(2.5, k)), 1 - Poisson.CDF(2.5, 7)]);
-        AssertFits(realizations.SelectMany(wounds => wounds).Select(wound => Math.Min(9, (int)(10 * wound.Position))), [.. Enumerable.Repeat(0.1, 10)]);
+        AssertFits(
+            realizations.Select(wounds => Math.Min(wounds.Count, 8)),
+            [.. Enumerable.Range(0, 8).Select(k => Poisson.PMF(2.5, k)), 1 - Poisson.CDF(2.5, 7)]
+        );
+        AssertFits(
+            realizations.SelectMany(wounds => wounds).Select(wound => Math.Min(9, (int)(10 * wound.Position))),
+            [.. Enumerable.Repeat(0.1, 10)]
+        );
     }
 
     [Test]
@@ -68,32 +75,61 @@ internal sealed class DamageTests : ScratchTest
 
     [Test]
     public void BreakShareOverridesTheMaterials() =>
-        AssertFits(Sample(new("P") { RepairRate = 1, BreakShare = 0.7 }).SelectMany(each => each).Select(wound => wound.IsLeak ? 1 : 0), [0.7, 0.3]);
+        AssertFits(
+            Sample(new("P") { RepairRate = 1, BreakShare = 0.7 }).SelectMany(each => each).Select(wound => wound.IsLeak ? 1 : 0),
+            [0.7, 0.3]
+        );
 
     [Test]
-    public void EpanetsOutflowAtAnOpeningIsThatOfAnOrifice([Values("H-W 120", "D-W 0.25", "C-M 0.012")] string law, [Values("LPS", "GPM")] string units)
+    public void EpanetsOutflowAtAnOpeningIsThatOfAnOrifice(
+        [Values("H-W 120", "D-W 0.25", "C-M 0.012")] string law,
+        [Values("LPS", "GPM")] string units
+    )
     {
-        string text = Models.OnePipe.Replace("300 120", $"300 {law[4..]}") + Models.Lines($"HEADLOSS {law[..3]}|[RESERVOIRS]|S 50|[PIPES]|Q J S 900 200 {law[4..]}");
+        string text =
+            Models.OnePipe.Replace("300 120", $"300 {law[4..]}")
+            + Models.Lines($"HEADLOSS {law[..3]}|[RESERVOIRS]|S 50|[PIPES]|Q J S 900 200 {law[4..]}");
         Epasharp("convert", Write("metric.inp", text), At("model.inp"), "--units", units).Succeeded();
         string list = Write("list.csv", "id,damage,position\nP,round-crack,0.3\nQ,break,0.6\n");
         Epasharp("damage", At("model.inp"), "--damage", list, "--out", At("damaged.inp")).Succeeded();
         string results = Epanet.Run(At("damaged.inp"), At("damaged"));
-        var (damaged, heads, flows) = (InpFile.Read(At("damaged.inp")), Epanet.Values(results, ReportField.Head), Epanet.Values(results, ReportField.Flow));
+        var (damaged, heads, flows) = (
+            InpFile.Read(At("damaged.inp")),
+            Epanet.Values(results, ReportField.Head),
+            Epanet.Values(results, ReportField.Flow)
+        );
         var openings = damaged.Links.OfType<Pipe>().Where(pipe => pipe.HasCheckValve).ToList();
         Assert.That(openings.Select(pipe => damaged.Units.ToMillimetres(pipe.Diameter)), Is.EqualTo(new[] { 39.6, 200, 200 }).Within(0.05));
         foreach (var opening in openings)
         {
-            double pressure = damaged.Units.ToMetres(heads[opening.From] - damaged.GetNode(opening.From).Datum), bore = damaged.Units.ToMillimetres(opening.Diameter) / 1000;
+            double pressure = damaged.Units.ToMetres(heads[opening.From] - damaged.GetNode(opening.From).Datum),
+                bore = damaged.Units.ToMillimetres(opening.Diameter) / 1000;
             double flow = flows[opening.Id] * (units == "GPM" ? 6.30902e-5 : 0.001);
             Assert.That(flow, Is.EqualTo(Math.PI * bore * bore / 4 * Math.Sqrt(2 * 9.81 * pressure)).Within(0.5).Percent);
         }
     }
 
     [Test]
-    public void EpanetConfirmsOurFinalHeads([Values(Treatment.Giraffe, Treatment.RemoveAll, Treatment.PressureDriven)] Treatment treatment, [Values(1, 2, 3)] int realization)
+    public void EpanetConfirmsOurFinalHeads(
+        [Values(Treatment.Giraffe, Treatment.RemoveAll, Treatment.PressureDriven)] Treatment treatment,
+        [Values(1, 2, 3)] int realization
+    )
     {
-        var model = InpFile.Parse(File.ReadAllText(Places.Town()).Replace("[END]", Models.Lines("[LEAKAGE]|P2 5 0.1|P3 5 0|[EMITTERS]|J9 0.2"))) with { Times = new() };
-        var study = new QuakeStudy(model, new() { Earthquake = new() { RepairRate = 0.5 }, Treatments = [treatment], CertainDamage = [new("P2", DamageKind.WallLoss)] });
+        var model = InpFile.Parse(
+            File.ReadAllText(Places.Town()).Replace("[END]", Models.Lines("[LEAKAGE]|P2 5 0.1|P3 5 0|[EMITTERS]|J9 0.2"))
+        ) with
+        {
+            Times = new(),
+        };
+        var study = new QuakeStudy(
+            model,
+            new()
+            {
+                Earthquake = new() { RepairRate = 0.5 },
+                Treatments = [treatment],
+                CertainDamage = [new("P2", DamageKind.WallLoss)],
+            }
+        );
         var wounds = study.Damage.Draw(realization);
         InpFile.Write(RealizationModel.Treated(study, wounds).Network, At("damaged.inp"));
         var theirs = Epanet.Values(Epanet.Run(At("damaged.inp"), At("damaged")), ReportField.Head);
@@ -101,26 +137,41 @@ internal sealed class DamageTests : ScratchTest
         var ours = new DamagedNetwork(study.Intact);
         ours.Inflict(wounds);
         ours.Treat(treatment);
-        var junctions = model.Nodes.OfType<Junction>().Select(node => (node.Id, Node: study.Network.Node(node.Id))).Where(each => !ours.State.IsRemoved[each.Node]).ToList();
+        var junctions = model
+            .Nodes.OfType<Junction>()
+            .Select(node => (node.Id, Node: study.Network.Node(node.Id)))
+            .Where(each => !ours.State.IsRemoved[each.Node])
+            .ToList();
         Assert.That(theirs.Keys.Count(id => id.StartsWith('J') || id.StartsWith('S')), Is.EqualTo(junctions.Count));
         // Where a dry pocket has no flow at all, its head is arbitrary.
         junctions.RemoveAll(each => ours.State.Pressure(each.Node) < 0);
         Assert.That(junctions, Is.Not.Empty);
-        Assert.That(junctions.Select(each => ours.State.Head[each.Node] * 0.3048), Is.EqualTo(junctions.Select(each => theirs[each.Id])).Within(0.01));
+        Assert.That(
+            junctions.Select(each => ours.State.Head[each.Node] * 0.3048),
+            Is.EqualTo(junctions.Select(each => theirs[each.Id])).Within(0.01)
+        );
     }
 
     [Test]
     public void DamagedPipeIsCutByTheRules()
     {
-        var intact = InpFile.Parse(Models.OnePipe.Replace("300 120", "300 120 4 CV").Replace("J 0 10", "J 20 10\nQJ1 0")
-            + Models.Lines("[PIPES]|QO2 J QJ1 5 100 100|[COORDINATES]|R 0 0|J 100 100|[VERTICES]|P 100 0"));
+        var intact = InpFile.Parse(
+            Models.OnePipe.Replace("300 120", "300 120 4 CV").Replace("J 0 10", "J 20 10\nQJ1 0")
+                + Models.Lines("[PIPES]|QO2 J QJ1 5 100 100|[COORDINATES]|R 0 0|J 100 100|[VERTICES]|P 100 0")
+        );
         var damaged = new DamagedModel(new(intact), [new(0, DamageKind.Break, 0.75, 0), new(0, DamageKind.Leak, 0, 999)]).Network;
         var first = (Pipe)damaged.GetLink("P");
         Assert.That((first.Length, first.MinorLoss, first.HasCheckValve), Is.EqualTo((0.01, 4.0, true)));
         var segments = damaged.Links.OfType<Pipe>().Where(pipe => pipe.Comment == "part of P").ToList();
-        Assert.That(segments.Select(pipe => (pipe.Length, pipe.MinorLoss, pipe.HasCheckValve, pipe.Vertices.Length)), Is.EqualTo(new[] { (750.0, 0.0, false, 1), (250.0, 0.0, false, 0) }));
+        Assert.That(
+            segments.Select(pipe => (pipe.Length, pipe.MinorLoss, pipe.HasCheckValve, pipe.Vertices.Length)),
+            Is.EqualTo(new[] { (750.0, 0.0, false, 1), (250.0, 0.0, false, 0) })
+        );
         var added = damaged.Nodes.OfType<Junction>().Where(node => node.Comment is not null).ToList();
-        Assert.That(added.Select(node => (node.Elevation, node.Position.Value)), Is.EqualTo(new (double, MapPoint)[] { (20, new(0, 0)), (20, new(100, 50)), (20, new(100, 50)) }));
+        Assert.That(
+            added.Select(node => (node.Elevation, node.Position.Value)),
+            Is.EqualTo(new (double, MapPoint)[] { (20, new(0, 0)), (20, new(100, 50)), (20, new(100, 50)) })
+        );
         Assert.That(damaged.Links.OfType<Pipe>().Where(pipe => pipe.MinorLoss == 1).Select(pipe => pipe.Diameter), Is.All.EqualTo(300));
         Assert.That(InpFile.Parse(InpFile.Format(damaged)).Nodes, Has.Length.EqualTo(9));
     }
@@ -128,10 +179,23 @@ internal sealed class DamageTests : ScratchTest
     [Test]
     public void EpanetRunsADamagedCity([Values("Net6", "ky4")] string name)
     {
-        Epasharp("damage", Places.Shared($"networks/epanet/{name}.inp"), "--repair-rate", "0.1", "--treatment", "giraffe", "--out", At("damaged.inp")).Succeeded();
+        Epasharp(
+                "damage",
+                Places.Shared($"networks/epanet/{name}.inp"),
+                "--repair-rate",
+                "0.1",
+                "--treatment",
+                "giraffe",
+                "--out",
+                At("damaged.inp")
+            )
+            .Succeeded();
         var damaged = InpFile.Read(At("damaged.inp"));
         InpFile.Write(damaged with { Times = new() }, At("steady.inp"));
         var pressures = Epanet.Values(Epanet.Run(At("steady.inp"), At("steady")), ReportField.Pressure);
-        Assert.That(damaged.Nodes.OfType<Junction>().Where(node => node.Demands.Any(demand => demand.BaseFlow > 0)).Min(node => pressures[node.Id]), Is.AtLeast(-0.02));
+        Assert.That(
+            damaged.Nodes.OfType<Junction>().Where(node => node.Demands.Any(demand => demand.BaseFlow > 0)).Min(node => pressures[node.Id]),
+            Is.AtLeast(-0.02)
+        );
     }
 }

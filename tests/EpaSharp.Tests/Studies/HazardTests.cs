@@ -40,7 +40,18 @@ internal sealed class HazardTests : ScratchTest
     public void UncertaintyRaisesTheMeanRateAsALognormalDoes()
     {
         string spread = System.Text.RegularExpressions.Regex.Replace(Grid.Replace("\"PGV\"", "\"STDPGV\""), @"36 \d+", "36 0.8");
-        Quake("out", Across, "--crs", "EPSG:4326", "--shakemap", Write("grid.xml", Grid), "--shakemap-uncertainty", Write("uncertainty.xml", spread), "--realizations", "400");
+        Quake(
+            "out",
+            Across,
+            "--crs",
+            "EPSG:4326",
+            "--shakemap",
+            Write("grid.xml", Grid),
+            "--shakemap-uncertainty",
+            Write("uncertainty.xml", spread),
+            "--realizations",
+            "400"
+        );
         Assert.That(Column("out/pipes.csv", "repair_rate")[0], Is.EqualTo(50 * AlaPerCmS * Math.Exp(0.8 * 0.8 / 2)).Within(12).Percent);
     }
 
@@ -56,8 +67,20 @@ internal sealed class HazardTests : ScratchTest
     [TestCase("power", "PVC,50,0", 0.001 * 50 * 50)]
     public void RepairRatesAreThePublishedOnes(string model, string pipe, double expected)
     {
-        Quake("out", Write("m.inp", Models.OnePipe), "--pipes", Write("inventory.csv", $"id,material,pgv_cm_s,pgd_cm\nP,{pipe}\n"), "--repair-model", model,
-            "--coefficient", "power.shaking=0.001", "--coefficient", "power.shaking-exponent=2", "--realizations", "1");
+        Quake(
+            "out",
+            Write("m.inp", Models.OnePipe),
+            "--pipes",
+            Write("inventory.csv", $"id,material,pgv_cm_s,pgd_cm\nP,{pipe}\n"),
+            "--repair-model",
+            model,
+            "--coefficient",
+            "power.shaking=0.001",
+            "--coefficient",
+            "power.shaking-exponent=2",
+            "--realizations",
+            "1"
+        );
         Assert.That(Column("out/pipes.csv", "repair_rate")[0], Is.EqualTo(expected).Within(0.3).Percent);
     }
 
@@ -69,7 +92,8 @@ internal sealed class HazardTests : ScratchTest
     [TestCase(6, "strike-slip", 1, 300, 38.2292, 0.489273)]
     public void Bssa14GivesItsCheckValues(double magnitude, string mechanism, double km, double vs30, double pgv, double pga)
     {
-        double Median(Bssa14 law) => law.Median(magnitude, (Mechanism)Array.IndexOf(Scenario.MechanismNames, mechanism), Region.Global, km, vs30);
+        double Median(Bssa14 law) =>
+            law.Median(magnitude, (Mechanism)Array.IndexOf(Scenario.MechanismNames, mechanism), Region.Global, km, vs30);
         Assert.That(new[] { Median(Bssa14.Pgv), Median(Bssa14.Pga) }, Is.EqualTo(new[] { pgv, pga }).Within(0.002).Percent);
     }
 
@@ -86,8 +110,27 @@ internal sealed class HazardTests : ScratchTest
     [TestCase("--epicentre", "10,45.17986", true)]
     public void ScenarioShakesAPipeByItsDistance(string flag, string place, bool scatter)
     {
-        Quake("out", [Placed("R 10 45|J 10.00001 45"), "--crs", "EPSG:4326", "--magnitude", "7", "--mechanism", "strike-slip", "--vs30", "400", flag, place,
-            "--coefficient", "ala.k1.cast-iron=40", "--realizations", "4000", .. scatter ? ["--scatter"] : Array.Empty<string>()]);
+        Quake(
+            "out",
+            [
+                Placed("R 10 45|J 10.00001 45"),
+                "--crs",
+                "EPSG:4326",
+                "--magnitude",
+                "7",
+                "--mechanism",
+                "strike-slip",
+                "--vs30",
+                "400",
+                flag,
+                place,
+                "--coefficient",
+                "ala.k1.cast-iron=40",
+                "--realizations",
+                "4000",
+                .. scatter ? ["--scatter"] : Array.Empty<string>(),
+            ]
+        );
         double repairs = Column("out/realizations.csv", "breaks").Average() + Column("out/realizations.csv", "leaks").Average();
         Assert.That(Column("out/pipes.csv", "pgv_cm_s")[0], Is.EqualTo(20.6835).Within(0.3).Percent);
         Assert.That(repairs, Is.EqualTo(40 * AlaPerCmS * 20.6835 * (scatter ? Math.Exp(0.6515 * 0.6515 / 2) : 1)).Within(5).Percent);
@@ -113,8 +156,18 @@ internal sealed class HazardTests : ScratchTest
     {
         foreach (var (model, rate) in new[] { ("ala", AlaPerCmS * 61.24), ("hazus", 0.0001 * Math.Pow(61.24, 2.25)) })
         {
-            Quake("out", Placed(coordinates), "--shakemap", Places.Shared("cases/shakemap/loma-prieta-grid.xml"), "--repair-model", model, "--realizations", "1",
-                "--crs", crs.EndsWith(".prj", StringComparison.Ordinal) ? Write(crs, StatePlane) : crs);
+            Quake(
+                "out",
+                Placed(coordinates),
+                "--shakemap",
+                Places.Shared("cases/shakemap/loma-prieta-grid.xml"),
+                "--repair-model",
+                model,
+                "--realizations",
+                "1",
+                "--crs",
+                crs.EndsWith(".prj", StringComparison.Ordinal) ? Write(crs, StatePlane) : crs
+            );
             Assert.That(Column("out/pipes.csv", "pgv_cm_s")[0], Is.EqualTo(61.24).Within(0.02));
             Assert.That(Column("out/pipes.csv", "repair_rate")[0], Is.EqualTo(rate).Within(1).Percent);
         }
@@ -124,41 +177,94 @@ internal sealed class HazardTests : ScratchTest
     [Test]
     public void RateIsIntegratedAlongAPipeUnderAZippedMap()
     {
-        using (var zip = ZipFile.Open(At("grid.zip"), ZipArchiveMode.Create)) zip.CreateEntryFromFile(Write("grid.xml", Grid), "grid.xml");
+        using (var zip = ZipFile.Open(At("grid.zip"), ZipArchiveMode.Create))
+            zip.CreateEntryFromFile(Write("grid.xml", Grid), "grid.xml");
         Quake("out", Across, "--shakemap", At("grid.zip"), "--crs", "EPSG:4326", "--repair-model", "hazus", "--realizations", "1");
-        Assert.That(Column("out/pipes.csv", "expected_repairs")[0], Is.EqualTo(0.0001 * (Math.Pow(90, 3.25) - Math.Pow(10, 3.25)) / 3.25 / 80).Within(2).Percent);
+        Assert.That(
+            Column("out/pipes.csv", "expected_repairs")[0],
+            Is.EqualTo(0.0001 * (Math.Pow(90, 3.25) - Math.Pow(10, 3.25)) / 3.25 / 80).Within(2).Percent
+        );
     }
 
     [Test]
     public void PipeFollowsItsVertices()
     {
-        Quake("out", Placed("R 10 45.01|J 10 45.0101|[VERTICES]|P 10.02 45.01"), "--shakemap", Write("grid.xml", Grid), "--crs", "EPSG:4326", "--realizations", "1");
+        Quake(
+            "out",
+            Placed("R 10 45.01|J 10 45.0101|[VERTICES]|P 10.02 45.01"),
+            "--shakemap",
+            Write("grid.xml", Grid),
+            "--crs",
+            "EPSG:4326",
+            "--realizations",
+            "1"
+        );
         Assert.That(Column("out/pipes.csv", "pgv_cm_s")[0], Is.EqualTo(50).Within(1).Percent);
     }
 
     [Test]
     public void ZoneDamagesOnlyThePartOfAPipeWithinIt()
     {
-        Quake("out", Across, "--pgv", "0", "--crs", "EPSG:4326", "--zones", Zones(WestHalf, "\"pgd_cm\":25.4,\"liquefaction\":0.5"), "--realizations", "50", "--keep-damage");
+        Quake(
+            "out",
+            Across,
+            "--pgv",
+            "0",
+            "--crs",
+            "EPSG:4326",
+            "--zones",
+            Zones(WestHalf, "\"pgd_cm\":25.4,\"liquefaction\":0.5"),
+            "--realizations",
+            "50",
+            "--keep-damage"
+        );
         Assert.That(Column("out/pipes.csv", "expected_repairs")[0], Is.EqualTo(7.249 / 4).Within(0.1).Percent);
-        Assert.That(Csv("out/damage.csv").Where(row => row["id"] == "P").Select(row => Number(row["position"])), Is.Not.Empty.And.All.LessThan(0.5));
+        Assert.That(
+            Csv("out/damage.csv").Where(row => row["id"] == "P").Select(row => Number(row["position"])),
+            Is.Not.Empty.And.All.LessThan(0.5)
+        );
     }
 
     [Test]
     public void FaultBreaksAPipeWhereItCrosses()
     {
-        var summary = Quake("out", Across, "--pgv", "0", "--crs", "EPSG:4326", "--realizations", "2000", "--keep-damage",
-            "--zones", Zones("""{"type":"LineString","coordinates":[[10.005,44],[10.005,46]]}""", "\"break_probability\":0.3"));
+        var summary = Quake(
+            "out",
+            Across,
+            "--pgv",
+            "0",
+            "--crs",
+            "EPSG:4326",
+            "--realizations",
+            "2000",
+            "--keep-damage",
+            "--zones",
+            Zones("""{"type":"LineString","coordinates":[[10.005,44],[10.005,46]]}""", "\"break_probability\":0.3")
+        );
         Assert.That((double)summary["mean_si"], Is.EqualTo(0.7).Within(0.03));
-        Assert.That(Csv("out/damage.csv").Where(row => row["id"] == "P").Select(row => Number(row["position"])), Is.All.EqualTo(0.25).Within(1e-3));
+        Assert.That(
+            Csv("out/damage.csv").Where(row => row["id"] == "P").Select(row => Number(row["position"])),
+            Is.All.EqualTo(0.25).Within(1e-3)
+        );
     }
 
     [Test]
     public void EachGroundMotionFieldIsOneRealization()
     {
-        Quake("out", Across, "--crs", "EPSG:4326", "--repair-model", "hazus", "--realizations", "2",
-            "--gmf-sites", Write("mesh.csv", "#,,\"generated_by='OpenQuake'\"\nsite_id,lon,lat\n0,10.01,45.01\n1,11,45\n"),
-            "--gmf", Write("gmf.csv", "event_id,site_id,gmv_PGV\n0,0,0.001\n0,1,200\n1,0,200\n"));
+        Quake(
+            "out",
+            Across,
+            "--crs",
+            "EPSG:4326",
+            "--repair-model",
+            "hazus",
+            "--realizations",
+            "2",
+            "--gmf-sites",
+            Write("mesh.csv", "#,,\"generated_by='OpenQuake'\"\nsite_id,lon,lat\n0,10.01,45.01\n1,11,45\n"),
+            "--gmf",
+            Write("gmf.csv", "event_id,site_id,gmv_PGV\n0,0,0.001\n0,1,200\n1,0,200\n")
+        );
         Assert.That(Column("out/realizations.csv", "leaks"), Is.EqualTo([0, 0.8 * 0.0001 * Math.Pow(200, 2.25)]).Within(10));
         Assert.That(Column("out/realizations.csv", "si"), Is.EqualTo([1, 0]));
     }
@@ -188,7 +294,10 @@ internal sealed class HazardTests : ScratchTest
     private string Placed(string coordinates) => Write("m.inp", Models.OnePipe + Models.Lines($"[COORDINATES]|{coordinates}"));
 
     private string Zones(string shape, string properties) =>
-        Write("zones.geojson", $$"""{"type":"FeatureCollection","features":[{"type":"Feature","geometry":{{shape}},"properties":{ {{properties}} } }]}""");
+        Write(
+            "zones.geojson",
+            $$"""{"type":"FeatureCollection","features":[{"type":"Feature","geometry":{{shape}},"properties":{ {{properties}} } }]}"""
+        );
 
     private void AssertRefused(string[] args, string cause, string detail)
     {

@@ -25,11 +25,14 @@ internal sealed class MonteCarloTests : ScratchTest
     }
 
     [Test]
-    public void ResultsHoldWithOtherVectorInstructions([Values("DOTNET_EnableHWIntrinsic=0", "DOTNET_EnableAVX2=0", "DOTNET_MaxVectorTBitWidth=512")] string setting)
+    public void ResultsHoldWithOtherVectorInstructions(
+        [Values("DOTNET_EnableHWIntrinsic=0", "DOTNET_EnableAVX2=0", "DOTNET_MaxVectorTBitWidth=512")] string setting
+    )
     {
         string[] study = [Places.Town(), "--repair-rate", "0.4", "--realizations", "30"];
         Quake("usual", study);
-        Execute([Places.Program, "quake", .. study, "--out", At("other")], null, (setting.Split('=')[0], setting.Split('=')[1])).Succeeded();
+        Execute([Places.Program, "quake", .. study, "--out", At("other")], null, (setting.Split('=')[0], setting.Split('=')[1]))
+            .Succeeded();
         Assert.That(Column("other/realizations.csv", "si"), Is.EqualTo(Column("usual/realizations.csv", "si")).Within(1e-6));
     }
 
@@ -46,8 +49,14 @@ internal sealed class MonteCarloTests : ScratchTest
     [Test]
     public void MeanAndIntervalMatchTheClosedForm()
     {
-        var summary = Quake("out", Write("model.inp", Models.OnePipe), "--pipes", Write("pipes.csv", "id,repair_rate,break_share\nP,0.5,1\n"));
-        double served = Math.Exp(-0.5), halfWidth = ((double)summary["ci95_high"] - (double)summary["ci95_low"]) / 2;
+        var summary = Quake(
+            "out",
+            Write("model.inp", Models.OnePipe),
+            "--pipes",
+            Write("pipes.csv", "id,repair_rate,break_share\nP,0.5,1\n")
+        );
+        double served = Math.Exp(-0.5),
+            halfWidth = ((double)summary["ci95_high"] - (double)summary["ci95_low"]) / 2;
         Assert.That((double)summary["mean_si"], Is.EqualTo(served).Within(0.017));
         Assert.That(halfWidth, Is.InRange(0.00999, 0.01));
         Assert.That((int)summary["realizations"], Is.EqualTo(served * (1 - served) * 196 * 196).Within(3).Percent);
@@ -66,8 +75,12 @@ internal sealed class MonteCarloTests : ScratchTest
     public void IntervalIsStudents([Values(3, 50, 101, 5000)] int count)
     {
         var moments = default(Moments);
-        for (int i = 1; i <= count; i++) moments.Add(i);
-        Assert.That(moments.HalfWidth, Is.EqualTo(StudentT.InvCDF(0, 1, count - 1, 0.975) * Math.Sqrt((count + 1) / 12.0)).Within(0.001).Percent);
+        for (int i = 1; i <= count; i++)
+            moments.Add(i);
+        Assert.That(
+            moments.HalfWidth,
+            Is.EqualTo(StudentT.InvCDF(0, 1, count - 1, 0.975) * Math.Sqrt((count + 1) / 12.0)).Within(0.001).Percent
+        );
     }
 
     [Test]
@@ -78,17 +91,32 @@ internal sealed class MonteCarloTests : ScratchTest
         var solved = new SolvedRealization(study);
         solver.Solve(1, [], solved);
         tally.Add(solved);
-        (solved.Number, solved.Cases[0].Si, solved.Cases[0].Shares[0], solved.Cases[0].Failure) = (2, double.NaN, 0, "link P does not settle");
+        (solved.Number, solved.Cases[0].Si, solved.Cases[0].Shares[0], solved.Cases[0].Failure) = (
+            2,
+            double.NaN,
+            0,
+            "link P does not settle"
+        );
         tally.Add(solved);
         var result = study.Summarize(tally);
-        Assert.That((result.Service.Failed, result.Service.Realizations.Count, result.Service.Si.Mean, result.Service.Nodes[0].Serviceability.Mean), Is.EqualTo((1, 2, 1.0, 1.0)));
+        Assert.That(
+            (result.Service.Failed, result.Service.Realizations.Count, result.Service.Si.Mean, result.Service.Nodes[0].Serviceability.Mean),
+            Is.EqualTo((1, 2, 1.0, 1.0))
+        );
         Assert.That(result.Warnings, Has.One.Contains("1 of 2 realizations have no solution"));
     }
 
     [Test]
     public void ShortfallOfTheIntactModelIsSaidFirst()
     {
-        var outcome = Epasharp("quake", Write("model.inp", Models.OnePipe + Models.Lines("[JUNCTIONS]|Hill 70 30|[PIPES]|Q J Hill 10 100 100")), "--repair-rate", "0.1", "--out", At("out"));
+        var outcome = Epasharp(
+            "quake",
+            Write("model.inp", Models.OnePipe + Models.Lines("[JUNCTIONS]|Hill 70 30|[PIPES]|Q J Hill 10 100 100")),
+            "--repair-rate",
+            "0.1",
+            "--out",
+            At("out")
+        );
         Assert.That(outcome.Succeeded().Output, Does.StartWith("The intact model is not fully served"));
         Assert.That(((double)Summary()["intact_si"], outcome.Errors.Contains("Hill")), Is.EqualTo((0.25, true)));
     }
@@ -97,8 +125,12 @@ internal sealed class MonteCarloTests : ScratchTest
     [Test]
     public void ShortcutsChangeNoAnswer([Range(1, 10)] int realization)
     {
-        var study = new QuakeStudy(CityBuilder.Build(CityPlan.Taipei.Resized(2000)), new() { Earthquake = new() { RepairRate = 0.1 * realization } });
-        DamagedNetwork quick = new(study.Intact), plain = new(study.Intact);
+        var study = new QuakeStudy(
+            CityBuilder.Build(CityPlan.Taipei.Resized(2000)),
+            new() { Earthquake = new() { RepairRate = 0.1 * realization } }
+        );
+        DamagedNetwork quick = new(study.Intact),
+            plain = new(study.Intact);
         quick.Inflict(study.Damage.Draw(realization));
         quick.Treat(Treatment.Giraffe);
         plain.Inflict(study.Damage.Draw(realization));
@@ -108,31 +140,57 @@ internal sealed class MonteCarloTests : ScratchTest
             plain.State.RestartFlows();
             Assert.That(plain.Solver.Solve().IsBalanced);
             int lowest = Enumerable.Range(0, plain.State.Graph.NodeCount).Where(plain.State.Graph.IsJunction).MinBy(plain.State.Pressure);
-            if (plain.State.Pressure(lowest) >= DamagedNetwork.Negative) break;
+            if (plain.State.Pressure(lowest) >= DamagedNetwork.Negative)
+                break;
             plain.State.Remove(lowest);
         }
-        Assert.That(study.Customers.Nodes.Where(node => quick.State.IsRemoved[node]), Is.EqualTo(study.Customers.Nodes.Where(node => plain.State.IsRemoved[node])));
+        Assert.That(
+            study.Customers.Nodes.Where(node => quick.State.IsRemoved[node]),
+            Is.EqualTo(study.Customers.Nodes.Where(node => plain.State.IsRemoved[node]))
+        );
     }
 
     [Test]
     public void FlowsBalanceAtEveryJunctionOfADamagedNetwork([Values] Treatment treatment, [Range(1, 4)] int realization)
     {
-        var study = new QuakeStudy(InpFile.Read(Places.Town()), new() { Earthquake = new() { RepairRate = 0.3 * realization }, Treatments = [treatment] });
+        var study = new QuakeStudy(
+            InpFile.Read(Places.Town()),
+            new()
+            {
+                Earthquake = new() { RepairRate = 0.3 * realization },
+                Treatments = [treatment],
+            }
+        );
         var damaged = new DamagedNetwork(study.Intact);
         damaged.Inflict(study.Damage.Draw(realization));
         Assert.That(damaged.Treat(treatment).IsBalanced);
         damaged.Solver.SettleFlows();
         var state = damaged.State;
         // Where air has entered, partial-flow chokes the outflow to within 0.1% of the inflow.
-        double Allowed(int node) => 1e-4 + (treatment == Treatment.PartialFlow && state.Anchor[node] > 0 ? 1e-3 * state.Graph.LinksAt(node).ToArray().Sum(link => Math.Abs(state.Flow[link])) / 2 : 0);
-        Assert.That(Enumerable.Range(0, state.Graph.NodeCount).Where(state.Graph.IsJunction).Select(node => Math.Abs(state.NetInflow(node) - state.Outflow(node)) / Allowed(node)), Is.All.LessThan(1));
+        double Allowed(int node) =>
+            1e-4
+            + (
+                treatment == Treatment.PartialFlow && state.Anchor[node] > 0
+                    ? 1e-3 * state.Graph.LinksAt(node).ToArray().Sum(link => Math.Abs(state.Flow[link])) / 2
+                    : 0
+            );
+        Assert.That(
+            Enumerable
+                .Range(0, state.Graph.NodeCount)
+                .Where(state.Graph.IsJunction)
+                .Select(node => Math.Abs(state.NetInflow(node) - state.Outflow(node)) / Allowed(node)),
+            Is.All.LessThan(1)
+        );
     }
 
     [Test]
     public void StudyReportsProgressAndCanBeCancelled()
     {
         using var stop = new CancellationTokenSource();
-        var study = new QuakeStudy(InpFile.Read(Places.Town()), new() { CertainDamage = [new("P9", DamageKind.Break)], Realizations = 100_000_000 });
+        var study = new QuakeStudy(
+            InpFile.Read(Places.Town()),
+            new() { CertainDamage = [new("P9", DamageKind.Break)], Realizations = 100_000_000 }
+        );
         Assert.Throws<OperationCanceledException>(() => study.Run(new StopAfter(50, stop), stop.Token));
     }
 
@@ -140,16 +198,29 @@ internal sealed class MonteCarloTests : ScratchTest
     public void SyntheticCityHasTheCountsOfTaipeiAndIsFullyServed()
     {
         var city = CityBuilder.Build(CityPlan.Taipei);
-        Assert.That(new[] { city.Nodes.Length, city.Links.Count(link => link is Pipe), city.Links.Count(link => link is Pump), city.Nodes.Count(node => node is Tank),
-            city.Nodes.Select(node => node.Tag).OfType<string>().Distinct().Count() }, Is.EqualTo(new[] { 28_508, 29_375, 199, 30, 10 }));
-        Assert.That(new QuakeStudy(city, new() { CertainDamage = [], Treatments = [Treatment.PressureDriven] }).Run().Service.Si.Mean, Is.EqualTo(1));
+        Assert.That(
+            new[]
+            {
+                city.Nodes.Length,
+                city.Links.Count(link => link is Pipe),
+                city.Links.Count(link => link is Pump),
+                city.Nodes.Count(node => node is Tank),
+                city.Nodes.Select(node => node.Tag).OfType<string>().Distinct().Count(),
+            },
+            Is.EqualTo(new[] { 28_508, 29_375, 199, 30, 10 })
+        );
+        Assert.That(
+            new QuakeStudy(city, new() { CertainDamage = [], Treatments = [Treatment.PressureDriven] }).Run().Service.Si.Mean,
+            Is.EqualTo(1)
+        );
     }
 
     private sealed class StopAfter(int count, CancellationTokenSource stop) : IProgress<QuakeProgress>
     {
         public void Report(QuakeProgress value)
         {
-            if (value.Done == count) stop.Cancel();
+            if (value.Done == count)
+                stop.Cancel();
         }
     }
 }

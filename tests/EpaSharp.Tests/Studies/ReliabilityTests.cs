@@ -11,24 +11,37 @@ internal sealed class ReliabilityTests : ScratchTest
 {
     private const string Main = "[RESERVOIRS]\nR 80\n[JUNCTIONS]\nJ 0 50\n[PIPES]\nP R J 2000 400 120\n[OPTIONS]\nUNITS LPS\n";
 
-    private Outcome Reliability(string model, params string[] flags) => Epasharp(["reliability", model, .. flags, "--out", At("out")]).Succeeded();
+    private Outcome Reliability(string model, params string[] flags) =>
+        Epasharp(["reliability", model, .. flags, "--out", At("out")]).Succeeded();
 
     /// <summary>Worked in SI from Hazen-Williams, the orifice law and the moments of the paper's shapes.</summary>
     [TestCase(false)]
     [TestCase(true)]
     public void OneMainMatchesACalculationByHand(bool asPublished)
     {
-        double light = 1 - Math.Exp(-0.85 * 0.2), serious = 1 - Math.Exp(-0.15 * 0.2), none = 1 - light - serious;
+        double light = 1 - Math.Exp(-0.85 * 0.2),
+            serious = 1 - Math.Exp(-0.15 * 0.2),
+            none = 1 - light - serious;
         double mean = asPublished ? 0.01 * none + 0.09 * light + 0.567 * serious : 0.09 * light + 0.5675 * serious;
-        double variance = asPublished ? 0.00015 * none + 0.0045 * light + 0.3849 * serious : 0.00885 * light + 0.3844 * serious - mean * mean;
+        double variance = asPublished
+            ? 0.00015 * none + 0.0045 * light + 0.3849 * serious
+            : 0.00885 * light + 0.3844 * serious - mean * mean;
         static double Loss(double flow) => 10.667 * 1000 * Math.Pow(flow / 120, 1.852) / Math.Pow(0.4, 4.871);
-        double middle = 80, leak = 0;
-        for (int i = 0; i < 100; i++) middle = 80 - Loss(0.05 + (leak = mean * Math.PI * 0.04 * Math.Sqrt(2 * 9.81 * middle)));
-        double gradient = 1.852 * Loss(0.05 + leak) / (0.05 + leak), deviation = gradient * leak / mean / (1 + gradient * leak / (2 * middle)) * Math.Sqrt(variance);
+        double middle = 80,
+            leak = 0;
+        for (int i = 0; i < 100; i++)
+            middle = 80 - Loss(0.05 + (leak = mean * Math.PI * 0.04 * Math.Sqrt(2 * 9.81 * middle)));
+        double gradient = 1.852 * Loss(0.05 + leak) / (0.05 + leak),
+            deviation = gradient * leak / mean / (1 + gradient * leak / (2 * middle)) * Math.Sqrt(variance);
 
-        var outcome = Reliability(Write("main.inp", Main), ["--repair-rate", "0.1", .. asPublished ? ["--as-published"] : Array.Empty<string>()]);
-        Assert.That(new[] { "mean_pressure_m", "std_pressure_m", "beta" }.Select(column => Column("out/nodes.csv", column).Single()),
-            Is.EqualTo(new[] { middle - Loss(0.05), deviation, (middle - Loss(0.05) - 10) / deviation }).Within(0.2).Percent);
+        var outcome = Reliability(
+            Write("main.inp", Main),
+            ["--repair-rate", "0.1", .. asPublished ? ["--as-published"] : Array.Empty<string>()]
+        );
+        Assert.That(
+            new[] { "mean_pressure_m", "std_pressure_m", "beta" }.Select(column => Column("out/nodes.csv", column).Single()),
+            Is.EqualTo(new[] { middle - Loss(0.05), deviation, (middle - Loss(0.05) - 10) / deviation }).Within(0.2).Percent
+        );
         Assert.That(outcome.Errors, Does.Contain("should not be trusted"), "A rare large leak dominates this main.");
     }
 
@@ -41,8 +54,10 @@ internal sealed class ReliabilityTests : ScratchTest
         {
             Reliability(Write("main.inp", Main), "--repair-rate", Invariant($"{rate}"), "--pipes", Write("table.csv", Models.Lines(table)));
             double[] chances = [1 - Math.Exp(-2 * rate * (1 - serious)), 1 - Math.Exp(-2 * rate * serious)];
-            Assert.That(new[] { Column("out/pipes.csv", "light_probability")[0], Column("out/pipes.csv", "serious_probability")[0] },
-                Is.EqualTo(chances.Select(chance => chance / Math.Max(1, chances.Sum()))).Within(1e-7));
+            Assert.That(
+                new[] { Column("out/pipes.csv", "light_probability")[0], Column("out/pipes.csv", "serious_probability")[0] },
+                Is.EqualTo(chances.Select(chance => chance / Math.Max(1, chances.Sum()))).Within(1e-7)
+            );
         }
     }
 
@@ -52,7 +67,10 @@ internal sealed class ReliabilityTests : ScratchTest
     public void DrawnAreasHaveTheMomentsOfTheirShapes(double light, double serious, double mean, double meanSquare)
     {
         double[] areas = [.. Enumerable.Range(0, 20_000).Select(i => new LeakArea(light, serious, true).At((i + 0.5) / 20_000))];
-        Assert.That(new[] { areas.Average(), areas.Average(area => area * area) }, Is.EqualTo(new[] { mean, meanSquare }).Within(0.02).Percent);
+        Assert.That(
+            new[] { areas.Average(), areas.Average(area => area * area) },
+            Is.EqualTo(new[] { mean, meanSquare }).Within(0.02).Percent
+        );
     }
 
     [TestCase("town")]
@@ -64,12 +82,27 @@ internal sealed class ReliabilityTests : ScratchTest
     [TestCase("networks/epanet/Net6.inp")]
     public void SensitivitiesMatchFiniteDifferences(string name)
     {
-        var model = name == "town" ? InpFile.Read(Places.Town()) : name.Contains('/') ? InpFile.Read(Places.Shared(name)) : InpFile.Parse(Models.VillageWith(name));
-        var study = new ReliabilityStudy(new CompiledNetwork(model), new() { Earthquake = new() { RepairRate = 0.02 } }, new(IsPressureDriven: model.Options.IsPressureDriven));
+        var model =
+            name == "town" ? InpFile.Read(Places.Town())
+            : name.Contains('/') ? InpFile.Read(Places.Shared(name))
+            : InpFile.Parse(Models.VillageWith(name));
+        var study = new ReliabilityStudy(
+            new CompiledNetwork(model),
+            new() { Earthquake = new() { RepairRate = 0.02 } },
+            new(IsPressureDriven: model.Options.IsPressureDriven)
+        );
         var (firstOrder, network) = (new FirstOrder(study, study.Areas), new DamagedNetwork(study.Intact));
-        Assert.That(study.Network.PressureValves.Any(valve => study.Intact.State.State[valve] == LinkState.Active), Is.EqualTo(!name.Contains("Net3")));
+        Assert.That(
+            study.Network.PressureValves.Any(valve => study.Intact.State.State[valve] == LinkState.Active),
+            Is.EqualTo(!name.Contains("Net3"))
+        );
         int stride = 1 + study.Areas.Length / 40;
-        double[][] rows = [.. Enumerable.Range(0, study.Junctions.Length).Select(junction => junction % stride == 0 ? firstOrder.Sensitivities(junction) : null)];
+        double[][] rows =
+        [
+            .. Enumerable
+                .Range(0, study.Junctions.Length)
+                .Select(junction => junction % stride == 0 ? firstOrder.Sensitivities(junction) : null),
+        ];
         for (int pipe = 0; pipe < study.Areas.Length; pipe += stride)
         {
             double step = 0.1 * study.Areas[pipe].Mean;
@@ -79,9 +112,16 @@ internal sealed class ReliabilityTests : ScratchTest
                 return [.. study.Junctions.Select(node => network.State.Pressure(node) * Units.MetresPerFoot)];
             }
             double[] changes = [.. Pressures(step).Zip(Pressures(-step), (up, down) => (up - down) / 2)];
-            Assert.That(rows.Select((row, junction) => row is null ? 0 : row[pipe] * step - changes[junction]), Is.All.Zero.Within(0.01 * changes.Max(Math.Abs) + 1e-4), Invariant($"pipe {pipe}"));
+            Assert.That(
+                rows.Select((row, junction) => row is null ? 0 : row[pipe] * step - changes[junction]),
+                Is.All.Zero.Within(0.01 * changes.Max(Math.Abs) + 1e-4),
+                Invariant($"pipe {pipe}")
+            );
         }
-        Assert.That(firstOrder.Nodes[0].Deviation, Is.EqualTo(Math.Sqrt(rows[0].Zip(study.Areas, (slope, area) => slope * slope * area.Variance).Sum())).Within(1e-9));
+        Assert.That(
+            firstOrder.Nodes[0].Deviation,
+            Is.EqualTo(Math.Sqrt(rows[0].Zip(study.Areas, (slope, area) => slope * slope * area.Variance).Sum())).Within(1e-9)
+        );
     }
 
     /// <summary>Thin branches on a wide main: no one leak moves the pressure far, so the response is nearly straight.</summary>
@@ -89,14 +129,29 @@ internal sealed class ReliabilityTests : ScratchTest
     [TestCase("0.4")]
     public void FirstOrderMatchesMonteCarloWhereVariancesAreSmall(string correlation)
     {
-        string model = Write("comb.inp", "[RESERVOIRS]\nR 50\n[JUNCTIONS]\nJ 0 900\n[PIPES]\nP R J 1000 600 120\n[OPTIONS]\nUNITS LPS\n"
-            + string.Concat(Enumerable.Range(1, 40).Select(i => Invariant($"[JUNCTIONS]\nE{i} 0\n[PIPES]\nB{i} J E{i} 0.02 15 140\n"))));
-        string[] flags = ["--pipes", Write("rates.csv", "id,repair_rate\n" + string.Concat(Enumerable.Range(1, 40).Select(i => Invariant($"B{i},50000\n")))), "--correlation", correlation];
+        string model = Write(
+            "comb.inp",
+            "[RESERVOIRS]\nR 50\n[JUNCTIONS]\nJ 0 900\n[PIPES]\nP R J 1000 600 120\n[OPTIONS]\nUNITS LPS\n"
+                + string.Concat(Enumerable.Range(1, 40).Select(i => Invariant($"[JUNCTIONS]\nE{i} 0\n[PIPES]\nB{i} J E{i} 0.02 15 140\n")))
+        );
+        string[] flags =
+        [
+            "--pipes",
+            Write("rates.csv", "id,repair_rate\n" + string.Concat(Enumerable.Range(1, 40).Select(i => Invariant($"B{i},50000\n")))),
+            "--correlation",
+            correlation,
+        ];
         Assert.That(Reliability(model, flags).Errors, Does.Not.Contain("trusted"));
         var firstOrder = Csv("out/nodes.csv")[0];
         Reliability(model, [.. flags, "--method", "monte-carlo"]);
-        Assert.That(Column("out/nodes.csv", "mean_pressure_m")[0], Is.EqualTo(Number(firstOrder["mean_pressure_m"])).Within(0.1 * Number(firstOrder["std_pressure_m"])));
-        Assert.That(Column("out/nodes.csv", "std_pressure_m")[0], Is.EqualTo(Number(firstOrder["std_pressure_m"])).Within(4).Percent.And.GreaterThan(0.01));
+        Assert.That(
+            Column("out/nodes.csv", "mean_pressure_m")[0],
+            Is.EqualTo(Number(firstOrder["mean_pressure_m"])).Within(0.1 * Number(firstOrder["std_pressure_m"]))
+        );
+        Assert.That(
+            Column("out/nodes.csv", "std_pressure_m")[0],
+            Is.EqualTo(Number(firstOrder["std_pressure_m"])).Within(4).Percent.And.GreaterThan(0.01)
+        );
     }
 
     [TestCase("fosm", "10", 9999, 1)]
@@ -110,8 +165,21 @@ internal sealed class ReliabilityTests : ScratchTest
     [Test]
     public void SampleIsTheSameOnAnyNumberOfThreads()
     {
-        Estimate[] Sample(int threads) => [.. new ReliabilityStudy(new(InpFile.Parse(Models.Village)), new() { Earthquake = new() { RepairRate = 1 }, Threads = threads }, new()) is var study
-            ? new LeakSample(study, study.Areas, 500).Nodes.Select(node => node.Reliability with { Low = node.Deviation }) : []];
+        Estimate[] Sample(int threads) =>
+            [
+                .. new ReliabilityStudy(
+                    new(InpFile.Parse(Models.Village)),
+                    new()
+                    {
+                        Earthquake = new() { RepairRate = 1 },
+                        Threads = threads,
+                    },
+                    new()
+                )
+                    is var study
+                    ? new LeakSample(study, study.Areas, 500).Nodes.Select(node => node.Reliability with { Low = node.Deviation })
+                    : [],
+            ];
         Assert.That(Sample(3), Is.EqualTo(Sample(1)));
     }
 }

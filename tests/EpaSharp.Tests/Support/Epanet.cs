@@ -17,11 +17,14 @@ internal static class Epanet
     {
         string path = Places.Shared($"epanet/{name}");
         Places.OnPath("node");
-        return Tools.GetOrAdd(path, _ => new(() =>
-        {
-            lock (Installing) ScratchTest.Execute([Places.Shared("epanet/runepanet"), Places.Town(), "/dev/null"]).Succeeded();
-            return path;
-        })).Value;
+        return Tools
+            .GetOrAdd(path, _ => new(() =>
+                {
+                    lock (Installing)
+                        ScratchTest.Execute([Places.Shared("epanet/runepanet"), Places.Town(), "/dev/null"]).Succeeded();
+                    return path;
+                }))
+            .Value;
     }
 
     /// <summary>Runs a model into a report and results that are named after the stem, and gives the path of the results.</summary>
@@ -36,7 +39,9 @@ internal static class Epanet
     {
         using var file = File.OpenRead(results);
         var reader = new ResultsReader(file, results, Encoding.UTF8);
-        return (field <= ReportField.Quality ? reader.NodeIds : reader.LinkIds).Zip(reader.Read(0)[field].ToArray()).ToDictionary(pair => pair.First, pair => (double)pair.Second);
+        return (field <= ReportField.Quality ? reader.NodeIds : reader.LinkIds)
+            .Zip(reader.Read(0)[field].ToArray())
+            .ToDictionary(pair => pair.First, pair => (double)pair.Second);
     }
 
     /// <summary>The yardstick's own verdict on our program: nothing if it agrees.</summary>
@@ -48,6 +53,9 @@ internal static class Epanet
 
     /// <summary>The serviceability index of each listed realization under the rules of damage; NaN where EPANET finds no solution.</summary>
     public static double[] Serviceability(string model, string list, string treatment) =>
-        [.. ScratchTest.ParseCsv(ScratchTest.Execute([Tool("giraffe"), model, list, "--treatment", treatment]).Succeeded().Output)
-            .Select(row => row["si"] == "" ? double.NaN : ScratchTest.Number(row["si"]))];
+        [
+            .. ScratchTest
+                .ParseCsv(ScratchTest.Execute([Tool("giraffe"), model, list, "--treatment", treatment]).Succeeded().Output)
+                .Select(row => row["si"] == "" ? double.NaN : ScratchTest.Number(row["si"])),
+        ];
 }

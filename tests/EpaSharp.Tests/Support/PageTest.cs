@@ -13,7 +13,8 @@ internal abstract class PageTest : ScratchTest
     [TearDown]
     public async Task CloseBrowser()
     {
-        if (browser is null) return;
+        if (browser is null)
+            return;
         await browser.DisposeAsync();
         Assert.That(browser.Faults, Is.Empty);
     }
@@ -36,5 +37,6 @@ internal abstract class PageTest : ScratchTest
     }
 
     /// <summary>The number after a name in the map's description of an element.</summary>
-    protected static double ValueOf(string description, string name) => Number(description.Split($"{name}: ")[1].Split(' ', '\n')[0].Replace(",", ""));
+    protected static double ValueOf(string description, string name) =>
+        Number(description.Split($"{name}: ")[1].Split(' ', '\n')[0].Replace(",", ""));
 }

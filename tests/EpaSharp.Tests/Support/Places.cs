@@ -9,7 +9,10 @@ internal static class Places
     public static readonly string Root = FindRoot(new(AppContext.BaseDirectory));
 
     /// <summary>The program as built beside the tests, for those that need a process of its own.</summary>
-    public static readonly string Program = Path.Combine(AppContext.BaseDirectory, "EpaSharp.Cli" + (OperatingSystem.IsWindows() ? ".exe" : ""));
+    public static readonly string Program = Path.Combine(
+        AppContext.BaseDirectory,
+        "EpaSharp.Cli" + (OperatingSystem.IsWindows() ? ".exe" : "")
+    );
 
     private static readonly string SharedRoot = Path.GetFullPath(Path.Combine(Root, "..", "shared"));
 
@@ -24,12 +27,25 @@ internal static class Places
     }
 
     /// <summary>Paths within the shared folder; a stand-in if it is absent, so that the test shows as skipped.</summary>
-    public static string[] SharedModels(params string[] folders) => !Directory.Exists(SharedRoot) ? ["absent"] : [.. folders
-        .SelectMany(folder => Directory.GetFiles(Path.Combine(SharedRoot, folder), "*.inp").Select(file => $"{folder}/{Path.GetFileName(file)}")).Order(StringComparer.Ordinal)];
+    public static string[] SharedModels(params string[] folders) =>
+        !Directory.Exists(SharedRoot)
+            ? ["absent"]
+            :
+            [
+                .. folders
+                    .SelectMany(folder =>
+                        Directory.GetFiles(Path.Combine(SharedRoot, folder), "*.inp").Select(file => $"{folder}/{Path.GetFileName(file)}")
+                    )
+                    .Order(StringComparer.Ordinal),
+            ];
 
     public static string OnPath(string program)
     {
-        string found = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        string found = Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
         Need(found is not null, program);
         return found;
     }
@@ -37,9 +53,12 @@ internal static class Places
     /// <summary>Skips the test if something is missing, except in CI, where everything must run.</summary>
     public static void Need(bool isThere, string what)
     {
-        if (!isThere && Environment.GetEnvironmentVariable("CI") == "true") Assert.Fail($"CI needs {what}.");
-        if (!isThere) Assert.Ignore($"Needs {what}.");
+        if (!isThere && Environment.GetEnvironmentVariable("CI") == "true")
+            Assert.Fail($"CI needs {what}.");
+        if (!isThere)
+            Assert.Ignore($"Needs {what}.");
     }
 
-    private static string FindRoot(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "EpaSharp.sln")) ? folder.FullName : FindRoot(folder.Parent);
+    private static string FindRoot(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "EpaSharp.sln")) ? folder.FullName : FindRoot(folder.Parent);
 }

@@ -23,20 +23,28 @@ internal abstract class ScratchTest
     [TearDown]
     public void RemoveFolder()
     {
-        if (folder.IsValueCreated) folder.Value.Delete(recursive: true);
+        if (folder.IsValueCreated)
+            folder.Value.Delete(recursive: true);
     }
 
     public static Outcome Epasharp(params string[] args)
     {
-        using StringWriter output = new(), errors = new();
+        using StringWriter output = new(),
+            errors = new();
         int status = Application.Run(args, new Screen(() => output, () => errors));
         return new(status, output.ToString(), errors.ToString());
     }
 
     public static Process Start(string[] words, string directory = null, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = directory };
-        foreach (var (name, value) in environment) start.Environment[name] = value;
+        var start = new ProcessStartInfo(words[0], words[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = directory,
+        };
+        foreach (var (name, value) in environment)
+            start.Environment[name] = value;
         return Process.Start(start);
     }
 
@@ -52,7 +60,12 @@ internal abstract class ScratchTest
     public static List<Dictionary<string, string>> ParseCsv(string text)
     {
         using var reader = new CsvReader(new StringReader(text), CultureInfo.InvariantCulture);
-        return [.. reader.GetRecords<dynamic>().Select(row => ((IDictionary<string, object>)row).ToDictionary(cell => cell.Key, cell => (string)cell.Value))];
+        return
+        [
+            .. reader
+                .GetRecords<dynamic>()
+                .Select(row => ((IDictionary<string, object>)row).ToDictionary(cell => cell.Key, cell => (string)cell.Value)),
+        ];
     }
 
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
@@ -82,7 +95,8 @@ internal abstract class ScratchTest
     /// <summary>Every result, the page too. A checkpoint's bytes depend on when it was saved.</summary>
     protected void AssertSameFolders(string a, string b)
     {
-        string[] Files(string name) => [.. Directory.GetFiles(At(name), "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(At(name), file))];
+        string[] Files(string name) =>
+            [.. Directory.GetFiles(At(name), "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(At(name), file))];
         Assert.That(Files(b), Is.EquivalentTo(Files(a)));
         foreach (string file in Files(a).Where(file => !file.EndsWith(".bin", StringComparison.Ordinal)))
             Assert.That(File.ReadAllText(At($"{b}/{file}")), Is.EqualTo(File.ReadAllText(At($"{a}/{file}"))), file);

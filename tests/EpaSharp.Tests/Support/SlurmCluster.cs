@@ -16,31 +16,44 @@ internal sealed class SlurmCluster : IDisposable
         string host = Dns.GetHostName().Split('.')[0];
         File.WriteAllBytes($"{folder}/munge.key", System.Security.Cryptography.RandomNumberGenerator.GetBytes(128));
         ScratchTest.Execute(["chmod", "600", $"{folder}/munge.key"]).Succeeded();
-        File.WriteAllText(Setting.Value, Invariant($"""
-            ClusterName=test
-            SlurmctldHost={host}(127.0.0.1)
-            SlurmctldPort={FreePort()}
-            SlurmdPort={FreePort()}
-            CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
-            SlurmUser={Environment.UserName}
-            SlurmdUser={Environment.UserName}
-            AuthInfo=socket={folder}/munge.socket
-            ProctrackType=proctrack/linuxproc
-            TaskPlugin=task/none
-            MpiDefault=none
-            SelectType=select/cons_tres
-            SelectTypeParameters=CR_CPU
-            SchedulerParameters=batch_sched_delay=0,sched_interval=1
-            SlurmdParameters=config_overrides
-            StateSaveLocation={folder}/state
-            SlurmdSpoolDir={folder}/spool
-            SlurmctldPidFile={folder}/slurmctld.pid
-            SlurmdPidFile={folder}/slurmd.pid
-            NodeName={host} NodeAddr=127.0.0.1 CPUs=2
-            PartitionName=main Nodes=ALL Default=YES State=UP
+        File.WriteAllText(
+            Setting.Value,
+            Invariant(
+                $"""
+                ClusterName=test
+                SlurmctldHost={host}(127.0.0.1)
+                SlurmctldPort={FreePort()}
+                SlurmdPort={FreePort()}
+                CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
+                SlurmUser={Environment.UserName}
+                SlurmdUser={Environment.UserName}
+                AuthInfo=socket={folder}/munge.socket
+                ProctrackType=proctrack/linuxproc
+                TaskPlugin=task/none
+                MpiDefault=none
+                SelectType=select/cons_tres
+                SelectTypeParameters=CR_CPU
+                SchedulerParameters=batch_sched_delay=0,sched_interval=1
+                SlurmdParameters=config_overrides
+                StateSaveLocation={folder}/state
+                SlurmdSpoolDir={folder}/spool
+                SlurmctldPidFile={folder}/slurmctld.pid
+                SlurmdPidFile={folder}/slurmd.pid
+                NodeName={host} NodeAddr=127.0.0.1 CPUs=2
+                PartitionName=main Nodes=ALL Default=YES State=UP
 
-            """));
-        Launch(programs[0], "--foreground", "--force", $"--key-file={folder}/munge.key", $"--socket={folder}/munge.socket", $"--pid-file={folder}/munge.pid", $"--seed-file={folder}/munge.seed");
+                """
+            )
+        );
+        Launch(
+            programs[0],
+            "--foreground",
+            "--force",
+            $"--key-file={folder}/munge.key",
+            $"--socket={folder}/munge.socket",
+            $"--pid-file={folder}/munge.pid",
+            $"--seed-file={folder}/munge.seed"
+        );
         WaitFor(() => Path.Exists($"{folder}/munge.socket"));
         Launch(programs[1], "-D");
         Launch(programs[2], "-D", "-N", host);
@@ -59,7 +72,8 @@ internal sealed class SlurmCluster : IDisposable
     {
         for (var clock = Stopwatch.StartNew(); !holds(); Thread.Sleep(100))
         {
-            if (clock.Elapsed.TotalMinutes < 3) continue;
+            if (clock.Elapsed.TotalMinutes < 3)
+                continue;
             Dispose();
             Assert.Fail($"Slurm did not get there:\n{string.Join('\n', Log.TakeLast(40))}");
         }
@@ -67,7 +81,8 @@ internal sealed class SlurmCluster : IDisposable
 
     public void Dispose()
     {
-        if (daemons.Count == 3) Run("scancel", "--partition=main");
+        if (daemons.Count == 3)
+            Run("scancel", "--partition=main");
         foreach (var daemon in daemons)
         {
             daemon.Kill(entireProcessTree: true);
@@ -75,7 +90,8 @@ internal sealed class SlurmCluster : IDisposable
             daemon.Dispose();
         }
         daemons.Clear();
-        if (Directory.Exists(folder)) Directory.Delete(folder, recursive: true);
+        if (Directory.Exists(folder))
+            Directory.Delete(folder, recursive: true);
     }
 
     private static int FreePort()

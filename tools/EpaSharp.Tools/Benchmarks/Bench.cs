@@ -14,7 +14,8 @@ internal sealed record Bench(string Scratch, string Program)
         try
         {
             string published = Path.Combine(scratch.FullName, "program");
-            if (!given.Has(ProgramFlag)) Timing.Run("dotnet", "publish", "src/EpaSharp.Cli", "-c", "Release", "-o", published);
+            if (!given.Has(ProgramFlag))
+                Timing.Run("dotnet", "publish", "src/EpaSharp.Cli", "-c", "Release", "-o", published);
             measure(new(scratch.FullName, given.Path(ProgramFlag) ?? Path.Combine(published, "EpaSharp.Cli")));
             return ExitCode.Done;
         }
@@ -28,5 +29,10 @@ internal sealed record Bench(string Scratch, string Program)
 
     /// <summary>A command with its words between spaces, in which OUT is a new path and {0} the first of some others.</summary>
     public string[] Words(string command, params string[] paths) =>
-        [Program, .. command.Split(' ').Select(word => word == "OUT" ? At(Path.GetRandomFileName()) : string.Format(CultureInfo.InvariantCulture, word, paths))];
+        [
+            Program,
+            .. command
+                .Split(' ')
+                .Select(word => word == "OUT" ? At(Path.GetRandomFileName()) : string.Format(CultureInfo.InvariantCulture, word, paths)),
+        ];
 }

@@ -12,9 +12,15 @@ internal static class CheckpointBenchmark
 {
     private const int Million = 1_000_000;
 
-    public static Command Definition => new(
-        "checkpoint", "Time a study's checkpoints, and size one of a million realizations.", "checkpoint city.inp --repair-rate 0.15 --realizations 300 --out scratch",
-        [StudyInput.Operand], [.. StudyFlags.Recorded, Threads.Flag, StudyFlags.Out], Run);
+    public static Command Definition =>
+        new(
+            "checkpoint",
+            "Time a study's checkpoints, and size one of a million realizations.",
+            "checkpoint city.inp --repair-rate 0.15 --realizations 300 --out scratch",
+            [StudyInput.Operand],
+            [.. StudyFlags.Recorded, Threads.Flag, StudyFlags.Out],
+            Run
+        );
 
     private static int Run(Settings given, Screen screen)
     {
@@ -24,20 +30,34 @@ internal static class CheckpointBenchmark
         var tally = study.NewTally();
         var checkpoint = new Checkpoint(path, "{}", tally);
         double seconds = Timing.Seconds(() => study.Extend(tally, _ => checkpoint.SaveIfDue(), CancellationToken.None));
-        int count = tally.Count, repeats = Million / count;
+        int count = tally.Count,
+            repeats = Million / count;
 
         // The million repeats the realizations that were solved, which take as many bytes as fresh ones.
         var large = study.NewTally();
-        for (int repeat = 0; repeat < repeats; repeat++) large.AddSums(tally);
+        for (int repeat = 0; repeat < repeats; repeat++)
+            large.AddSums(tally);
         for (int i = 0; i < repeats * count; i++)
         {
-            foreach (var (to, from) in large.Cases.Zip(tally.Cases)) to.Add(from.Realizations[i % count] with { Number = i + 1 });
+            foreach (var (to, from) in large.Cases.Zip(tally.Cases))
+                to.Add(from.Realizations[i % count] with { Number = i + 1 });
         }
         double writing = Timing.Seconds(new Checkpoint(path, "{}", large).Save);
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
         double reading = Timing.Seconds(() => CheckpointFormat.ReadProgress(file, path, study.NewTally(), study.Damage));
-        screen.SayTable([["ms a realization", "% on checkpoints", "MB for a million", "s to rewrite it", "s to read it"],
-            [.. new[] { 1000 * seconds / count, 100 * checkpoint.Cost.TotalSeconds / seconds, file.Length / 1e6, writing, reading }.Select(value => Invariant($"{value:F2}"))]]);
+        screen.SayTable([
+            ["ms a realization", "% on checkpoints", "MB for a million", "s to rewrite it", "s to read it"],
+            [
+                .. new[]
+                {
+                    1000 * seconds / count,
+                    100 * checkpoint.Cost.TotalSeconds / seconds,
+                    file.Length / 1e6,
+                    writing,
+                    reading,
+                }.Select(value => Invariant($"{value:F2}")),
+            ],
+        ]);
         return ExitCode.Done;
     }
 }

@@ -17,14 +17,17 @@ public class Kernels
 {
     private readonly FlowChange change = new();
     private HydraulicState state = null!;
-    private FrictionLines hazenWilliams = null!, darcyWeisbach = null!;
+    private FrictionLines hazenWilliams = null!,
+        darcyWeisbach = null!;
     private HeadEquations equations = null!;
 
     internal static Command Definition => new("kernels", "Time the solver's inner loops with BenchmarkDotNet.", "kernels", [], [], (_, _) =>
-    {
-        var summary = BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
-        return summary.HasCriticalValidationErrors ? ExitCode.Failed : ExitCode.Done;
-    });
+        {
+            var summary = BenchmarkRunner.Run<Kernels>(
+                DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+            );
+            return summary.HasCriticalValidationErrors ? ExitCode.Failed : ExitCode.Done;
+        });
 
     [GlobalSetup]
     public void Solve()
@@ -32,11 +35,15 @@ public class Kernels
         var city = CityBuilder.Build(CityPlan.Taipei);
         state = Solved(city);
         (hazenWilliams, equations) = (new(state), new(state));
-        darcyWeisbach = new(Solved(city with
-        {
-            Options = city.Options with { HeadLoss = HeadLossFormula.DarcyWeisbach },
-            Links = [.. city.Links.Select(link => link is Pipe pipe ? pipe with { Roughness = 0.5 } : link)],
-        }));
+        darcyWeisbach = new(
+            Solved(
+                city with
+                {
+                    Options = city.Options with { HeadLoss = HeadLossFormula.DarcyWeisbach },
+                    Links = [.. city.Links.Select(link => link is Pipe pipe ? pipe with { Roughness = 0.5 } : link)],
+                }
+            )
+        );
         FactorAndSolve();
     }
 
@@ -64,7 +71,13 @@ public class Kernels
     public void StepFlows() => hazenWilliams.Step(1, change);
 
     [Benchmark]
-    public int Order() => new CholeskyPattern(state.Network.JunctionCount, state.Network.ModelGraph, state.Network.ModelFrom, state.Network.ModelTo).EntryCount;
+    public int Order() =>
+        new CholeskyPattern(
+            state.Network.JunctionCount,
+            state.Network.ModelGraph,
+            state.Network.ModelFrom,
+            state.Network.ModelTo
+        ).EntryCount;
 
     private static HydraulicState Solved(Network model)
     {

@@ -29,16 +29,24 @@ internal static class PageBenchmark
 
     private static readonly Flag Chromium = new("chromium", "PATH", "The browser.");
 
-    public static Command Definition => new(
-        "page", "Time a study's hazard and page, draw the page in Chromium, and save screenshots beside it.",
-        "page city.inp --repair-rate 0.15 --realizations 20 --out results --chromium /usr/bin/chromium", [StudyInput.Operand], [Chromium, .. StudyFlags.Recorded, StudyFlags.Out], Run);
+    public static Command Definition =>
+        new(
+            "page",
+            "Time a study's hazard and page, draw the page in Chromium, and save screenshots beside it.",
+            "page city.inp --repair-rate 0.15 --realizations 20 --out results --chromium /usr/bin/chromium",
+            [StudyInput.Operand],
+            [Chromium, .. StudyFlags.Recorded, StudyFlags.Out],
+            Run
+        );
 
     private static int Run(Settings given, Screen screen)
     {
         var input = new StudyPlan(given, screen).Input();
         using var folder = new ResultFolder(input.Given.RequiredPath(StudyFlags.Out), QuakeReport.FileNames, input.Files.Paths);
         // Each part is timed on its first call, compilation included, as a user meets it.
-        double hazard = Timing.Seconds(() => _ = new DamageSource(input.Network, input.Settings with { Earthquake = EarthquakeInput.Read(input.Given, input.Files) }));
+        double hazard = Timing.Seconds(() =>
+            _ = new DamageSource(input.Network, input.Settings with { Earthquake = EarthquakeInput.Read(input.Given, input.Files) })
+        );
         var study = new QuakeStudy(input.Network, input.Settings);
         var result = study.Run();
         NetworkMap map = null!;
@@ -52,7 +60,12 @@ internal static class PageBenchmark
         var (drawn, frame) = Draw(given.RequiredPath(Chromium), folder).GetAwaiter().GetResult();
         screen.SayTable([
             ["hazard s", "layout s", "page and GeoJSON s", "page MB", "drawn s", "95th percentile frame ms"],
-            [.. new[] { hazard, layout, writing, new FileInfo(folder.PathOf(PageWriter.FileName)).Length / 1e6, drawn, frame }.Select(value => Invariant($"{value:F2}"))]]);
+            [
+                .. new[] { hazard, layout, writing, new FileInfo(folder.PathOf(PageWriter.FileName)).Length / 1e6, drawn, frame }.Select(
+                    value => Invariant($"{value:F2}")
+                ),
+            ],
+        ]);
         return ExitCode.Done;
     }
 

@@ -14,8 +14,20 @@ namespace EpaSharp.Tools.Benchmarks;
 /// <summary>How each cost grows from a synthetic city to one ten times its size.</summary>
 internal static class ScaleBenchmark
 {
-    private const int Small = 28_000, Large = 280_000, Realizations = 2;
-    private static readonly string[] Costs = ["reading, ms", "ordering, ms", "all of compiling, ms", "one solve, ms", "its trials", "memory held, MB", "giraffe realization, ms", "its trials"];
+    private const int Small = 28_000,
+        Large = 280_000,
+        Realizations = 2;
+    private static readonly string[] Costs =
+    [
+        "reading, ms",
+        "ordering, ms",
+        "all of compiling, ms",
+        "one solve, ms",
+        "its trials",
+        "memory held, MB",
+        "giraffe realization, ms",
+        "its trials",
+    ];
 
     public static Command Definition => new("scale", "Measure how costs grow from 28,000 to 280,000 nodes.", "scale", [], [], Run);
 
@@ -23,9 +35,15 @@ internal static class ScaleBenchmark
     {
         // The first pass lets the runtime finish compiling, which would otherwise flatter the ratios.
         Measure(Small);
-        double[] small = Measure(Small), large = Measure(Large);
-        screen.SayTable([["cost", "28,000 nodes", "280,000 nodes", "growth"],
-            .. Costs.Select((cost, i) => new[] { cost, Invariant($"{small[i]:F1}"), Invariant($"{large[i]:F1}"), Invariant($"{large[i] / small[i]:F1}x") })]);
+        double[] small = Measure(Small),
+            large = Measure(Large);
+        screen.SayTable([
+            ["cost", "28,000 nodes", "280,000 nodes", "growth"],
+            .. Costs.Select(
+                (cost, i) =>
+                    new[] { cost, Invariant($"{small[i]:F1}"), Invariant($"{large[i]:F1}"), Invariant($"{large[i] / small[i]:F1}x") }
+            ),
+        ]);
         return ExitCode.Done;
     }
 
@@ -34,39 +52,46 @@ internal static class ScaleBenchmark
         string path = Path.GetTempFileName();
         InpFile.Write(CityBuilder.Build(CityPlan.Taipei.Resized(nodes)), path);
         static double Milliseconds(Action work) => 1000 * Timing.Median(5, () =>
-        {
-            GC.Collect();
-            return Timing.Seconds(work);
-        });
+            {
+                GC.Collect();
+                return Timing.Seconds(work);
+            });
         long before = GC.GetTotalMemory(forceFullCollection: true);
         Network model = null!;
         CompiledNetwork network = null!;
-        double reading = Milliseconds(() => model = InpFile.Read(path)), compiling = Milliseconds(() => network = new(model));
-        double ordering = Milliseconds(() => _ = new CholeskyPattern(network.JunctionCount, network.ModelGraph, network.ModelFrom, network.ModelTo));
+        double reading = Milliseconds(() => model = InpFile.Read(path)),
+            compiling = Milliseconds(() => network = new(model));
+        double ordering = Milliseconds(() =>
+            _ = new CholeskyPattern(network.JunctionCount, network.ModelGraph, network.ModelFrom, network.ModelTo)
+        );
         File.Delete(path);
         var state = new HydraulicState(network, SolverSettings.ForRun(model));
         var solver = new GradientSolver(state);
         new Operator(state).Prepare(0);
-        double steps = 0, solving = Milliseconds(() =>
-        {
-            state.RestartFlows();
-            steps = solver.Solve().Trials;
-        });
+        double steps = 0,
+            solving = Milliseconds(() =>
+            {
+                state.RestartFlows();
+                steps = solver.Solve().Trials;
+            });
         double memory = (GC.GetTotalMemory(forceFullCollection: true) - before) / 1e6;
         GC.KeepAlive(solver);
 
         var study = new QuakeStudy(network, new() { Earthquake = new() { RepairRate = 0.15 } });
         var damaged = new DamagedNetwork(study.Intact);
-        double trials = 0, realization = 1000 * Timing.Seconds(() =>
-        {
-            for (int number = 1; number <= Realizations; number++)
-            {
-                damaged.Inflict(study.Damage.Draw(number));
-                trials -= damaged.Solver.TotalTrials;
-                damaged.Treat(Treatment.Giraffe);
-                trials += damaged.Solver.TotalTrials;
-            }
-        });
+        double trials = 0,
+            realization =
+                1000
+                * Timing.Seconds(() =>
+                {
+                    for (int number = 1; number <= Realizations; number++)
+                    {
+                        damaged.Inflict(study.Damage.Draw(number));
+                        trials -= damaged.Solver.TotalTrials;
+                        damaged.Treat(Treatment.Giraffe);
+                        trials += damaged.Solver.TotalTrials;
+                    }
+                });
         return [reading, ordering, compiling, solving, steps, memory, realization / Realizations, trials / Realizations];
     }
 }

@@ -17,14 +17,27 @@ internal static class Soak
     /// <summary>Damages per pipe.</summary>
     private static readonly double[] Levels = [0.003, 0.01, 0.03, 0.1, 0.3];
 
-    private static readonly Flag Effort = new("realizations", "N", "For each level on a model of up to 300 links; larger ones get fewer (default: 200).");
+    private static readonly Flag Effort = new(
+        "realizations",
+        "N",
+        "For each level on a model of up to 300 links; larger ones get fewer (default: 200)."
+    );
 
-    public static Command Definition => new(
-        "soak", "Count failed realizations over many models.", "soak models/*.inp", [ModelInput.Operand with { Repeats = true }], [Effort, StudyFlags.Seed], Run);
+    public static Command Definition =>
+        new(
+            "soak",
+            "Count failed realizations over many models.",
+            "soak models/*.inp",
+            [ModelInput.Operand with { Repeats = true }],
+            [Effort, StudyFlags.Seed],
+            Run
+        );
 
     private static int Run(Settings given, Screen screen)
     {
-        long total = 0, failed = 0, models = 0;
+        long total = 0,
+            failed = 0,
+            models = 0;
         var treatments = Enum.GetValues<Treatment>();
         foreach (string path in given.Operands)
         {
@@ -34,7 +47,11 @@ internal static class Soak
                 {
                     (total, failed) = (total + result.Realizations.Count, failed + result.Failed);
                     if (result.Realizations.FirstOrDefault(run => run.Failure is not null) is { Failure: not null } first)
-                        screen.Say(Invariant($"{path} --treatment {result.Treatment.Name()} --repair-rate {rate}: {result.Failed} failed; realization {first.Number}: {first.Failure}"));
+                        screen.Say(
+                            Invariant(
+                                $"{path} --treatment {result.Treatment.Name()} --repair-rate {rate}: {result.Failed} failed; realization {first.Number}: {first.Failure}"
+                            )
+                        );
                 }
                 models++;
             }
@@ -50,13 +67,19 @@ internal static class Soak
     private static IEnumerable<(double Rate, ServiceResult Result)> Studies(CompiledNetwork network, Settings given, Treatment[] treatments)
     {
         var pipes = network.Model.Links.OfType<Pipe>().ToList();
-        double kilometres = network.Units.ToMetres(pipes.Sum(pipe => pipe.Length)) / 1000, effort = given.Count(Effort) ?? 200;
-        return Levels.Select(level => Numbers.RoundToDigits(level * Math.Max(30, pipes.Count) / kilometres, 2)).SelectMany(rate => new QuakeStudy(network, new()
-        {
-            Earthquake = new() { RepairRate = rate },
-            Treatments = [.. treatments],
-            Realizations = (int)Math.Clamp(effort * 300 / network.LinkCount, 1, effort),
-            Seed = given.Integer(StudyFlags.Seed) ?? 1,
-        }).Run().Cases.Select(result => (rate, result)));
+        double kilometres = network.Units.ToMetres(pipes.Sum(pipe => pipe.Length)) / 1000,
+            effort = given.Count(Effort) ?? 200;
+        return Levels
+            .Select(level => Numbers.RoundToDigits(level * Math.Max(30, pipes.Count) / kilometres, 2))
+            .SelectMany(rate => new QuakeStudy(
+                    network,
+                    new()
+                    {
+                        Earthquake = new() { RepairRate = rate },
+                        Treatments = [.. treatments],
+                        Realizations = (int)Math.Clamp(effort * 300 / network.LinkCount, 1, effort),
+                        Seed = given.Integer(StudyFlags.Seed) ?? 1,
+                    }
+                ).Run().Cases.Select(result => (rate, result)));
     }
 }

@@ -15,19 +15,37 @@ namespace EpaSharp.Tools.Benchmarks;
 /// <summary>Our speed beside EPANET's, measured in one run on the same models and the same damage.</summary>
 internal sealed class SpeedBenchmark(Settings given, Screen screen, string scratch)
 {
-    private static readonly Flag Giraffe = new("giraffe", "COMMAND", "EPANET carrying out the rules of damage: COMMAND MODEL LIST --treatment T prints a column of seconds.");
+    private static readonly Flag Giraffe = new(
+        "giraffe",
+        "COMMAND",
+        "EPANET carrying out the rules of damage: COMMAND MODEL LIST --treatment T prints a column of seconds."
+    );
     private static readonly Flag Runepanet = new("runepanet", "COMMAND", "EPANET's command line.");
-    private static readonly Flag Slowdown = new("epanet-slowdown", "F", "Divide EPANET's times by this: 1.25 for its WebAssembly build (default: 1).");
+    private static readonly Flag Slowdown = new(
+        "epanet-slowdown",
+        "F",
+        "Divide EPANET's times by this: 1.25 for its WebAssembly build (default: 1)."
+    );
     private static readonly Flag Rate = new("repair-rate", "R", "For models that the standard table does not name (default: 0.2).");
 
-    private static readonly Dictionary<string, double> StandardRates = new() { ["city-26k"] = 0.15, ["Net6"] = 0.2, ["PacificCity"] = 0.3 };
+    private static readonly Dictionary<string, double> StandardRates = new()
+    {
+        ["city-26k"] = 0.15,
+        ["Net6"] = 0.2,
+        ["PacificCity"] = 0.3,
+    };
 
     private readonly double slowdown = given.Number(Slowdown, Dimension.Plain, 1) ?? 1;
 
-    public static Command Definition => new(
-        "speed", "Time studies and runs beside EPANET, with peak memory and thread scaling.", "speed city.inp --giraffe ./giraffe --runepanet ./runepanet",
-        [ModelInput.Operand with { Repeats = true }], [Giraffe, Runepanet, Slowdown, Bench.ProgramFlag, Rate],
-        (given, screen) => Bench.With(given, bench => new SpeedBenchmark(given, screen, bench.Scratch).Run(bench.Program)));
+    public static Command Definition =>
+        new(
+            "speed",
+            "Time studies and runs beside EPANET, with peak memory and thread scaling.",
+            "speed city.inp --giraffe ./giraffe --runepanet ./runepanet",
+            [ModelInput.Operand with { Repeats = true }],
+            [Giraffe, Runepanet, Slowdown, Bench.ProgramFlag, Rate],
+            (given, screen) => Bench.With(given, bench => new SpeedBenchmark(given, screen, bench.Scratch).Run(bench.Program))
+        );
 
     private static string Name(string model) => Path.GetFileNameWithoutExtension(model);
 
@@ -35,51 +53,90 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
 
     private void Run(string program)
     {
-        string[] giraffe = ExternalProgram.Words(given.RequiredPath(Giraffe)), runepanet = ExternalProgram.Words(given.RequiredPath(Runepanet));
-        screen.Say(Invariant($"{RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores, {Lanes.Count} doubles to a vector."));
+        string[] giraffe = ExternalProgram.Words(given.RequiredPath(Giraffe)),
+            runepanet = ExternalProgram.Words(given.RequiredPath(Runepanet));
+        screen.Say(
+            Invariant($"{RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores, {Lanes.Count} doubles to a vector.")
+        );
 
         screen.Say("\nOne realization, on one thread:");
-        screen.SayTable([["model", "treatment", "rate", "realizations", "EPANET ms", "ours ms", "ratio"],
-            .. new[] { Treatment.Giraffe, Treatment.PressureDriven }.SelectMany(treatment => given.Operands.Select(model => Study(model, treatment, giraffe)))]);
+        screen.SayTable([
+            ["model", "treatment", "rate", "realizations", "EPANET ms", "ours ms", "ratio"],
+            .. new[] { Treatment.Giraffe, Treatment.PressureDriven }.SelectMany(treatment =>
+                given.Operands.Select(model => Study(model, treatment, giraffe))
+            ),
+        ]);
         screen.Say("\nrun with .rpt and .out, whole process:");
-        screen.SayTable([["model", "EPANET s", "ours s", "ratio", "peak MB", "ns per link and trial"], .. given.Operands.Select(model => WholeRun(model, runepanet, program))]);
+        screen.SayTable([
+            ["model", "EPANET s", "ours s", "ratio", "peak MB", "ns per link and trial"],
+            .. given.Operands.Select(model => WholeRun(model, runepanet, program)),
+        ]);
         screen.Say("\nquake under giraffe, whole process:");
-        screen.SayTable([["model", "realizations", "fixed s", "1 thread s", "2 threads s", "ratio", "ratio less fixed", "peak MB on 2"], .. given.Operands.Select(model => Threads(model, program))]);
+        screen.SayTable([
+            ["model", "realizations", "fixed s", "1 thread s", "2 threads s", "ratio", "ratio less fixed", "peak MB on 2"],
+            .. given.Operands.Select(model => Threads(model, program)),
+        ]);
     }
 
-    private double RateOf(string model) => StandardRates.TryGetValue(Name(model), out double rate) ? rate : given.Number(Rate, Dimension.RepairRate) ?? 0.2;
+    private double RateOf(string model) =>
+        StandardRates.TryGetValue(Name(model), out double rate) ? rate : given.Number(Rate, Dimension.RepairRate) ?? 0.2;
 
     /// <summary>Ours is all that a realization costs: drawing its damage, solving it and adding it to the statistics.</summary>
     private string[] Study(string model, Treatment treatment, string[] giraffe)
     {
         var network = InpFile.Read(model);
         int count = Math.Clamp((treatment == Treatment.Giraffe ? 220_000 : 600_000) / network.Links.Length, 5, 100);
-        var study = new QuakeStudy(network, new() { Earthquake = new() { RepairRate = RateOf(model) }, Treatments = [treatment], Realizations = count, Threads = 1 });
+        var study = new QuakeStudy(
+            network,
+            new()
+            {
+                Earthquake = new() { RepairRate = RateOf(model) },
+                Treatments = [treatment],
+                Realizations = count,
+                Threads = 1,
+            }
+        );
         string list = Path.Combine(scratch, "damage.csv");
         using (var table = new CsvOutput(list, DamageTable.Columns))
         {
-            for (int number = 1; number <= count; number++) DamageTable.Write(table, number, study.Damage.Draw(number), network);
+            for (int number = 1; number <= count; number++)
+                DamageTable.Write(table, number, study.Damage.Draw(number), network);
             table.Commit();
         }
-        string[][] rows = [.. Timing.Run([.. giraffe, model, list, "--treatment", treatment.Name()]).Split('\n').Select(line => line.Trim().Split(','))];
+        string[][] rows =
+        [
+            .. Timing.Run([.. giraffe, model, list, "--treatment", treatment.Name()]).Split('\n').Select(line => line.Trim().Split(',')),
+        ];
         int column = Array.IndexOf(rows[0], "seconds");
-        if (column < 0 || rows.Length != count + 1) throw new InputException($"{Giraffe} did not print a header with seconds and a row for each realization.");
+        if (column < 0 || rows.Length != count + 1)
+            throw new InputException($"{Giraffe} did not print a header with seconds and a row for each realization.");
         double theirs = rows.Skip(1).Average(row => double.Parse(row[column], CultureInfo.InvariantCulture)) / slowdown;
 
         var solver = new RealizationSolver(study);
         var (result, tally) = (new SolvedRealization(study), study.NewTally());
-        double Pass() => Timing.Seconds(() =>
-        {
-            for (int number = 1; number <= count; number++)
+        double Pass() =>
+            Timing.Seconds(() =>
             {
-                solver.Solve(number, result);
-                tally.Add(result);
-            }
-        });
+                for (int number = 1; number <= count; number++)
+                {
+                    solver.Solve(number, result);
+                    tally.Add(result);
+                }
+            });
         // The runtime needs about a second to finish compiling, which a real study spreads over thousands of realizations.
-        for (double warm = 0; warm < 1;) warm += Pass();
+        for (double warm = 0; warm < 1;)
+            warm += Pass();
         double ours = Timing.Median(3, Pass) / count;
-        return [Name(model), treatment.Name(), Invariant($"{RateOf(model)}"), Invariant($"{count}"), Invariant($"{1000 * theirs:F1}"), Invariant($"{1000 * ours:F2}"), Ratio(theirs, ours)];
+        return
+        [
+            Name(model),
+            treatment.Name(),
+            Invariant($"{RateOf(model)}"),
+            Invariant($"{count}"),
+            Invariant($"{1000 * theirs:F1}"),
+            Invariant($"{1000 * ours:F2}"),
+            Ratio(theirs, ours),
+        ];
     }
 
     private string[] WholeRun(string model, string[] runepanet, string program)
@@ -92,7 +149,8 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
             (double seconds, peak) = Timing.Process([.. command, .. files]);
             return seconds;
         }
-        double theirs = Timing.Median(3, () => Time(runepanet)) / slowdown, ours = Timing.Median(5, () => Time([program, "run"]));
+        double theirs = Timing.Median(3, () => Time(runepanet)) / slowdown,
+            ours = Timing.Median(5, () => Time([program, "run"]));
 
         var network = new CompiledNetwork(InpFile.Read(model));
         var state = new HydraulicState(network, SolverSettings.ForRun(network.Model));
@@ -104,18 +162,50 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
             int trials = 0;
             return Timing.Seconds(() => trials = solver.Solve().Trials) / trials;
         });
-        return [Name(model), Invariant($"{theirs:F2}"), Invariant($"{ours:F2}"), Ratio(theirs, ours), Invariant($"{peak:F0}"), Invariant($"{1e9 * perTrial / network.LinkCount:F1}")];
+        return
+        [
+            Name(model),
+            Invariant($"{theirs:F2}"),
+            Invariant($"{ours:F2}"),
+            Ratio(theirs, ours),
+            Invariant($"{peak:F0}"),
+            Invariant($"{1e9 * perTrial / network.LinkCount:F1}"),
+        ];
     }
 
     private string[] Threads(string model, string program)
     {
         int links = InpFile.Read(model).Links.Length;
         string many = Invariant($"{(int)Math.Clamp(12e8 / Math.Pow(links, 1.45), 50, 100_000)}");
-        (double Seconds, double Megabytes) Time(string threads, string count) => Timing.Process([program, "quake", model, "--repair-rate", Numbers.Exact(RateOf(model)),
-            "--realizations", count, "--threads", threads, "--out", Path.Combine(scratch, Path.GetRandomFileName())]);
+        (double Seconds, double Megabytes) Time(string threads, string count) =>
+            Timing.Process([
+                program,
+                "quake",
+                model,
+                "--repair-rate",
+                Numbers.Exact(RateOf(model)),
+                "--realizations",
+                count,
+                "--threads",
+                threads,
+                "--out",
+                Path.Combine(scratch, Path.GetRandomFileName()),
+            ]);
         // Reading the model and writing the page take the same time on any number of threads.
         var (around, one, two) = (Time("1", "1").Seconds, Time("1", many), Time("2", many));
-        return [Name(model), many, .. new[] { around, one.Seconds, two.Seconds, one.Seconds / two.Seconds, (one.Seconds - around) / (two.Seconds - around), two.Megabytes }
-            .Select(value => Invariant($"{value:F2}"))];
+        return
+        [
+            Name(model),
+            many,
+            .. new[]
+            {
+                around,
+                one.Seconds,
+                two.Seconds,
+                one.Seconds / two.Seconds,
+                (one.Seconds - around) / (two.Seconds - around),
+                two.Megabytes,
+            }.Select(value => Invariant($"{value:F2}")),
+        ];
     }
 }

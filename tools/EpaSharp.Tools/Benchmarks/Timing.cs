@@ -13,18 +13,23 @@ internal static class Timing
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    public static double Median(int repeats, Func<double> measure) => Enumerable.Range(0, repeats).Select(_ => measure()).Order().ElementAt(repeats / 2);
+    public static double Median(int repeats, Func<double> measure) =>
+        Enumerable.Range(0, repeats).Select(_ => measure()).Order().ElementAt(repeats / 2);
 
     /// <summary>What a program printed.</summary>
-    public static string Run(params string[] words) => ExternalProgram.Run(words) is var (status, output, errors) && status == 0
-        ? output
-        : throw new InputException($"{string.Join(' ', words)} failed: {errors} {output}");
+    public static string Run(params string[] words) =>
+        ExternalProgram.Run(words) is var (status, output, errors) && status == 0
+            ? output
+            : throw new InputException($"{string.Join(' ', words)} failed: {errors} {output}");
 
     /// <summary>The wall time of a whole process, and its peak resident memory in MB.</summary>
     public static (double Seconds, double Megabytes) Process(string[] words, int worstStatus = 0)
     {
-        long peak = 0, start = Stopwatch.GetTimestamp();
-        using var process = System.Diagnostics.Process.Start(new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        long peak = 0,
+            start = Stopwatch.GetTimestamp();
+        using var process = System.Diagnostics.Process.Start(
+            new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
         while (!process.WaitForExit(25))

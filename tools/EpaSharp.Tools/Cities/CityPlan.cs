@@ -30,6 +30,14 @@ internal sealed record CityPlan(string Name, int Nodes, int Pipes, int Pumps, in
     {
         int Scaled(int count) => (int)Math.Round((double)count * nodes / Nodes);
         int areas = Math.Max(1, Scaled(Areas));
-        return this with { Name = "Synthetic city", Nodes = nodes, Pipes = Scaled(Pipes), Pumps = Math.Max(areas, Scaled(Pumps)), Tanks = Scaled(Tanks), Areas = areas };
+        return this with
+        {
+            Name = "Synthetic city",
+            Nodes = nodes,
+            Pipes = Scaled(Pipes),
+            Pumps = Math.Max(areas, Scaled(Pumps)),
+            Tanks = Scaled(Tanks),
+            Areas = areas,
+        };
     }
 }

@@ -18,11 +18,15 @@ internal sealed class StreetGrid
         var frontier = new PriorityQueue<(int Crossing, int From), double>([((Station, Station), 0)]);
         while (frontier.TryDequeue(out var next, out double distance))
         {
-            if (Parent[next.Crossing] >= 0) continue;
+            if (Parent[next.Crossing] >= 0)
+                continue;
             Parent[next.Crossing] = next.From;
             Outward.Add(next.Crossing);
             foreach (int other in Neighbours(next.Crossing))
-                frontier.Enqueue((other, next.Crossing), distance + (IsArterial(next.Crossing, other) ? 0.25 : 1) * (0.5 + random.Uniform()));
+                frontier.Enqueue(
+                    (other, next.Crossing),
+                    distance + (IsArterial(next.Crossing, other) ? 0.25 : 1) * (0.5 + random.Uniform())
+                );
         }
     }
 
@@ -41,22 +45,27 @@ internal sealed class StreetGrid
     public bool IsArterial(int a, int b) => a / side == b / side ? a / side % ArterialEvery == 0 : a % side % ArterialEvery == 0;
 
     /// <summary>The streets that the tree leaves out, each of which would close a loop.</summary>
-    public IEnumerable<(int A, int B)> SpareStreets() => Enumerable.Range(0, Count)
-        .SelectMany(a => Neighbours(a).Where(b => b > a && Parent[a] != b && Parent[b] != a).Select(b => (a, b)));
+    public IEnumerable<(int A, int B)> SpareStreets() =>
+        Enumerable.Range(0, Count).SelectMany(a => Neighbours(a).Where(b => b > a && Parent[a] != b && Parent[b] != a).Select(b => (a, b)));
 
     /// <summary>Folds a value over each crossing and all that it feeds.</summary>
     public double[] Gather(Func<int, double> own, Func<double, double, double> combine)
     {
         double[] values = [.. Enumerable.Range(0, Count).Select(own)];
-        for (int i = Count - 1; i > 0; i--) values[Parent[Outward[i]]] = combine(values[Parent[Outward[i]]], values[Outward[i]]);
+        for (int i = Count - 1; i > 0; i--)
+            values[Parent[Outward[i]]] = combine(values[Parent[Outward[i]]], values[Outward[i]]);
         return values;
     }
 
     private IEnumerable<int> Neighbours(int crossing)
     {
-        if (crossing % side > 0) yield return crossing - 1;
-        if (crossing % side < side - 1) yield return crossing + 1;
-        if (crossing >= side) yield return crossing - side;
-        if (crossing + side < Count) yield return crossing + side;
+        if (crossing % side > 0)
+            yield return crossing - 1;
+        if (crossing % side < side - 1)
+            yield return crossing + 1;
+        if (crossing >= side)
+            yield return crossing - side;
+        if (crossing + side < Count)
+            yield return crossing + side;
     }
 }

@@ -26,71 +26,146 @@ internal static class DemandCommand
     private static readonly Flag Comfort = new("comfort", "A", "α in the hourly coefficient α·β (default: 1.3).");
     private static readonly Flag Formula = new("peak-formula", "F", "product (default), flow or population.");
     private static readonly Flag PeakFactor = new("peak-factor", "K", "In place of a formula; 3 is usual in the country.");
-    private static readonly Flag Spread = new("spread", "FILE.csv", "By area or people, and not by length: id (a junction) or pipe, and area_ha or population.");
+    private static readonly Flag Spread = new(
+        "spread",
+        "FILE.csv",
+        "By area or people, and not by length: id (a junction) or pipe, and area_ha or population."
+    );
 
-    public static Command Definition => new(
-        "design demand", "Work out the peak flow of a population, and spread it over a model's junctions.", "design demand village.inp --population 2000 --growth 3.5% --out loaded.inp",
-        [ModelInput.Operand with { IsOptional = true }],
-        [Out, Population, Growth, Years, Allowance, Livestock, LivestockAllowance, Facilities, Losses, DailyFactor, Comfort, Formula, PeakFactor, Spread, Settings.Encoding], Run);
+    public static Command Definition =>
+        new(
+            "design demand",
+            "Work out the peak flow of a population, and spread it over a model's junctions.",
+            "design demand village.inp --population 2000 --growth 3.5% --out loaded.inp",
+            [ModelInput.Operand with { IsOptional = true }],
+            [
+                Out,
+                Population,
+                Growth,
+                Years,
+                Allowance,
+                Livestock,
+                LivestockAllowance,
+                Facilities,
+                Losses,
+                DailyFactor,
+                Comfort,
+                Formula,
+                PeakFactor,
+                Spread,
+                Settings.Encoding,
+            ],
+            Run
+        );
 
     private static int Run(Settings given, Screen screen)
     {
         var files = new InputFiles(given, screen);
         var model = given.Operands is [var path] ? ModelInput.Read(files.Use("model", path), given, screen) : null;
-        if (model is null && Array.Find([Out, Spread], given.Has) is { } stray) throw new InputException($"{stray} needs a model to spread the flow over.");
+        if (model is null && Array.Find([Out, Spread], given.Has) is { } stray)
+            throw new InputException($"{stray} needs a model to spread the flow over.");
         var needs = ReadNeeds(given, files, model);
         var spread = model is null ? null : new DemandSpread(model, needs, ReadWeights(files, model));
         var sections = spread?.Sections();
         PendingFile.Protect(files.Paths, [given.Path(Out)]);
-        if (given.Path(Out) is { } output) InpFile.Write(spread!.Model(), output);
+        if (given.Path(Out) is { } output)
+            InpFile.Write(spread!.Model(), output);
 
-        foreach (string line in Working(needs)) screen.Say(line);
+        foreach (string line in Working(needs))
+            screen.Say(line);
         var demands = model?.Nodes.Zip(spread!.Demands).Where(each => each.First is Junction).ToList() ?? [];
-        if (demands.Count > 0) screen.SayTable([["junction", "L/s"], .. demands.Select(each => new[] { each.First.Id, Invariant($"{each.Second:F3}") })], "");
+        if (demands.Count > 0)
+            screen.SayTable(
+                [
+                    ["junction", "L/s"],
+                    .. demands.Select(each => new[] { each.First.Id, Invariant($"{each.Second:F3}") }),
+                ],
+                ""
+            );
         if (sections is not null)
-            screen.SayTable([["section", "q", "Qr", "q + 0.55·Qr"], .. sections.Select(each => new[] { each.Id, Invariant($"{each.Downstream:F3}"), Invariant($"{each.EnRoute:F3}"), Invariant($"{each.Design:F3}") })], "");
-        if (given.Has(Out)) screen.Say($"\nWrote {given.Path(Out)}.");
-        screen.SayJson(() => new JsonObject
-        {
-            ["population"] = needs.FuturePopulation,
-            ["mean_flow_l_s"] = Json.Number(needs.Domestic + needs.OfOthers),
-            ["busiest_day_l_s"] = Json.Number(needs.BusiestDay),
-            ["peak_factor"] = Json.Number(needs.PeakFactor),
-            ["peak_flow_l_s"] = Json.Number(needs.Peak),
-            ["junctions"] = Json.Array(demands.Select(each => new JsonObject { ["id"] = each.First.Id, ["demand_l_s"] = Json.Number(each.Second) })),
-            ["sections"] = Json.Array((sections ?? []).Select(each => new JsonObject { ["id"] = each.Id, ["design_flow_l_s"] = Json.Number(each.Design) })),
-        });
+            screen.SayTable(
+                [
+                    ["section", "q", "Qr", "q + 0.55·Qr"],
+                    .. sections.Select(each =>
+                        new[]
+                        {
+                            each.Id,
+                            Invariant($"{each.Downstream:F3}"),
+                            Invariant($"{each.EnRoute:F3}"),
+                            Invariant($"{each.Design:F3}"),
+                        }
+                    ),
+                ],
+                ""
+            );
+        if (given.Has(Out))
+            screen.Say($"\nWrote {given.Path(Out)}.");
+        screen.SayJson(() =>
+            new JsonObject
+            {
+                ["population"] = needs.FuturePopulation,
+                ["mean_flow_l_s"] = Json.Number(needs.Domestic + needs.OfOthers),
+                ["busiest_day_l_s"] = Json.Number(needs.BusiestDay),
+                ["peak_factor"] = Json.Number(needs.PeakFactor),
+                ["peak_flow_l_s"] = Json.Number(needs.Peak),
+                ["junctions"] = Json.Array(
+                    demands.Select(each => new JsonObject { ["id"] = each.First.Id, ["demand_l_s"] = Json.Number(each.Second) })
+                ),
+                ["sections"] = Json.Array(
+                    (sections ?? []).Select(each => new JsonObject { ["id"] = each.Id, ["design_flow_l_s"] = Json.Number(each.Design) })
+                ),
+            }
+        );
         return ExitCode.Done;
     }
 
     private static IEnumerable<string> Working(WaterNeeds n) =>
-    [
-        Invariant($"Population     {n.Population:N0} × (1 + {n.Growth:0.#####})^{n.Years} = {n.FuturePopulation:N0}"),
-        Invariant($"People         {n.FuturePopulation:N0} × {n.Allowance} L/d × (1 + {n.Losses:0.####}) = {n.Domestic:F3} L/s"),
-        .. n.Others.Select(each => Invariant($"{each.Name,-14} {each.Count:N0} × {each.Allowance} L/d × (1 + {n.Losses:0.####}) = {n.FlowOf(each):F3} L/s{(each.Node is null ? "" : $" at {each.Node}")}")),
-        Invariant($"Busiest day    {n.DailyFactor} × {n.Domestic:F3} + {n.OfOthers:F3} = {n.BusiestDay:F3} L/s"),
-        Invariant($"Hourly factor  α {n.Comfort} × β {n.Beta:F3}, kept from 1.1 to 3, = {n.HourlyFactor:F3}"),
-        Invariant($"Peak factor, at most {WaterNeeds.MostPeakFactor}:"),
-        Invariant($"  product      {n.HourlyFactor:F3} × {n.DailyFactor} gives {n.FactorBy(PeakFormula.Product):F3}"),
-        Invariant($"  flow         1.5 + 2.5/√{n.Domestic:F3}, or 3 below 5 L/s, gives {n.FactorBy(PeakFormula.Flow):F3}"),
-        Invariant($"  population   2.6 − 0.4·log({n.FuturePopulation:N0}/1000) gives {n.FactorBy(PeakFormula.Population):F3}"),
-        Invariant($"Peak flow      {n.PeakFactor:F3} ({(n.GivenPeakFactor is null ? Formulas[(int)n.Formula] : "given")}) × {n.Domestic:F3} + {n.OfOthers:F3} = {n.Peak:F3} L/s"),
-    ];
+        [
+            Invariant($"Population     {n.Population:N0} × (1 + {n.Growth:0.#####})^{n.Years} = {n.FuturePopulation:N0}"),
+            Invariant($"People         {n.FuturePopulation:N0} × {n.Allowance} L/d × (1 + {n.Losses:0.####}) = {n.Domestic:F3} L/s"),
+            .. n.Others.Select(each =>
+                Invariant(
+                    $"{each.Name, -14} {each.Count:N0} × {each.Allowance} L/d × (1 + {n.Losses:0.####}) = {n.FlowOf(each):F3} L/s{(each.Node is null ? "" : $" at {each.Node}")}"
+                )
+            ),
+            Invariant($"Busiest day    {n.DailyFactor} × {n.Domestic:F3} + {n.OfOthers:F3} = {n.BusiestDay:F3} L/s"),
+            Invariant($"Hourly factor  α {n.Comfort} × β {n.Beta:F3}, kept from 1.1 to 3, = {n.HourlyFactor:F3}"),
+            Invariant($"Peak factor, at most {WaterNeeds.MostPeakFactor}:"),
+            Invariant($"  product      {n.HourlyFactor:F3} × {n.DailyFactor} gives {n.FactorBy(PeakFormula.Product):F3}"),
+            Invariant($"  flow         1.5 + 2.5/√{n.Domestic:F3}, or 3 below 5 L/s, gives {n.FactorBy(PeakFormula.Flow):F3}"),
+            Invariant($"  population   2.6 − 0.4·log({n.FuturePopulation:N0}/1000) gives {n.FactorBy(PeakFormula.Population):F3}"),
+            Invariant(
+                $"Peak flow      {n.PeakFactor:F3} ({(n.GivenPeakFactor is null ? Formulas[(int)n.Formula] : "given")}) × {n.Domestic:F3} + {n.OfOthers:F3} = {n.Peak:F3} L/s"
+            ),
+        ];
 
     private static WaterNeeds ReadNeeds(Settings given, InputFiles files, Network? model)
     {
-        var usual = new WaterNeeds(given.Number(Population, Dimension.Plain, 1, 1e9) ?? throw new InputException($"{Population} N is needed."));
-        if (given.Has(Formula) && given.Has(PeakFactor)) throw new InputException($"give {Formula} or {PeakFactor}, not both.");
-        if (given.Number(Growth, Dimension.Share, -0.5) > 0.25) throw given.Error(Growth, "is a share a year. For per cent, write the sign, as in 3.5%.");
-        List<Consumer> others = given.Number(Livestock, Dimension.Plain, 0, 1e9) is { } head ? [new("Livestock", head, given.Number(LivestockAllowance, Dimension.Plain, 0, 1e4) ?? 50, null)] : [];
+        var usual = new WaterNeeds(
+            given.Number(Population, Dimension.Plain, 1, 1e9) ?? throw new InputException($"{Population} N is needed.")
+        );
+        if (given.Has(Formula) && given.Has(PeakFactor))
+            throw new InputException($"give {Formula} or {PeakFactor}, not both.");
+        if (given.Number(Growth, Dimension.Share, -0.5) > 0.25)
+            throw given.Error(Growth, "is a share a year. For per cent, write the sign, as in 3.5%.");
+        List<Consumer> others = given.Number(Livestock, Dimension.Plain, 0, 1e9) is { } head
+            ? [new("Livestock", head, given.Number(LivestockAllowance, Dimension.Plain, 0, 1e4) ?? 50, null)]
+            : [];
         if (files.Table(Facilities)?.Read(["count", "allowance_l_d|allowance"], "name", "node|junction|id") is { } table)
         {
             var ids = model is null ? null : IdMatcher.ForJunctions(model);
             foreach (var row in table.Rows)
             {
-                others.Add(new(row.Text("name") ?? "Facility", row.RequiredNumber("count", Dimension.Plain), row.RequiredNumber("allowance_l_d", Dimension.Plain),
-                    row.Text("node") is null ? null : ids?.Require(row, "node", "junction") ?? row.Text("node")));
-                if (others[^1] is not { Count: >= 0 and < 1e12, Allowance: >= 0 and < 1e12 }) row.Error("a count or an allowance is negative, or too large.");
+                others.Add(
+                    new(
+                        row.Text("name") ?? "Facility",
+                        row.RequiredNumber("count", Dimension.Plain),
+                        row.RequiredNumber("allowance_l_d", Dimension.Plain),
+                        row.Text("node") is null ? null : ids?.Require(row, "node", "junction") ?? row.Text("node")
+                    )
+                );
+                if (others[^1] is not { Count: >= 0 and < 1e12, Allowance: >= 0 and < 1e12 })
+                    row.Error("a count or an allowance is negative, or too large.");
             }
             table.Finish();
         }
@@ -110,20 +185,32 @@ internal static class DemandCommand
 
     private static List<(int, bool, double)>? ReadWeights(InputFiles files, Network model)
     {
-        if (files.Table(Spread)?.Read([], "id|node|junction", "pipe", "area_ha|area", "population|people") is not { } table) return null;
-        if (table.Has("id") == table.Has("pipe") || table.Has("area_ha") == table.Has("population")) table.Error(0, "the table needs either id or pipe, and either area_ha or population.");
+        if (files.Table(Spread)?.Read([], "id|node|junction", "pipe", "area_ha|area", "population|people") is not { } table)
+            return null;
+        if (table.Has("id") == table.Has("pipe") || table.Has("area_ha") == table.Has("population"))
+            table.Error(0, "the table needs either id or pipe, and either area_ha or population.");
         table.Finish();
         var (isOfPipes, weights, seen) = (table.Has("pipe"), new List<(int, bool, double)>(), new HashSet<string>());
         var ids = isOfPipes ? IdMatcher.ForPipes(model) : IdMatcher.ForJunctions(model);
         foreach (var row in table.Rows)
         {
-            var (id, weight) = (isOfPipes ? ids.Require(row, "pipe", "pipe") : ids.Require(row, "id", "junction"), row.RequiredNumber(table.Has("area_ha") ? "area_ha" : "population", Dimension.Plain));
-            if (weight is < 0 or > 1e15 || !seen.Add(id)) row.Error(weight is < 0 or > 1e15 ? "the weight is negative, or too large." : $"{id} is listed twice.");
+            var (id, weight) = (
+                isOfPipes ? ids.Require(row, "pipe", "pipe") : ids.Require(row, "id", "junction"),
+                row.RequiredNumber(table.Has("area_ha") ? "area_ha" : "population", Dimension.Plain)
+            );
+            if (weight is < 0 or > 1e15 || !seen.Add(id))
+                row.Error(weight is < 0 or > 1e15 ? "the weight is negative, or too large." : $"{id} is listed twice.");
             weights.Add((isOfPipes ? model.LinkIndex(id) : model.NodeIndex(id), isOfPipes, weight));
         }
         table.Finish();
         int all = isOfPipes ? model.Links.Count(link => link is Pipe) : model.Nodes.Count(node => node is Junction);
-        if (seen.Count < all) table.Warn(0, Invariant($"{all - seen.Count:N0} of {Numbers.Count(all, isOfPipes ? "pipe" : "junction")} are not listed, and get no share."));
+        if (seen.Count < all)
+            table.Warn(
+                0,
+                Invariant(
+                    $"{all - seen.Count:N0} of {Numbers.Count(all, isOfPipes ? "pipe" : "junction")} are not listed, and get no share."
+                )
+            );
         return weights;
     }
 }

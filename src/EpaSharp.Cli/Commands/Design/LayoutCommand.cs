@@ -19,77 +19,209 @@ internal static class LayoutCommand
     private const string CurveName = "curve.csv";
     private static readonly Flag Out = new("out", "DESIGN.inp", "The model to write.");
     private static readonly Flag Report = new("report", "DIR", "Also write the curve of cost against β, and a page.");
-    private static readonly Flag Candidates = new("candidates", "LIST", "The pipes that may be built: IDs, or a table of id. The others exist (default: all).");
+    private static readonly Flag Candidates = new(
+        "candidates",
+        "LIST",
+        "The pipes that may be built: IDs, or a table of id. The others exist (default: all)."
+    );
 
     private static readonly Flag[] Recorded =
     [
-        ReliabilityFlags.TargetBeta, Candidates, .. DesignInput.OfSizes, LimitFlags.MinVelocity, LimitFlags.MaxVelocity, .. ReliabilityFlags.OfLeaks, DesignInput.Effort, .. StudyFlags.OfDamage,
+        ReliabilityFlags.TargetBeta,
+        Candidates,
+        .. DesignInput.OfSizes,
+        LimitFlags.MinVelocity,
+        LimitFlags.MaxVelocity,
+        .. ReliabilityFlags.OfLeaks,
+        DesignInput.Effort,
+        .. StudyFlags.OfDamage,
     ];
 
-    public static Command Definition => new(
-        "design layout", "Choose which pipes to build, at least cost with every junction's β at a target.",
-        "design layout loaded.inp --catalog pvc --repair-rate 0.05 --target-beta 2 --out design.inp", [ModelInput.Operand], [Out, Report, .. Recorded, Threads.Flag], Run);
+    public static Command Definition =>
+        new(
+            "design layout",
+            "Choose which pipes to build, at least cost with every junction's β at a target.",
+            "design layout loaded.inp --catalog pvc --repair-rate 0.05 --target-beta 2 --out design.inp",
+            [ModelInput.Operand],
+            [Out, Report, .. Recorded, Threads.Flag],
+            Run
+        );
 
     private static int Run(Settings given, Screen screen)
     {
         var (path, study, progress) = (given.RequiredPath(Out), new StudyPlan(given, screen).Input(), new ProgressLine(screen));
-        double target = study.Given.Number(ReliabilityFlags.TargetBeta, Dimension.Plain, -100, 100) ?? throw new InputException($"{ReliabilityFlags.TargetBeta} B is needed.");
+        double target = study.Given.Number(ReliabilityFlags.TargetBeta, Dimension.Plain, -100, 100)
+            ?? throw new InputException($"{ReliabilityFlags.TargetBeta} B is needed.");
         var (model, input) = (study.Network, new DesignInput(study.Network, given, study.Files));
-        int[] candidates = given.Has(Candidates) ? [.. input.Listed(Candidates, isOfPipes: true).Select(each => model.LinkIndex(each.Id)).Order()]
+        int[] candidates = given.Has(Candidates)
+            ? [.. input.Listed(Candidates, isOfPipes: true).Select(each => model.LinkIndex(each.Id)).Order()]
             : [.. Enumerable.Range(0, model.Links.Length).Where(link => model.Links[link] is Pipe)];
-        var quake = study.Given.Has(StudyFlags.StrikeHour) ? study.Settings : study.Settings with { StrikeHour = study.Plan.Compiled.Demands.PeakTime() / 3600.0 };
-        var designer = new LayoutDesigner(model, candidates, input.Sizes(), LimitFlags.Velocities(given), quake, ReliabilityFlags.Read(study));
+        var quake = study.Given.Has(StudyFlags.StrikeHour)
+            ? study.Settings
+            : study.Settings with
+            {
+                StrikeHour = study.Plan.Compiled.Demands.PeakTime() / 3600.0,
+            };
+        var designer = new LayoutDesigner(
+            model,
+            candidates,
+            input.Sizes(),
+            LimitFlags.Velocities(given),
+            quake,
+            ReliabilityFlags.Read(study)
+        );
         var search = new LayoutSearch(designer);
         PendingFile.Protect(study.Files.Paths, [path]);
-        using var folder = given.Path(Report) is { } report ? new ResultFolder(report, [ResultFolder.SummaryName, CurveName, PageWriter.FileName], study.Files.Paths) : null;
-        search.Run(study.Settings.Seed, given.Number(DesignInput.Effort, Dimension.Plain, 0.001, 1e4) ?? 1, Threads.Read(given), done => progress.ShowStage("layouts", done));
-        if (search.Curve.Count == 0) throw new Hydraulics.NoSolutionException("no layout that was tried can be sized within the greatest velocity. Offer larger pipes, or raise --max-velocity.");
+        using var folder = given.Path(Report) is { } report
+            ? new ResultFolder(report, [ResultFolder.SummaryName, CurveName, PageWriter.FileName], study.Files.Paths)
+            : null;
+        search.Run(study.Settings.Seed, given.Number(DesignInput.Effort, Dimension.Plain, 0.001, 1e4) ?? 1, Threads.Read(given), done =>
+            progress.ShowStage("layouts", done)
+        );
+        if (search.Curve.Count == 0)
+            throw new Hydraulics.NoSolutionException(
+                "no layout that was tried can be sized within the greatest velocity. Offer larger pipes, or raise --max-velocity."
+            );
 
         var chosen = search.Curve.Find(design => design.Beta >= target);
-        if (chosen is not null) InpFile.Write(chosen.Model, path);
+        if (chosen is not null)
+            InpFile.Write(chosen.Model, path);
         var shown = chosen ?? search.Curve[^1];
         var page = Opening(search, designer, shown, target, chosen is null ? null : path);
-        if (!study.Given.Has(StudyFlags.StrikeHour)) page.Warnings.AddRange(study.Plan.Compiled.Demands.MissedPeak((long)(3600 * quake.StrikeHour), $"{StudyFlags.StrikeHour}"));
-        if (!input.HasPrices) page.Warnings.Add(SizeCommand.PlaceholderPrices);
-        string Built(LayoutDesign design) => string.Join(' ', Enumerable.Range(0, candidates.Length).Where(i => design.Layout[i] == '1').Select(i => designer.Candidate(i).Id));
-        var summary = ResultFolder.NewSummary("design layout", new()
-        {
-            ["target_reached"] = chosen is not null,
-            ["cost"] = Json.Number(shown.Cost),
-            ["min_beta"] = Json.Number(shown.Beta),
-            ["every_layout_tried"] = search.IsExhaustive,
-            ["curve"] = Json.Array(search.Curve.Select(design => new JsonObject { ["cost"] = Json.Number(design.Cost), ["min_beta"] = Json.Number(design.Beta) })),
-            ["warnings"] = Json.Array(page.Warnings),
-        }, StudyRecord.Of(study.Plan.ModelPath, study.Given, study.Files.All, Recorded, new() { ["strike_hour"] = quake.StrikeHour }));
-        var curve = new Listing("Cost against β", ["Cost", "Lowest β", "Pipes built"], search.Curve.Select(design => new[] { Fixed(design.Cost, 0), Fixed(design.Beta), Invariant($"{design.Layout.Count('1')}") }));
+        if (!study.Given.Has(StudyFlags.StrikeHour))
+            page.Warnings.AddRange(study.Plan.Compiled.Demands.MissedPeak((long)(3600 * quake.StrikeHour), $"{StudyFlags.StrikeHour}"));
+        if (!input.HasPrices)
+            page.Warnings.Add(SizeCommand.PlaceholderPrices);
+        string Built(LayoutDesign design) =>
+            string.Join(
+                ' ',
+                Enumerable.Range(0, candidates.Length).Where(i => design.Layout[i] == '1').Select(i => designer.Candidate(i).Id)
+            );
+        var summary = ResultFolder.NewSummary(
+            "design layout",
+            new()
+            {
+                ["target_reached"] = chosen is not null,
+                ["cost"] = Json.Number(shown.Cost),
+                ["min_beta"] = Json.Number(shown.Beta),
+                ["every_layout_tried"] = search.IsExhaustive,
+                ["curve"] = Json.Array(
+                    search.Curve.Select(design => new JsonObject
+                    {
+                        ["cost"] = Json.Number(design.Cost),
+                        ["min_beta"] = Json.Number(design.Beta),
+                    })
+                ),
+                ["warnings"] = Json.Array(page.Warnings),
+            },
+            StudyRecord.Of(study.Plan.ModelPath, study.Given, study.Files.All, Recorded, new() { ["strike_hour"] = quake.StrikeHour })
+        );
+        var curve = new Listing(
+            "Cost against β",
+            ["Cost", "Lowest β", "Pipes built"],
+            search.Curve.Select(design => new[] { Fixed(design.Cost, 0), Fixed(design.Beta), Invariant($"{design.Layout.Count('1')}") })
+        );
         if (folder is not null)
         {
-            folder.WriteTable(CurveName, ["cost", "min_beta", "pipes"], search.Curve, (row, design) => row.Number(design.Cost).Number(design.Beta).Text(Built(design)));
-            page.Sections.Add(new("What reliability costs", [new Chart("Cost against β", "Lowest β", "Cost",
-                [new("Designs", Mark.Line, [.. search.Curve.Select(each => each.Beta)], [.. search.Curve.Select(each => each.Cost)]), new("On the map", Mark.Peaks, [shown.Beta], [shown.Cost])]), curve]));
-            page.Sections.Add(InputsSection(summary, ("Sizes", "Each pipe is the smallest that keeps its velocity under a top within the economical range."), ("β", "By the first-order method.")));
+            folder.WriteTable(CurveName, ["cost", "min_beta", "pipes"], search.Curve, (row, design) =>
+                row.Number(design.Cost).Number(design.Beta).Text(Built(design))
+            );
+            page.Sections.Add(
+                new(
+                    "What reliability costs",
+                    [
+                        new Chart(
+                            "Cost against β",
+                            "Lowest β",
+                            "Cost",
+                            [
+                                new(
+                                    "Designs",
+                                    Mark.Line,
+                                    [.. search.Curve.Select(each => each.Beta)],
+                                    [.. search.Curve.Select(each => each.Cost)]
+                                ),
+                                new("On the map", Mark.Peaks, [shown.Beta], [shown.Cost]),
+                            ]
+                        ),
+                        curve,
+                    ]
+                )
+            );
+            page.Sections.Add(
+                InputsSection(
+                    summary,
+                    ("Sizes", "Each pipe is the smallest that keeps its velocity under a top within the economical range."),
+                    ("β", "By the first-order method.")
+                )
+            );
             PageWriter.Write(folder, page, new(shown.Model, study.Settings.Earthquake.Projection));
         }
-        Finish(folder, summary, screen, page, curve with { Rows = curve.Rows.Where((_, i) => i == search.Curve.Count - 1 || i % (1 + search.Curve.Count / (MostPrinted - 1)) == 0), Title = search.Curve.Count < MostPrinted - 1 ? curve.Title : $"{curve.Title}, in part" });
+        Finish(
+            folder,
+            summary,
+            screen,
+            page,
+            curve with
+            {
+                Rows = curve.Rows.Where((_, i) => i == search.Curve.Count - 1 || i % (1 + search.Curve.Count / (MostPrinted - 1)) == 0),
+                Title = search.Curve.Count < MostPrinted - 1 ? curve.Title : $"{curve.Title}, in part",
+            }
+        );
         return chosen is null ? ExitCode.Failed : ExitCode.Done;
     }
 
     private static Page Opening(LayoutSearch search, LayoutDesigner designer, LayoutDesign design, double target, string? written)
     {
         string what = Invariant($"{design.Layout.Count('1')} of {Numbers.Count(designer.Candidates, "candidate")} for {design.Cost:N0}");
-        var page = new Page("Layout", PageWriter.TitleOf(design.Model), written is null
-            ? Invariant($"No layout was found that reaches β = {target}. The nearest gets {design.Beta:F2}, with {what}.")
-            : Invariant($"Building {what} gives a lowest β of {design.Beta:F2}."));
-        page.Details.AddRange([search.IsExhaustive ? "Every layout was tried." : Invariant($"It is the best of {search.Tried:N0} layouts, and a better one may exist."), written is null ? "No model was written." : $"Wrote {written}, whose pipes are sized by velocity alone, with no fire."]);
+        var page = new Page(
+            "Layout",
+            PageWriter.TitleOf(design.Model),
+            written is null
+                ? Invariant($"No layout was found that reaches β = {target}. The nearest gets {design.Beta:F2}, with {what}.")
+                : Invariant($"Building {what} gives a lowest β of {design.Beta:F2}.")
+        );
+        page.Details.AddRange([
+            search.IsExhaustive
+                ? "Every layout was tried."
+                : Invariant($"It is the best of {search.Tried:N0} layouts, and a better one may exist."),
+            written is null ? "No model was written." : $"Wrote {written}, whose pipes are sized by velocity alone, with no fire.",
+        ]);
         var study = designer.StudyOf(design.Model);
-        if (study.Intact.Time > 0) page.Details.Add($"It is sized and rated at {Numbers.Clock(study.Intact.Time)} of the model's run.");
+        if (study.Intact.Time > 0)
+            page.Details.Add($"It is sized and rated at {Numbers.Clock(study.Intact.Time)} of the model's run.");
         var nodes = new FirstOrder(study, study.Areas).Nodes;
-        page.Warnings.AddRange([.. search.Warnings, .. new LeakSample(study, study.Areas, LeakSample.CheckSize).Doubt(nodes) is { } doubt ? [doubt] : Array.Empty<string>()]);
-        if (design.SlowPipes.Length > 0) page.Warnings.Add($"below the least velocity, with no smaller size that would do: {Numbers.Few(design.SlowPipes)}.");
-        if (designer.Unusable > 0) page.Warnings.Add($"{Numbers.Count(designer.Unusable, "layout")} could not be solved, and were passed over.");
-        double[] bores = [.. design.Model.Links.Select(link => link is Pipe pipe ? Math.Round(design.Model.Units.ToMillimetres(pipe.Diameter), 1) : double.NaN)], used = [.. bores.Where(double.IsFinite).Distinct().Order()];
-        page.Layers.Add(used.Length > MostPrinted ? new("Diameter", "mm", true, [bores])
-            : new("Diameter", "mm", true, [[.. bores.Select(bore => double.IsNaN(bore) ? bore : Array.IndexOf(used, bore))]]) { Categories = [.. used.Select(bore => Invariant($"{bore}"))] });
+        page.Warnings.AddRange([
+            .. search.Warnings,
+            .. new LeakSample(study, study.Areas, LeakSample.CheckSize).Doubt(nodes) is { } doubt ? [doubt] : Array.Empty<string>(),
+        ]);
+        if (design.SlowPipes.Length > 0)
+            page.Warnings.Add($"below the least velocity, with no smaller size that would do: {Numbers.Few(design.SlowPipes)}.");
+        if (designer.Unusable > 0)
+            page.Warnings.Add($"{Numbers.Count(designer.Unusable, "layout")} could not be solved, and were passed over.");
+        double[] bores =
+
+            [
+                .. design.Model.Links.Select(link =>
+                    link is Pipe pipe ? Math.Round(design.Model.Units.ToMillimetres(pipe.Diameter), 1) : double.NaN
+                ),
+            ],
+            used = [.. bores.Where(double.IsFinite).Distinct().Order()];
+        page.Layers.Add(
+            used.Length > MostPrinted
+                ? new("Diameter", "mm", true, [bores])
+                : new(
+                    "Diameter",
+                    "mm",
+                    true,
+                    [
+                        [.. bores.Select(bore => double.IsNaN(bore) ? bore : Array.IndexOf(used, bore))],
+                    ]
+                )
+                {
+                    Categories = [.. used.Select(bore => Invariant($"{bore}"))],
+                }
+        );
         page.Layers.Add(ReliabilityReport.BetaLayer("Reliability index β", nodes, design.Model.Nodes.Length));
         return page;
     }

@@ -42,10 +42,12 @@ internal sealed class CorrelatedField
         for (int wave = 0; wave < Waves; wave++)
         {
             // In a plane, the share of this spectrum beyond wavenumber k is decay/√(decay² + k²).
-            double beyond = 1 - random.Uniform(), wavenumber = decay * Math.Sqrt(1 / (beyond * beyond) - 1);
+            double beyond = 1 - random.Uniform(),
+                wavenumber = decay * Math.Sqrt(1 / (beyond * beyond) - 1);
             var (sine, cosine) = Math.SinCos(2 * Math.PI * random.Uniform());
             double phase = 2 * Math.PI * random.Uniform();
-            for (int i = 0; i < cells.Length; i++) values[i] += Math.Sqrt(2.0 / Waves) * Math.Cos(wavenumber * (cosine * cells[i].East + sine * cells[i].North) + phase);
+            for (int i = 0; i < cells.Length; i++)
+                values[i] += Math.Sqrt(2.0 / Waves) * Math.Cos(wavenumber * (cosine * cells[i].East + sine * cells[i].North) + phase);
         }
         return values;
     }

@@ -20,14 +20,28 @@ internal sealed class GroundMotionFields(string file, GeoPoint[] stations, IRead
     {
         var index = new STRtree<int>();
         Envelope Box(GeoPoint point) => sites[0].OffsetTo(point) is var (east, north) ? new(east, east, north, north) : new();
-        for (int station = 0; station < stations.Length; station++) index.Insert(Box(stations[station]), station);
-        int[] nearest = Array.ConvertAll(sites, site => index.NearestNeighbour(Box(site), -1, new BoxDistance()) is var station && site.KilometresTo([stations[station]]) <= farthestKm
-            ? station
-            : throw new InputException(Invariant($"part of the model is over {farthestKm} km from every site of this mesh. {Extent.Of(stations).Beside(Extent.Of(sites))}"), file));
-        var means = nearest.Distinct().ToDictionary(station => station, station => new Motion(events.Average(each => each[station].Pgv), events.Average(each => each[station].Pga)));
+        for (int station = 0; station < stations.Length; station++)
+            index.Insert(Box(stations[station]), station);
+        int[] nearest = Array.ConvertAll(sites, site =>
+            index.NearestNeighbour(Box(site), -1, new BoxDistance()) is var station && site.KilometresTo([stations[station]]) <= farthestKm
+                ? station
+                : throw new InputException(
+                    Invariant(
+                        $"part of the model is over {farthestKm} km from every site of this mesh. {Extent.Of(stations).Beside(Extent.Of(sites))}"
+                    ),
+                    file
+                )
+        );
+        var means = nearest
+            .Distinct()
+            .ToDictionary(
+                station => station,
+                station => new Motion(events.Average(each => each[station].Pgv), events.Average(each => each[station].Pga))
+            );
         return new(Array.ConvertAll(nearest, station => means[station]), (realization, _, motions) =>
         {
-            for (int i = 0; i < motions.Length; i++) motions[i] = events[(realization - 1) % events.Count][nearest[i]];
+            for (int i = 0; i < motions.Length; i++)
+                motions[i] = events[(realization - 1) % events.Count][nearest[i]];
         });
     }
 

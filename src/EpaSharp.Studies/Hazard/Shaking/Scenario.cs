@@ -6,7 +6,8 @@ namespace EpaSharp.Studies.Hazard;
 /// <summary>An earthquake at an epicentre, or on a vertical fault under a trace.</summary>
 internal sealed class Scenario(double magnitude, Mechanism mechanism, GeoPoint[] trace) : Shaking
 {
-    public static readonly string[] MechanismNames = ["unspecified", "strike-slip", "normal", "reverse"], RegionNames = ["global", "china-turkey", "italy-japan"];
+    public static readonly string[] MechanismNames = ["unspecified", "strike-slip", "normal", "reverse"],
+        RegionNames = ["global", "china-turkey", "italy-japan"];
 
     public Region Region { get; init; }
 
@@ -15,18 +16,31 @@ internal sealed class Scenario(double magnitude, Mechanism mechanism, GeoPoint[]
 
     public bool HasScatter { get; init; }
 
-    public override string Description => Invariant($"a magnitude {magnitude:0.0#} {(mechanism == Mechanism.Unspecified ? "" : MechanismNames[(int)mechanism] + " ")}earthquake ")
-        + (trace.Length > 1 ? "on the given fault" : Invariant($"at ({trace[0].Lon}, {trace[0].Lat})")) + (HasScatter ? ", with scatter" : ", at median shaking");
+    public override string Description =>
+        Invariant(
+            $"a magnitude {magnitude:0.0#} {(mechanism == Mechanism.Unspecified ? "" : MechanismNames[(int)mechanism] + " ")}earthquake "
+        )
+        + (trace.Length > 1 ? "on the given fault" : Invariant($"at ({trace[0].Lon}, {trace[0].Lat})"))
+        + (HasScatter ? ", with scatter" : ", at median shaking");
 
     public override ShakingField At(GeoPoint[] sites, Ground[] ground, Coefficients coefficients)
     {
-        Motion[] medians = new Motion[sites.Length], within = new Motion[sites.Length];
+        Motion[] medians = new Motion[sites.Length],
+            within = new Motion[sites.Length];
         for (int i = 0; i < sites.Length; i++)
         {
-            double distance = sites[i].KilometresTo(trace), vs30 = Math.Clamp(ground[i].Vs30 ?? Vs30, Bssa14.LeastVs30, Bssa14.MostVs30);
+            double distance = sites[i].KilometresTo(trace),
+                vs30 = Math.Clamp(ground[i].Vs30 ?? Vs30, Bssa14.LeastVs30, Bssa14.MostVs30);
             if (distance > Bssa14.FarthestKm)
-                throw new InputException(Invariant($"the earthquake is {distance:N0} km from the model, and BSSA14 holds to 300 km. {Extent.Of(trace).Beside(Extent.Of(sites))}"));
-            medians[i] = new(Bssa14.Pgv.Median(magnitude, mechanism, Region, distance, vs30), Bssa14.Pga.Median(magnitude, mechanism, Region, distance, vs30));
+                throw new InputException(
+                    Invariant(
+                        $"the earthquake is {distance:N0} km from the model, and BSSA14 holds to 300 km. {Extent.Of(trace).Beside(Extent.Of(sites))}"
+                    )
+                );
+            medians[i] = new(
+                Bssa14.Pgv.Median(magnitude, mechanism, Region, distance, vs30),
+                Bssa14.Pga.Median(magnitude, mechanism, Region, distance, vs30)
+            );
             within[i] = new(Bssa14.Pgv.WithinEvent(magnitude, distance, vs30), Bssa14.Pga.WithinEvent(magnitude, distance, vs30));
         }
         var between = new Motion(Bssa14.Pgv.BetweenEvents(magnitude), Bssa14.Pga.BetweenEvents(magnitude));

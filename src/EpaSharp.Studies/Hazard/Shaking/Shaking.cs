@@ -35,7 +35,10 @@ internal sealed record ShakingField(Motion[] Typical, Action<int, RandomStream, 
             for (int i = 0; i < motions.Length; i++)
             {
                 double local = cells[field.CellOf[i]];
-                motions[i] = new(medians[i].Pgv * Math.Exp(between.Pgv * eventTerm + within[i].Pgv * local), medians[i].Pga * Math.Exp(between.Pga * eventTerm + within[i].Pga * local));
+                motions[i] = new(
+                    medians[i].Pgv * Math.Exp(between.Pgv * eventTerm + within[i].Pgv * local),
+                    medians[i].Pga * Math.Exp(between.Pga * eventTerm + within[i].Pga * local)
+                );
             }
         });
     }

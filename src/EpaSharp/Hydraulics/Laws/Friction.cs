@@ -35,12 +35,13 @@ internal abstract class Friction
     /// <summary>The power of flow that the loss follows, or nearly follows.</summary>
     public virtual double Power => 2;
 
-    public static Friction Of(HeadLossFormula formula) => formula switch
-    {
-        HeadLossFormula.HazenWilliams => new HazenWilliams(),
-        HeadLossFormula.DarcyWeisbach => new DarcyWeisbach(),
-        _ => new ChezyManning(),
-    };
+    public static Friction Of(HeadLossFormula formula) =>
+        formula switch
+        {
+            HeadLossFormula.HazenWilliams => new HazenWilliams(),
+            HeadLossFormula.DarcyWeisbach => new DarcyWeisbach(),
+            _ => new ChezyManning(),
+        };
 
     public abstract void Evaluate(PipeCoefficients pipes, FrictionBatch batch);
 
@@ -72,8 +73,10 @@ internal sealed class HazenWilliams : Friction
     public override void Evaluate(PipeCoefficients pipes, FrictionBatch batch)
     {
         var (flow, secant, gradient, count) = (batch.Flow, batch.Secant, batch.Gradient, batch.Count);
-        for (int i = 0; i < count; i++) secant.At(i) = Log(flow.At(i)) * (Exponent - 1);
-        for (int i = 0; i < count; i++) gradient.At(i) = (secant.At(i) = pipes.Resistance.Load(batch.Link.At(i)) * Exp(secant.At(i))) * Exponent;
+        for (int i = 0; i < count; i++)
+            secant.At(i) = Log(flow.At(i)) * (Exponent - 1);
+        for (int i = 0; i < count; i++)
+            gradient.At(i) = (secant.At(i) = pipes.Resistance.Load(batch.Link.At(i)) * Exp(secant.At(i))) * Exponent;
     }
 }
 
@@ -82,7 +85,8 @@ internal sealed class ChezyManning : Friction
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Evaluate(PipeCoefficients pipes, FrictionBatch batch)
     {
-        for (int i = 0; i < batch.Count; i++) batch.Gradient[i] = (batch.Secant[i] = pipes.Resistance.Load(batch.Link[i]) * batch.Flow[i]) * 2;
+        for (int i = 0; i < batch.Count; i++)
+            batch.Gradient[i] = (batch.Secant[i] = pipes.Resistance.Load(batch.Link[i]) * batch.Flow[i]) * 2;
     }
 }
 
@@ -92,24 +96,33 @@ internal sealed class ChezyManning : Friction
 /// </summary>
 internal sealed class DarcyWeisbach : Friction
 {
-    private const double Laminar = 2000, Turbulent = 4000, Ln10 = 2.302585092994046, LaminarFactor = 64 / Laminar;
+    private const double Laminar = 2000,
+        Turbulent = 4000,
+        Ln10 = 2.302585092994046,
+        LaminarFactor = 64 / Laminar;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Evaluate(PipeCoefficients pipes, FrictionBatch batch)
     {
         var (link, flow, smooth, log, count) = (batch.Link, batch.Flow, batch.Secant, batch.Gradient, batch.Count);
-        for (int i = 0; i < count; i++) log.At(i) = Log(Max(flow.At(i) * pipes.ReynoldsPerFlow.Load(link.At(i)), Turbulent));
-        for (int i = 0; i < count; i++) smooth.At(i) = Exp(log.At(i) * -0.9) * 5.74;
-        for (int i = 0; i < count; i++) log.At(i) = Log(smooth.At(i) + pipes.RelativeRoughness.Load(link.At(i)));
-        for (int i = 0; i < count; i++) (batch.Secant.At(i), batch.Gradient.At(i)) = LossAt(pipes, link.At(i), flow.At(i), smooth.At(i), log.At(i));
+        for (int i = 0; i < count; i++)
+            log.At(i) = Log(Max(flow.At(i) * pipes.ReynoldsPerFlow.Load(link.At(i)), Turbulent));
+        for (int i = 0; i < count; i++)
+            smooth.At(i) = Exp(log.At(i) * -0.9) * 5.74;
+        for (int i = 0; i < count; i++)
+            log.At(i) = Log(smooth.At(i) + pipes.RelativeRoughness.Load(link.At(i)));
+        for (int i = 0; i < count; i++)
+            (batch.Secant.At(i), batch.Gradient.At(i)) = LossAt(pipes, link.At(i), flow.At(i), smooth.At(i), log.At(i));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Doubles Secant, Doubles Gradient) LossAt(PipeCoefficients pipes, int link, Doubles flow, Doubles smooth, Doubles log)
     {
         // The slope is Re·df/dRe throughout.
-        Doubles reynolds = flow * pipes.ReynoldsPerFlow.Load(link), sum = smooth + pipes.RelativeRoughness.Load(link);
-        Doubles inverse = Doubles.One / (log * sum), inverseLog = inverse * sum;
+        Doubles reynolds = flow * pipes.ReynoldsPerFlow.Load(link),
+            sum = smooth + pipes.RelativeRoughness.Load(link);
+        Doubles inverse = Doubles.One / (log * sum),
+            inverseLog = inverse * sum;
         var factor = inverseLog * inverseLog * (Ln10 * Ln10 / 4);
         var slope = factor * smooth * inverse * 1.8;
 

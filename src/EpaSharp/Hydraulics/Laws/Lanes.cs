@@ -16,7 +16,9 @@ internal static class Lanes
     /// <summary>Adding 1.5·2^52 leaves a double's integer part in its low bits.</summary>
     private const double IntegerShift = 6755399441055744;
 
-    private const long IntegerShiftBits = 0x4338000000000000, RootHalfBits = 0x3FE6A09E667F3BCD, OneBits = 0x3FF0000000000000;
+    private const long IntegerShiftBits = 0x4338000000000000,
+        RootHalfBits = 0x3FE6A09E667F3BCD,
+        OneBits = 0x3FF0000000000000;
 
     public static int Count => Doubles.Count;
 
@@ -31,12 +33,13 @@ internal static class Lanes
 
     /// <summary>One bit for each lane that the mask selects.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint Bits(Vector<long> mask) => Count switch
-    {
-        8 => (uint)mask.AsVector512().ExtractMostSignificantBits(),
-        4 => mask.AsVector256().ExtractMostSignificantBits(),
-        _ => mask.AsVector128().ExtractMostSignificantBits(),
-    };
+    public static uint Bits(Vector<long> mask) =>
+        Count switch
+        {
+            8 => (uint)mask.AsVector512().ExtractMostSignificantBits(),
+            4 => mask.AsVector256().ExtractMostSignificantBits(),
+            _ => mask.AsVector128().ExtractMostSignificantBits(),
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Doubles Pow(Doubles x, double exponent) => Exp(Log(x) * exponent);
@@ -49,8 +52,14 @@ internal static class Lanes
         var exponent = ((bits + new Vector<long>(OneBits - RootHalfBits)) >>> 52) - new Vector<long>(1023);
         var m = Vector.AsVectorDouble(bits - (exponent << 52));
         var e = Vector.AsVectorDouble(exponent + new Vector<long>(IntegerShiftBits)) - All(IntegerShift);
-        Doubles s = (m - Doubles.One) / (m + Doubles.One), s2 = s * s, s4 = s2 * s2;
-        var series = Fma(Fma(Fma(All(2.0 / 13), s4, Line(2.0 / 9, 2.0 / 11, s2)), s4, Line(2.0 / 5, 2.0 / 7, s2)), s4, Line(2, 2.0 / 3, s2));
+        Doubles s = (m - Doubles.One) / (m + Doubles.One),
+            s2 = s * s,
+            s4 = s2 * s2;
+        var series = Fma(
+            Fma(Fma(All(2.0 / 13), s4, Line(2.0 / 9, 2.0 / 11, s2)), s4, Line(2.0 / 5, 2.0 / 7, s2)),
+            s4,
+            Line(2, 2.0 / 3, s2)
+        );
         return Fma(e, All(Ln2), s * series);
     }
 
@@ -59,7 +68,9 @@ internal static class Lanes
     public static Doubles Exp(Doubles x)
     {
         var shifted = Line(IntegerShift, 1 / Ln2, x);
-        Doubles r = Fma(shifted - All(IntegerShift), All(-Ln2), x), r2 = r * r, r4 = r2 * r2;
+        Doubles r = Fma(shifted - All(IntegerShift), All(-Ln2), x),
+            r2 = r * r,
+            r4 = r2 * r2;
         var low = Fma(Line(1.0 / 2, 1.0 / 6, r), r2, r + Doubles.One);
         var middle = Fma(Line(1.0 / 720, 1.0 / 5040, r), r2, Line(1.0 / 24, 1.0 / 120, r));
         var high = Fma(All(1.0 / 3628800), r2, Line(1.0 / 40320, 1.0 / 362880, r));

@@ -20,7 +20,8 @@ internal sealed class PipeCoefficients(int capacity)
     public double[] ReynoldsPerFlow { get; } = new double[capacity];
 
     /// <summary>m for a loss of so many velocity heads: 8/(g·π²·d⁴), as EPANET rounds it.</summary>
-    public static double MinorLoss(double velocityHeads, double diameter) => 0.02517 * velocityHeads / (diameter * diameter * diameter * diameter);
+    public static double MinorLoss(double velocityHeads, double diameter) =>
+        0.02517 * velocityHeads / (diameter * diameter * diameter * diameter);
 
     public static double Area(double diameter) => Math.PI * diameter * diameter / 4;
 
@@ -28,12 +29,16 @@ internal sealed class PipeCoefficients(int capacity)
     public void SetFriction(int link, HeadLossFormula formula, double length, double diameter, double roughness, double viscosity)
     {
         double area = Area(diameter);
-        Resistance[link] = length == 0 ? 0 : length * formula switch
-        {
-            HeadLossFormula.HazenWilliams => 4.727 / (Math.Pow(roughness, HazenWilliams.Exponent) * Math.Pow(diameter, 4.871)),
-            HeadLossFormula.DarcyWeisbach => 1 / (2 * Gravity * diameter * area * area),
-            _ => Math.Pow(roughness / (1.49 * area), 2) * Math.Pow(diameter / 4, -1.333),
-        };
+        Resistance[link] =
+            length == 0
+                ? 0
+                : length
+                    * formula switch
+                    {
+                        HeadLossFormula.HazenWilliams => 4.727 / (Math.Pow(roughness, HazenWilliams.Exponent) * Math.Pow(diameter, 4.871)),
+                        HeadLossFormula.DarcyWeisbach => 1 / (2 * Gravity * diameter * area * area),
+                        _ => Math.Pow(roughness / (1.49 * area), 2) * Math.Pow(diameter / 4, -1.333),
+                    };
         RelativeRoughness[link] = roughness / (3.7 * diameter);
         ReynoldsPerFlow[link] = diameter / (area * viscosity);
     }

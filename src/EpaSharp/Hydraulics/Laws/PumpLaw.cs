@@ -6,7 +6,8 @@ namespace EpaSharp.Hydraulics;
 internal readonly record struct Loss(double Head, double Gradient)
 {
     /// <summary>The gradients, in ft per cfs, of a closed link and of an open valve with no loss.</summary>
-    public const double ClosedGradient = 1e8, FreeGradient = 1e-6;
+    public const double ClosedGradient = 1e8,
+        FreeGradient = 1e-6;
 
     public static Loss Linear(double gradient, double flow) => new(gradient * flow, gradient);
 }
@@ -18,7 +19,8 @@ internal sealed class PumpLaw
     public const double LiftPerHorsepower = 8.814;
 
     private readonly Curve? points;
-    private readonly double coefficient, exponent;
+    private readonly double coefficient,
+        exponent;
 
     public PumpLaw(Pump pump, Network network, Units units)
     {
@@ -56,7 +58,8 @@ internal sealed class PumpLaw
 
     public Loss At(double flow, double speed, double leastGradient)
     {
-        double size = Math.Abs(flow), squared = speed * speed;
+        double size = Math.Abs(flow),
+            squared = speed * speed;
         if (points is not null)
         {
             var (intercept, slope) = points.SegmentAt(size / speed);
@@ -64,7 +67,8 @@ internal sealed class PumpLaw
         }
         if (IsConstantPower)
         {
-            double lift = coefficient * squared * speed, steepness = lift / (flow * flow);
+            double lift = coefficient * squared * speed,
+                steepness = lift / (flow * flow);
             return steepness is < Loss.FreeGradient or > Loss.ClosedGradient
                 ? Loss.Linear(Math.Clamp(steepness, Loss.FreeGradient, Loss.ClosedGradient), flow)
                 : new(-lift / flow, steepness);

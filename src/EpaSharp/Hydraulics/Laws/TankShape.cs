@@ -33,5 +33,7 @@ internal sealed class TankShape
 
     /// <summary>Exact at the limits, so that rounding never hides a full or empty tank.</summary>
     public double HeadAt(double volume) =>
-        volume == MaxVolume ? MaxHead : volume == MinVolume ? MinHead : bottom + curve?.XAt(volume) ?? MinHead + (volume - MinVolume) / Area;
+        volume == MaxVolume ? MaxHead
+        : volume == MinVolume ? MinHead
+        : bottom + curve?.XAt(volume) ?? MinHead + (volume - MinVolume) / Area;
 }

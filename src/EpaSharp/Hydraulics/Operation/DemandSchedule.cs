@@ -17,7 +17,12 @@ internal sealed class DemandSchedule
     public DemandSchedule(CompiledNetwork network)
     {
         var model = network.Model;
-        (times, patterns, multiplier, junctionCount) = (network.Times, model.Patterns, model.Options.DemandMultiplier, network.JunctionCount);
+        (times, patterns, multiplier, junctionCount) = (
+            network.Times,
+            model.Patterns,
+            model.Options.DemandMultiplier,
+            network.JunctionCount
+        );
         int defaultPattern = model.PatternIndex(model.Options.DefaultPattern);
         demands.Capacity = junctionCount;
         for (int i = 0; i < junctionCount; i++)
@@ -25,7 +30,8 @@ internal sealed class DemandSchedule
             foreach (var demand in ((Junction)model.Nodes[i]).Demands)
             {
                 int pattern = demand.Pattern is null ? defaultPattern : model.PatternIndex(demand.Pattern);
-                if (demand.BaseFlow != 0) demands.Add(new(network.NodeOf[i], pattern, demand.BaseFlow / network.Units.Flow));
+                if (demand.BaseFlow != 0)
+                    demands.Add(new(network.NodeOf[i], pattern, demand.BaseFlow / network.Units.Flow));
             }
         }
     }
@@ -34,13 +40,20 @@ internal sealed class DemandSchedule
     public long PeakTime(long? until = null)
     {
         long step = Math.Max(60, times.PatternStep);
-        return Enumerable.Range(0, (int)((until ?? Math.Min(times.Duration, Week)) / step) + 1).MaxBy(period => DrawnAt(period * step)) * step;
+        return Enumerable.Range(0, (int)((until ?? Math.Min(times.Duration, Week)) / step) + 1).MaxBy(period => DrawnAt(period * step))
+            * step;
     }
 
     /// <summary>A warning if the patterns ask for clearly more at some hour of a week than at this time, or else nothing.</summary>
-    public IEnumerable<string> MissedPeak(long time, string flag) => PeakTime(Week) is var peak && DrawnAt(peak) / DrawnAt(time) is > 1.05 and var ratio
-        ? [Invariant($"the demands are those of hour {time / 3600.0:0.##}, and the patterns make them {ratio:G3} times as great at hour {peak / 3600.0:0.##}. For that, give {flag} {peak / 3600.0:0.##}.")]
-        : [];
+    public IEnumerable<string> MissedPeak(long time, string flag) =>
+        PeakTime(Week) is var peak && DrawnAt(peak) / DrawnAt(time) is > 1.05 and var ratio
+            ?
+            [
+                Invariant(
+                    $"the demands are those of hour {time / 3600.0:0.##}, and the patterns make them {ratio:G3} times as great at hour {peak / 3600.0:0.##}. For that, give {flag} {peak / 3600.0:0.##}."
+                ),
+            ]
+            : [];
 
     /// <summary>Fills in each junction's demand, and gives the sum of those that draw water.</summary>
     public double Evaluate(long period, double[] byNode)
@@ -48,14 +61,16 @@ internal sealed class DemandSchedule
         // The first factor is that of demands with no pattern.
         var factors = new double[patterns.Length + 1];
         factors[0] = 1;
-        for (int i = 0; i < patterns.Length; i++) factors[i + 1] = patterns[i].At(period);
+        for (int i = 0; i < patterns.Length; i++)
+            factors[i + 1] = patterns[i].At(period);
         Array.Clear(byNode, 0, junctionCount);
         double drawn = 0;
         foreach (var (node, pattern, baseFlow) in demands)
         {
             double flow = baseFlow * factors[pattern + 1] * multiplier;
             byNode[node] += flow;
-            if (flow > 0) drawn += flow;
+            if (flow > 0)
+                drawn += flow;
         }
         return drawn;
     }

@@ -17,27 +17,35 @@ internal sealed class FlowBalance
     public double Outflow => Consumed + Emitted + Leaked + Returned;
 
     /// <summary>What left or was stored, over what entered or was drawn from storage.</summary>
-    public double Ratio => (Outflow + Math.Max(Stored, 0), Inflow + Math.Max(-Stored, 0)) is var (went, came) && went == came ? 1 : came > 0 ? went / came : 0;
+    public double Ratio =>
+        (Outflow + Math.Max(Stored, 0), Inflow + Math.Max(-Stored, 0)) is var (went, came) && went == came ? 1
+        : came > 0 ? went / came
+        : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(HydraulicState state, double[] storageInflow, double seconds)
     {
         var (network, outlets) = (state.Network, state.Outlets);
-        double entering = 0, consumed = 0;
+        double entering = 0,
+            consumed = 0;
         for (int node = 0; node < network.JunctionCount; node++)
         {
             double delivered = state.Delivered(node);
             (entering, consumed) = (entering + double.MaxNative(-delivered, 0), consumed + double.MaxNative(delivered, 0));
-            if (outlets.All.Length == 0) continue;
+            if (outlets.All.Length == 0)
+                continue;
             Deficit += seconds * Math.Max(0, state.Demand[node] - delivered);
             Emitted += seconds * (outlets.Emitters?.Flow[node] ?? 0);
             Leaked += seconds * outlets.LeakageAt(node);
         }
         for (int i = 0; i < storageInflow.Length; i++)
         {
-            if (network.Tanks[i] is not null) Stored += seconds * storageInflow[i];
-            else if (storageInflow[i] > 0) Returned += seconds * storageInflow[i];
-            else entering -= storageInflow[i];
+            if (network.Tanks[i] is not null)
+                Stored += seconds * storageInflow[i];
+            else if (storageInflow[i] > 0)
+                Returned += seconds * storageInflow[i];
+            else
+                entering -= storageInflow[i];
         }
         (Inflow, Consumed, Seconds) = (Inflow + seconds * entering, Consumed + seconds * consumed, Seconds + seconds);
     }

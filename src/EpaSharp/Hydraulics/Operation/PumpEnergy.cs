@@ -11,7 +11,14 @@ namespace EpaSharp.Hydraulics;
 /// <param name="PeakKilowatts">Its highest power.</param>
 /// <param name="CostPerDay">Of its energy.</param>
 internal sealed record PumpUsage(
-    int Link, double Utilization, double Efficiency, double EnergyPerVolume, double MeanKilowatts, double PeakKilowatts, double CostPerDay);
+    int Link,
+    double Utilization,
+    double Efficiency,
+    double EnergyPerVolume,
+    double MeanKilowatts,
+    double PeakKilowatts,
+    double CostPerDay
+);
 
 /// <summary>Meters the pumps, in the model's order.</summary>
 internal sealed class PumpEnergy(HydraulicState state)
@@ -22,14 +29,23 @@ internal sealed class PumpEnergy(HydraulicState state)
 
     private struct Meter
     {
-        public double Kilowatts, Efficiency, Price, Flow;
-        public double Hours, EfficiencyHours, KilowattHoursPerFlow, KilowattHours, Peak, Cost;
+        public double Kilowatts,
+            Efficiency,
+            Price,
+            Flow;
+        public double Hours,
+            EfficiencyHours,
+            KilowattHoursPerFlow,
+            KilowattHours,
+            Peak,
+            Cost;
     }
 
     public double DemandCharge => peakKilowatts * network.Model.Energy.DemandCharge;
 
     /// <summary>At the last solve; the efficiency is a share, and 0 for a pump that is off.</summary>
-    public (double Kilowatts, double Efficiency, double Price) this[int pump] => (meters[pump].Kilowatts, meters[pump].Efficiency, meters[pump].Price);
+    public (double Kilowatts, double Efficiency, double Price) this[int pump] =>
+        (meters[pump].Kilowatts, meters[pump].Efficiency, meters[pump].Price);
 
     public void Measure(long time)
     {
@@ -39,7 +55,9 @@ internal sealed class PumpEnergy(HydraulicState state)
             int link = network.Pumps[i];
             var pump = (Pump)network.LinkAt(link);
             ref var meter = ref meters[i];
-            double speed = state.Setting[link], flow = Math.Abs(state.Flow[link]), percent = energy.Efficiency;
+            double speed = state.Setting[link],
+                flow = Math.Abs(state.Flow[link]),
+                percent = energy.Efficiency;
             // Sarbu and Borza's correction: a pump loses efficiency as it slows.
             if (speed > 0 && model.FindCurve(pump.EfficiencyCurve) is { } curve)
                 percent = 100 - (100 - curve.YAt(flow / speed * network.Units.Flow)) * Math.Pow(speed, -0.1);
@@ -48,7 +66,8 @@ internal sealed class PumpEnergy(HydraulicState state)
             meter.Efficiency = state.IsOpen(link) ? Math.Clamp(percent, 1, 100) / 100 : 0;
             meter.Kilowatts = state.IsOpen(link) ? waterPower / meter.Efficiency : 0;
             meter.Flow = Math.Max(flow, HydraulicState.NoFlow);
-            meter.Price = (pump.EnergyPrice > 0 ? pump.EnergyPrice : energy.Price)
+            meter.Price =
+                (pump.EnergyPrice > 0 ? pump.EnergyPrice : energy.Price)
                 * (model.FindPattern(pump.PricePattern ?? energy.PricePattern)?.At(network.Times.PatternPeriod(time)) ?? 1);
         }
     }
@@ -59,7 +78,8 @@ internal sealed class PumpEnergy(HydraulicState state)
         double total = 0;
         foreach (ref var meter in meters.AsSpan())
         {
-            if (meter.Efficiency == 0) continue;
+            if (meter.Efficiency == 0)
+                continue;
             total += meter.Kilowatts;
             meter.Hours += hours;
             meter.EfficiencyHours += meter.Efficiency * hours;
@@ -81,8 +101,15 @@ internal sealed class PumpEnergy(HydraulicState state)
         {
             var meter = meters[i];
             double hours = meter.Hours > 0 ? meter.Hours : 1;
-            usage[i] = new(network.ModelLink[network.Pumps[i]], 100 * meter.Hours / duration, 100 * meter.EfficiencyHours / hours,
-                hoursPerVolume * meter.KilowattHoursPerFlow / hours, meter.KilowattHours / hours, meter.Peak, 24 * meter.Cost / duration);
+            usage[i] = new(
+                network.ModelLink[network.Pumps[i]],
+                100 * meter.Hours / duration,
+                100 * meter.EfficiencyHours / hours,
+                hoursPerVolume * meter.KilowattHoursPerFlow / hours,
+                meter.KilowattHours / hours,
+                meter.Peak,
+                24 * meter.Cost / duration
+            );
         }
         return usage;
     }

@@ -22,9 +22,16 @@ internal sealed class RuleEngine
     {
         (this.state, network, this.operation, this.log) = (state, state.Network, operation, log);
         int[] LinksOf(ImmutableArray<LinkAction> actions) => [.. actions.Select(action => network.Link(action.Link))];
-        int SubjectOf(Premise premise) => premise.Id is null ? -1 : premise.Subject == RuleSubject.Node ? network.Node(premise.Id) : network.Link(premise.Id);
-        rules = [.. network.Model.Rules.Where(rule => rule.IsEnabled)
-            .Select(rule => new CompiledRule(rule, [.. rule.Premises.Select(SubjectOf)], LinksOf(rule.Then), LinksOf(rule.Else)))];
+        int SubjectOf(Premise premise) =>
+            premise.Id is null ? -1
+            : premise.Subject == RuleSubject.Node ? network.Node(premise.Id)
+            : network.Link(premise.Id);
+        rules =
+        [
+            .. network
+                .Model.Rules.Where(rule => rule.IsEnabled)
+                .Select(rule => new CompiledRule(rule, [.. rule.Premises.Select(SubjectOf)], LinksOf(rule.Then), LinksOf(rule.Else))),
+        ];
     }
 
     /// <summary>Checks the rules at the end of an interval. True if one changed a link.</summary>
@@ -34,17 +41,22 @@ internal sealed class RuleEngine
         chosenFor.Clear();
         foreach (var compiled in rules)
         {
-            var (links, actions) = Holds(compiled, time, interval) ? (compiled.ThenLinks, compiled.Rule.Then) : (compiled.ElseLinks, compiled.Rule.Else);
+            var (links, actions) = Holds(compiled, time, interval)
+                ? (compiled.ThenLinks, compiled.Rule.Then)
+                : (compiled.ElseLinks, compiled.Rule.Else);
             for (int i = 0; i < links.Length; i++)
             {
-                if (chosenFor.TryAdd(links[i], chosen.Count)) chosen.Add((links[i], actions[i], compiled.Rule));
-                else if (compiled.Rule.Priority > chosen[chosenFor[links[i]]].Rule.Priority) chosen[chosenFor[links[i]]] = (links[i], actions[i], compiled.Rule);
+                if (chosenFor.TryAdd(links[i], chosen.Count))
+                    chosen.Add((links[i], actions[i], compiled.Rule));
+                else if (compiled.Rule.Priority > chosen[chosenFor[links[i]]].Rule.Priority)
+                    chosen[chosenFor[links[i]]] = (links[i], actions[i], compiled.Rule);
             }
         }
         bool changed = false;
         for (int i = chosen.Count - 1; i >= 0; i--)
         {
-            if (!Take(chosen[i].Link, chosen[i].Action)) continue;
+            if (!Take(chosen[i].Link, chosen[i].Action))
+                continue;
             log?.RuleActed(time, chosen[i].Link, chosen[i].Rule.Id);
             changed = true;
         }
@@ -53,16 +65,19 @@ internal sealed class RuleEngine
 
     private bool Take(int link, LinkAction action)
     {
-        if (state.State[link] == LinkState.Removed) return false;
+        if (state.State[link] == LinkState.Removed)
+            return false;
         if (action.Setting is { } given && network.Kind[link] != LinkKind.Pipe)
         {
             double setting = given / network.Units.SettingOf(network.LinkAt(link));
-            if (Math.Abs(setting - state.Setting[link]) <= Tolerance) return false;
+            if (Math.Abs(setting - state.Setting[link]) <= Tolerance)
+                return false;
             operation.SetSetting(link, setting);
             return true;
         }
         bool open = action.Setting is { } value ? value != 0 : action.Status == LinkStatus.Open;
-        if (action is { Status: LinkStatus.Active, Setting: null } || open == state.IsOpen(link)) return false;
+        if (action is { Status: LinkStatus.Active, Setting: null } || open == state.IsOpen(link))
+            return false;
         operation.SetStatus(link, open);
         return true;
     }
@@ -73,9 +88,12 @@ internal sealed class RuleEngine
         for (int i = 0; i < compiled.Subjects.Length; i++)
         {
             var premise = compiled.Rule.Premises[i];
-            if (!holds && !premise.IsAlternative) return false;
-            if (holds && premise.IsAlternative) continue;
-            holds = premise.Variable is RuleVariable.Time or RuleVariable.ClockTime ? TimeHolds(premise, time - interval + 1, time)
+            if (!holds && !premise.IsAlternative)
+                return false;
+            if (holds && premise.IsAlternative)
+                continue;
+            holds =
+                premise.Variable is RuleVariable.Time or RuleVariable.ClockTime ? TimeHolds(premise, time - interval + 1, time)
                 : premise.Status is { } status ? StatusHolds(premise.Relation, status, compiled.Subjects[i])
                 : ValueHolds(premise, compiled.Subjects[i]);
         }
@@ -85,7 +103,8 @@ internal sealed class RuleEngine
     /// <summary>A time counts as equal if it fell anywhere in the interval.</summary>
     private bool TimeHolds(Premise premise, long first, long last)
     {
-        if (premise.Variable == RuleVariable.ClockTime) (first, last) = (network.Times.ClockTime(first), network.Times.ClockTime(last));
+        if (premise.Variable == RuleVariable.ClockTime)
+            (first, last) = (network.Times.ClockTime(first), network.Times.ClockTime(last));
         long value = (long)premise.Value;
         bool passed = last < first ? value >= first || value <= last : value >= first && value <= last;
         return premise.Relation switch
@@ -106,7 +125,8 @@ internal sealed class RuleEngine
     private bool ValueHolds(Premise premise, int subject)
     {
         double scale = premise.Variable is RuleVariable.FillTime or RuleVariable.DrainTime ? Timetable.Hour : 1;
-        double actual = Measure(premise.Variable, subject), value = scale * premise.Value;
+        double actual = Measure(premise.Variable, subject),
+            value = scale * premise.Value;
         return premise.Relation switch
         {
             Relation.Equal => Math.Abs(actual - value) <= Tolerance,
@@ -124,16 +144,27 @@ internal sealed class RuleEngine
         int storage = subject - network.JunctionCount;
         return variable switch
         {
-            RuleVariable.Demand => units.Flow * (subject < 0 ? operation.SystemDemand : storage < 0 ? state.Outflow(subject) : operation.StorageInflow[storage]),
+            RuleVariable.Demand => units.Flow
+                * (
+                    subject < 0 ? operation.SystemDemand
+                    : storage < 0 ? state.Outflow(subject)
+                    : operation.StorageInflow[storage]
+                ),
             RuleVariable.Head => units.Length * state.Head[subject],
             RuleVariable.Level => units.Length * state.Pressure(subject),
             RuleVariable.Pressure => units.Pressure * state.Pressure(subject),
             RuleVariable.Flow => units.Flow * Math.Abs(state.Flow[subject]),
-            RuleVariable.Setting => network.LinkAt(subject) is Pipe pipe ? pipe.Roughness : units.SettingOf(network.LinkAt(subject)) * state.Setting[subject],
-            RuleVariable.FillTime when network.Tanks[storage] is { } tank && operation.StorageInflow[storage] is > HydraulicState.NoFlow and var inflow =>
-                (tank.MaxVolume - state.Volume[storage]) / inflow,
-            RuleVariable.DrainTime when network.Tanks[storage] is { } tank && operation.StorageInflow[storage] is < -HydraulicState.NoFlow and var inflow =>
-                (tank.MinVolume - state.Volume[storage]) / inflow,
+            RuleVariable.Setting => network.LinkAt(subject) is Pipe pipe
+                ? pipe.Roughness
+                : units.SettingOf(network.LinkAt(subject)) * state.Setting[subject],
+            RuleVariable.FillTime
+                when network.Tanks[storage] is { } tank && operation.StorageInflow[storage] is > HydraulicState.NoFlow and var inflow => (
+                tank.MaxVolume - state.Volume[storage]
+            ) / inflow,
+            RuleVariable.DrainTime
+                when network.Tanks[storage] is { } tank && operation.StorageInflow[storage] is < -HydraulicState.NoFlow and var inflow => (
+                tank.MinVolume - state.Volume[storage]
+            ) / inflow,
             _ => double.NaN,
         };
     }

@@ -11,15 +11,20 @@ internal sealed class SimpleControl
         Link = network.Link(action.Link);
         var kind = network.Kind[Link];
         bool closes = action.Setting is { } value ? value == 0 && kind <= LinkKind.Pump : action.Status == LinkStatus.Closed;
-        State = closes ? LinkState.Closed : action.Setting is not null && kind > LinkKind.Pump ? LinkState.Active : LinkState.Open;
+        State =
+            closes ? LinkState.Closed
+            : action.Setting is not null && kind > LinkKind.Pump ? LinkState.Active
+            : LinkState.Open;
         Setting = kind switch
         {
             LinkKind.Pipe => double.NaN,
             LinkKind.Pump => action.Setting ?? (closes ? 0 : 1),
             _ => action.Setting / network.Units.SettingOf(network.LinkAt(Link)) ?? double.NaN,
         };
-        if (control is TimeControl timer) (Time, IsDaily) = (Timetable.Seconds(timer.Time), timer.IsDaily);
-        if (control is not LevelControl level) return;
+        if (control is TimeControl timer)
+            (Time, IsDaily) = (Timetable.Seconds(timer.Time), timer.IsDaily);
+        if (control is not LevelControl level)
+            return;
         (Node, IsAbove) = (network.Node(level.Node), level.IsAbove);
         WatchesPressure = Node < network.JunctionCount;
         Head = network.Elevation[Node] + level.Threshold / (WatchesPressure ? network.Units.Pressure : network.Units.Length);

@@ -31,7 +31,8 @@ internal sealed class TimeStepper
         {
             long interval = Math.Min(step - elapsed, times.RuleStep - (time + elapsed) % times.RuleStep);
             MoveTanks(interval);
-            if (rules.Check(time + (elapsed += interval), interval)) break;
+            if (rules.Check(time + (elapsed += interval), interval))
+                break;
         }
         return elapsed;
     }
@@ -40,11 +41,15 @@ internal sealed class TimeStepper
     {
         for (int i = 0; i < network.Tanks.Length; i++)
         {
-            double inflow = Operation.StorageInflow[i], head = state.Head[network.JunctionCount + i];
-            if (network.Tanks[i] is not { } tank || Math.Abs(inflow) <= HydraulicState.NoFlow) continue;
-            if (inflow > 0 ? head >= tank.MaxHead : head <= tank.MinHead) continue;
+            double inflow = Operation.StorageInflow[i],
+                head = state.Head[network.JunctionCount + i];
+            if (network.Tanks[i] is not { } tank || Math.Abs(inflow) <= HydraulicState.NoFlow)
+                continue;
+            if (inflow > 0 ? head >= tank.MaxHead : head <= tank.MinHead)
+                continue;
             double seconds = ((inflow > 0 ? tank.MaxVolume : tank.MinVolume) - state.Volume[i]) / inflow + 0.5;
-            if (seconds >= 1 && seconds < limit) limit = (long)seconds;
+            if (seconds >= 1 && seconds < limit)
+                limit = (long)seconds;
         }
         return limit;
     }
@@ -54,10 +59,14 @@ internal sealed class TimeStepper
         for (int i = 0; i < network.Tanks.Length; i++)
         {
             double inflow = Operation.StorageInflow[i];
-            if (network.Tanks[i] is not { } tank || Math.Abs(inflow) <= HydraulicState.NoFlow) continue;
+            if (network.Tanks[i] is not { } tank || Math.Abs(inflow) <= HydraulicState.NoFlow)
+                continue;
             double volume = state.Volume[i] + inflow * seconds;
             // Steps end on whole seconds, so EPANET settles a tank at a limit that is one second's flow away.
-            state.Volume[i] = volume + inflow >= tank.MaxVolume ? tank.MaxVolume : volume - inflow <= tank.MinVolume ? tank.MinVolume : volume;
+            state.Volume[i] =
+                volume + inflow >= tank.MaxVolume ? tank.MaxVolume
+                : volume - inflow <= tank.MinVolume ? tank.MinVolume
+                : volume;
             state.Head[network.JunctionCount + i] = tank.HeadAt(state.Volume[i]);
         }
     }

@@ -18,7 +18,8 @@ internal sealed class ChangedNodes(int capacity, int mostWorthTracking)
     public void Mark(int node)
     {
         Include(node);
-        if (++marks > mostWorthTracking) IsEverything = true;
+        if (++marks > mostWorthTracking)
+            IsEverything = true;
     }
 
     /// <summary>Adds a node that a change reaches, without counting it as a change.</summary>
@@ -33,7 +34,8 @@ internal sealed class ChangedNodes(int capacity, int mostWorthTracking)
         ulong rest = bits[word] & (ulong.MaxValue << node);
         while (rest == 0)
         {
-            if (++word == bits.Length) return int.MaxValue;
+            if (++word == bits.Length)
+                return int.MaxValue;
             rest = bits[word];
         }
         return (word << 6) + BitOperations.TrailingZeroCount(rest);

@@ -20,7 +20,8 @@ internal sealed class DeviceLines(HydraulicState state)
         for (int device = 0; device < network.Devices.Length; device++)
         {
             int link = network.Devices[device];
-            if (state.Gate[link] != HydraulicState.ByDevice || !(all || state.Leeway[link] < 0)) continue;
+            if (state.Gate[link] != HydraulicState.ByDevice || !(all || state.Leeway[link] < 0))
+                continue;
             if (HoldsPressure(link))
             {
                 // A PSV keeps a thread of conductance, so that what lies beyond it always has a head.
@@ -48,8 +49,12 @@ internal sealed class DeviceLines(HydraulicState state)
         for (int device = 0; device < network.Devices.Length; device++)
         {
             int link = network.Devices[device];
-            if (state.Gate[link] != HydraulicState.ByDevice) continue;
-            double step = Move(link, relaxation * ((HoldsPressure(link) ? balancingFlow[device] : state.LineFlow(link)) - state.Flow[link]));
+            if (state.Gate[link] != HydraulicState.ByDevice)
+                continue;
+            double step = Move(
+                link,
+                relaxation * ((HoldsPressure(link) ? balancingFlow[device] : state.LineFlow(link)) - state.Flow[link])
+            );
             change.Add(state.Flow[link], step);
             change.Note(step, link, isAtNode: false);
         }
@@ -61,18 +66,23 @@ internal sealed class DeviceLines(HydraulicState state)
         Unsettled = -1;
         foreach (int link in network.Devices)
         {
-            if (state.Gate[link] != HydraulicState.ByDevice || HoldsPressure(link)) continue;
-            double target = state.LineFlow(link), step = target - state.Flow[link];
+            if (state.Gate[link] != HydraulicState.ByDevice || HoldsPressure(link))
+                continue;
+            double target = state.LineFlow(link),
+                step = target - state.Flow[link];
             var loss = LossAt(link, target);
             bool isOff = !(Math.Abs(loss.Head - state.Drop[link]) <= headTolerance + 1e-9 * loss.Gradient + state.RoundingOfDrop(link));
             double moved = Move(link, isOff ? relaxation * step : step);
-            if (isOff || Math.Abs(moved - step) > FlowTolerance) MarkStale(link);
+            if (isOff || Math.Abs(moved - step) > FlowTolerance)
+                MarkStale(link);
         }
         foreach (int link in network.PressureValves)
         {
-            if (state.Gate[link] != HydraulicState.ByDevice) continue;
+            if (state.Gate[link] != HydraulicState.ByDevice)
+                continue;
             double flow = state.Flow[link] = BalancingFlow(link);
-            if (!(Math.Abs(Math.Max(0, flow) - state.Intercept[link]) <= FlowTolerance * (1 + Math.Abs(flow)))) MarkStale(link);
+            if (!(Math.Abs(Math.Max(0, flow) - state.Intercept[link]) <= FlowTolerance * (1 + Math.Abs(flow))))
+                MarkStale(link);
         }
     }
 
@@ -82,7 +92,8 @@ internal sealed class DeviceLines(HydraulicState state)
 
     private Loss LossAt(int link, double flow)
     {
-        var own = network.PumpLaws[link]?.At(flow, state.Setting[link], state.Settings.Options.LeastGradient) ?? network.ValveLaws[link]!.At(flow, state.Setting[link]);
+        var own = network.PumpLaws[link]?.At(flow, state.Setting[link], state.Settings.Options.LeastGradient)
+            ?? network.ValveLaws[link]!.At(flow, state.Setting[link]);
         double throttle = state.ThrottleOf(link) * Math.Abs(flow);
         return new(own.Head + throttle * flow, own.Gradient + 2 * throttle);
     }
@@ -93,7 +104,8 @@ internal sealed class DeviceLines(HydraulicState state)
     /// </summary>
     private double Move(int link, double step)
     {
-        const double Rounding = 1e-10, Trickle = 0.004;
+        const double Rounding = 1e-10,
+            Trickle = 0.004;
         double flow = state.Flow[link];
         if (network.PumpLaws[link] is { IsConstantPower: true } && flow + step < Rounding * flow)
             step = flow < Trickle && flow + step > -Rounding * flow ? -flow : -flow / 2;
@@ -107,7 +119,8 @@ internal sealed class DeviceLines(HydraulicState state)
         double surplus = -state.Outflow(node);
         foreach (int link in state.Graph.LinksAt(node))
         {
-            if (link != valve && state.State[link] != LinkState.Removed) surplus += state.Graph.To[link] == node ? state.Flow[link] : -state.Flow[link];
+            if (link != valve && state.State[link] != LinkState.Removed)
+                surplus += state.Graph.To[link] == node ? state.Flow[link] : -state.Flow[link];
         }
         return network.Kind[valve] == LinkKind.Prv ? -surplus : surplus;
     }

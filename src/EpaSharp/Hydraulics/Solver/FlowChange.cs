@@ -24,18 +24,21 @@ internal sealed class FlowChange
 
     public void Note(double change, int place, bool isAtNode)
     {
-        if (Math.Abs(change) > Largest) (Largest, Place, IsAtNode) = (Math.Abs(change), place, isAtNode);
+        if (Math.Abs(change) > Largest)
+            (Largest, Place, IsAtNode) = (Math.Abs(change), place, isAtNode);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Note(Vector<double> sizes, int first, bool isAtNode)
     {
-        if (Vector.GreaterThanAny(sizes, new(Largest))) NoteEach(sizes, first, isAtNode);
+        if (Vector.GreaterThanAny(sizes, new(Largest)))
+            NoteEach(sizes, first, isAtNode);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void NoteEach(Vector<double> sizes, int first, bool isAtNode)
     {
-        for (int lane = 0; lane < Vector<double>.Count; lane++) Note(sizes[lane], first + lane, isAtNode);
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+            Note(sizes[lane], first + lane, isAtNode);
     }
 }

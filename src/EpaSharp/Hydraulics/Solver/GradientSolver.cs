@@ -26,13 +26,16 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
     {
         var result = Iterate(cautious: false);
         // A model that asks to go on unbalanced gets what EPANET gives it.
-        if (result.Outcome != SolveOutcome.Unbalanced || settings.Options.UnbalancedTrials is not null) return result;
+        if (result.Outcome != SolveOutcome.Unbalanced || settings.Options.UnbalancedTrials is not null)
+            return result;
         state.RestartFlows();
         for (int node = 0; node < state.Graph.NodeCount; node++)
         {
-            if (state.Graph.IsJunction(node) && !state.IsRemoved[node]) state.Head[node] = state.Graph.Elevation[node] + 1;
+            if (state.Graph.IsJunction(node) && !state.IsRemoved[node])
+                state.Head[node] = state.Graph.Elevation[node] + 1;
         }
-        foreach (var outlets in state.Outlets.All) outlets.Restart();
+        foreach (var outlets in state.Outlets.All)
+            outlets.Restart();
         var second = Iterate(cautious: true);
         return second.IsBalanced ? second : result;
     }
@@ -42,7 +45,8 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
     {
         for (int link = 0; link < state.Graph.LinkCount; link++)
         {
-            if (state.Gate[link] != HydraulicState.ByDevice) state.Flow[link] = state.LineFlow(link);
+            if (state.Gate[link] != HydraulicState.ByDevice)
+                state.Flow[link] = state.LineFlow(link);
         }
     }
 
@@ -51,7 +55,8 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
     {
         SettleFlows();
         DrawLines(tangents: true);
-        if (Equations.Solve() is not CholeskyFactor.Regular and var node) throw new NoSolutionException($"{state.Graph.DescribeNode(node)} has no path to a reservoir or tank.");
+        if (Equations.Solve() is not CholeskyFactor.Regular and var node)
+            throw new NoSolutionException($"{state.Graph.DescribeNode(node)} has no path to a reservoir or tank.");
     }
 
     /// <param name="cautious">Change one status at a time, and wait for a balance between changes.</param>
@@ -59,8 +64,10 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
     {
         var options = settings.Options;
         int limit = cautious && !settings.FollowsEpanet ? 20 * options.Trials : options.Trials;
-        int lastTrial = (int)Math.Min(int.MaxValue - 1, (long)limit + (options.UnbalancedTrials ?? 0)), nextCheck = options.CheckFrequency;
-        double relaxation = 1, relativeChange = 0;
+        int lastTrial = (int)Math.Min(int.MaxValue - 1, (long)limit + (options.UnbalancedTrials ?? 0)),
+            nextCheck = options.CheckFrequency;
+        double relaxation = 1,
+            relativeChange = 0;
         statuses.BeginSolve();
         for (int trial = 1, sinceBalance = 0; trial <= lastTrial; trial++, TotalTrials++)
         {
@@ -68,7 +75,8 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
             DrawLines();
             while (Equations.Solve() is not CholeskyFactor.Regular and var node)
             {
-                if (!statuses.OpenStarvedValve(node)) return new(SolveOutcome.Singular, trial, 0, state.Graph.DescribeNode(node));
+                if (!statuses.OpenStarvedValve(node))
+                    return new(SolveOutcome.Singular, trial, 0, state.Graph.DescribeNode(node));
                 DrawLines();
             }
             bool balanced = settings.FollowsEpanet ? StepAllFlows(trial, relaxation, out relativeChange) : StepStaleFlows(relaxation);
@@ -80,7 +88,8 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
             bool switched = !cautious && (damped || options.DampLimit <= 0) && statuses.CheckPressureValves();
             if (balanced)
             {
-                if (trial > limit) return new(SolveOutcome.Unstable, trial, relativeChange, Culprit(balanced));
+                if (trial > limit)
+                    return new(SolveOutcome.Unstable, trial, relativeChange, Culprit(balanced));
                 switched |= cautious ? statuses.SwitchOne(trial) : statuses.CheckLinks() | statuses.CheckControls();
                 if (!switched && !(settings.FollowsEpanet && statuses.OpenOverloadedValves()))
                 {
@@ -100,7 +109,8 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
                 statuses.CheckLinks();
                 nextCheck += options.CheckFrequency;
             }
-            if (trial == lastTrial) return new(SolveOutcome.Unbalanced, trial, relativeChange, Culprit(balanced || switched));
+            if (trial == lastTrial)
+                return new(SolveOutcome.Unbalanced, trial, relativeChange, Culprit(balanced || switched));
         }
         throw new InvalidOperationException("A solve needs at least one trial.");
     }
@@ -112,13 +122,15 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
         if (tangents)
         {
             links.DrawTangents();
-            foreach (var outlets in state.Outlets.All) outlets.DrawTangents();
+            foreach (var outlets in state.Outlets.All)
+                outlets.DrawTangents();
             state.Changes.MarkEverything();
         }
         else
         {
             links.DrawChords();
-            foreach (var outlets in state.Outlets.All) outlets.DrawChords();
+            foreach (var outlets in state.Outlets.All)
+                outlets.DrawChords();
         }
         devices.Draw(all: tangents);
     }
@@ -138,7 +150,8 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
         }
         relativeChange = change.Relative(settings.Accuracy);
         log?.Trial(trial, relativeChange);
-        if (!(relativeChange <= settings.Accuracy)) return false;
+        if (!(relativeChange <= settings.Accuracy))
+            return false;
         if (options.HeadErrorLimit > 0 || log is not null)
         {
             var (error, link) = LargestHeadError();
@@ -167,13 +180,18 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
     {
         DrawLines();
         var largest = (Error: 0.0, Link: 0);
-        double[] drop = state.Drop, flow = state.Flow, intercept = state.Intercept, conductance = state.Conductance;
+        double[] drop = state.Drop,
+            flow = state.Flow,
+            intercept = state.Intercept,
+            conductance = state.Conductance;
         for (int link = 0; link < state.Network.LinkCount; link++)
         {
             double surplus = Math.Abs(intercept[link] + conductance[link] * drop[link] - flow[link]);
-            if (surplus <= largest.Error * conductance[link] || !state.IsOpen(link)) continue;
+            if (surplus <= largest.Error * conductance[link] || !state.IsOpen(link))
+                continue;
             bool regulates = state.Graph.Kind[link] is LinkKind.Prv or LinkKind.Psv or LinkKind.Fcv && !double.IsNaN(state.Setting[link]);
-            if (!regulates) largest = (surplus / conductance[link], link);
+            if (!regulates)
+                largest = (surplus / conductance[link], link);
         }
         return largest;
     }
@@ -181,8 +199,12 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
     private string Culprit(bool keepsSwitching)
     {
         var graph = state.Graph;
-        if (keepsSwitching && statuses.LastSwitched >= 0) return $"the status of {graph.DescribeLink(statuses.LastSwitched)}";
-        if (settings.FollowsEpanet) return change.IsAtNode ? $"the outflow at {graph.DescribeNode(change.Place)}" : $"the flow in {graph.DescribeLink(change.Place)}";
+        if (keepsSwitching && statuses.LastSwitched >= 0)
+            return $"the status of {graph.DescribeLink(statuses.LastSwitched)}";
+        if (settings.FollowsEpanet)
+            return change.IsAtNode
+                ? $"the outflow at {graph.DescribeNode(change.Place)}"
+                : $"the flow in {graph.DescribeLink(change.Place)}";
         int link = devices.Unsettled >= 0 ? devices.Unsettled : links.Unsettled;
         return link >= 0
             ? $"the flow in {graph.DescribeLink(link)}"

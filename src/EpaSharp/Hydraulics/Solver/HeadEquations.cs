@@ -36,10 +36,12 @@ internal sealed class HeadEquations(HydraulicState state)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double Ground, double Rhs) NodeTerms(HydraulicState state, int node)
     {
-        double ground = state.Anchor.At(node), rhs = ground * state.AnchorHead.At(node) - state.FixedOutflow.At(node);
+        double ground = state.Anchor.At(node),
+            rhs = ground * state.AnchorHead.At(node) - state.FixedOutflow.At(node);
         foreach (var outlets in state.Outlets.All)
         {
-            if (node < outlets.Start) continue;
+            if (node < outlets.Start)
+                continue;
             ground += outlets.Conductance.At(node);
             rhs -= outlets.Intercept.At(node);
         }
@@ -49,8 +51,14 @@ internal sealed class HeadEquations(HydraulicState state)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FactorEverything()
     {
-        double[] weight = Factor.Weight, ground = Factor.Ground, rhs = Factor.Rhs, conductance = state.Conductance, intercept = state.Intercept;
-        int[] from = graph.From, to = graph.To, entry = graph.Entry;
+        double[] weight = Factor.Weight,
+            ground = Factor.Ground,
+            rhs = Factor.Rhs,
+            conductance = state.Conductance,
+            intercept = state.Intercept;
+        int[] from = graph.From,
+            to = graph.To,
+            entry = graph.Entry;
         int junctions = network.JunctionCount;
         Array.Clear(weight);
         for (int node = 0; node < junctions; node += Lanes.Count)
@@ -59,7 +67,8 @@ internal sealed class HeadEquations(HydraulicState state)
             var (tie, supply) = (anchor, anchor * state.AnchorHead.Load(node) - state.FixedOutflow.Load(node));
             foreach (var outlets in state.Outlets.All)
             {
-                if (node >= outlets.Start) (tie, supply) = (tie + outlets.Conductance.Load(node), supply - outlets.Intercept.Load(node));
+                if (node >= outlets.Start)
+                    (tie, supply) = (tie + outlets.Conductance.Load(node), supply - outlets.Intercept.Load(node));
             }
             ground.Store(node, tie);
             rhs.Store(node, supply);
@@ -74,15 +83,18 @@ internal sealed class HeadEquations(HydraulicState state)
         {
             foreach (int link in graph.LinksAt(known))
             {
-                if (graph.OtherEnd(link, known) is var row && row < junctions) Couple(row, known, 0, conductance[link]);
+                if (graph.OtherEnd(link, known) is var row && row < junctions)
+                    Couple(row, known, 0, conductance[link]);
             }
         }
         for (int split = 0; split < graph.Splits.Count; split++)
         {
             splits.Condense(split);
             int pipe = graph.Splits[split].Pipe;
-            if (network.From[pipe] < junctions) AddSplitPipe(network.From[pipe], split);
-            if (network.To[pipe] < junctions) AddSplitPipe(network.To[pipe], split);
+            if (network.From[pipe] < junctions)
+                AddSplitPipe(network.From[pipe], split);
+            if (network.To[pipe] < junctions)
+                AddSplitPipe(network.To[pipe], split);
         }
         return Factor.Factor();
     }
@@ -108,10 +120,13 @@ internal sealed class HeadEquations(HydraulicState state)
             {
                 int other = graph.OtherEnd(link, row);
                 Factor.Rhs.At(row) += graph.To.At(link) == row ? state.Intercept.At(link) : -state.Intercept.At(link);
-                if (graph.IsNew(other)) AddSplitPipe(row, graph.SplitOf(other));
-                else Couple(row, other, graph.Entry.At(link), state.Conductance.At(link));
+                if (graph.IsNew(other))
+                    AddSplitPipe(row, graph.SplitOf(other));
+                else
+                    Couple(row, other, graph.Entry.At(link), state.Conductance.At(link));
             }
-            if (!Factor.Refactor(row)) return row;
+            if (!Factor.Refactor(row))
+                return row;
             changes.Include(network.Pattern.ParentOf(row));
         }
         return CholeskyFactor.Regular;

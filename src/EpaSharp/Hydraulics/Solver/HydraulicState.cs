@@ -9,7 +9,8 @@ namespace EpaSharp.Hydraulics;
 internal sealed class HydraulicState
 {
     /// <summary>Values of <see cref="Gate"/>: the link loses head by friction and minor loss, or by a law of its own.</summary>
-    public const double ByFriction = -1, ByDevice = -2;
+    public const double ByFriction = -1,
+        ByDevice = -2;
 
     /// <summary>The <see cref="Leeway"/> of a link that needs a new line.</summary>
     public const double Stale = -1;
@@ -23,8 +24,15 @@ internal sealed class HydraulicState
     public HydraulicState(CompiledNetwork network, SolverSettings settings, int spareNodes = 0)
     {
         (Network, Settings, Graph) = (network, settings, new(network, spareNodes));
-        int nodes = Graph.NodeCapacity, links = Graph.LinkCapacity;
-        (Head, Demand, FixedOutflow, Anchor, AnchorHead) = (new double[nodes], new double[nodes], new double[nodes], new double[nodes], new double[nodes]);
+        int nodes = Graph.NodeCapacity,
+            links = Graph.LinkCapacity;
+        (Head, Demand, FixedOutflow, Anchor, AnchorHead) = (
+            new double[nodes],
+            new double[nodes],
+            new double[nodes],
+            new double[nodes],
+            new double[nodes]
+        );
         (Flow, Drop, Conductance, Intercept) = (new double[links], new double[links], new double[links], new double[links]);
         (LineDrop, Leeway, Gate, Setting) = (new double[links], new double[links], new double[links], new double[links]);
         (State, IsRemoved, Volume, Pipes) = (new LinkState[links], new bool[nodes], new double[network.Tanks.Length], new(links));
@@ -34,10 +42,12 @@ internal sealed class HydraulicState
         ClearSpare(links, nodes);
         for (int node = network.JunctionCount; node < network.NodeCount; node++)
         {
-            Head[node] = network.Elevation[node] + (network.NodeAt(node) as Tank)?.InitialLevel / network.Units.Length ?? network.Elevation[node];
+            Head[node] =
+                network.Elevation[node] + (network.NodeAt(node) as Tank)?.InitialLevel / network.Units.Length ?? network.Elevation[node];
             Volume[node - network.JunctionCount] = network.TankAt(node)?.VolumeAt(Head[node]) ?? 0;
         }
-        foreach (int link in network.LinkOf) SetInitialState(link);
+        foreach (int link in network.LinkOf)
+            SetInitialState(link);
         RestartFlows();
     }
 
@@ -107,7 +117,8 @@ internal sealed class HydraulicState
         double inflow = 0;
         foreach (int link in Graph.LinksAt(node))
         {
-            if (IsOpen(link)) inflow += Graph.To[link] == node ? Flow[link] : -Flow[link];
+            if (IsOpen(link))
+                inflow += Graph.To[link] == node ? Flow[link] : -Flow[link];
         }
         return inflow;
     }
@@ -121,8 +132,10 @@ internal sealed class HydraulicState
     /// <summary>To be called when <see cref="Demand"/> has been filled in.</summary>
     public void ApplyDemands()
     {
-        if (Outlets.Demands is null && Array.IndexOf(IsRemoved, true) < 0) Array.Copy(Demand, FixedOutflow, Network.JunctionCount);
-        else SplitDemands();
+        if (Outlets.Demands is null && Array.IndexOf(IsRemoved, true) < 0)
+            Array.Copy(Demand, FixedOutflow, Network.JunctionCount);
+        else
+            SplitDemands();
         Changes.MarkEverything();
     }
 
@@ -141,9 +154,11 @@ internal sealed class HydraulicState
 
     public void SetLink(int link, LinkState state, double setting)
     {
-        if (State[link] == LinkState.Removed) return;
+        if (State[link] == LinkState.Removed)
+            return;
         (State[link], Setting[link], Leeway[link]) = (state, setting, Stale);
-        if (!IsAllSwitched) Switched.Add(link);
+        if (!IsAllSwitched)
+            Switched.Add(link);
         var kind = Graph.Kind[link];
         if (state == LinkState.Removed && kind <= LinkKind.Pipe && Outlets.Cracks is not null)
             Outlets.AddLeakage(link, -Pipes.Resistance[link] / Network.Pipes.Resistance[Graph.WholeLink(link)]);
@@ -155,9 +170,15 @@ internal sealed class HydraulicState
             _ => false,
         };
         bool isShut = state <= LinkState.Closed || (kind == LinkKind.Pump && setting == 0);
-        Gate[link] = state == LinkState.Removed ? 0 : isShut ? 1 / Loss.ClosedGradient : hasLaw ? ByDevice : ByFriction;
-        if (kind > LinkKind.Pump) Pipes.Minor[link] = Network.ValveLaws[link]!.MinorLoss(setting) + ThrottleOf(link);
-        if (kind is not (LinkKind.Prv or LinkKind.Psv)) return;
+        Gate[link] =
+            state == LinkState.Removed ? 0
+            : isShut ? 1 / Loss.ClosedGradient
+            : hasLaw ? ByDevice
+            : ByFriction;
+        if (kind > LinkKind.Pump)
+            Pipes.Minor[link] = Network.ValveLaws[link]!.MinorLoss(setting) + ThrottleOf(link);
+        if (kind is not (LinkKind.Prv or LinkKind.Psv))
+            return;
         int held = Network.HeldNode(link);
         (Anchor[held], AnchorHead[held]) = state == LinkState.Active ? (Hold, Graph.Elevation[held] + setting) : (0, 0);
     }
@@ -165,9 +186,12 @@ internal sealed class HydraulicState
     /// <summary>Adds a loss of m·q² to a link, as a valve that is partly shut would.</summary>
     public void SetThrottle(int link, double minorLoss)
     {
-        if (minorLoss > 0) Throttles[link] = minorLoss;
-        else Throttles.Remove(link);
-        if (Graph.Kind[link] <= LinkKind.Pipe) Pipes.Minor[link] = minorLoss + (link < Network.LinkCount ? Network.Pipes.Minor[link] : 0);
+        if (minorLoss > 0)
+            Throttles[link] = minorLoss;
+        else
+            Throttles.Remove(link);
+        if (Graph.Kind[link] <= LinkKind.Pipe)
+            Pipes.Minor[link] = minorLoss + (link < Network.LinkCount ? Network.Pipes.Minor[link] : 0);
         SetLink(link, State[link]);
     }
 
@@ -176,7 +200,8 @@ internal sealed class HydraulicState
     /// <summary>Takes a junction out with its demand and its links. Its row stays in the matrix, alone and at zero pressure.</summary>
     public void Remove(int node)
     {
-        foreach (int link in Graph.LinksAt(node)) SetLink(link, LinkState.Removed);
+        foreach (int link in Graph.LinksAt(node))
+            SetLink(link, LinkState.Removed);
         (IsRemoved[node], FixedOutflow[node], Anchor[node]) = (true, 0, 1);
         Head[node] = AnchorHead[node] = Graph.Elevation[node];
         Outlets.Remove(node);
@@ -212,7 +237,9 @@ internal sealed class HydraulicState
         for (int link = 0; link < Graph.LinkCount; link++)
         {
             int whole = Graph.WholeLink(link);
-            Flow[link] = !IsOpen(link) ? NoFlow : Setting[link] * Network.PumpLaws[whole]?.DesignFlow ?? PipeCoefficients.Area(Network.Diameter[whole]);
+            Flow[link] = !IsOpen(link)
+                ? NoFlow
+                : Setting[link] * Network.PumpLaws[whole]?.DesignFlow ?? PipeCoefficients.Area(Network.Diameter[whole]);
             (Drop[link], Leeway[link]) = (double.NaN, Stale);
         }
         IsAllSwitched = true;
@@ -222,20 +249,34 @@ internal sealed class HydraulicState
     /// <summary>Becomes a copy of a state with no split pipes, lines included, so that a solve goes on from where that one ended.</summary>
     public void CopyFrom(HydraulicState other)
     {
-        int links = Network.LinkCount, nodes = Network.NodeCount;
+        int links = Network.LinkCount,
+            nodes = Network.NodeCount;
         ClearSpare(Graph.LinkCount, Graph.NodeCount);
         Outlets.CopyFrom(other.Outlets);
-        foreach (var split in Graph.Splits) Pipes.Resistance[split.Pipe] = other.Pipes.Resistance[split.Pipe];
+        foreach (var split in Graph.Splits)
+            Pipes.Resistance[split.Pipe] = other.Pipes.Resistance[split.Pipe];
         Graph.Mend();
         Throttles.Clear();
         ReadOnlySpan<(double[] From, double[] To, int Count)> arrays =
         [
-            (other.Head, Head, nodes), (other.Demand, Demand, nodes), (other.FixedOutflow, FixedOutflow, nodes), (other.Anchor, Anchor, nodes),
-            (other.AnchorHead, AnchorHead, nodes), (other.Volume, Volume, Volume.Length), (other.Flow, Flow, links), (other.Drop, Drop, links),
-            (other.Conductance, Conductance, links), (other.Intercept, Intercept, links), (other.LineDrop, LineDrop, links),
-            (other.Leeway, Leeway, links), (other.Gate, Gate, links), (other.Setting, Setting, links), (other.Pipes.Minor, Pipes.Minor, links),
+            (other.Head, Head, nodes),
+            (other.Demand, Demand, nodes),
+            (other.FixedOutflow, FixedOutflow, nodes),
+            (other.Anchor, Anchor, nodes),
+            (other.AnchorHead, AnchorHead, nodes),
+            (other.Volume, Volume, Volume.Length),
+            (other.Flow, Flow, links),
+            (other.Drop, Drop, links),
+            (other.Conductance, Conductance, links),
+            (other.Intercept, Intercept, links),
+            (other.LineDrop, LineDrop, links),
+            (other.Leeway, Leeway, links),
+            (other.Gate, Gate, links),
+            (other.Setting, Setting, links),
+            (other.Pipes.Minor, Pipes.Minor, links),
         ];
-        foreach (var (from, to, count) in arrays) Array.Copy(from, to, count);
+        foreach (var (from, to, count) in arrays)
+            Array.Copy(from, to, count);
         Array.Copy(other.State, State, links);
         Array.Copy(other.IsRemoved, IsRemoved, nodes);
         IsAllSwitched = true;
@@ -250,7 +291,15 @@ internal sealed class HydraulicState
         if (element is Valve { Status: LinkStatus.Active, Type: not ValveType.Gpv } valve)
             SetLink(link, LinkState.Active, valve.Setting / Network.Units.SettingOf(valve));
         else
-            SetLink(link, state, element is Pump pump ? closed ? 0 : pump.Speed : double.NaN);
+            SetLink(
+                link,
+                state,
+                element is Pump pump
+                    ? closed
+                        ? 0
+                        : pump.Speed
+                    : double.NaN
+            );
     }
 
     /// <summary>Vector sweeps run past the last link and node, into ones that carry nothing.</summary>
@@ -258,6 +307,7 @@ internal sealed class HydraulicState
     {
         for (int link = Network.LinkCount; link < linkEnd; link++)
             (Flow[link], Conductance[link], Intercept[link], Gate[link], Leeway[link]) = (0, 0, 0, 0, double.PositiveInfinity);
-        for (int node = Network.NodeCount; node < nodeEnd; node++) (Anchor[node], IsRemoved[node]) = (0, false);
+        for (int node = Network.NodeCount; node < nodeEnd; node++)
+            (Anchor[node], IsRemoved[node]) = (0, false);
     }
 }

@@ -15,10 +15,19 @@ internal sealed class OutletSet
         this.state = state;
         var (network, options) = (state.Network, state.Settings.Options);
         if (state.Settings.Demand is { } demand)
-            Demands = new(state, new(demand.Exponent) { Threshold = demand.Minimum, Range = demand.Required - demand.Minimum, IsCapped = true });
+            Demands = new(
+                state,
+                new(demand.Exponent)
+                {
+                    Threshold = demand.Minimum,
+                    Range = demand.Required - demand.Minimum,
+                    IsCapped = true,
+                }
+            );
         for (int i = 0; i < network.JunctionCount; i++)
         {
-            if (network.Model.Nodes[i] is not Junction { EmitterCoefficient: > 0 and var coefficient }) continue;
+            if (network.Model.Nodes[i] is not Junction { EmitterCoefficient: > 0 and var coefficient })
+                continue;
             Emitters ??= new(state, new(options.EmitterExponent) { IsReversible = options.EmitterBackflow, IsChecked = false });
             double scale = coefficient / network.Units.Flow * Math.Pow(network.Units.EmitterPressure, options.EmitterExponent);
             Emitters.Set(network.NodeOf[i], Math.Min(scale, Math.Pow(1 / Loss.FreeGradient, options.EmitterExponent)), 1);
@@ -26,9 +35,11 @@ internal sealed class OutletSet
         if (network.Model.Links.Any(link => link is Pipe { LeakArea: > 0 } or Pipe { LeakExpansion: > 0 }))
         {
             (Cracks, WideningCracks) = (new(state, new(0.5)), new(state, new(1.5)));
-            for (int link = 0; link < network.LinkCount; link++) AddLeakage(link, 1);
+            for (int link = 0; link < network.LinkCount; link++)
+                AddLeakage(link, 1);
         }
-        if (state.Graph.SpareNodes > 0) Openings = new(state, new(0.5), onlyAtNewNodes: true);
+        if (state.Graph.SpareNodes > 0)
+            Openings = new(state, new(0.5), onlyAtNewNodes: true);
         All = [.. new[] { Emitters, Demands, Cracks, WideningCracks, Openings }.OfType<Outlets>()];
     }
 
@@ -47,7 +58,8 @@ internal sealed class OutletSet
     public double FlowAt(int node)
     {
         double flow = 0;
-        foreach (var outlets in All) flow += outlets.Flow[node];
+        foreach (var outlets in All)
+            flow += outlets.Flow[node];
         return flow;
     }
 
@@ -63,12 +75,14 @@ internal sealed class OutletSet
     public void AddLeakage(int link, double share)
     {
         var (network, graph) = (state.Network, state.Graph);
-        if (Cracks is null || network.LinkAt(graph.WholeLink(link)) is not Pipe pipe) return;
+        if (Cracks is null || network.LinkAt(graph.WholeLink(link)) is not Pipe pipe)
+            return;
         ReadOnlySpan<int> ends = [graph.From[link], graph.To[link]];
         double hundreds = share * pipe.Length / 100 / (graph.IsJunction(ends[0]) && graph.IsJunction(ends[1]) ? 2 : 1);
         foreach (int node in ends)
         {
-            if (!graph.IsJunction(node) || state.IsRemoved[node]) continue;
+            if (!graph.IsJunction(node) || state.IsRemoved[node])
+                continue;
             Widen(Cracks, node, CrackFactor * hundreds * pipe.LeakArea / (Units.MetresPerFoot * Units.MetresPerFoot));
             Widen(WideningCracks!, node, CrackFactor * hundreds * pipe.LeakExpansion / Units.MetresPerFoot);
         }
@@ -78,19 +92,22 @@ internal sealed class OutletSet
     {
         foreach (var outlets in All)
         {
-            if (outlets.Scale[node] != 0) outlets.Set(node, 0, 0);
+            if (outlets.Scale[node] != 0)
+                outlets.Set(node, 0, 0);
         }
     }
 
     /// <summary>The other set has the same kinds, though it may have no room for openings.</summary>
     public void CopyFrom(OutletSet other)
     {
-        for (int kind = 0; kind < All.Length; kind++) All[kind].CopyFrom(kind < other.All.Length ? other.All[kind] : All[kind]);
+        for (int kind = 0; kind < All.Length; kind++)
+            All[kind].CopyFrom(kind < other.All.Length ? other.All[kind] : All[kind]);
     }
 
     private static void Widen(Outlets cracks, int node, double scale)
     {
-        if (scale == 0) return;
+        if (scale == 0)
+            return;
         // What rounding leaves of a leak that was taken away is no leak.
         double sum = cracks.Scale[node] + scale > 1e-9 * Math.Abs(scale) ? cracks.Scale[node] + scale : 0;
         cracks.Set(node, sum, sum > 0 ? 0.001 : 0);

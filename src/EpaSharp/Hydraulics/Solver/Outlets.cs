@@ -29,12 +29,16 @@ internal sealed record OutletLaw(double Exponent)
 internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNewNodes = false)
 {
     /// <summary>EPANET keeps a flow in its bounds by a wall of this gradient, rounded at its foot.</summary>
-    private const double Wall = 1e9, WallRounding = 1e-6;
+    private const double Wall = 1e9,
+        WallRounding = 1e-6;
 
     /// <summary>The share of a full demand that one of EPANET's trials may change it by.</summary>
     private const double LongestStep = 0.4;
 
-    private const double Tiny = 1e-30, LeastShare = 1e-4, ShareTolerance = 3e-5, FlowTolerance = 1e-9;
+    private const double Tiny = 1e-30,
+        LeastShare = 1e-4,
+        ShareTolerance = 3e-5,
+        FlowTolerance = 1e-9;
     private readonly double[] stale = new double[state.Graph.NodeCapacity];
     private readonly double power = 1 / law.Exponent;
 
@@ -58,14 +62,21 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
     /// <summary>Forgets the flows of a solve that has run away.</summary>
     public void Restart()
     {
-        for (int node = Start; node < state.Graph.NodeCount; node++) Set(node, Scale[node], Scale[node]);
+        for (int node = Start; node < state.Graph.NodeCount; node++)
+            Set(node, Scale[node], Scale[node]);
     }
 
     public void CopyFrom(Outlets other)
     {
         int count = state.Network.NodeCount;
         ReadOnlySpan<(double[] From, double[] To)> arrays =
-            [(other.Scale, Scale), (other.Flow, Flow), (other.Conductance, Conductance), (other.Intercept, Intercept), (other.stale, stale)];
+        [
+            (other.Scale, Scale),
+            (other.Flow, Flow),
+            (other.Conductance, Conductance),
+            (other.Intercept, Intercept),
+            (other.stale, stale),
+        ];
         foreach (var (from, to) in arrays)
         {
             Array.Copy(from, Start, to, Start, count - Start);
@@ -80,9 +91,11 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
         double leastGradient = state.Settings.Options.LeastGradient;
         for (int node = Start; node < state.Graph.NodeCount; node += Count)
         {
-            Doubles scale = Scale.Load(node), flow = Flow.Load(node);
+            Doubles scale = Scale.Load(node),
+                flow = Flow.Load(node);
             var present = Vector.GreaterThan(scale, Doubles.Zero);
-            if (None(present)) continue;
+            if (None(present))
+                continue;
             var secant = Slope(Vector.Abs(flow) / scale) * law.Range / scale;
             var gradient = secant * power;
             if (!law.IsChecked)
@@ -92,8 +105,10 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
                 gradient = Vector.ConditionalSelect(flat, secant, gradient);
             }
             var loss = secant * flow;
-            if (!law.IsReversible) AddWall(flow, -1, ref loss, ref gradient);
-            if (law.IsCapped) AddWall(flow - scale, 1, ref loss, ref gradient);
+            if (!law.IsReversible)
+                AddWall(flow, -1, ref loss, ref gradient);
+            if (law.IsCapped)
+                AddWall(flow - scale, 1, ref loss, ref gradient);
             SetLine(node, present, Doubles.One / gradient, flow, loss);
         }
     }
@@ -101,19 +116,24 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step(double relaxation, FlowChange change)
     {
-        Doubles total = Doubles.Zero, moved = Doubles.Zero;
+        Doubles total = Doubles.Zero,
+            moved = Doubles.Zero;
         Unsettled = -1;
         for (int node = Start; node < state.Graph.NodeCount; node += Count)
         {
-            Doubles scale = Scale.Load(node), flow = Flow.Load(node);
-            if (scale == Doubles.Zero) continue;
+            Doubles scale = Scale.Load(node),
+                flow = Flow.Load(node);
+            if (scale == Doubles.Zero)
+                continue;
             var step = (Fma(Conductance.Load(node), state.Head.Load(node), Intercept.Load(node)) - flow) * relaxation;
-            if (law.IsCapped) step = Vector.ClampNative(step, scale * -LongestStep, scale * LongestStep);
+            if (law.IsCapped)
+                step = Vector.ClampNative(step, scale * -LongestStep, scale * LongestStep);
             Flow.Store(node, flow += step);
             (total, moved) = (total + Vector.Abs(flow), moved + Vector.Abs(step));
             change.Note(Vector.Abs(step), node, isAtNode: true);
             var off = Vector.GreaterThan(Vector.Abs(scale * ShareAt(PressureAt(node)) - flow), All(1e-4));
-            if (law.IsChecked && !None(off)) Unsettled = node + BitOperations.TrailingZeroCount(Bits(off));
+            if (law.IsChecked && !None(off))
+                Unsettled = node + BitOperations.TrailingZeroCount(Bits(off));
         }
         change.Add(Vector.Sum(total), Vector.Sum(moved));
     }
@@ -128,15 +148,19 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
         for (int node = Start; node < state.Graph.NodeCount; node += Count)
         {
             var redraw = Vector.GreaterThan(stale.Load(node), Doubles.Zero);
-            if (None(redraw)) continue;
+            if (None(redraw))
+                continue;
             var scale = Scale.Load(node);
-            Doubles byFlow = Bounded(Flow.Load(node) / scale), mean = (byFlow + ShareAt(PressureAt(node))) * 0.5;
+            Doubles byFlow = Bounded(Flow.Load(node) / scale),
+                mean = (byFlow + ShareAt(PressureAt(node))) * 0.5;
             var free = Vector.GreaterThan(mean, Doubles.Zero) & Vector.LessThan(mean, All(law.IsCapped ? 1 : double.MaxValue));
             var conductance = Vector.ConditionalSelect(free, scale / (Slope(Max(mean, LeastShare)) * (power * law.Range)), Doubles.Zero);
             SetLine(node, redraw, conductance, byFlow * scale, Slope(byFlow) * byFlow * law.Range);
             stale.Store(node, Doubles.Zero);
-            if (state.Changes.IsEverything) continue;
-            for (uint lanes = Bits(redraw); lanes != 0; lanes &= lanes - 1) state.Changes.Mark(node + BitOperations.TrailingZeroCount(lanes));
+            if (state.Changes.IsEverything)
+                continue;
+            for (uint lanes = Bits(redraw); lanes != 0; lanes &= lanes - 1)
+                state.Changes.Mark(node + BitOperations.TrailingZeroCount(lanes));
         }
     }
 
@@ -144,22 +168,44 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FindStale(double headTolerance)
     {
-        double[] scales = Scale, flows = Flow, conductances = Conductance, intercepts = Intercept, heads = state.Head, elevations = state.Graph.Elevation;
-        Doubles threshold = All(law.Threshold), fullPressure = All(law.IsCapped ? law.Range : double.MaxValue);
+        double[] scales = Scale,
+            flows = Flow,
+            conductances = Conductance,
+            intercepts = Intercept,
+            heads = state.Head,
+            elevations = state.Graph.Elevation;
+        Doubles threshold = All(law.Threshold),
+            fullPressure = All(law.IsCapped ? law.Range : double.MaxValue);
         Unsettled = -1;
         for (int node = Start, end = state.Graph.NodeCount; node < end; node += Count)
         {
-            Doubles scale = scales.Load(node), head = heads.Load(node), conductance = conductances.Load(node);
-            Doubles flow = Fma(conductance, head, intercepts.Load(node)), pressure = head - elevations.Load(node) - threshold;
+            Doubles scale = scales.Load(node),
+                head = heads.Load(node),
+                conductance = conductances.Load(node);
+            Doubles flow = Fma(conductance, head, intercepts.Load(node)),
+                pressure = head - elevations.Load(node) - threshold;
             flows.Store(node, flow);
             // Most outlets are shut or full, and have only to stay on their side of a bound.
-            var staysPut = Vector.ConditionalSelect(Vector.Equals(flow, Doubles.Zero), Vector.LessThanOrEqual(pressure, Doubles.Zero), Vector.GreaterThanOrEqual(pressure, fullPressure));
+            var staysPut = Vector.ConditionalSelect(
+                Vector.Equals(flow, Doubles.Zero),
+                Vector.LessThanOrEqual(pressure, Doubles.Zero),
+                Vector.GreaterThanOrEqual(pressure, fullPressure)
+            );
             var settled = Vector.Equals(scale, Doubles.Zero) | (Vector.Equals(conductance, Doubles.Zero) & staysPut);
-            if (None(~settled)) continue;
-            Doubles share = flow / scale, bounded = Bounded(share);
-            var off = ~(settled | Vector.LessThanOrEqual(Vector.Abs(flow - scale * ShareAt(pressure)), Line(FlowTolerance, ShareTolerance, scale))
-                | (Vector.Equals(share, bounded) & Vector.LessThanOrEqual(Vector.Abs(Slope(bounded) * bounded * law.Range - pressure), All(headTolerance))));
-            if (None(off)) continue;
+            if (None(~settled))
+                continue;
+            Doubles share = flow / scale,
+                bounded = Bounded(share);
+            var off = ~(
+                settled
+                | Vector.LessThanOrEqual(Vector.Abs(flow - scale * ShareAt(pressure)), Line(FlowTolerance, ShareTolerance, scale))
+                | (
+                    Vector.Equals(share, bounded)
+                    & Vector.LessThanOrEqual(Vector.Abs(Slope(bounded) * bounded * law.Range - pressure), All(headTolerance))
+                )
+            );
+            if (None(off))
+                continue;
             stale.Store(node, off, Doubles.One);
             Unsettled = node + BitOperations.TrailingZeroCount(Bits(off));
         }
@@ -204,7 +250,8 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddWall(Doubles excess, double side, ref Doubles loss, ref Doubles gradient)
     {
-        Doubles height = excess * Wall, rounded = Vector.SquareRoot(height * height + All(WallRounding)) * side;
+        Doubles height = excess * Wall,
+            rounded = Vector.SquareRoot(height * height + All(WallRounding)) * side;
         loss += (height + rounded) * 0.5;
         gradient += (Doubles.One + height / rounded) * (Wall / 2);
     }

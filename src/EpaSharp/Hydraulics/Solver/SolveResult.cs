@@ -21,9 +21,10 @@ internal readonly record struct SolveResult(SolveOutcome Outcome, int Trials, do
 {
     public bool IsBalanced => Outcome == SolveOutcome.Balanced;
 
-    public string Explanation => Outcome == SolveOutcome.Singular
-        ? $"{Culprit} has no path to a reservoir or tank"
-        : Invariant($"no balance after {Trials} trials: {Culprit} does not settle");
+    public string Explanation =>
+        Outcome == SolveOutcome.Singular
+            ? $"{Culprit} has no path to a reservoir or tank"
+            : Invariant($"no balance after {Trials} trials: {Culprit} does not settle");
 }
 
 /// <summary>Hears each trial of a solve, for the full status report.</summary>

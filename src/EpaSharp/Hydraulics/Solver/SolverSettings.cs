@@ -5,9 +5,10 @@ namespace EpaSharp.Hydraulics;
 /// <summary>Demand is met in proportion to ((p − Minimum)/(Required − Minimum))^Exponent, with pressures in ft.</summary>
 internal sealed record PressureDemand(double Minimum, double Required, double Exponent)
 {
-    public static PressureDemand? Of(Network model) => model is { Options: { IsPressureDriven: true } options, Units.Pressure: var perFoot }
-        ? new(options.MinimumPressure / perFoot, options.RequiredPressure / perFoot, options.PressureExponent)
-        : null;
+    public static PressureDemand? Of(Network model) =>
+        model is { Options: { IsPressureDriven: true } options, Units.Pressure: var perFoot }
+            ? new(options.MinimumPressure / perFoot, options.RequiredPressure / perFoot, options.PressureExponent)
+            : null;
 }
 
 /// <summary>What the solver is to solve for, and by which path.</summary>
@@ -20,7 +21,8 @@ internal sealed record PressureDemand(double Minimum, double Required, double Ex
 internal sealed record SolverSettings(HydraulicOptions Options, PressureDemand? Demand, double HeadTolerance)
 {
     /// <summary>Fixed demands are held to 0.01 mm, because treatments rank their pressures; others to 0.1 mm.</summary>
-    private const double RankingTolerance = 1e-5 / Units.MetresPerFoot, DemandTolerance = 1e-4 / Units.MetresPerFoot;
+    private const double RankingTolerance = 1e-5 / Units.MetresPerFoot,
+        DemandTolerance = 1e-4 / Units.MetresPerFoot;
 
     public bool FollowsEpanet => HeadTolerance == 0;
 
@@ -30,6 +32,14 @@ internal sealed record SolverSettings(HydraulicOptions Options, PressureDemand? 
 
     /// <summary>Of the model's options only the physical ones apply, and emitters draw no water in.</summary>
     public static SolverSettings ForStudy(Network model, PressureDemand? demand) =>
-        new(new() { EmitterExponent = model.Options.EmitterExponent, EmitterBackflow = false, Trials = 100 },
-            demand, demand is null ? RankingTolerance : DemandTolerance);
+        new(
+            new()
+            {
+                EmitterExponent = model.Options.EmitterExponent,
+                EmitterBackflow = false,
+                Trials = 100,
+            },
+            demand,
+            demand is null ? RankingTolerance : DemandTolerance
+        );
 }

@@ -24,7 +24,11 @@ internal sealed class SplitPipeEquations(HydraulicState state)
     public void Condense(int split)
     {
         var (before, firstNode, endNode) = state.Graph.Splits[split];
-        double through = state.Conductance[before], startGround = 0, startRhs = 0, carriedGround = 0, carriedRhs = 0;
+        double through = state.Conductance[before],
+            startGround = 0,
+            startRhs = 0,
+            carriedGround = 0,
+            carriedRhs = 0;
         for (int node = firstNode; node < endNode; node++)
         {
             int after = state.Graph.SegmentAfter(node);
@@ -32,7 +36,9 @@ internal sealed class SplitPipeEquations(HydraulicState state)
             double onward = state.Conductance[after];
             ground += carriedGround;
             rhs += carriedRhs + state.Intercept[before] - state.Intercept[after];
-            double inverse = 1 / (through + onward + ground), byStart = through * inverse, byNext = onward * inverse;
+            double inverse = 1 / (through + onward + ground),
+                byStart = through * inverse,
+                byNext = onward * inverse;
             rows[node - state.Network.NodeCount] = (rhs * inverse, byStart, byNext);
             (startGround, startRhs) = (startGround + byStart * ground, startRhs + byStart * rhs);
             (carriedGround, carriedRhs, through, before) = (byNext * ground, byNext * rhs, through * byNext, after);
@@ -60,7 +66,8 @@ internal sealed class SplitPipeEquations(HydraulicState state)
         var network = state.Network;
         foreach (var (pipe, firstNode, endNode) in CollectionsMarshal.AsSpan(state.Graph.Splits))
         {
-            double start = head.At(network.From.At(pipe)), next = head.At(network.To.At(pipe));
+            double start = head.At(network.From.At(pipe)),
+                next = head.At(network.To.At(pipe));
             for (int node = endNode - 1; node >= firstNode; node--)
             {
                 var (constant, byStart, byNext) = rows.At(node - network.NodeCount);

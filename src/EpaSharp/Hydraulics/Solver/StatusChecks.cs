@@ -6,7 +6,9 @@ internal sealed class StatusChecks(HydraulicState state, ISolverLog? log)
     private readonly CompiledNetwork network = state.Network;
     private readonly StatusRules rules = new(state);
     private readonly SimpleControl[] pressureControls = Array.FindAll(state.Network.Controls, control => control.WatchesPressure);
-    private readonly List<int> switching = [], watched = [], forcedOpen = [];
+    private readonly List<int> switching = [],
+        watched = [],
+        forcedOpen = [];
     private readonly Comparison<int> byModelOrder = (a, b) =>
         state.Network.ModelLink[state.Graph.WholeLink(a)].CompareTo(state.Network.ModelLink[state.Graph.WholeLink(b)]);
     private int graphVersion = -1;
@@ -19,10 +21,12 @@ internal sealed class StatusChecks(HydraulicState state, ISolverLog? log)
         LastSwitched = -1;
         foreach (int valve in forcedOpen)
         {
-            if (state.State[valve] == LinkState.ShortOfPressure) state.SetLink(valve, LinkState.Active);
+            if (state.State[valve] == LinkState.ShortOfPressure)
+                state.SetLink(valve, LinkState.Active);
         }
         forcedOpen.Clear();
-        if (graphVersion != state.Graph.Version) ListLinks();
+        if (graphVersion != state.Graph.Version)
+            ListLinks();
     }
 
     /// <summary>Brings up to date the flows that the rules and the pressure valves read.</summary>
@@ -30,7 +34,8 @@ internal sealed class StatusChecks(HydraulicState state, ISolverLog? log)
     {
         foreach (int link in watched)
         {
-            if (state.Gate[link] != HydraulicState.ByDevice) state.Flow[link] = state.LineFlow(link);
+            if (state.Gate[link] != HydraulicState.ByDevice)
+                state.Flow[link] = state.LineFlow(link);
         }
     }
 
@@ -39,7 +44,8 @@ internal sealed class StatusChecks(HydraulicState state, ISolverLog? log)
         bool changed = false;
         foreach (int valve in network.PressureValves)
         {
-            if (!double.IsNaN(state.Setting[valve])) changed |= Switch(valve, rules.OfPressureValve(valve));
+            if (!double.IsNaN(state.Setting[valve]))
+                changed |= Switch(valve, rules.OfPressureValve(valve));
         }
         return changed;
     }
@@ -47,7 +53,8 @@ internal sealed class StatusChecks(HydraulicState state, ISolverLog? log)
     public bool CheckLinks()
     {
         bool changed = false;
-        foreach (int link in switching) changed |= Switch(link, rules.OfLink(link));
+        foreach (int link in switching)
+            changed |= Switch(link, rules.OfLink(link));
         return changed;
     }
 
@@ -56,7 +63,8 @@ internal sealed class StatusChecks(HydraulicState state, ISolverLog? log)
         bool changed = false;
         foreach (var control in pressureControls)
         {
-            if (!rules.Fires(control)) continue;
+            if (!rules.Fires(control))
+                continue;
             var before = state.State[control.Link];
             state.SetLink(control.Link, control.State, control.Setting);
             log?.Switched(control.Link, before);
@@ -71,12 +79,16 @@ internal sealed class StatusChecks(HydraulicState state, ISolverLog? log)
     /// </summary>
     public bool SwitchOne(int turn)
     {
-        int valves = network.PressureValves.Length, count = valves + switching.Count;
+        int valves = network.PressureValves.Length,
+            count = valves + switching.Count;
         for (int i = 0; i < count; i++)
         {
-            int at = (int)((i + (long)turn * 7919) % count), link = at < valves ? network.PressureValves[at] : switching[at - valves];
-            if (at < valves && double.IsNaN(state.Setting[link])) continue;
-            if (Switch(link, at < valves ? rules.OfPressureValve(link) : rules.OfLink(link))) return true;
+            int at = (int)((i + (long)turn * 7919) % count),
+                link = at < valves ? network.PressureValves[at] : switching[at - valves];
+            if (at < valves && double.IsNaN(state.Setting[link]))
+                continue;
+            if (Switch(link, at < valves ? rules.OfPressureValve(link) : rules.OfLink(link)))
+                return true;
         }
         return CheckControls();
     }
@@ -87,7 +99,8 @@ internal sealed class StatusChecks(HydraulicState state, ISolverLog? log)
         int before = forcedOpen.Count;
         foreach (int valve in network.PressureValves)
         {
-            if (network.Kind[valve] != LinkKind.Psv || state.State[valve] != LinkState.Active || !rules.IsForced(valve)) continue;
+            if (network.Kind[valve] != LinkKind.Psv || state.State[valve] != LinkState.Active || !rules.IsForced(valve))
+                continue;
             Switch(valve, LinkState.ShortOfPressure);
             forcedOpen.Add(valve);
         }
@@ -110,7 +123,8 @@ internal sealed class StatusChecks(HydraulicState state, ISolverLog? log)
                     state.SetLink(link, LinkState.ShortOfPressure);
                     return true;
                 }
-                if (state.Conductance[link] > 0 && reached.Add(other)) pending.Enqueue(other);
+                if (state.Conductance[link] > 0 && reached.Add(other))
+                    pending.Enqueue(other);
             }
         }
         return false;
@@ -119,7 +133,8 @@ internal sealed class StatusChecks(HydraulicState state, ISolverLog? log)
     private bool Switch(int link, LinkState next)
     {
         var before = state.State[link];
-        if (next == before || before == LinkState.Removed) return false;
+        if (next == before || before == LinkState.Removed)
+            return false;
         state.SetLink(link, next);
         log?.Switched(link, before);
         LastSwitched = link;
@@ -134,18 +149,23 @@ internal sealed class StatusChecks(HydraulicState state, ISolverLog? log)
         switching.AddRange(network.SelfSwitching);
         for (int node = network.JunctionCount; node < network.NodeCount; node++)
         {
-            if (network.TankAt(node) is null) continue;
+            if (network.TankAt(node) is null)
+                continue;
             foreach (int link in graph.LinksAt(node))
             {
-                bool isListed = graph.Kind[link] is LinkKind.CheckValve or LinkKind.Pump
+                bool isListed =
+                    graph.Kind[link] is LinkKind.CheckValve or LinkKind.Pump
                     || (graph.OtherEnd(link, node) is var other && other < node && network.TankAt(other) is not null);
-                if (!isListed) switching.Add(link);
+                if (!isListed)
+                    switching.Add(link);
             }
         }
         switching.Sort(byModelOrder);
         watched.Clear();
         watched.AddRange(switching);
-        foreach (int valve in network.PressureValves) watched.AddRange(graph.LinksAt(network.HeldNode(valve)));
-        foreach (var control in pressureControls) watched.Add(control.Link);
+        foreach (int valve in network.PressureValves)
+            watched.AddRange(graph.LinksAt(network.HeldNode(valve)));
+        foreach (var control in pressureControls)
+            watched.Add(control.Link);
     }
 }

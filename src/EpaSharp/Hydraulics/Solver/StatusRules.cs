@@ -4,16 +4,22 @@ namespace EpaSharp.Hydraulics;
 internal sealed class StatusRules(HydraulicState state)
 {
     private readonly CompiledNetwork network = state.Network;
-    private readonly double headTolerance = state.Settings.Options.StatusHeadTolerance, flowTolerance = state.Settings.Options.StatusFlowTolerance;
+    private readonly double headTolerance = state.Settings.Options.StatusHeadTolerance,
+        flowTolerance = state.Settings.Options.StatusFlowTolerance;
 
     /// <summary>For a PRV or PSV that follows a setting.</summary>
     public LinkState OfPressureValve(int valve)
     {
         var now = state.State[valve];
-        double upstream = state.Head[network.From[valve]], downstream = state.Head[network.To[valve]], flow = state.Flow[valve];
-        double target = network.Elevation[network.HeldNode(valve)] + state.Setting[valve], openLoss = state.Pipes.Minor[valve] * flow * flow;
-        double above = target + headTolerance, below = target - headTolerance;
-        bool reduces = network.Kind[valve] == LinkKind.Prv, pushesForward = upstream > downstream + headTolerance;
+        double upstream = state.Head[network.From[valve]],
+            downstream = state.Head[network.To[valve]],
+            flow = state.Flow[valve];
+        double target = network.Elevation[network.HeldNode(valve)] + state.Setting[valve],
+            openLoss = state.Pipes.Minor[valve] * flow * flow;
+        double above = target + headTolerance,
+            below = target - headTolerance;
+        bool reduces = network.Kind[valve] == LinkKind.Prv,
+            pushesForward = upstream > downstream + headTolerance;
         return now switch
         {
             > LinkState.Closed when flow < -flowTolerance => LinkState.Closed,
@@ -29,17 +35,23 @@ internal sealed class StatusRules(HydraulicState state)
     public LinkState OfLink(int link)
     {
         var now = state.State[link];
-        int from = state.Graph.From[link], to = state.Graph.To[link];
-        double drop = state.Head[from] - state.Head[to], flow = state.Flow[link], setting = state.Setting[link];
+        int from = state.Graph.From[link],
+            to = state.Graph.To[link];
+        double drop = state.Head[from] - state.Head[to],
+            flow = state.Flow[link],
+            setting = state.Setting[link];
         bool reverses = drop < -headTolerance || flow < -flowTolerance;
         // What was shut for a passing reason is tried open again.
         var next = now is LinkState.CannotLift or LinkState.Blocked ? LinkState.Open : now;
         next = state.Graph.Kind[link] switch
         {
-            LinkKind.CheckValve => reverses ? LinkState.Closed : drop > headTolerance ? LinkState.Open : next,
+            LinkKind.CheckValve => reverses ? LinkState.Closed
+            : drop > headTolerance ? LinkState.Open
+            : next,
             LinkKind.Pump when next >= LinkState.Open && setting > 0 => OfPump(network.PumpLaws[link]!, setting, -drop, flow),
             LinkKind.Fcv when double.IsNaN(setting) => next,
-            LinkKind.Fcv when reverses || (now == LinkState.Active && drop / (flow * flow) < state.Pipes.Minor[link]) => LinkState.ShortOfFlow,
+            LinkKind.Fcv when reverses || (now == LinkState.Active && drop / (flow * flow) < state.Pipes.Minor[link]) =>
+                LinkState.ShortOfFlow,
             LinkKind.Fcv when now == LinkState.ShortOfFlow && flow >= setting => LinkState.Active,
             _ => next,
         };
@@ -49,20 +61,29 @@ internal sealed class StatusRules(HydraulicState state)
     /// <summary>Whether a control on a junction's pressure would change its link now.</summary>
     public bool Fires(SimpleControl control)
     {
-        double head = state.Head[control.Node], setting = state.Setting[control.Link];
+        double head = state.Head[control.Node],
+            setting = state.Setting[control.Link];
         var now = state.State[control.Link];
-        if (now == LinkState.Removed || state.IsRemoved[control.Node]) return false;
-        if (control.IsAbove ? head < control.Head - headTolerance : head > control.Head + headTolerance) return false;
+        if (now == LinkState.Removed || state.IsRemoved[control.Node])
+            return false;
+        if (control.IsAbove ? head < control.Head - headTolerance : head > control.Head + headTolerance)
+            return false;
         return !setting.Equals(control.Setting) || (double.IsNaN(setting) && now != control.State);
     }
 
     /// <summary>Whether water is being forced through the thread of conductance that a shut or active link keeps.</summary>
     public bool IsForced(int link) => Math.Abs(state.Drop[link]) > flowTolerance * Loss.ClosedGradient;
 
-    private LinkState OfPump(PumpLaw pump, double speed, double lift, double flow) => pump.IsConstantPower
-        ? flow < HydraulicState.NoFlow ? LinkState.Blocked : LinkState.Open
-        : lift > speed * speed * pump.ShutoffHead + headTolerance ? LinkState.CannotLift : LinkState.Open;
+    private LinkState OfPump(PumpLaw pump, double speed, double lift, double flow) =>
+        pump.IsConstantPower
+            ? flow < HydraulicState.NoFlow
+                ? LinkState.Blocked
+                : LinkState.Open
+            : lift > speed * speed * pump.ShutoffHead + headTolerance
+                ? LinkState.CannotLift
+                : LinkState.Open;
 
-    private bool TankRefuses(int node, double inflow) => network.TankAt(node) is { } tank
+    private bool TankRefuses(int node, double inflow) =>
+        network.TankAt(node) is { } tank
         && (inflow > 0 ? state.Head[node] >= tank.MaxHead && !tank.CanOverflow : inflow < 0 && state.Head[node] <= tank.MinHead);
 }

@@ -15,7 +15,9 @@ internal readonly record struct SplitPipe(int Pipe, int FirstNode, int EndNode);
 internal sealed class Topology
 {
     private readonly CompiledNetwork network;
-    private readonly int[] start, links, splitOf;
+    private readonly int[] start,
+        links,
+        splitOf;
 
     public Topology(CompiledNetwork network, int spareNodes)
     {
@@ -26,7 +28,8 @@ internal sealed class Topology
         (Kind, Elevation) = (Extend(network.Kind, LinkCapacity), Extend(network.Elevation, NodeCapacity));
         (start, links) = (Extend(network.Graph.Start, NodeCapacity + 1), Extend(network.Graph.Edges, 2 * (LinkCount + spareNodes)));
         splitOf = new int[spareNodes];
-        for (int spare = 1; spare <= spareNodes; spare++) start[NodeCount + spare] = start[NodeCount] + 2 * spare;
+        for (int spare = 1; spare <= spareNodes; spare++)
+            start[NodeCount + spare] = start[NodeCount] + 2 * spare;
         Array.Fill(Entry, network.Pattern.EntryCount, LinkCount, LinkCapacity - LinkCount);
         Array.Fill(Kind, LinkKind.Pipe, LinkCount, LinkCapacity - LinkCount);
     }
@@ -72,11 +75,13 @@ internal sealed class Topology
     public SplitPipe Split(int pipe, ReadOnlySpan<double> elevations)
     {
         var split = new SplitPipe(pipe, NodeCount, NodeCount + elevations.Length);
-        int before = pipe, end = To[pipe];
+        int before = pipe,
+            end = To[pipe];
         Entry[pipe] = network.Pattern.EntryCount;
         foreach (double elevation in elevations)
         {
-            int node = NodeCount++, after = LinkCount++;
+            int node = NodeCount++,
+                after = LinkCount++;
             (Elevation[node], splitOf[node - network.NodeCount]) = (elevation, Splits.Count);
             (To[before], From[after], To[after]) = (node, node, end);
             (links[start[node]], links[start[node] + 1]) = (before, after);

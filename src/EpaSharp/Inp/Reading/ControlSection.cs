@@ -10,8 +10,10 @@ internal sealed class ControlSection(NetworkDraft draft)
 
     public void Read(InpLine line)
     {
-        if (!line.Needs(6, Layout)) return;
-        bool disabled = line.Is(line.Count - 1, "DISABLED"), daily = line.Is(4, "CLOCKTIME");
+        if (!line.Needs(6, Layout))
+            return;
+        bool disabled = line.Is(line.Count - 1, "DISABLED"),
+            daily = line.Is(4, "CLOCKTIME");
         int count = disabled ? line.Count - 1 : line.Count;
         Control control;
         if (daily || line.Is(4, "TIME"))
@@ -21,20 +23,27 @@ internal sealed class ControlSection(NetworkDraft draft)
         }
         else if (line.Needs(disabled ? 9 : 8, Layout))
         {
-            control = new LevelControl(ReadAction(line, 1, 2), line.Text(5), line.Choose(6, Sides, "a comparison"), line.Number(7, "threshold"));
+            control = new LevelControl(
+                ReadAction(line, 1, 2),
+                line.Text(5),
+                line.Choose(6, Sides, "a comparison"),
+                line.Number(7, "threshold")
+            );
         }
         else
         {
             return;
         }
-        if (control.Action is { Status: LinkStatus.Active, Setting: null }) line.Unknown(2, "a status or a setting", ["OPEN", "CLOSED"], 202);
+        if (control.Action is { Status: LinkStatus.Active, Setting: null })
+            line.Unknown(2, "a status or a setting", ["OPEN", "CLOSED"], 202);
         draft.Controls.Add(control with { IsEnabled = !disabled, Comment = line.Comment });
     }
 
     public static LinkAction ReadAction(InpLine line, int linkField, int valueField)
     {
         var action = new LinkAction(line.Text(linkField), LinkStatus.Open) { Line = line.Place };
-        if (Keywords.Statuses.TryMatch(line[valueField], out var status)) return action with { Status = status };
+        if (Keywords.Statuses.TryMatch(line[valueField], out var status))
+            return action with { Status = status };
         if (line[valueField] is not [var letter, ..] || !char.IsLetter(letter))
             return action with { Status = LinkStatus.Active, Setting = line.Number(valueField, "setting") };
         line.Unknown(valueField, "a status or a setting", ["OPEN", "CLOSED"], 202);

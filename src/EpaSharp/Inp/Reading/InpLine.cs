@@ -11,7 +11,9 @@ namespace EpaSharp.Inp;
 internal sealed class InpLine(string text, Findings findings)
 {
     private (int Start, int Length)[] fields = new (int, int)[16];
-    private int start, end, commentStart;
+    private int start,
+        end,
+        commentStart;
 
     public SourceLine Place { get; private set; }
 
@@ -21,9 +23,10 @@ internal sealed class InpLine(string text, Findings findings)
 
     public string WholeText => text[start..end];
 
-    public string? Comment => commentStart < end && text.AsSpan(commentStart, end - commentStart).Trim(" \t") is { IsEmpty: false } comment
-        ? comment.ToString()
-        : null;
+    public string? Comment =>
+        commentStart < end && text.AsSpan(commentStart, end - commentStart).Trim(" \t") is { IsEmpty: false } comment
+            ? comment.ToString()
+            : null;
 
     public ReadOnlySpan<char> this[int field] => field < Count ? text.AsSpan(fields[field].Start, fields[field].Length) : default;
 
@@ -35,11 +38,14 @@ internal sealed class InpLine(string text, Findings findings)
         commentStart = stop + 1;
         for (int at = start; at < stop; at++)
         {
-            if (IsBlank(text[at])) continue;
+            if (IsBlank(text[at]))
+                continue;
             bool quoted = text[at] == '"';
             int first = quoted ? ++at : at;
-            while (at < stop && (quoted ? text[at] != '"' : !IsBlank(text[at]))) at++;
-            if (Count == fields.Length) Array.Resize(ref fields, 2 * Count);
+            while (at < stop && (quoted ? text[at] != '"' : !IsBlank(text[at])))
+                at++;
+            if (Count == fields.Length)
+                Array.Resize(ref fields, 2 * Count);
             fields[Count++] = (first, at - first);
         }
     }
@@ -57,15 +63,20 @@ internal sealed class InpLine(string text, Findings findings)
 
     public bool Needs(int count, string layout)
     {
-        if (Count < count) Error(201, $"the line is too short. It should read: {layout}");
+        if (Count < count)
+            Error(201, $"the line is too short. It should read: {layout}");
         return Count >= count;
     }
 
     public double Number(int field, string quantity, double ifMissing = double.NaN)
     {
-        if (field >= Count && !double.IsNaN(ifMissing)) return ifMissing;
-        if (Numbers.TryParse(this[field], out double value)) return value;
-        string hint = Numbers.TryParse(Text(field).Replace(',', '.'), out _) ? " Use a point for decimals, and no thousands separator." : "";
+        if (field >= Count && !double.IsNaN(ifMissing))
+            return ifMissing;
+        if (Numbers.TryParse(this[field], out double value))
+            return value;
+        string hint = Numbers.TryParse(Text(field).Replace(',', '.'), out _)
+            ? " Use a point for decimals, and no thousands separator."
+            : "";
         Error(202, field < Count ? $"the {quantity} \"{Text(field)}\" is not a number.{hint}" : $"the {quantity} is missing.");
         return double.NaN;
     }
@@ -73,26 +84,31 @@ internal sealed class InpLine(string text, Findings findings)
     public double NotNegative(int field, string quantity, int epanetCode)
     {
         double value = Number(field, quantity);
-        if (value < 0) Error(epanetCode, $"the {quantity} is {Text(field)}, and cannot be negative.");
+        if (value < 0)
+            Error(epanetCode, $"the {quantity} is {Text(field)}, and cannot be negative.");
         return value > 0 ? value : 0;
     }
 
     public double Positive(int field, string quantity, int epanetCode)
     {
         double value = Number(field, quantity);
-        if (value <= 0) Error(epanetCode, $"the {quantity} is {Text(field)}, and must be above 0.");
+        if (value <= 0)
+            Error(epanetCode, $"the {quantity} is {Text(field)}, and must be above 0.");
         return value > 0 ? value : 1;
     }
 
     public T Choose<T>(int field, Choice<T> choice, string what, int epanetCode = 213)
     {
-        if (!choice.TryMatch(this[field], out T value)) Unknown(field, what, choice.Words, epanetCode);
+        if (!choice.TryMatch(this[field], out T value))
+            Unknown(field, what, choice.Words, epanetCode);
         return value;
     }
 
     public void Unknown(int field, string what, IEnumerable<string> words, int epanetCode = 213)
     {
-        string advice = findings.Suggest(Text(field), words) is { Length: > 0 } suggestion ? suggestion : $" Use one of {string.Join(", ", words)}.";
+        string advice = findings.Suggest(Text(field), words) is { Length: > 0 } suggestion
+            ? suggestion
+            : $" Use one of {string.Join(", ", words)}.";
         Error(epanetCode, (field < Count ? $"\"{Text(field)}\" is not {what}." : $"the line ends where {what} should stand.") + advice);
     }
 

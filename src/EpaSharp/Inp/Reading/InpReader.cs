@@ -23,7 +23,13 @@ internal sealed class InpReader
     private readonly Action[] finishers;
 
     /// <summary>Sections are read stage by stage, so a file may give them in any order.</summary>
-    private enum Stage { Settings, Nodes, Links, Details }
+    private enum Stage
+    {
+        Settings,
+        Nodes,
+        Links,
+        Details,
+    }
 
     private sealed record Section(Stage Stage, Action<InpLine> Read, Action<InpLine>? ReadComment = null);
 
@@ -74,7 +80,8 @@ internal sealed class InpReader
     public static InpReading Read(TextFile file, string? path)
     {
         var reading = new InpReader(file.Content, path).ReadAll(file, path);
-        if (reading.ErrorCount == 0 || !file.Content.Contains(NoBreakSpace)) return reading;
+        if (reading.ErrorCount == 0 || !file.Content.Contains(NoBreakSpace))
+            return reading;
         // To EPANET a no-break space is part of an ID. Where that makes no sense, the text was pasted from a document.
         var spaced = new InpReader(file.Content.Replace(NoBreakSpace, ' '), path).ReadAll(file, path);
         var note = new Problem("no-break spaces were read as spaces. EPANET would refuse this file.") { File = path, IsWarning = true };
@@ -87,7 +94,8 @@ internal sealed class InpReader
         int LinesOf(Stage stage) => blocks.Sum(block => block.Section.Stage == stage ? block.LastLine - block.FirstLine + 1 : 0);
         foreach (var stage in (ReadOnlySpan<Stage>)[Stage.Nodes, Stage.Links])
         {
-            if (LinesOf(stage) > Limits.Elements) throw Limits.Exceeded("the model", Limits.Elements, stage == Stage.Nodes ? "lines of nodes" : "lines of links", path);
+            if (LinesOf(stage) > Limits.Elements)
+                throw Limits.Exceeded("the model", Limits.Elements, stage == Stage.Nodes ? "lines of nodes" : "lines of links", path);
         }
         draft.Nodes.Reserve(LinesOf(Stage.Nodes));
         draft.Links.Reserve(LinesOf(Stage.Links));
@@ -95,40 +103,57 @@ internal sealed class InpReader
         {
             foreach (var (section, first, last) in blocks)
             {
-                if (section.Stage == stage) ReadLines(section, first, last);
+                if (section.Stage == stage)
+                    ReadLines(section, first, last);
             }
         }
-        foreach (var finish in finishers) finish();
+        foreach (var finish in finishers)
+            finish();
         var network = draft.Build() with { SourcePath = path, Encoding = file.Encoding };
         NetworkValidator.Check(network, findings);
         // A wrong guess matters only in IDs, which must match those of tables.
-        if (file.IsGuessed && network.Nodes.Select(node => (node.Id, node.Line)).Concat(network.Links.Select(link => (link.Id, link.Line))).FirstOrDefault(each => !System.Text.Ascii.IsValid(each.Id)) is ({ }, var place))
+        if (
+            file.IsGuessed
+            && network
+                .Nodes.Select(node => (node.Id, node.Line))
+                .Concat(network.Links.Select(link => (link.Id, link.Line)))
+                .FirstOrDefault(each => !System.Text.Ascii.IsValid(each.Id))
+                is ({ }, var place)
+        )
             findings.Warning(place, TextFile.GuessNotice);
         return new(network, [.. Tidy(findings.Problems)]);
     }
 
     private List<Block> FindSections(string? path)
     {
-        for (int at = 0; (at = text.IndexOf('\n', at)) >= 0;) lineStarts.Add(++at);
+        for (int at = 0; (at = text.IndexOf('\n', at)) >= 0;)
+            lineStarts.Add(++at);
         lineStarts.Add(text.Length + 1);
         var blocks = new List<Block>();
         Section? open = null;
-        int first = 0, number = 1;
+        int first = 0,
+            number = 1;
         for (; number < lineStarts.Count; number++)
         {
             int at = lineStarts[number - 1];
-            if (lineStarts[number] - at > Limits.LineLength) throw Limits.Exceeded("the line", Limits.LineLength, "characters", path, number);
-            while (at < text.Length && InpLine.IsBlank(text[at])) at++;
-            if (at == text.Length || text[at] != '[') continue;
+            if (lineStarts[number] - at > Limits.LineLength)
+                throw Limits.Exceeded("the line", Limits.LineLength, "characters", path, number);
+            while (at < text.Length && InpLine.IsBlank(text[at]))
+                at++;
+            if (at == text.Length || text[at] != '[')
+                continue;
             MoveTo(number);
-            if (line.Is(0, "[END]")) break;
-            if (open is not null) blocks.Add(new(open, first, number - 1));
+            if (line.Is(0, "[END]"))
+                break;
+            if (open is not null)
+                blocks.Add(new(open, first, number - 1));
             string name = line[0].IndexOf(']') is > 0 and var close ? line.Text(0)[..(close + 1)] : line.Text(0);
             if (!sections.TryGetValue(name, out open))
                 line.Error(299, $"\"{name}\" is not a section, so its lines are not read.{findings.Suggest(name, sections.Keys)}");
             first = number + 1;
         }
-        if (open is not null) blocks.Add(new(open, first, number - 1));
+        if (open is not null)
+            blocks.Add(new(open, first, number - 1));
         return blocks;
     }
 
@@ -137,17 +162,29 @@ internal sealed class InpReader
         for (int number = first; number <= last; number++)
         {
             MoveTo(number);
-            if (line.Count > 0) section.Read(line);
-            else section.ReadComment?.Invoke(line);
+            if (line.Count > 0)
+                section.Read(line);
+            else
+                section.ReadComment?.Invoke(line);
         }
     }
 
     private void MoveTo(int number) => line.MoveTo(lineStarts[number - 1], lineStarts[number] - 1, number);
 
     /// <summary>In the order of the file, with each line quoted, and without the echoes of a number that could not be read.</summary>
-    private IEnumerable<Problem> Tidy(IReadOnlyList<Problem> problems) => problems.Count == 0 ? [] : problems
-        .Where(problem => !problem.Message.EndsWith(ElementChecks.NotFinite, StringComparison.Ordinal))
-        .DistinctBy(problem => (problem.Line, problem.Message))
-        .OrderBy(problem => problem.Line == 0 ? int.MaxValue : problem.Line)
-        .Select(problem => problem.Line == 0 ? problem : problem with { LineText = text[lineStarts[problem.Line - 1]..(lineStarts[problem.Line] - 1)] });
+    private IEnumerable<Problem> Tidy(IReadOnlyList<Problem> problems) =>
+        problems.Count == 0
+            ? []
+            : problems
+                .Where(problem => !problem.Message.EndsWith(ElementChecks.NotFinite, StringComparison.Ordinal))
+                .DistinctBy(problem => (problem.Line, problem.Message))
+                .OrderBy(problem => problem.Line == 0 ? int.MaxValue : problem.Line)
+                .Select(problem =>
+                    problem.Line == 0
+                        ? problem
+                        : problem with
+                        {
+                            LineText = text[lineStarts[problem.Line - 1]..(lineStarts[problem.Line] - 1)],
+                        }
+                );
 }

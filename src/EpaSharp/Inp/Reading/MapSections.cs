@@ -16,27 +16,33 @@ internal sealed class MapSections(NetworkDraft draft)
     public void ReadCoordinates(InpLine line)
     {
         int index = draft.Nodes.Find(line[0]);
-        if (ReadPoint(line, index, "node") is { } point) ByNode(ref positions)[index] = point;
+        if (ReadPoint(line, index, "node") is { } point)
+            ByNode(ref positions)[index] = point;
     }
 
     public void ReadVertex(InpLine line)
     {
         int index = draft.Links.Find(line[0]);
-        if (ReadPoint(line, index, "link") is not { } point) return;
-        if (!vertices.TryGetValue(index, out var path)) vertices[index] = path = [];
+        if (ReadPoint(line, index, "link") is not { } point)
+            return;
+        if (!vertices.TryGetValue(index, out var path))
+            vertices[index] = path = [];
         path.Add(point);
     }
 
     public void ReadTag(InpLine line)
     {
-        if (!line.Needs(3, "NODE or LINK, ID, tag")) return;
+        if (!line.Needs(3, "NODE or LINK, ID, tag"))
+            return;
         if (line.Is(0, "NODE"))
         {
-            if (draft.Nodes.Require(line, 1) is >= 0 and var node) ByNode(ref nodeTags)[node] = TagOf(line);
+            if (draft.Nodes.Require(line, 1) is >= 0 and var node)
+                ByNode(ref nodeTags)[node] = TagOf(line);
         }
         else if (line.Is(0, "LINK"))
         {
-            if (draft.Links.Require(line, 1) is >= 0 and var link) draft.Links[link] = draft.Links[link] with { Tag = TagOf(line) };
+            if (draft.Links.Require(line, 1) is >= 0 and var link)
+                draft.Links[link] = draft.Links[link] with { Tag = TagOf(line) };
         }
         else
         {
@@ -46,7 +52,8 @@ internal sealed class MapSections(NetworkDraft draft)
 
     public void Finish()
     {
-        foreach (var (index, path) in vertices) draft.Links[index] = draft.Links[index] with { Vertices = [.. path] };
+        foreach (var (index, path) in vertices)
+            draft.Links[index] = draft.Links[index] with { Vertices = [.. path] };
         for (int i = 0; i < Math.Max(positions.Length, nodeTags.Length); i++)
             draft.Nodes[i] = draft.Nodes[i] with { Position = ByNode(ref positions)[i], Tag = ByNode(ref nodeTags)[i] };
     }
@@ -58,10 +65,13 @@ internal sealed class MapSections(NetworkDraft draft)
 
     private static MapPoint? ReadPoint(InpLine line, int index, string kind)
     {
-        if (index >= 0 && Numbers.TryParse(line[1], out double x) && Numbers.TryParse(line[2], out double y)) return new(x, y);
-        line.Warning(index < 0
-            ? $"the map names the {kind} \"{line.Text(0)}\", which is not defined. The line is ignored."
-            : $"the map line of {kind} {line.Text(0)} needs two numbers, X and Y. It is ignored.");
+        if (index >= 0 && Numbers.TryParse(line[1], out double x) && Numbers.TryParse(line[2], out double y))
+            return new(x, y);
+        line.Warning(
+            index < 0
+                ? $"the map names the {kind} \"{line.Text(0)}\", which is not defined. The line is ignored."
+                : $"the map line of {kind} {line.Text(0)} needs two numbers, X and Y. It is ignored."
+        );
         return null;
     }
 }

@@ -10,7 +10,11 @@ internal sealed class DraftList<T>(string kind, int undefinedCode, Func<T, strin
 
     public List<T> Items { get; } = [];
 
-    public T this[int position] { get => Items[position]; set => Items[position] = value; }
+    public T this[int position]
+    {
+        get => Items[position];
+        set => Items[position] = value;
+    }
 
     public void Reserve(int count) => index.EnsureCapacity(Items.EnsureCapacity(count));
 
@@ -23,7 +27,8 @@ internal sealed class DraftList<T>(string kind, int undefinedCode, Func<T, strin
     /// <summary>Sections mostly list elements in their order, so the one after the last is tried before the index.</summary>
     public int Find(ReadOnlySpan<char> id)
     {
-        if (++next < Items.Count && id.SequenceEqual(idOf(Items[next])) && index.Count == Items.Count) return next;
+        if (++next < Items.Count && id.SequenceEqual(idOf(Items[next])) && index.Count == Items.Count)
+            return next;
         return next = index.TryGetValue(id.ToString(), out int position) ? position : -1;
     }
 
@@ -31,17 +36,20 @@ internal sealed class DraftList<T>(string kind, int undefinedCode, Func<T, strin
     public int Require(InpLine line, int field)
     {
         int position = Find(line[field]);
-        if (position < 0) line.Findings.Undefined(line.Place, undefinedCode, "the line", kind, line.Text(field), index.Keys);
+        if (position < 0)
+            line.Findings.Undefined(line.Place, undefinedCode, "the line", kind, line.Text(field), index.Keys);
         return position;
     }
 
     /// <summary>The positions of the IDs from one to another: by their leading number if both have one, and otherwise as text.</summary>
     public List<int> Range(string first, string last)
     {
-        long low = LeadingNumber(first), high = LeadingNumber(last);
-        bool Includes(string id) => low > 0 && high > 0
-            ? LeadingNumber(id) >= low && LeadingNumber(id) <= high
-            : string.CompareOrdinal(first, id) <= 0 && string.CompareOrdinal(id, last) <= 0;
+        long low = LeadingNumber(first),
+            high = LeadingNumber(last);
+        bool Includes(string id) =>
+            low > 0 && high > 0
+                ? LeadingNumber(id) >= low && LeadingNumber(id) <= high
+                : string.CompareOrdinal(first, id) <= 0 && string.CompareOrdinal(id, last) <= 0;
         return [.. Enumerable.Range(0, Items.Count).Where(position => Includes(idOf(Items[position])))];
     }
 
@@ -70,21 +78,22 @@ internal sealed class NetworkDraft
     public EnergyOptions Energy { get; set; } = new();
     public ReportOptions Report { get; set; } = new();
 
-    public Network Build() => new()
-    {
-        Title = [.. Title],
-        Nodes = [.. Nodes.Items],
-        Links = [.. Links.Items],
-        Patterns = [.. Patterns.Items],
-        Curves = [.. Curves.Items],
-        Controls = [.. Controls],
-        Rules = [.. Rules],
-        Labels = [.. Labels],
-        Backdrop = [.. Backdrop],
-        Options = Options,
-        Times = Times,
-        Quality = Quality,
-        Energy = Energy,
-        Report = Report,
-    };
+    public Network Build() =>
+        new()
+        {
+            Title = [.. Title],
+            Nodes = [.. Nodes.Items],
+            Links = [.. Links.Items],
+            Patterns = [.. Patterns.Items],
+            Curves = [.. Curves.Items],
+            Controls = [.. Controls],
+            Rules = [.. Rules],
+            Labels = [.. Labels],
+            Backdrop = [.. Backdrop],
+            Options = Options,
+            Times = Times,
+            Quality = Quality,
+            Energy = Energy,
+            Report = Report,
+        };
 }

@@ -7,12 +7,15 @@ internal sealed class NodeSections(NetworkDraft draft)
 {
     private readonly HashSet<int> listedInDemands = [];
 
-    public void ReadJunction(InpLine line) => draft.Nodes.Add(new Junction(line.Text(0), line.Number(1, "elevation", 0))
-    {
-        Demands = line.Count > 2 ? [ReadDemand(line, 2, null)] : [],
-        Comment = line.Comment,
-        Line = line.Place,
-    });
+    public void ReadJunction(InpLine line) =>
+        draft.Nodes.Add(
+            new Junction(line.Text(0), line.Number(1, "elevation", 0))
+            {
+                Demands = line.Count > 2 ? [ReadDemand(line, 2, null)] : [],
+                Comment = line.Comment,
+                Line = line.Place,
+            }
+        );
 
     /// <summary>The number of fields tells a reservoir from a tank, whichever section it stands in.</summary>
     public void ReadStorage(InpLine line)
@@ -25,8 +28,14 @@ internal sealed class NodeSections(NetworkDraft draft)
         }
         else if (line.Needs(6, "ID elevation initial-level minimum-level maximum-level diameter [minimum-volume volume-curve overflow]"))
         {
-            node = new Tank(line.Text(0), line.Number(1, "elevation"), line.Number(2, "initial level"), line.Number(3, "minimum level"),
-                line.Number(4, "maximum level"), line.Number(5, "diameter"))
+            node = new Tank(
+                line.Text(0),
+                line.Number(1, "elevation"),
+                line.Number(2, "initial level"),
+                line.Number(3, "minimum level"),
+                line.Number(4, "maximum level"),
+                line.Number(5, "diameter")
+            )
             {
                 MinVolume = line.Number(6, "minimum volume", 0),
                 VolumeCurve = line.OptionalText(7),
@@ -43,7 +52,8 @@ internal sealed class NodeSections(NetworkDraft draft)
     /// <summary>A junction's first line here replaces the demand that [JUNCTIONS] gave it.</summary>
     public void ReadDemand(InpLine line)
     {
-        if (!line.Needs(2, "junction demand [pattern] [;category]")) return;
+        if (!line.Needs(2, "junction demand [pattern] [;category]"))
+            return;
         if (line.Is(0, "MULT") && draft.Nodes.Find(line[0]) < 0)
         {
             line.Warning("MULTIPLY in [DEMANDS] is from before EPANET 2.3, which refuses it. It was read as the DEMAND MULTIPLIER option.");
@@ -51,7 +61,8 @@ internal sealed class NodeSections(NetworkDraft draft)
             return;
         }
         var demand = ReadDemand(line, 1, line.Comment);
-        if (FindJunction(line, "demand") is not (int index, Junction junction)) return;
+        if (FindJunction(line, "demand") is not (int index, Junction junction))
+            return;
         draft.Nodes[index] = junction with { Demands = listedInDemands.Add(index) ? [demand] : junction.Demands.Add(demand) };
     }
 
@@ -67,8 +78,10 @@ internal sealed class NodeSections(NetworkDraft draft)
     private (int, Junction)? FindJunction(InpLine line, string what)
     {
         int index = draft.Nodes.Require(line, 0);
-        if (index < 0) return null;
-        if (draft.Nodes[index] is Junction junction) return (index, junction);
+        if (index < 0)
+            return null;
+        if (draft.Nodes[index] is Junction junction)
+            return (index, junction);
         line.Warning($"{line.Text(0)} is not a junction, so its {what} is ignored, as it is by EPANET.");
         return null;
     }

@@ -8,63 +8,124 @@ internal sealed class OptionsSection(NetworkDraft draft)
 {
     private enum Option
     {
-        Units, Pressure, HeadLoss, Hydraulics, Quality, Map, Unbalanced, Pattern, Demand, Backflow, Gravity, Emitter, Minimum, Required,
-        Tolerance, Diffusivity, DampLimit, FlowChange, HeadError, Viscosity, Trials, Accuracy, HeadTolerance, FlowTolerance, Gradient,
-        CheckFrequency, MaxCheck, Obsolete,
+        Units,
+        Pressure,
+        HeadLoss,
+        Hydraulics,
+        Quality,
+        Map,
+        Unbalanced,
+        Pattern,
+        Demand,
+        Backflow,
+        Gravity,
+        Emitter,
+        Minimum,
+        Required,
+        Tolerance,
+        Diffusivity,
+        DampLimit,
+        FlowChange,
+        HeadError,
+        Viscosity,
+        Trials,
+        Accuracy,
+        HeadTolerance,
+        FlowTolerance,
+        Gradient,
+        CheckFrequency,
+        MaxCheck,
+        Obsolete,
     }
 
     private static readonly Choice<Option> Names = new(
-        ("UNIT|S", Option.Units), ("PRESSURE", Option.Pressure), ("HEADL|OSS", Option.HeadLoss), ("HYDR|AULICS", Option.Hydraulics),
-        ("QUAL|ITY", Option.Quality), ("MAP", Option.Map), ("UNBA|LANCED", Option.Unbalanced), ("PATT|ERN", Option.Pattern),
-        ("DEMAND", Option.Demand), ("BACK|FLOW", Option.Backflow), ("SPEC|IFIC", Option.Gravity), ("EMIT|TER", Option.Emitter),
-        ("MINI|MUM", Option.Minimum), ("REQ|UIRED", Option.Required), ("TOLER|ANCE", Option.Tolerance), ("DIFF|USIVITY", Option.Diffusivity),
-        ("DAMPLIMIT", Option.DampLimit), ("FLOWCHANGE", Option.FlowChange), ("HEADERROR", Option.HeadError), ("VISC|OSITY", Option.Viscosity),
-        ("TRIAL|S", Option.Trials), ("ACCU|RACY", Option.Accuracy), ("HTOL", Option.HeadTolerance), ("QTOL", Option.FlowTolerance),
-        ("RQTOL", Option.Gradient), ("CHECKFREQ", Option.CheckFrequency), ("MAXCHECK", Option.MaxCheck), ("SEGM|ENTS", Option.Obsolete),
-        ("VERI|FY", Option.Obsolete));
+        ("UNIT|S", Option.Units),
+        ("PRESSURE", Option.Pressure),
+        ("HEADL|OSS", Option.HeadLoss),
+        ("HYDR|AULICS", Option.Hydraulics),
+        ("QUAL|ITY", Option.Quality),
+        ("MAP", Option.Map),
+        ("UNBA|LANCED", Option.Unbalanced),
+        ("PATT|ERN", Option.Pattern),
+        ("DEMAND", Option.Demand),
+        ("BACK|FLOW", Option.Backflow),
+        ("SPEC|IFIC", Option.Gravity),
+        ("EMIT|TER", Option.Emitter),
+        ("MINI|MUM", Option.Minimum),
+        ("REQ|UIRED", Option.Required),
+        ("TOLER|ANCE", Option.Tolerance),
+        ("DIFF|USIVITY", Option.Diffusivity),
+        ("DAMPLIMIT", Option.DampLimit),
+        ("FLOWCHANGE", Option.FlowChange),
+        ("HEADERROR", Option.HeadError),
+        ("VISC|OSITY", Option.Viscosity),
+        ("TRIAL|S", Option.Trials),
+        ("ACCU|RACY", Option.Accuracy),
+        ("HTOL", Option.HeadTolerance),
+        ("QTOL", Option.FlowTolerance),
+        ("RQTOL", Option.Gradient),
+        ("CHECKFREQ", Option.CheckFrequency),
+        ("MAXCHECK", Option.MaxCheck),
+        ("SEGM|ENTS", Option.Obsolete),
+        ("VERI|FY", Option.Obsolete)
+    );
 
     public void Read(InpLine line)
     {
         bool known = Names.TryMatch(line[0], out var option);
-        bool twoWords = known && option is Option.Hydraulics or (>= Option.Demand and <= Option.Required)
+        bool twoWords =
+            known && option is Option.Hydraulics or (>= Option.Demand and <= Option.Required)
             || (option == Option.Pressure && line.Is(1, "EXP"));
-        if (line.Count < (twoWords ? 3 : 2)) line.Warning("the option has no value and is ignored, as it is by EPANET.");
-        else if (!known) line.Unknown(0, "an option", Names.Words, 201);
-        else if (option == Option.Quality) draft.Quality = ReadQuality(line, draft.Quality);
-        else if (option == Option.Tolerance) draft.Quality = draft.Quality with { Tolerance = line.NotNegative(1, "tolerance", 213) };
-        else if (option == Option.Diffusivity) draft.Quality = draft.Quality with { Diffusivity = line.NotNegative(1, "diffusivity", 213) };
-        else draft.Options = ReadHydraulic(line, option, draft.Options);
+        if (line.Count < (twoWords ? 3 : 2))
+            line.Warning("the option has no value and is ignored, as it is by EPANET.");
+        else if (!known)
+            line.Unknown(0, "an option", Names.Words, 201);
+        else if (option == Option.Quality)
+            draft.Quality = ReadQuality(line, draft.Quality);
+        else if (option == Option.Tolerance)
+            draft.Quality = draft.Quality with { Tolerance = line.NotNegative(1, "tolerance", 213) };
+        else if (option == Option.Diffusivity)
+            draft.Quality = draft.Quality with { Diffusivity = line.NotNegative(1, "diffusivity", 213) };
+        else
+            draft.Options = ReadHydraulic(line, option, draft.Options);
     }
 
-    private static HydraulicOptions ReadHydraulic(InpLine line, Option option, HydraulicOptions options) => option switch
-    {
-        Option.Units => options with { FlowUnits = line.Choose(1, Keywords.Flows, "a unit of flow") },
-        Option.Pressure when line.Is(1, "EXP") => options with { PressureExponent = line.NotNegative(2, "pressure exponent", 213) },
-        Option.Pressure => options with { PressureUnits = line.Choose(1, Keywords.Pressures, "a unit of pressure") },
-        Option.HeadLoss => options with { HeadLoss = line.Choose(1, Keywords.Formulas, "a head-loss formula") },
-        Option.Hydraulics => options with { HydraulicsFile = ReadHydraulicsFile(line) },
-        Option.Map => options with { MapFile = line.Text(1) },
-        Option.Unbalanced => options with { UnbalancedTrials = ReadUnbalanced(line) },
-        Option.Pattern => options with { DefaultPattern = line.Text(1) },
-        Option.Demand when line.Is(1, "MODEL") => options with { IsPressureDriven = line.Choose(2, Keywords.DemandModels, "a demand model") },
-        Option.Demand => options with { DemandMultiplier = line.Positive(2, "demand multiplier", 213) },
-        Option.Backflow => options with { EmitterBackflow = line.Choose(2, Keywords.YesNo, "an answer to whether emitters draw water in") },
-        Option.Gravity => options with { SpecificGravity = line.Positive(2, "specific gravity", 213) },
-        Option.Emitter => options with { EmitterExponent = line.Positive(2, "emitter exponent", 213) },
-        Option.Minimum or Option.Required => ReadPressureLimit(line, option, options),
-        Option.DampLimit => options with { DampLimit = line.Number(1, "damping limit") },
-        Option.FlowChange => options with { FlowChangeLimit = line.NotNegative(1, "flow change limit", 213) },
-        Option.HeadError => options with { HeadErrorLimit = line.NotNegative(1, "head error limit", 213) },
-        Option.Viscosity => options with { Viscosity = line.Positive(1, "viscosity", 213) },
-        Option.Trials => options with { Trials = (int)line.Positive(1, "number of trials", 213) },
-        Option.Accuracy => options with { Accuracy = line.Positive(1, "accuracy", 213) },
-        Option.HeadTolerance => options with { StatusHeadTolerance = line.Positive(1, "head tolerance", 213) },
-        Option.FlowTolerance => options with { StatusFlowTolerance = line.Positive(1, "flow tolerance", 213) },
-        Option.Gradient => options with { LeastGradient = line.Positive(1, "least gradient", 213) },
-        Option.CheckFrequency => options with { CheckFrequency = (int)line.Positive(1, "check frequency", 213) },
-        Option.MaxCheck => options with { MaxCheck = (int)line.Positive(1, "last trial checked", 213) },
-        _ => options,
-    };
+    private static HydraulicOptions ReadHydraulic(InpLine line, Option option, HydraulicOptions options) =>
+        option switch
+        {
+            Option.Units => options with { FlowUnits = line.Choose(1, Keywords.Flows, "a unit of flow") },
+            Option.Pressure when line.Is(1, "EXP") => options with { PressureExponent = line.NotNegative(2, "pressure exponent", 213) },
+            Option.Pressure => options with { PressureUnits = line.Choose(1, Keywords.Pressures, "a unit of pressure") },
+            Option.HeadLoss => options with { HeadLoss = line.Choose(1, Keywords.Formulas, "a head-loss formula") },
+            Option.Hydraulics => options with { HydraulicsFile = ReadHydraulicsFile(line) },
+            Option.Map => options with { MapFile = line.Text(1) },
+            Option.Unbalanced => options with { UnbalancedTrials = ReadUnbalanced(line) },
+            Option.Pattern => options with { DefaultPattern = line.Text(1) },
+            Option.Demand when line.Is(1, "MODEL") => options with
+            {
+                IsPressureDriven = line.Choose(2, Keywords.DemandModels, "a demand model"),
+            },
+            Option.Demand => options with { DemandMultiplier = line.Positive(2, "demand multiplier", 213) },
+            Option.Backflow => options with
+            {
+                EmitterBackflow = line.Choose(2, Keywords.YesNo, "an answer to whether emitters draw water in"),
+            },
+            Option.Gravity => options with { SpecificGravity = line.Positive(2, "specific gravity", 213) },
+            Option.Emitter => options with { EmitterExponent = line.Positive(2, "emitter exponent", 213) },
+            Option.Minimum or Option.Required => ReadPressureLimit(line, option, options),
+            Option.DampLimit => options with { DampLimit = line.Number(1, "damping limit") },
+            Option.FlowChange => options with { FlowChangeLimit = line.NotNegative(1, "flow change limit", 213) },
+            Option.HeadError => options with { HeadErrorLimit = line.NotNegative(1, "head error limit", 213) },
+            Option.Viscosity => options with { Viscosity = line.Positive(1, "viscosity", 213) },
+            Option.Trials => options with { Trials = (int)line.Positive(1, "number of trials", 213) },
+            Option.Accuracy => options with { Accuracy = line.Positive(1, "accuracy", 213) },
+            Option.HeadTolerance => options with { StatusHeadTolerance = line.Positive(1, "head tolerance", 213) },
+            Option.FlowTolerance => options with { StatusFlowTolerance = line.Positive(1, "flow tolerance", 213) },
+            Option.Gradient => options with { LeastGradient = line.Positive(1, "least gradient", 213) },
+            Option.CheckFrequency => options with { CheckFrequency = (int)line.Positive(1, "check frequency", 213) },
+            Option.MaxCheck => options with { MaxCheck = (int)line.Positive(1, "last trial checked", 213) },
+            _ => options,
+        };
 
     private static (bool, string) ReadHydraulicsFile(InpLine line)
     {
@@ -75,27 +136,49 @@ internal sealed class OptionsSection(NetworkDraft draft)
 
     private static int? ReadUnbalanced(InpLine line) =>
         line.Choose(1, new Choice<bool>(("STOP", false), ("CONT|INUE", true)), "something to do with an unbalanced run")
-            ? line.IsNumber(2) && (int)line.Number(2, "number of trials") is var trials ? trials < 0 ? null : trials : 0
+            ? line.IsNumber(2) && (int)line.Number(2, "number of trials") is var trials
+                ? trials < 0
+                    ? null
+                    : trials
+                : 0
             : null;
 
     private static HydraulicOptions ReadPressureLimit(InpLine line, Option option, HydraulicOptions options)
     {
         const double Range = HydraulicOptions.LeastPressureRange;
         double pressure = line.NotNegative(2, "pressure", 213);
-        var changed = option == Option.Required
-            ? options with { RequiredPressure = pressure }
-            : options with { MinimumPressure = pressure, RequiredPressure = options.RequiredPressure + (options.RequiredPressure == Range ? pressure : 0) };
-        if (OptionChecks.HasPressureRange(changed)) return changed;
+        var changed =
+            option == Option.Required
+                ? options with
+                {
+                    RequiredPressure = pressure,
+                }
+                : options with
+                {
+                    MinimumPressure = pressure,
+                    RequiredPressure = options.RequiredPressure + (options.RequiredPressure == Range ? pressure : 0),
+                };
+        if (OptionChecks.HasPressureRange(changed))
+            return changed;
         line.Error(208, OptionChecks.PressureRangeMessage(changed));
         return options;
     }
 
     private static QualityOptions ReadQuality(InpLine line, QualityOptions quality)
     {
-        if (line.Is(1, "NONE")) return quality with { Mode = QualityMode.None };
-        if (line.Is(1, "AGE")) return quality with { Mode = QualityMode.Age };
+        if (line.Is(1, "NONE"))
+            return quality with { Mode = QualityMode.None };
+        if (line.Is(1, "AGE"))
+            return quality with { Mode = QualityMode.Age };
         if (line.Is(1, "TRACE"))
-            return line.Needs(3, "QUALITY TRACE node") ? quality with { Mode = QualityMode.Trace, TraceNode = line.Text(2), Line = line.Place } : quality;
+            return line.Needs(3, "QUALITY TRACE node")
+                ? quality with
+                {
+                    Mode = QualityMode.Trace,
+                    TraceNode = line.Text(2),
+                    Line = line.Place,
+                }
+                : quality;
         return quality with
         {
             Mode = QualityMode.Chemical,

@@ -7,45 +7,66 @@ internal sealed class QualitySections(NetworkDraft draft)
 {
     public void ReadInitial(InpLine line)
     {
-        if (IsIncomplete(line, 2)) return;
+        if (IsIncomplete(line, 2))
+            return;
         double quality = line.NotNegative(Math.Min(2, line.Count - 1), "initial quality", 209);
         List<int> nodes = line.Count > 2 ? draft.Nodes.Range(line.Text(0), line.Text(1)) : [draft.Nodes.Require(line, 0)];
         foreach (int index in nodes)
         {
-            if (index >= 0) draft.Nodes[index] = draft.Nodes[index] with { InitialQuality = quality };
+            if (index >= 0)
+                draft.Nodes[index] = draft.Nodes[index] with { InitialQuality = quality };
         }
     }
 
     public void ReadSource(InpLine line)
     {
-        if (!line.Needs(2, "node type strength [pattern]")) return;
-        int index = draft.Nodes.Require(line, 0), strength = line.IsNumber(1) ? 1 : 2;
+        if (!line.Needs(2, "node type strength [pattern]"))
+            return;
+        int index = draft.Nodes.Require(line, 0),
+            strength = line.IsNumber(1) ? 1 : 2;
         var type = strength == 1 ? SourceType.Concentration : line.Choose(1, Keywords.Sources, "a source type");
-        var source = new QualitySource(type, line.Number(strength, "source strength"), line.OptionalText(strength + 1)) { Line = line.Place };
-        if (index >= 0) draft.Nodes[index] = draft.Nodes[index] with { Source = source };
+        var source = new QualitySource(type, line.Number(strength, "source strength"), line.OptionalText(strength + 1))
+        {
+            Line = line.Place,
+        };
+        if (index >= 0)
+            draft.Nodes[index] = draft.Nodes[index] with { Source = source };
     }
 
     public void ReadReaction(InpLine line)
     {
-        if (IsIncomplete(line, 3)) return;
+        if (IsIncomplete(line, 3))
+            return;
         double value = line.Number(line.Count - 1, "coefficient");
         var quality = draft.Quality;
-        if (line.Is(0, "ORDER")) ReadOrder(line, value);
-        else if (line.Is(0, "ROUG")) draft.Quality = quality with { RoughnessCorrelation = value };
-        else if (line.Is(0, "LIMIT")) draft.Quality = quality with { LimitingPotential = value };
-        else if (line.Is(0, "GLOB") && line.Is(1, "BULK")) draft.Quality = quality with { BulkCoefficient = value };
-        else if (line.Is(0, "GLOB") && line.Is(1, "WALL")) draft.Quality = quality with { WallCoefficient = value };
-        else if (line.Is(0, "GLOB")) line.Unknown(1, "a kind of reaction", ["BULK", "WALL"]);
-        else if (line.Is(0, "BULK")) Change(line, draft.Links, "pipe", (Pipe pipe) => pipe with { BulkCoefficient = value });
-        else if (line.Is(0, "WALL")) Change(line, draft.Links, "pipe", (Pipe pipe) => pipe with { WallCoefficient = value });
-        else if (line.Is(0, "TANK")) Change(line, draft.Nodes, "tank", (Tank tank) => tank with { BulkCoefficient = value });
-        else line.Unknown(0, "a keyword of [REACTIONS]", ["ORDER", "GLOBAL", "BULK", "WALL", "TANK", "LIMITING", "ROUGHNESS"]);
+        if (line.Is(0, "ORDER"))
+            ReadOrder(line, value);
+        else if (line.Is(0, "ROUG"))
+            draft.Quality = quality with { RoughnessCorrelation = value };
+        else if (line.Is(0, "LIMIT"))
+            draft.Quality = quality with { LimitingPotential = value };
+        else if (line.Is(0, "GLOB") && line.Is(1, "BULK"))
+            draft.Quality = quality with { BulkCoefficient = value };
+        else if (line.Is(0, "GLOB") && line.Is(1, "WALL"))
+            draft.Quality = quality with { WallCoefficient = value };
+        else if (line.Is(0, "GLOB"))
+            line.Unknown(1, "a kind of reaction", ["BULK", "WALL"]);
+        else if (line.Is(0, "BULK"))
+            Change(line, draft.Links, "pipe", (Pipe pipe) => pipe with { BulkCoefficient = value });
+        else if (line.Is(0, "WALL"))
+            Change(line, draft.Links, "pipe", (Pipe pipe) => pipe with { WallCoefficient = value });
+        else if (line.Is(0, "TANK"))
+            Change(line, draft.Nodes, "tank", (Tank tank) => tank with { BulkCoefficient = value });
+        else
+            line.Unknown(0, "a keyword of [REACTIONS]", ["ORDER", "GLOBAL", "BULK", "WALL", "TANK", "LIMITING", "ROUGHNESS"]);
     }
 
     public void ReadMixing(InpLine line)
     {
-        if (IsIncomplete(line, 2) || draft.Nodes.Require(line, 0) is not (>= 0 and var index)) return;
-        if (draft.Nodes[index] is not Tank tank) return;
+        if (IsIncomplete(line, 2) || draft.Nodes.Require(line, 0) is not (>= 0 and var index))
+            return;
+        if (draft.Nodes[index] is not Tank tank)
+            return;
         var mixing = line.Choose(1, Keywords.Mixings, "a mixing model");
         double fraction = mixing == TankMixing.TwoCompartment && line.Count == 3 ? line.NotNegative(2, "mixing fraction", 202) : 0;
         draft.Nodes[index] = tank with { Mixing = mixing, MixingFraction = fraction == 0 ? 1 : fraction };
@@ -53,25 +74,34 @@ internal sealed class QualitySections(NetworkDraft draft)
 
     private void ReadOrder(InpLine line, double order)
     {
-        if (line.Is(1, "BULK")) draft.Quality = draft.Quality with { BulkOrder = order };
-        else if (line.Is(1, "TANK")) draft.Quality = draft.Quality with { TankOrder = order };
-        else if (!line.Is(1, "WALL")) line.Unknown(1, "a kind of reaction", ["BULK", "WALL", "TANK"]);
-        else if (order is 0 or 1) draft.Quality = draft.Quality with { WallOrder = order };
-        else line.Error(213, $"the order of wall reactions is {line.Text(line.Count - 1)}, and must be 0 or 1.");
+        if (line.Is(1, "BULK"))
+            draft.Quality = draft.Quality with { BulkOrder = order };
+        else if (line.Is(1, "TANK"))
+            draft.Quality = draft.Quality with { TankOrder = order };
+        else if (!line.Is(1, "WALL"))
+            line.Unknown(1, "a kind of reaction", ["BULK", "WALL", "TANK"]);
+        else if (order is 0 or 1)
+            draft.Quality = draft.Quality with { WallOrder = order };
+        else
+            line.Error(213, $"the order of wall reactions is {line.Text(line.Count - 1)}, and must be 0 or 1.");
     }
 
-    private static void Change<T, TKind>(InpLine line, DraftList<T> list, string kind, Func<TKind, TKind> change) where TKind : T
+    private static void Change<T, TKind>(InpLine line, DraftList<T> list, string kind, Func<TKind, TKind> change)
+        where TKind : T
     {
         foreach (int index in line.Count > 3 ? list.Range(line.Text(1), line.Text(2)) : [list.Find(line[1])])
         {
-            if (index >= 0 && list[index] is TKind element) list[index] = change(element);
-            else if (line.Count == 3) line.Warning($"there is no {kind} \"{line.Text(1)}\", so the line is ignored, as it is by EPANET.");
+            if (index >= 0 && list[index] is TKind element)
+                list[index] = change(element);
+            else if (line.Count == 3)
+                line.Warning($"there is no {kind} \"{line.Text(1)}\", so the line is ignored, as it is by EPANET.");
         }
     }
 
     private static bool IsIncomplete(InpLine line, int count)
     {
-        if (line.Count < count) line.Warning("the line is incomplete and is ignored, as it is by EPANET.");
+        if (line.Count < count)
+            line.Warning("the line is incomplete and is ignored, as it is by EPANET.");
         return line.Count < count;
     }
 }

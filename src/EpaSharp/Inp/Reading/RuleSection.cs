@@ -6,11 +6,29 @@ namespace EpaSharp.Inp;
 /// <summary>[RULES].</summary>
 internal sealed class RuleSection(NetworkDraft draft)
 {
-    private enum Clause { Rule, If, And, Or, Then, Else, Priority, Disabled }
+    private enum Clause
+    {
+        Rule,
+        If,
+        And,
+        Or,
+        Then,
+        Else,
+        Priority,
+        Disabled,
+    }
 
-    private static Choice<Clause> Clauses => field ??= new(
-        ("RULE", Clause.Rule), ("IF", Clause.If), ("AND", Clause.And), ("OR", Clause.Or), ("THEN", Clause.Then), ("ELSE", Clause.Else),
-        ("PRIO|RITY", Clause.Priority), ("DISABLED", Clause.Disabled));
+    private static Choice<Clause> Clauses =>
+        field ??= new(
+            ("RULE", Clause.Rule),
+            ("IF", Clause.If),
+            ("AND", Clause.And),
+            ("OR", Clause.Or),
+            ("THEN", Clause.Then),
+            ("ELSE", Clause.Else),
+            ("PRIO|RITY", Clause.Priority),
+            ("DISABLED", Clause.Disabled)
+        );
 
     private Rule? rule;
     private SourceLine start;
@@ -27,12 +45,14 @@ internal sealed class RuleSection(NetworkDraft draft)
         else if (clause == Clause.Rule)
         {
             Finish(line.Findings);
-            if (line.Count != 2) line.Error(201, "a rule starts with RULE and a name of one word.");
+            if (line.Count != 2)
+                line.Error(201, "a rule starts with RULE and a name of one word.");
             (rule, start, part, isBroken) = (new(line.Text(1), [], [], []), line.Place, Clause.Rule, false);
         }
         else if (rule is not null && CanFollow(clause))
         {
-            if (clause is not (Clause.And or Clause.Or or Clause.Disabled)) part = clause;
+            if (clause is not (Clause.And or Clause.Or or Clause.Disabled))
+                part = clause;
             rule = Extend(rule, clause, line);
         }
         else if (!isBroken)
@@ -44,35 +64,46 @@ internal sealed class RuleSection(NetworkDraft draft)
 
     public void Finish(Findings findings)
     {
-        if (rule is null) return;
-        if (part < Clause.Then && !isBroken) findings.Warning(start, $"rule {rule.Id} has no THEN, so it does nothing.");
+        if (rule is null)
+            return;
+        if (part < Clause.Then && !isBroken)
+            findings.Warning(start, $"rule {rule.Id} has no THEN, so it does nothing.");
         draft.Rules.Add(rule);
         rule = null;
     }
 
-    private bool CanFollow(Clause clause) => clause switch
-    {
-        Clause.If => part == Clause.Rule,
-        Clause.Or or Clause.Then => part == Clause.If,
-        Clause.And => part is Clause.If or Clause.Then or Clause.Else,
-        Clause.Else => part == Clause.Then,
-        Clause.Priority => part is Clause.Then or Clause.Else,
-        _ => part >= Clause.Then,
-    };
+    private bool CanFollow(Clause clause) =>
+        clause switch
+        {
+            Clause.If => part == Clause.Rule,
+            Clause.Or or Clause.Then => part == Clause.If,
+            Clause.And => part is Clause.If or Clause.Then or Clause.Else,
+            Clause.Else => part == Clause.Then,
+            Clause.Priority => part is Clause.Then or Clause.Else,
+            _ => part >= Clause.Then,
+        };
 
     private Rule Extend(Rule current, Clause clause, InpLine line)
     {
-        if (clause == Clause.Disabled) return current with { IsEnabled = false };
-        if (clause == Clause.Priority) return current with { Priority = line.Number(1, "priority") };
+        if (clause == Clause.Disabled)
+            return current with { IsEnabled = false };
+        if (clause == Clause.Priority)
+            return current with { Priority = line.Number(1, "priority") };
         if (part == Clause.If)
-            return ReadPremise(line, clause == Clause.Or) is { } premise ? current with { Premises = current.Premises.Add(premise) } : current;
+            return ReadPremise(line, clause == Clause.Or) is { } premise
+                ? current with
+                {
+                    Premises = current.Premises.Add(premise),
+                }
+                : current;
         if (line.Count != 6)
         {
             line.Error(201, "an action should read: THEN LINK id STATUS/SETTING IS value");
             return current;
         }
         var action = ControlSection.ReadAction(line, 2, 5);
-        if (action.Setting < 0) line.Error(202, $"the setting is {line.Text(5)}, and cannot be negative.");
+        if (action.Setting < 0)
+            line.Error(202, $"the setting is {line.Text(5)}, and cannot be negative.");
         return part == Clause.Then ? current with { Then = current.Then.Add(action) } : current with { Else = current.Else.Add(action) };
     }
 
@@ -105,9 +136,16 @@ internal sealed class RuleSection(NetworkDraft draft)
         {
             Line = line.Place,
         };
-        if (variable is RuleVariable.Time or RuleVariable.ClockTime) return premise with { Value = (long)InpTime.Read(line, 4, line.Count == 6, 202) };
+        if (variable is RuleVariable.Time or RuleVariable.ClockTime)
+            return premise with { Value = (long)InpTime.Read(line, 4, line.Count == 6, 202) };
         return subject == RuleSubject.Link && Keywords.Statuses.TryMatch(line[line.Count - 1], out var status)
-            ? premise with { Status = status }
-            : premise with { Value = line.Number(line.Count - 1, "value") };
+            ? premise with
+            {
+                Status = status,
+            }
+            : premise with
+            {
+                Value = line.Number(line.Count - 1, "value"),
+            };
     }
 }

@@ -26,10 +26,14 @@ internal sealed class SeriesSections(NetworkDraft draft)
             draft.Patterns.Add(new(line.Text(0), []) { Comment = CommentAbove(line), Line = line.Place });
             multipliers.Add([]);
         }
-        if (!line.Needs(2, "ID multiplier...")) multipliers[index].Add(1);
+        if (!line.Needs(2, "ID multiplier..."))
+            multipliers[index].Add(1);
         if (line.Count > FieldsThatEpanetReads)
-            line.Warning(Invariant($"all {line.Count - 1} multipliers on this line were read. EPANET silently drops those after the 39th."));
-        for (int field = 1; field < line.Count; field++) multipliers[index].Add(line.Number(field, "multiplier"));
+            line.Warning(
+                Invariant($"all {line.Count - 1} multipliers on this line were read. EPANET silently drops those after the 39th.")
+            );
+        for (int field = 1; field < line.Count; field++)
+            multipliers[index].Add(line.Number(field, "multiplier"));
     }
 
     public void ReadCurve(InpLine line)
@@ -41,17 +45,22 @@ internal sealed class SeriesSections(NetworkDraft draft)
             draft.Curves.Add(new(line.Text(0), []) { Comment = CommentAbove(line), Lines = [line.Place] });
             points.Add([]);
         }
-        if (line.Needs(3, "ID x y")) points[index].Add((line.Number(1, "X value"), line.Number(2, "Y value"), line.Place));
-        if (Keywords.CurveUses.TryMatch(line[3], out var use)) draft.Curves[index] = draft.Curves[index] with { DeclaredUse = use };
-        else if (line.IsNumber(3)) line.Warning("only the first point on this line is read, as it is by EPANET. Give each point a line.");
+        if (line.Needs(3, "ID x y"))
+            points[index].Add((line.Number(1, "X value"), line.Number(2, "Y value"), line.Place));
+        if (Keywords.CurveUses.TryMatch(line[3], out var use))
+            draft.Curves[index] = draft.Curves[index] with { DeclaredUse = use };
+        else if (line.IsNumber(3))
+            line.Warning("only the first point on this line is read, as it is by EPANET. Give each point a line.");
     }
 
     public void Finish()
     {
-        for (int i = 0; i < multipliers.Count; i++) draft.Patterns[i] = draft.Patterns[i] with { Multipliers = [.. multipliers[i]] };
+        for (int i = 0; i < multipliers.Count; i++)
+            draft.Patterns[i] = draft.Patterns[i] with { Multipliers = [.. multipliers[i]] };
         for (int i = 0; i < points.Count; i++)
         {
-            if (points[i].Count == 0) continue;
+            if (points[i].Count == 0)
+                continue;
             draft.Curves[i] = draft.Curves[i] with
             {
                 Points = [.. points[i].ConvertAll(point => (point.X, point.Y))],

@@ -5,7 +5,8 @@ internal sealed class TimesSection(NetworkDraft draft)
 {
     public void Read(InpLine line)
     {
-        if (!line.Needs(2, "keyword time")) return;
+        if (!line.Needs(2, "keyword time"))
+            return;
         int last = line.Count - 1;
         var times = draft.Times;
         if (line.Is(0, "STAT"))
@@ -16,16 +17,28 @@ internal sealed class TimesSection(NetworkDraft draft)
         bool hasUnit = last > 1 && line[last] is [var letter, ..] && char.IsLetter(letter);
         var time = TimeSpan.FromSeconds((long)(InpTime.Read(line, hasUnit ? last - 1 : last, hasUnit) + 0.5));
         bool isStep = line.Is(1, "TIME");
-        if (line.Is(0, "DURA")) draft.Times = times with { Duration = time, DurationLine = line.Place };
-        else if (line.Is(0, "HYDR")) draft.Times = times with { HydraulicStep = time, HydraulicLine = line.Place };
-        else if (line.Is(0, "QUAL")) draft.Times = times with { QualityStep = time };
-        else if (line.Is(0, "RULE")) draft.Times = times with { RuleStep = time };
-        else if (line.Is(0, "STAR")) draft.Times = times with { StartClockTime = time };
-        else if ((line.Is(0, "PATT") || line.Is(0, "REPO")) && !isStep && !line.Is(1, "STAR")) line.Unknown(1, "a kind of time", ["TIMESTEP", "START"]);
-        else if (line.Is(0, "PATT")) draft.Times = isStep ? times with { PatternStep = time, PatternLine = line.Place } : times with { PatternStart = time };
-        else if (line.Is(0, "REPO")) draft.Times = isStep ? times with { ReportStep = time, ReportLine = line.Place } : times with { ReportStart = time };
+        if (line.Is(0, "DURA"))
+            draft.Times = times with { Duration = time, DurationLine = line.Place };
+        else if (line.Is(0, "HYDR"))
+            draft.Times = times with { HydraulicStep = time, HydraulicLine = line.Place };
+        else if (line.Is(0, "QUAL"))
+            draft.Times = times with { QualityStep = time };
+        else if (line.Is(0, "RULE"))
+            draft.Times = times with { RuleStep = time };
+        else if (line.Is(0, "STAR"))
+            draft.Times = times with { StartClockTime = time };
+        else if ((line.Is(0, "PATT") || line.Is(0, "REPO")) && !isStep && !line.Is(1, "STAR"))
+            line.Unknown(1, "a kind of time", ["TIMESTEP", "START"]);
+        else if (line.Is(0, "PATT"))
+            draft.Times = isStep ? times with { PatternStep = time, PatternLine = line.Place } : times with { PatternStart = time };
+        else if (line.Is(0, "REPO"))
+            draft.Times = isStep ? times with { ReportStep = time, ReportLine = line.Place } : times with { ReportStart = time };
         // MINIMUM TRAVELTIME is from EPANET 1, and has no effect.
         else if (!line.Is(0, "MINI"))
-            line.Unknown(0, "a keyword of [TIMES]", ["DURATION", "HYDRAULIC", "QUALITY", "RULE", "PATTERN", "REPORT", "START", "STATISTIC"]);
+            line.Unknown(
+                0,
+                "a keyword of [TIMES]",
+                ["DURATION", "HYDRAULIC", "QUALITY", "RULE", "PATTERN", "REPORT", "START", "STATISTIC"]
+            );
     }
 }

@@ -10,12 +10,15 @@ internal sealed class ElementWriter(Network network, SectionWriter output)
     /// <summary>A section is opened again wherever the kind changes, because the order of elements is the order of results.</summary>
     public void WriteNetwork()
     {
-        foreach (var node in network.Nodes) Write(node);
-        foreach (var link in network.Links) Write(link);
+        foreach (var node in network.Nodes)
+            Write(node);
+        foreach (var link in network.Links)
+            Write(link);
         output.Section("DEMANDS", "Junction Demand Pattern Category");
         foreach (var junction in network.Nodes.OfType<Junction>().Where(junction => !FitsOnOneLine(junction)))
         {
-            foreach (var demand in junction.Demands) output.CommentedRow(demand.Category, junction.Id, demand.BaseFlow, demand.Pattern);
+            foreach (var demand in junction.Demands)
+                output.CommentedRow(demand.Category, junction.Id, demand.BaseFlow, demand.Pattern);
         }
         output.Section("EMITTERS", "Junction Coefficient");
         foreach (var junction in network.Nodes.OfType<Junction>().Where(junction => junction.EmitterCoefficient != 0))
@@ -24,7 +27,9 @@ internal sealed class ElementWriter(Network network, SectionWriter output)
         foreach (var pipe in network.Links.OfType<Pipe>().Where(pipe => pipe.LeakArea != 0 || pipe.LeakExpansion != 0))
             output.Row(pipe.Id, pipe.LeakArea, pipe.LeakExpansion);
         output.Section("STATUS", "Link Status");
-        foreach (var link in network.Links.Where(link => link is Pump { Status: LinkStatus.Closed } or Valve { Status: not LinkStatus.Active }))
+        foreach (
+            var link in network.Links.Where(link => link is Pump { Status: LinkStatus.Closed } or Valve { Status: not LinkStatus.Active })
+        )
             output.Row(link.Id, Keywords.Statuses.WordFor(link.Status));
     }
 
@@ -34,36 +39,44 @@ internal sealed class ElementWriter(Network network, SectionWriter output)
         foreach (var pattern in network.Patterns)
         {
             output.Comment(pattern.Comment);
-            foreach (double[] chunk in pattern.Multipliers.Chunk(MultipliersPerLine)) output.Row([pattern.Id, .. chunk.Cast<object>()]);
+            foreach (double[] chunk in pattern.Multipliers.Chunk(MultipliersPerLine))
+                output.Row([pattern.Id, .. chunk.Cast<object>()]);
         }
         output.Section("CURVES", "ID X Y");
         foreach (var curve in network.Curves)
         {
             output.Comment(curve.Comment);
             string? use = curve.DeclaredUse is { } declared ? Keywords.CurveUses.WordFor(declared) : null;
-            for (int i = 0; i < curve.Points.Length; i++) output.Row(curve.Id, curve.Points[i].X, curve.Points[i].Y, i == 0 ? use : null);
+            for (int i = 0; i < curve.Points.Length; i++)
+                output.Row(curve.Id, curve.Points[i].X, curve.Points[i].Y, i == 0 ? use : null);
         }
     }
 
     public void WriteMap()
     {
         output.Section("TAGS");
-        foreach (var node in network.Nodes.Where(node => !string.IsNullOrEmpty(node.Tag))) output.Row("NODE", node.Id, node.Tag);
-        foreach (var link in network.Links.Where(link => !string.IsNullOrEmpty(link.Tag))) output.Row("LINK", link.Id, link.Tag);
+        foreach (var node in network.Nodes.Where(node => !string.IsNullOrEmpty(node.Tag)))
+            output.Row("NODE", node.Id, node.Tag);
+        foreach (var link in network.Links.Where(link => !string.IsNullOrEmpty(link.Tag)))
+            output.Row("LINK", link.Id, link.Tag);
         output.Section("COORDINATES", "Node X Y");
         foreach (var node in network.Nodes)
         {
-            if (node.Position is { } point) output.Row(node.Id, point.X, point.Y);
+            if (node.Position is { } point)
+                output.Row(node.Id, point.X, point.Y);
         }
         output.Section("VERTICES", "Link X Y");
         foreach (var link in network.Links)
         {
-            foreach (var point in link.Vertices) output.Row(link.Id, point.X, point.Y);
+            foreach (var point in link.Vertices)
+                output.Row(link.Id, point.X, point.Y);
         }
         output.Section("LABELS");
-        foreach (string label in network.Labels) output.Raw(" " + label);
+        foreach (string label in network.Labels)
+            output.Raw(" " + label);
         output.Section("BACKDROP");
-        foreach (string setting in network.Backdrop) output.Raw(" " + setting);
+        foreach (string setting in network.Backdrop)
+            output.Raw(" " + setting);
     }
 
     private static bool FitsOnOneLine(Junction junction) => junction.Demands is [{ Category: null }];
@@ -83,8 +96,18 @@ internal sealed class ElementWriter(Network network, SectionWriter output)
                 break;
             case Tank tank:
                 output.Section("TANKS", "ID Elevation InitialLevel MinLevel MaxLevel Diameter MinVolume VolumeCurve Overflow");
-                output.CommentedRow(node.Comment, node.Id, tank.Elevation, tank.InitialLevel, tank.MinLevel, tank.MaxLevel, tank.Diameter,
-                    tank.MinVolume, tank.VolumeCurve ?? (tank.CanOverflow ? "*" : null), tank.CanOverflow ? "YES" : null);
+                output.CommentedRow(
+                    node.Comment,
+                    node.Id,
+                    tank.Elevation,
+                    tank.InitialLevel,
+                    tank.MinLevel,
+                    tank.MaxLevel,
+                    tank.Diameter,
+                    tank.MinVolume,
+                    tank.VolumeCurve ?? (tank.CanOverflow ? "*" : null),
+                    tank.CanOverflow ? "YES" : null
+                );
                 break;
         }
     }
@@ -95,21 +118,48 @@ internal sealed class ElementWriter(Network network, SectionWriter output)
         {
             case Pipe pipe:
                 output.Section("PIPES", "ID Node1 Node2 Length Diameter Roughness MinorLoss Status");
-                output.CommentedRow(link.Comment, link.Id, link.From, link.To, pipe.Length, pipe.Diameter, pipe.Roughness, pipe.MinorLoss,
-                    pipe.HasCheckValve ? "CV" : link.Status == LinkStatus.Closed ? "Closed" : "Open");
+                output.CommentedRow(
+                    link.Comment,
+                    link.Id,
+                    link.From,
+                    link.To,
+                    pipe.Length,
+                    pipe.Diameter,
+                    pipe.Roughness,
+                    pipe.MinorLoss,
+                    pipe.HasCheckValve ? "CV"
+                        : link.Status == LinkStatus.Closed ? "Closed"
+                        : "Open"
+                );
                 break;
             case Pump pump:
                 output.Section("PUMPS", "ID Node1 Node2 Properties");
-                output.CommentedRow(link.Comment,
-                [
-                    link.Id, link.From, link.To, .. Property("HEAD", pump.HeadCurve), .. Property("POWER", pump.Power),
-                    .. Property("SPEED", pump.Speed == 1 ? null : pump.Speed), .. Property("PATTERN", pump.SpeedPattern),
-                ]);
+                output.CommentedRow(
+                    link.Comment,
+                    [
+                        link.Id,
+                        link.From,
+                        link.To,
+                        .. Property("HEAD", pump.HeadCurve),
+                        .. Property("POWER", pump.Power),
+                        .. Property("SPEED", pump.Speed == 1 ? null : pump.Speed),
+                        .. Property("PATTERN", pump.SpeedPattern),
+                    ]
+                );
                 break;
             case Valve valve:
                 output.Section("VALVES", "ID Node1 Node2 Diameter Type Setting MinorLoss");
-                output.CommentedRow(link.Comment, link.Id, link.From, link.To, valve.Diameter, Keywords.Valves.WordFor(valve.Type),
-                    valve.Type == ValveType.Gpv ? valve.Curve : valve.Setting, valve.MinorLoss, valve.Type == ValveType.Pcv ? valve.Curve : null);
+                output.CommentedRow(
+                    link.Comment,
+                    link.Id,
+                    link.From,
+                    link.To,
+                    valve.Diameter,
+                    Keywords.Valves.WordFor(valve.Type),
+                    valve.Type == ValveType.Gpv ? valve.Curve : valve.Setting,
+                    valve.MinorLoss,
+                    valve.Type == ValveType.Pcv ? valve.Curve : null
+                );
                 break;
         }
     }

@@ -8,9 +8,11 @@ internal sealed class OperationWriter(Network network, SectionWriter output)
     public void Write()
     {
         output.Section("CONTROLS");
-        foreach (var control in network.Controls) Write(control);
+        foreach (var control in network.Controls)
+            Write(control);
         output.Section("RULES");
-        foreach (var rule in network.Rules) Write(rule);
+        foreach (var rule in network.Rules)
+            Write(rule);
         WriteEnergy();
         WriteQuality();
         WriteReactions();
@@ -26,7 +28,10 @@ internal sealed class OperationWriter(Network network, SectionWriter output)
             TimeControl timer => ["AT", timer.IsDaily ? "CLOCKTIME" : "TIME", InpTime.WriteTruncated(Timetable.Seconds(timer.Time))],
             _ => [],
         };
-        output.Sentence(control.Comment, ["LINK", control.Action.Link, ValueOf(control.Action), .. condition, control.IsEnabled ? null : "DISABLED"]);
+        output.Sentence(
+            control.Comment,
+            ["LINK", control.Action.Link, ValueOf(control.Action), .. condition, control.IsEnabled ? null : "DISABLED"]
+        );
     }
 
     private void Write(Rule rule)
@@ -35,22 +40,42 @@ internal sealed class OperationWriter(Network network, SectionWriter output)
         for (int i = 0; i < rule.Premises.Length; i++)
         {
             var premise = rule.Premises[i];
-            object value = premise.Status is { } status ? Keywords.Statuses.WordFor(status)
+            object value =
+                premise.Status is { } status ? Keywords.Statuses.WordFor(status)
                 : premise.Variable is RuleVariable.Time or RuleVariable.ClockTime ? InpTime.WriteTruncated((long)premise.Value)
                 : premise.Value;
-            output.Sentence(null, i == 0 ? "IF" : premise.IsAlternative ? "OR" : "AND", Keywords.Subjects.WordFor(premise.Subject), premise.Id,
-                Keywords.Variables.WordFor(premise.Variable), Keywords.Relations.WordFor(premise.Relation), value);
+            output.Sentence(
+                null,
+                i == 0 ? "IF"
+                    : premise.IsAlternative ? "OR"
+                    : "AND",
+                Keywords.Subjects.WordFor(premise.Subject),
+                premise.Id,
+                Keywords.Variables.WordFor(premise.Variable),
+                Keywords.Relations.WordFor(premise.Relation),
+                value
+            );
         }
         Write("THEN", rule.Then);
         Write("ELSE", rule.Else);
-        if (rule.Priority != 0) output.Sentence(null, "PRIORITY", rule.Priority);
-        if (!rule.IsEnabled) output.Sentence(null, "DISABLED");
+        if (rule.Priority != 0)
+            output.Sentence(null, "PRIORITY", rule.Priority);
+        if (!rule.IsEnabled)
+            output.Sentence(null, "DISABLED");
     }
 
     private void Write(string clause, ImmutableArray<LinkAction> actions)
     {
         for (int i = 0; i < actions.Length; i++)
-            output.Sentence(null, i == 0 ? clause : "AND", "LINK", actions[i].Link, actions[i].Setting is null ? "STATUS" : "SETTING", "IS", ValueOf(actions[i]));
+            output.Sentence(
+                null,
+                i == 0 ? clause : "AND",
+                "LINK",
+                actions[i].Link,
+                actions[i].Setting is null ? "STATUS" : "SETTING",
+                "IS",
+                ValueOf(actions[i])
+            );
     }
 
     private void WriteEnergy()
@@ -63,24 +88,33 @@ internal sealed class OperationWriter(Network network, SectionWriter output)
         output.Setting("DEMAND CHARGE", energy.DemandCharge, usual.DemandCharge);
         foreach (var pump in network.Links.OfType<Pump>())
         {
-            if (pump.EfficiencyCurve is not null) output.Row("PUMP", pump.Id, "EFFICIENCY", pump.EfficiencyCurve);
-            if (pump.EnergyPrice != 0) output.Row("PUMP", pump.Id, "PRICE", pump.EnergyPrice);
-            if (pump.PricePattern is not null) output.Row("PUMP", pump.Id, "PATTERN", pump.PricePattern);
+            if (pump.EfficiencyCurve is not null)
+                output.Row("PUMP", pump.Id, "EFFICIENCY", pump.EfficiencyCurve);
+            if (pump.EnergyPrice != 0)
+                output.Row("PUMP", pump.Id, "PRICE", pump.EnergyPrice);
+            if (pump.PricePattern is not null)
+                output.Row("PUMP", pump.Id, "PATTERN", pump.PricePattern);
         }
     }
 
     private void WriteQuality()
     {
         output.Section("QUALITY", "Node Initial");
-        foreach (var node in network.Nodes.Where(node => node.InitialQuality != 0)) output.Row(node.Id, node.InitialQuality);
+        foreach (var node in network.Nodes.Where(node => node.InitialQuality != 0))
+            output.Row(node.Id, node.InitialQuality);
         output.Section("SOURCES", "Node Type Strength Pattern");
         foreach (var node in network.Nodes)
         {
-            if (node.Source is { } source) output.Row(node.Id, Keywords.Sources.WordFor(source.Type), source.Strength, source.Pattern);
+            if (node.Source is { } source)
+                output.Row(node.Id, Keywords.Sources.WordFor(source.Type), source.Strength, source.Pattern);
         }
         output.Section("MIXING", "Tank Model Fraction");
         foreach (var tank in network.Nodes.OfType<Tank>().Where(tank => tank.Mixing != TankMixing.Complete))
-            output.Row(tank.Id, Keywords.Mixings.WordFor(tank.Mixing), tank.Mixing == TankMixing.TwoCompartment ? tank.MixingFraction : null);
+            output.Row(
+                tank.Id,
+                Keywords.Mixings.WordFor(tank.Mixing),
+                tank.Mixing == TankMixing.TwoCompartment ? tank.MixingFraction : null
+            );
     }
 
     private void WriteReactions()
@@ -96,9 +130,12 @@ internal sealed class OperationWriter(Network network, SectionWriter output)
         output.Setting("ROUGHNESS CORRELATION", quality.RoughnessCorrelation, usual.RoughnessCorrelation);
         foreach (var pipe in network.Links.OfType<Pipe>())
         {
-            if (pipe.BulkCoefficient is { } bulk) output.Row("BULK", pipe.Id, bulk);
-            if (pipe.WallCoefficient is { } wall) output.Row("WALL", pipe.Id, wall);
+            if (pipe.BulkCoefficient is { } bulk)
+                output.Row("BULK", pipe.Id, bulk);
+            if (pipe.WallCoefficient is { } wall)
+                output.Row("WALL", pipe.Id, wall);
         }
-        foreach (var tank in network.Nodes.OfType<Tank>().Where(tank => tank.BulkCoefficient is not null)) output.Row("TANK", tank.Id, tank.BulkCoefficient);
+        foreach (var tank in network.Nodes.OfType<Tank>().Where(tank => tank.BulkCoefficient is not null))
+            output.Row("TANK", tank.Id, tank.BulkCoefficient);
     }
 }

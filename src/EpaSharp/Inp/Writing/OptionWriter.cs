@@ -56,9 +56,12 @@ internal sealed class OptionWriter(Network network, SectionWriter output)
 
     private void WriteSelection(string name, ReportSelection selection)
     {
-        if (selection.Scope == ReportScope.All) output.Setting(name, "ALL");
-        if (selection.Scope != ReportScope.Selected) return;
-        foreach (string[] ids in selection.Ids.Chunk(IdsPerLine)) output.Row([name, .. ids]);
+        if (selection.Scope == ReportScope.All)
+            output.Setting(name, "ALL");
+        if (selection.Scope != ReportScope.Selected)
+            return;
+        foreach (string[] ids in selection.Ids.Chunk(IdsPerLine))
+            output.Row([name, .. ids]);
     }
 
     private void WriteOptions(HydraulicOptions options, HydraulicOptions usual)
@@ -90,14 +93,18 @@ internal sealed class OptionWriter(Network network, SectionWriter output)
         output.Setting("QTOL", options.StatusFlowTolerance, usual.StatusFlowTolerance);
         output.Setting("RQTOL", options.LeastGradient, usual.LeastGradient);
         output.Setting("MAP", options.MapFile);
-        if (options.HydraulicsFile is var (isUsed, path)) output.Setting(isUsed ? "HYDRAULICS USE" : "HYDRAULICS SAVE", path);
+        if (options.HydraulicsFile is var (isUsed, path))
+            output.Setting(isUsed ? "HYDRAULICS USE" : "HYDRAULICS SAVE", path);
     }
 
     private void WriteQuality(QualityOptions quality, QualityOptions usual)
     {
-        if (quality.Mode == QualityMode.Chemical) output.Sentence(null, "QUALITY", quality.ChemicalName, quality.ChemicalUnits);
-        if (quality.Mode == QualityMode.Age) output.Setting("QUALITY", "AGE");
-        if (quality.Mode == QualityMode.Trace) output.Setting("QUALITY TRACE", quality.TraceNode);
+        if (quality.Mode == QualityMode.Chemical)
+            output.Sentence(null, "QUALITY", quality.ChemicalName, quality.ChemicalUnits);
+        if (quality.Mode == QualityMode.Age)
+            output.Setting("QUALITY", "AGE");
+        if (quality.Mode == QualityMode.Trace)
+            output.Setting("QUALITY TRACE", quality.TraceNode);
         output.Setting("DIFFUSIVITY", quality.Diffusivity, usual.Diffusivity);
         output.Setting("TOLERANCE", quality.Tolerance, usual.Tolerance);
     }

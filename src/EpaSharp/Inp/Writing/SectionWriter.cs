@@ -6,7 +6,9 @@ namespace EpaSharp.Inp;
 /// <summary>Writes lines in columns, and a section's heading before its first line.</summary>
 internal sealed class SectionWriter(TextWriter output)
 {
-    private const int ColumnWidth = 14, NameWidth = 22, LongestLine = 1000;
+    private const int ColumnWidth = 14,
+        NameWidth = 22,
+        LongestLine = 1000;
     private readonly StringBuilder line = new();
     private (string Name, string? Columns) pending;
     private string? open;
@@ -18,7 +20,8 @@ internal sealed class SectionWriter(TextWriter output)
     {
         if (pending.Name != open)
         {
-            if (open is not null) output.WriteLine();
+            if (open is not null)
+                output.WriteLine();
             open = pending.Name;
             output.WriteLine($"[{open}]");
             if (pending.Columns is not null)
@@ -38,7 +41,8 @@ internal sealed class SectionWriter(TextWriter output)
     /// <summary>Writes nothing for a value that is null or the usual one.</summary>
     public void Setting(string name, object? value, object? usual = null)
     {
-        if (value is not null && !value.Equals(usual)) Write(name.PadRight(NameWidth) + " ", 0, null, [value]);
+        if (value is not null && !value.Equals(usual))
+            Write(name.PadRight(NameWidth) + " ", 0, null, [value]);
     }
 
     private void Write(string start, int width, string? comment, ReadOnlySpan<object?> fields)
@@ -47,7 +51,8 @@ internal sealed class SectionWriter(TextWriter output)
         int quotedLength = 0;
         foreach (object? field in fields)
         {
-            if (field is null) continue;
+            if (field is null)
+                continue;
             string text = field is double number ? Numbers.Exact(number) : Convert.ToString(field, CultureInfo.InvariantCulture)!;
             if (text.AsSpan().ContainsAny(' ', '\t'))
             {
@@ -56,23 +61,27 @@ internal sealed class SectionWriter(TextWriter output)
             }
             line.Append(text).Append(' ', Math.Max(1, width - text.Length));
         }
-        while (line.Length > 0 && line[^1] == ' ') line.Length--;
+        while (line.Length > 0 && line[^1] == ' ')
+            line.Length--;
         // After a quoted field EPANET reads on past the semicolon by up to that field's length, so it must find blanks there.
-        if (comment is not null || quotedLength > 0) line.Append(" ;").Append(' ', 3 * quotedLength).Append(Fit(comment));
+        if (comment is not null || quotedLength > 0)
+            line.Append(" ;").Append(' ', 3 * quotedLength).Append(Fit(comment));
         Raw(line.ToString());
     }
 
     public void Comment(string? comment)
     {
         line.Clear();
-        if (comment is not null) Raw(";" + Fit(comment));
+        if (comment is not null)
+            Raw(";" + Fit(comment));
     }
 
     /// <summary>EPANET would read the rest of an overlong line as a new one.</summary>
     private string Fit(string? comment)
     {
         string text = comment?.ReplaceLineEndings(" ") ?? "";
-        while (text.Length > 0 && line.Length + Encoding.UTF8.GetByteCount(text) > LongestLine) text = text[..(text.Length * 9 / 10)];
+        while (text.Length > 0 && line.Length + Encoding.UTF8.GetByteCount(text) > LongestLine)
+            text = text[..(text.Length * 9 / 10)];
         return text;
     }
 }

@@ -11,7 +11,8 @@ internal sealed class ReportPages
     private readonly TextWriter output;
     private readonly string title;
     private readonly int pageSize;
-    private int page = 1, line = 2;
+    private int page = 1,
+        line = 2;
 
     public ReportPages(TextWriter output, Network model)
     {
@@ -19,7 +20,10 @@ internal sealed class ReportPages
         output.Write($"  Page 1{"",36}{Now()}\n");
         string border = new('*', 66);
         Line(border);
-        foreach (string text in (string[])["E p a S h a r p", "Hydraulic and Water Quality", "Analysis for Pipe Networks", "Report in the layout of EPANET 2.3"])
+        foreach (
+            string text in (string[])
+                ["E p a S h a r p", "Hydraulic and Water Quality", "Analysis for Pipe Networks", "Report in the layout of EPANET 2.3"]
+        )
             Line($"*{text.PadLeft(32 + text.Length / 2),-64}*");
         Line(border);
         Line("");
@@ -47,7 +51,8 @@ internal sealed class ReportPages
 
     public void Heading(string text, bool continued = false)
     {
-        while (line + RoomForTable > pageSize && line < pageSize) Blank();
+        while (line + RoomForTable > pageSize && line < pageSize)
+            Blank();
         Blank();
         Line(continued ? text + " (continued)" : text);
     }

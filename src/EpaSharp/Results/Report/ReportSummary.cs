@@ -14,11 +14,15 @@ internal sealed class ReportSummary(ReportPages pages, CompiledNetwork network)
     public void WriteInputs()
     {
         var (options, quality, times) = (model.Options, model.Quality, network.Times);
-        foreach (string line in model.Title.Take(3)) pages.Line(line.AsSpan(0, Math.Min(70, line.Length)));
+        foreach (string line in model.Title.Take(3))
+            pages.Line(line.AsSpan(0, Math.Min(70, line.Length)));
         pages.Blank();
-        int tanks = network.Tanks.Count(tank => tank is not null), pipes = 0;
-        foreach (var kind in network.Kind) pipes += kind <= LinkKind.Pipe ? 1 : 0;
-        string Time(long seconds) => times.HydraulicStep < 1800 ? Invariant($"{seconds / 60.0:F2} min") : Invariant($"{seconds / 3600.0:F2} hrs");
+        int tanks = network.Tanks.Count(tank => tank is not null),
+            pipes = 0;
+        foreach (var kind in network.Kind)
+            pipes += kind <= LinkKind.Pipe ? 1 : 0;
+        string Time(long seconds) =>
+            times.HydraulicStep < 1800 ? Invariant($"{seconds / 60.0:F2} min") : Invariant($"{seconds / 3600.0:F2} hrs");
         Item("Input Data File ", $"{model.SourcePath}");
         Item("Number of Junctions", $"{network.JunctionCount}");
         Item("Number of Reservoirs", $"{network.Tanks.Length - tanks}");
@@ -30,14 +34,19 @@ internal sealed class ReportSummary(ReportPages pages, CompiledNetwork network)
         Item("Nodal Demand Model ", $"{(options.IsPressureDriven ? "PDA" : "DDA")}");
         Item("Hydraulic Timestep ", $"{Time(times.HydraulicStep)}");
         Item("Hydraulic Accuracy ", $"{SolverSettings.ForRun(model).Accuracy:F6}");
-        if (options.HeadErrorLimit > 0) Item("Headloss Error Limit ", $"{options.HeadErrorLimit:F6} {units.LengthName}");
-        if (options.FlowChangeLimit > 0) Item("Flow Change Limit ", $"{options.FlowChangeLimit:F6} {units.FlowName}");
+        if (options.HeadErrorLimit > 0)
+            Item("Headloss Error Limit ", $"{options.HeadErrorLimit:F6} {units.LengthName}");
+        if (options.FlowChangeLimit > 0)
+            Item("Flow Change Limit ", $"{options.FlowChangeLimit:F6} {units.FlowName}");
         Item("Status Check Frequency ", $"{options.CheckFrequency}");
         Item("Maximum Trials Checked ", $"{options.MaxCheck}");
         Item("Damping Limit Threshold ", $"{options.DampLimit:F6}");
         Item("Maximum Trials ", $"{options.Trials}");
         var mode = times.Duration == 0 ? QualityMode.None : quality.Mode;
-        Item("Quality Analysis ", $"{((string[])["None", quality.ChemicalName, "Age", $"Trace From Node {quality.TraceNode}"])[(int)mode]}");
+        Item(
+            "Quality Analysis ",
+            $"{((string[])["None", quality.ChemicalName, "Age", $"Trace From Node {quality.TraceNode}"])[(int)mode]}"
+        );
         if (mode != QualityMode.None)
         {
             Item("Water Quality Time Step ", $"{times.QualityStep / 60.0:F2} min");
@@ -70,9 +79,15 @@ internal sealed class ReportSummary(ReportPages pages, CompiledNetwork network)
         pages.Line(Invariant($"Flow Ratio:        {flow.Ratio,12:F3}"));
         pages.Line(Border + "\n");
 
-        if (simulation.Quality?.Balance() is not { } mass) return;
+        if (simulation.Quality?.Balance() is not { } mass)
+            return;
         void Mass(string name, double value) => pages.Line(Invariant($"{name + ":",-19}{value,12:0.00000e+00}"));
-        string unit = model.Quality.Mode switch { QualityMode.Age => "hrs", QualityMode.Trace => "mg", _ => model.Quality.ChemicalUnits.Split('/')[0] };
+        string unit = model.Quality.Mode switch
+        {
+            QualityMode.Age => "hrs",
+            QualityMode.Trace => "mg",
+            _ => model.Quality.ChemicalUnits.Split('/')[0],
+        };
         pages.Line($"Water Quality Mass Balance ({unit})");
         pages.Line(Border);
         Mass("Initial Mass", mass.Initial);
@@ -87,15 +102,20 @@ internal sealed class ReportSummary(ReportPages pages, CompiledNetwork network)
 
     public void WriteEnergy(PumpEnergy energy)
     {
-        if (network.Pumps.Length == 0) return;
+        if (network.Pumps.Length == 0)
+            return;
         var usage = energy.Usage();
         pages.Blank();
         WriteEnergyHeading(continued: false);
         foreach (var pump in usage)
         {
-            if (pages.IsPageFull) WriteEnergyHeading(continued: true);
-            pages.Line(Invariant($"{model.Links[pump.Link].Id,-8}  {pump.Utilization,6:F2} {pump.Efficiency,6:F2} {pump.EnergyPerVolume,9:F2} ")
-                + Invariant($"{pump.MeanKilowatts,9:F2} {pump.PeakKilowatts,9:F2} {pump.CostPerDay,9:F2}"));
+            if (pages.IsPageFull)
+                WriteEnergyHeading(continued: true);
+            pages.Line(
+                Invariant(
+                    $"{model.Links[pump.Link].Id,-8}  {pump.Utilization,6:F2} {pump.Efficiency,6:F2} {pump.EnergyPerVolume,9:F2} "
+                ) + Invariant($"{pump.MeanKilowatts,9:F2} {pump.PeakKilowatts,9:F2} {pump.CostPerDay,9:F2}")
+            );
         }
         pages.Rule(64);
         pages.Line(Invariant($"{"",38} Demand Charge: {energy.DemandCharge,9:F2}"));
@@ -120,8 +140,10 @@ internal sealed class ReportSummary(ReportPages pages, CompiledNetwork network)
         for (var field = first; field <= last; field++)
         {
             var (name, unit) = (FieldLabels.Name(field), FieldLabels.Unit(field, model));
-            if (model.Report[field].Below is { } below) pages.Line(Invariant($"       with {name} below {below:F2} {unit}"));
-            if (model.Report[field].Above is { } above) pages.Line(Invariant($"       with {name} above {above:F2} {unit}"));
+            if (model.Report[field].Below is { } below)
+                pages.Line(Invariant($"       with {name} below {below:F2} {unit}"));
+            if (model.Report[field].Above is { } above)
+                pages.Line(Invariant($"       with {name} above {above:F2} {unit}"));
         }
     }
 }

@@ -19,10 +19,12 @@ internal sealed class StatusLog(ReportPages pages, Simulation simulation) : IRun
 
     public void Solving()
     {
-        if (report.Status == StatusReport.Full) Timed("Balancing the network:\n");
+        if (report.Status == StatusReport.Full)
+            Timed("Balancing the network:\n");
     }
 
-    public void Trial(int trial, double relativeChange) => pages.Line(Invariant($"{Indent}Trial {trial,2}: relative flow change = {relativeChange:F6}"));
+    public void Trial(int trial, double relativeChange) =>
+        pages.Line(Invariant($"{Indent}Trial {trial,2}: relative flow change = {relativeChange:F6}"));
 
     public void Errors(FlowChange change, double headError, int link)
     {
@@ -35,7 +37,11 @@ internal sealed class StatusLog(ReportPages pages, Simulation simulation) : IRun
     {
         static string Plain(LinkState state) => state.ToStatus().ToString().ToLowerInvariant();
         if (before == state.State[link])
-            pages.Line(Invariant($"{Indent}{Name(link)} setting changed to {state.Setting[link] * network.Units.SettingOf(network.LinkAt(link)):F2}"));
+            pages.Line(
+                Invariant(
+                    $"{Indent}{Name(link)} setting changed to {state.Setting[link] * network.Units.SettingOf(network.LinkAt(link)):F2}"
+                )
+            );
         else if (before.ToStatus() != state.State[link].ToStatus())
             pages.Line($"{Indent}{Name(link)} switched from {Plain(before)} to {Plain(state.State[link])}");
     }
@@ -44,14 +50,19 @@ internal sealed class StatusLog(ReportPages pages, Simulation simulation) : IRun
 
     public void ControlActed(long time, SimpleControl control)
     {
-        if (!IsOn) return;
-        string cause = control.Node < 0 ? "timer" : $"{(network.TankAt(control.Node) is null ? "Reservoir" : "Tank")} {network.NodeAt(control.Node).Id}";
+        if (!IsOn)
+            return;
+        string cause =
+            control.Node < 0
+                ? "timer"
+                : $"{(network.TankAt(control.Node) is null ? "Reservoir" : "Tank")} {network.NodeAt(control.Node).Id}";
         Timed($"{Name(control.Link)} changed by {cause} control");
     }
 
     public void RuleActed(long time, int link, string rule)
     {
-        if (IsOn) pages.Line($"{Numbers.Clock(time),10}: {Name(link)} changed by rule {rule}");
+        if (IsOn)
+            pages.Line($"{Numbers.Clock(time),10}: {Name(link)} changed by rule {rule}");
     }
 
     public void Solved(SolveResult result, IReadOnlyList<Trouble> troubles)
@@ -62,34 +73,51 @@ internal sealed class StatusLog(ReportPages pages, Simulation simulation) : IRun
             pages.Line("Error 110: cannot solve network hydraulic equations");
             return;
         }
-        if (IsOn) WriteStatus(result);
-        if (!report.Messages || troubles.Count == 0) return;
-        foreach (var trouble in troubles) WriteWarning(trouble, $"at {Numbers.Clock(simulation.Seconds)} hrs");
+        if (IsOn)
+            WriteStatus(result);
+        if (!report.Messages || troubles.Count == 0)
+            return;
+        foreach (var trouble in troubles)
+            WriteWarning(trouble, $"at {Numbers.Clock(simulation.Seconds)} hrs");
         pages.Blank();
     }
 
     private void WriteStatus(SolveResult result)
     {
-        Timed(result.Outcome == SolveOutcome.Unbalanced
-            ? Invariant($"Unbalanced after {result.Trials} trials (flow change = {result.RelativeChange:F6})")
-            : Invariant($"Balanced after {result.Trials} trials"));
-        if (state.Outlets.Demands is not null) WriteShortfall();
+        Timed(
+            result.Outcome == SolveOutcome.Unbalanced
+                ? Invariant($"Unbalanced after {result.Trials} trials (flow change = {result.RelativeChange:F6})")
+                : Invariant($"Balanced after {result.Trials} trials")
+        );
+        if (state.Outlets.Demands is not null)
+            WriteShortfall();
         for (int i = 0; i < storageStates.Length; i++)
         {
             int node = network.JunctionCount + i;
             double inflow = simulation.StorageInflow[i];
             var tank = network.Tanks[i];
-            string now = Math.Abs(inflow) < 0.001 ? "closed" : inflow < 0 ? "emptying" : state.Head[node] > tank?.MaxHead - 0.001 ? "overflowing" : "filling";
-            if (now == storageStates[i]) continue;
+            string now =
+                Math.Abs(inflow) < 0.001 ? "closed"
+                : inflow < 0 ? "emptying"
+                : state.Head[node] > tank?.MaxHead - 0.001 ? "overflowing"
+                : "filling";
+            if (now == storageStates[i])
+                continue;
             storageStates[i] = now;
-            Timed(tank is null
-                ? $"Reservoir {network.NodeAt(node).Id} is {now}"
-                : Invariant($"Tank {network.NodeAt(node).Id} is {now} at {state.Pressure(node) * network.Units.Length:F2} {network.Units.LengthName}"));
+            Timed(
+                tank is null
+                    ? $"Reservoir {network.NodeAt(node).Id} is {now}"
+                    : Invariant(
+                        $"Tank {network.NodeAt(node).Id} is {now} at {state.Pressure(node) * network.Units.Length:F2} {network.Units.LengthName}"
+                    )
+            );
         }
         LinkState[] states = simulation.Frame.State;
         for (int k = 0; (k += states.AsSpan(k).CommonPrefixLength(linkStates.AsSpan(k))) < states.Length;)
         {
-            Timed($"{Name(network.LinkOf[k])} {(simulation.Seconds == 0 ? "" : $"changed from {linkStates[k].Describe()} to ")}{states[k].Describe()}");
+            Timed(
+                $"{Name(network.LinkOf[k])} {(simulation.Seconds == 0 ? "" : $"changed from {linkStates[k].Describe()} to ")}{states[k].Describe()}"
+            );
             linkStates[k] = states[k];
         }
         pages.Blank();
@@ -97,14 +125,17 @@ internal sealed class StatusLog(ReportPages pages, Simulation simulation) : IRun
 
     private void WriteShortfall()
     {
-        double asked = 0, missing = 0;
+        double asked = 0,
+            missing = 0;
         int count = 0;
         for (int node = 0; node < network.JunctionCount; node++)
         {
-            if (state.Demand[node] - state.Delivered(node) is > 1e-4 and var gap) (asked, missing, count) = (asked + state.Demand[node], missing + gap, count + 1);
+            if (state.Demand[node] - state.Delivered(node) is > 1e-4 and var gap)
+                (asked, missing, count) = (asked + state.Demand[node], missing + gap, count + 1);
         }
         string who = count == 1 ? "1 node had its demand" : Invariant($"{count} nodes had demands");
-        if (count > 0) pages.Line(Invariant($"{Indent}{who} reduced by a total of {100 * missing / asked:F2}%"));
+        if (count > 0)
+            pages.Line(Invariant($"{Indent}{who} reduced by a total of {100 * missing / asked:F2}%"));
     }
 
     private void WriteWarning(Trouble trouble, string when)
@@ -124,9 +155,12 @@ internal sealed class StatusLog(ReportPages pages, Simulation simulation) : IRun
                 pages.Line($"         The lowest is at node {trouble.Nodes[0]}: {trouble.Detail}.");
                 break;
             case TroubleKind.Disconnected:
-                foreach (string node in trouble.Nodes) Warn($"Node {node} disconnected {when}");
-                if (trouble.Count > trouble.Nodes.Length) Warn(Invariant($"{trouble.Count - trouble.Nodes.Length} additional nodes disconnected {when}"));
-                if (trouble.Subject is not null) Warn($"System disconnected because of Link {trouble.Subject}");
+                foreach (string node in trouble.Nodes)
+                    Warn($"Node {node} disconnected {when}");
+                if (trouble.Count > trouble.Nodes.Length)
+                    Warn(Invariant($"{trouble.Count - trouble.Nodes.Length} additional nodes disconnected {when}"));
+                if (trouble.Subject is not null)
+                    Warn($"System disconnected because of Link {trouble.Subject}");
                 break;
             default:
                 Warn($"{trouble.Subject} {trouble.Detail} {when}.");
