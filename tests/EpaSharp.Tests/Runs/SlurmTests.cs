@@ -72,6 +72,21 @@ internal sealed class SlurmTests : ScratchTest
     }
 
     [Test]
+    public void RequeuedShardResumes()
+    {
+        string[] study = [Places.Town(), "--repair-rate", "0.6", "--realizations", "30000"];
+        using var slurm = new SlurmCluster();
+        slurm.Run([Places.Program, "quake", .. study, "--out", At("out"), "--slurm", "1"]).Succeeded();
+        string job = File.ReadAllText(At("out/slurm/jobs.txt")).Split(',')[0] + "_1";
+        slurm.WaitFor(() => new FileInfo(At("out/shards-1/1/checkpoint.bin")) is { Exists: true, Length: > 10_000 });
+        slurm.Run("scontrol", "requeue", job).Succeeded();
+        slurm.WaitForEmptyQueue();
+        Assert.That(File.ReadAllText(At("out/slurm/shard-1.log")), Does.Contain("interrupted").And.Contain("Carrying on"));
+        Quake("whole", study);
+        AssertSameFolders("whole", "out", SearchOption.TopDirectoryOnly);
+    }
+
+    [Test]
     public void DryRunPrintsTheScriptsAndWritesNothing()
     {
         var outcome = Epasharp(

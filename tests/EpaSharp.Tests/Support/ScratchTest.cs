@@ -93,10 +93,10 @@ internal abstract class ScratchTest
     }
 
     /// <summary>Every result, the page too. A checkpoint's bytes depend on when it was saved.</summary>
-    protected void AssertSameFolders(string a, string b)
+    protected void AssertSameFolders(string a, string b, SearchOption depth = SearchOption.AllDirectories)
     {
         string[] Files(string name) =>
-            [.. Directory.GetFiles(At(name), "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(At(name), file))];
+            [.. Directory.GetFiles(At(name), "*", depth).Select(file => Path.GetRelativePath(At(name), file))];
         Assert.That(Files(b), Is.EquivalentTo(Files(a)));
         foreach (string file in Files(a).Where(file => !file.EndsWith(".bin", StringComparison.Ordinal)))
             Assert.That(File.ReadAllText(At($"{b}/{file}")), Is.EqualTo(File.ReadAllText(At($"{a}/{file}"))), file);

@@ -27,7 +27,7 @@ internal sealed class SlurmCluster : IDisposable
                 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
                 SlurmUser={Environment.UserName}
                 SlurmdUser={Environment.UserName}
-                AuthInfo=socket={folder}/munge.socket
+                AuthInfo=socket={folder}/munge.socket,cred_expire=10
                 ProctrackType=proctrack/linuxproc
                 TaskPlugin=task/none
                 MpiDefault=none
