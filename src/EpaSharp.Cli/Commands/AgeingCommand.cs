@@ -85,17 +85,13 @@ internal static class AgeingCommand
             : throw given.Error(flag, $"is not a node of the model.{Spelling.Suggest(id, model.Nodes.Select(node => node.Id))}");
 
         var life = new ServiceLife(study);
-        int? end = NodeOf(To)
-            ?? (
-                study.Tank is { } tank ? network.Node(tank.Id)
-                : network.LinkCount < network.NodeCount || study.Intact.State.IsRemoved[life.Node] ? null
-                : life.Node
-            );
+        int? end = NodeOf(To) ?? (study.Tank is { } tank ? network.Node(tank.Id) : null);
+        bool isLooped = network.LinkCount >= network.NodeCount;
         var result = new AgeingResult(
             study,
             life,
             new(study, life, new Coefficients(StudyInput.ReadCoefficients(given))),
-            Profile.Between(study.Intact.State, NodeOf(From), end),
+            Profile.Between(study.Intact.State, NodeOf(From), end, isLooped ? life.Node : null),
             LimitFlags.Velocities(given)
         );
         using var folder = new ResultFolder(path, AgeingReport.FileNames, files.Paths);

@@ -17,8 +17,11 @@ internal enum Relief
 
 internal static class Profile
 {
-    /// <summary>The shortest path through open links. With no start it is from the nearest source, and with no end to the farthest node.</summary>
-    public static Station[] Between(HydraulicState state, int? start, int? end)
+    /// <summary>
+    /// The shortest path through open links. With no start it is from the nearest source. With no end it is to the preferred
+    /// node if that can be reached, and otherwise to the farthest.
+    /// </summary>
+    public static Station[] Between(HydraulicState state, int? start, int? end, int? preferred)
     {
         var network = state.Network;
         var paths = Paths.From(
@@ -26,7 +29,7 @@ internal static class Profile
             start is { } one ? [one] : Enumerable.Range(network.JunctionCount, network.Tanks.Length).Where(node => node != end),
             state.IsOpen
         );
-        int last = end ?? paths.MaxBy(each => each.Value.Distance).Key;
+        int last = end ?? (preferred is { } wanted && paths.ContainsKey(wanted) ? wanted : paths.MaxBy(each => each.Value.Distance).Key);
         if (!paths.ContainsKey(last))
             throw new InputException(
                 $"no open path leads to node {network.NodeAt(last).Id} from {(start is { } from ? network.NodeAt(from).Id : "a source")}."

@@ -27,6 +27,8 @@ internal sealed class DesignBasis
     public DesignBasis(Network model, DesignLimits limits)
     {
         (Network, Limits) = (new(model), limits);
+        if (Network.JunctionCount == 0)
+            throw new Text.InputException("the model has no junction to judge.", model.SourcePath);
         Intact = new(Network, null, limits.Hour is { } hour ? (long)Math.Round(3600 * hour) : Network.Demands.PeakTime());
         Judged =
         [

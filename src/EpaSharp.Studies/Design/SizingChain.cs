@@ -24,6 +24,7 @@ internal sealed class SizingChain
     /// <summary>In m: enough that EPANET, at its own accuracy, finds the limits met too. Over a run its differences add up.</summary>
     private readonly double margin;
 
+    /// <summary>The shortfall is NaN until the walk has worked it out, on its own thread.</summary>
     private double cost,
         shortfall;
 
@@ -53,7 +54,7 @@ internal sealed class SizingChain
     {
         for (int pipe = 0; pipe < choices.Length; pipe++)
             Set(pipe, sizes.Choices[pipe]);
-        (cost, shortfall) = (search.CostOf(choices), trial.Shortfall(double.PositiveInfinity, margin));
+        (cost, shortfall) = (search.CostOf(choices), double.NaN);
     }
 
     /// <summary>The temperature is a share of the cost of the average pipe.</summary>
@@ -63,6 +64,8 @@ internal sealed class SizingChain
             scale = Math.Max(cost, 1e-9) / choices.Length;
         for (int step = 0; step < steps && !timeUp.IsCancellationRequested; step++)
         {
+            if (double.IsNaN(shortfall))
+                shortfall = trial.Shortfall(double.PositiveInfinity, margin);
             Price = Math.Clamp(shortfall > 0 ? Price * adaptation : Price / adaptation, 1e-6 * scale, 1e5 * scale);
             double next = cost + Propose(),
                 allowed = (cost - next + scale * temperature * random.Exponential()) / Price + shortfall;

@@ -22,6 +22,9 @@ internal sealed class SizingSearch
     private const double Hot = 0.4,
         Cold = 0.004;
 
+    /// <summary>The model's own diameters, rounded up to sizes: a second place to start, which is a good one unless they are placeholders.</summary>
+    private readonly int[] present;
+
     /// <param name="model">The diameters of the pipes to size may be anything.</param>
     /// <param name="sizes">Rising.</param>
     /// <param name="fixedPipes">Those that keep their diameter, and cost nothing.</param>
@@ -42,6 +45,10 @@ internal sealed class SizingSearch
                 model.SourcePath
             );
         Links = [.. pipes.Select(each => Basis.Network.LinkOf[each.Index])];
+        present =
+        [
+            .. pipes.Select(each => sizes.SkipLast(1).Count(size => size.Diameter < model.Units.ToMillimetres(each.Pipe.Diameter) - 0.01)),
+        ];
         Lengths = [.. pipes.Select(each => model.Units.ToMetres(each.Pipe.Length))];
         var at = pipes
             .Index()
@@ -78,8 +85,7 @@ internal sealed class SizingSearch
     {
         var (clock, fires, wasHurried) = (System.Diagnostics.Stopwatch.StartNew(), new HashSet<int>(), false);
         using var timeUp = new CancellationTokenSource(limit);
-        int[] largest = [.. Links.Select(_ => Sizes.Length - 1)];
-        var best = Checked(new(largest, CostOf(largest), 0), out _);
+        var best = Better(Checked([.. Links.Select(_ => Sizes.Length - 1)], out _), Checked(present, out _));
         // Small networks have deep false minima, which many short walks escape best. Large ones need long walks.
         var chains = Enumerable
             .Range(1, Links.Length <= 60 && Basis.Horizon == 0 ? 32 : 8)
@@ -106,9 +112,8 @@ internal sealed class SizingSearch
             (pace, before) = ((clock.Elapsed.TotalSeconds - began) / length, fires.Count);
 
             // The walks try only the fires that have failed so far, and the best of their designs is checked against all.
-            var found = Checked(chains.Select(chain => chain.Best).Aggregate((a, b) => b.IsBetterThan(a) ? b : a), out var failing);
-            if (found.IsBetterThan(best))
-                best = found;
+            var found = chains.Select(chain => chain.Best).Aggregate(Better);
+            best = Better(best, Checked(found.Choices, out var failing));
             foreach (int fire in failing.Except(fires).Take(FiresAddedAtOnce).ToList().Where(fires.Add))
             {
                 foreach (var chain in chains)
@@ -123,6 +128,8 @@ internal sealed class SizingSearch
         return (Finish(best, chains.Sum(chain => chain.Solves)), wasHurried || timeUp.IsCancellationRequested);
     }
 
+    private static Sizes Better(Sizes a, Sizes b) => b.IsBetterThan(a) ? b : a;
+
     /// <summary>As they cool, the worst quarter of the walks take over from the best.</summary>
     private static void Regroup(SizingChain[] chains)
     {
@@ -135,14 +142,14 @@ internal sealed class SizingSearch
     }
 
     /// <summary>With its shortfall over every case, and the fires that it fails, worst first.</summary>
-    private Sizes Checked(Sizes sizes, out int[] failing)
+    private Sizes Checked(int[] choices, out int[] failing)
     {
         var trial = new DesignTrial(Basis);
-        foreach (var (link, choice) in Links.Zip(sizes.Choices))
+        foreach (var (link, choice) in Links.Zip(choices))
             trial.Set(link, Sizes[choice].Diameter);
         double[] lacks = [.. trial.FireShortfalls(), trial.Shortfall(double.PositiveInfinity, 0)];
         failing = [.. Enumerable.Range(0, Basis.Fires.Length).Where(fire => lacks[fire] > 0).OrderByDescending(fire => lacks[fire])];
-        return new(sizes.Choices, CostOf(sizes.Choices), lacks.Sum());
+        return new(choices, CostOf(choices), lacks.Sum());
     }
 
     private SizedNetwork Finish(Sizes best, long solves)

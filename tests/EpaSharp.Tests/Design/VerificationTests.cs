@@ -6,6 +6,13 @@ namespace EpaSharp.Tests.Design;
 internal sealed class VerificationTests : DesignTest
 {
     [Test]
+    public void ModelWithNoJunctionIsRefused()
+    {
+        string model = Write("model.inp", Models.Lines("[RESERVOIRS]|A 10|B 5|[PIPES]|P A B 100 12 130"));
+        Assert.That(Epasharp("design", "verify", model).Errors, Does.Contain("no junction to judge"));
+    }
+
+    [Test]
     public void PipeThatIsTooFastWithNoFireFailsTheFireCheck()
     {
         var outcome = Epasharp("design", "verify", Write("model.inp", Models.OnePipe.Replace("1000 300", "10 70")), "--max-velocity", "9");
