@@ -157,7 +157,7 @@ internal sealed class HazardTests : ScratchTest
         foreach (var (model, rate) in new[] { ("ala", AlaPerCmS * 61.24), ("hazus", 0.0001 * Math.Pow(61.24, 2.25)) })
         {
             Quake(
-                "out",
+                model,
                 Placed(coordinates),
                 "--shakemap",
                 Places.Shared("cases/shakemap/loma-prieta-grid.xml"),
@@ -168,8 +168,8 @@ internal sealed class HazardTests : ScratchTest
                 "--crs",
                 crs.EndsWith(".prj", StringComparison.Ordinal) ? Write(crs, StatePlane) : crs
             );
-            Assert.That(Column("out/pipes.csv", "pgv_cm_s")[0], Is.EqualTo(61.24).Within(0.02));
-            Assert.That(Column("out/pipes.csv", "repair_rate")[0], Is.EqualTo(rate).Within(1).Percent);
+            Assert.That(Column($"{model}/pipes.csv", "pgv_cm_s")[0], Is.EqualTo(61.24).Within(0.02));
+            Assert.That(Column($"{model}/pipes.csv", "repair_rate")[0], Is.EqualTo(rate).Within(1).Percent);
         }
     }
 

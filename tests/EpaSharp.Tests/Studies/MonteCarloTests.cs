@@ -189,7 +189,7 @@ internal sealed class MonteCarloTests : ScratchTest
         using var stop = new CancellationTokenSource();
         var study = new QuakeStudy(
             InpFile.Read(Places.Town()),
-            new() { CertainDamage = [new("P9", DamageKind.Break)], Realizations = 100_000_000 }
+            new() { CertainDamage = [new("P9", DamageKind.Break)], Realizations = 10_000_000 }
         );
         Assert.Throws<OperationCanceledException>(() => study.Run(new StopAfter(50, stop), stop.Token));
     }

@@ -49,10 +49,10 @@ internal sealed class ServiceTests : ScratchTest
         Quake("all", [.. study, "--treatment", "giraffe,remove-all,single-pass,pressure-driven,partial-flow"]);
         foreach (string treatment in (string[])["single-pass", "partial-flow"])
         {
-            Quake("one", [.. study, "--treatment", treatment]);
+            Quake(treatment, [.. study, "--treatment", treatment]);
             Assert.That(
                 Column("all/realizations.csv", $"si_{treatment.Replace('-', '_')}"),
-                Is.EqualTo(Column("one/realizations.csv", "si")).Within(1e-6)
+                Is.EqualTo(Column($"{treatment}/realizations.csv", "si")).Within(1e-6)
             );
         }
     }
