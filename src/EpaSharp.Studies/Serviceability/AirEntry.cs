@@ -11,7 +11,7 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
 {
     /// <summary>In cfs: a link that passes less draws no water. The choke that stops a link leaves it far less.</summary>
     private const double Trickle = 1e-4,
-        Stopped = 1e13;
+        Stopped = 1e15;
 
     /// <summary>In ft. A junction is held a hair below zero, so that its own outlets are shut.</summary>
     private const double Tolerance = -DamagedNetwork.Negative,
@@ -21,6 +21,7 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
     private const double Imbalance = 1e-3;
 
     private const double Hold = 1e7,
+        LeastHaste = 1e-4,
         MostHaste = 16;
     private const int BoldRounds = 30,
         MostRounds = 4000;
@@ -40,9 +41,11 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
 
     public SolveResult Settle()
     {
+        bool hasRestartedPumps = false;
         for (int round = 0; ; round++)
         {
-            // Choking a pressure valve lets go of the junction that it governs.
+            FreePumpOutlets();
+            // A pressure valve that ceases to regulate lets go of the junction that it governs.
             foreach (int node in pockets.Keys.Where(node => state.Anchor[node] == 0))
                 SetHold(node, Hold);
             var result = solver.Solve();
@@ -51,7 +54,7 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
             int unsettled = -1;
             foreach (var (node, pocket) in pockets.ToArray())
             {
-                if (!Adjust(node, pocket, round < BoldRounds ? 60 : 1))
+                if (!Adjust(node, pocket, round))
                     unsettled = node;
             }
             // Where letting all the air in at once does not settle, it goes in only as the pockets there are come to rest.
@@ -64,9 +67,10 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
                 foreach (int node in drawn.Take(round < 10 * BoldRounds ? int.MaxValue : 1).ToArray())
                     LetAirIn(unsettled = node);
             }
-            if (unsettled < 0)
+            // A choke that has since eased may have starved a pump.
+            if (unsettled < 0 && (hasRestartedPumps || round == 0 || !(hasRestartedPumps = solver.Pumps.GiveAllAChance())))
                 return result;
-            if (round == MostRounds)
+            if (unsettled >= 0 && round >= MostRounds)
                 return new(SolveOutcome.Unbalanced, round, 0, $"the air at {graph.DescribeNode(unsettled)}");
         }
     }
@@ -100,8 +104,33 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
         SetHold(node, Hold);
     }
 
+    /// <param name="node">A junction with air.</param>
+    /// <param name="isDisplaced">A pressure valve has taken over the junction's anchor, and keeps it.</param>
+    private void LetAirOut(int node, bool isDisplaced)
+    {
+        foreach (int link in graph.LinksAt(node))
+        {
+            if (chokedFrom.GetValueOrDefault(link, -1) == node)
+                Choke(link, node, 0);
+        }
+        if (!isDisplaced)
+            SetHold(node, 0);
+        pockets.Remove(node);
+    }
+
+    /// <summary>Between two held heads, nothing but a choke bounds the flow of a constant-power pump.</summary>
+    private void FreePumpOutlets()
+    {
+        foreach (int link in state.Network.Devices)
+        {
+            bool isUnbounded = state.Network.PumpLaws[link] is { IsConstantPower: true } && state.ThrottleOf(link) == 0;
+            if (isUnbounded && state.IsOpen(link) && pockets.ContainsKey(graph.From[link]) && pockets.ContainsKey(graph.To[link]))
+                LetAirOut(graph.To[link], isDisplaced: false);
+        }
+    }
+
     /// <summary>Moves a junction's choke towards balance, or lets the air out. True if nothing had to change.</summary>
-    private bool Adjust(int node, Pocket pocket, double longestStep)
+    private bool Adjust(int node, Pocket pocket, int round)
     {
         var (outlets, inflow, outflow, work, cubes, isSame) = (new List<int>(), -state.Outflow(node), 0.0, 0.0, 0.0, true);
         foreach (int link in graph.LinksAt(node))
@@ -127,18 +156,18 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
             return false;
         if (!isDisplaced && Math.Abs(inflow - outflow) <= Trickle + Imbalance * inflow)
             return isSame;
-        if (isDisplaced || (inflow > outflow && (pocket.Choke == 0 || outlets.Count == 0 || outflow == 0)))
+        bool overflows = inflow > outflow && (pocket.Choke == 0 || outlets.Count == 0 || outflow == 0);
+        pocket.RoundsOverflowing = overflows ? pocket.RoundsOverflowing + 1 : 0;
+        if (isDisplaced || overflows)
         {
-            foreach (int link in outlets)
-                Choke(link, node, 0);
-            if (!isDisplaced)
-                SetHold(node, 0);
-            pockets.Remove(node);
+            // The surplus may be only a neighbour's overshoot, so the longer the air takes to settle, the longer it is given to pass.
+            if (isDisplaced || pocket.RoundsOverflowing > round / BoldRounds)
+                LetAirOut(node, isDisplaced);
             return false;
         }
         // A link that has only now begun to draw takes the present choke first, and tells nothing of whether that is right.
         if (pocket.Choke == 0 || outlets.TrueForAll(link => state.ThrottleOf(link) == pocket.Choke))
-            pocket.Aim(inflow, outflow, (work + Hair * outflow) / cubes, longestStep);
+            pocket.Aim(inflow, outflow, (work + Hair * outflow) / cubes, round);
         foreach (int link in outlets)
             Choke(link, node, pocket.Choke);
         return false;
@@ -173,21 +202,26 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
 
         public double Choke { get; set; }
 
+        public int RoundsOverflowing { get; set; }
+
         /// <summary>Were the heads below to stay, flow would go as 1/√(choke + resistance). They give way, so a slow approach is hastened.</summary>
-        public void Aim(double inflow, double outflow, double resistance, double longestStep)
+        public void Aim(double inflow, double outflow, double resistance, int round)
         {
             if (outflow == 0)
                 return;
             double error = Math.Log(outflow / Math.Max(inflow, Trickle / 100)),
                 left = error / lastError;
             haste =
-                left < 0 ? Math.Clamp(haste / 2, 0.02, 1)
-                : left > 0.5 ? Math.Min(MostHaste, 1.25 * haste)
+                left < 0 ? Math.Clamp(haste / 2, LeastHaste, 1)
+                : left > 0.5 ? Math.Min(MostHaste / (1 + round / 100), 1.25 * haste)
                 : Math.Min(1, haste);
             lastError = error;
-            double reach = Math.Max(1, Math.Abs(2 * error)) * Math.Min(1, haste),
+            double longestStep = round < BoldRounds ? 60 : 1,
+                reach = Math.Max(1, Math.Abs(2 * error)) * Math.Min(1, haste),
                 limit = Math.Min(reach, Choke > 1e6 ? 5 * longestStep : longestStep);
-            Choke = Math.Clamp((Choke + resistance) * Math.Exp(Math.Clamp(2 * error * haste, -limit, limit)) - resistance, 0, Stopped);
+            // Where one outlet has far less resistance than the rest, dropping the choke at once would flood it.
+            double least = round >= BoldRounds && Choke > 1e-3 * resistance ? Choke / 4 : 0;
+            Choke = Math.Clamp((Choke + resistance) * Math.Exp(Math.Clamp(2 * error * haste, -limit, limit)) - resistance, least, Stopped);
         }
     }
 }

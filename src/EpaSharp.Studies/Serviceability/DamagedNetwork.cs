@@ -82,6 +82,7 @@ internal sealed class DamagedNetwork
     /// <summary>Solves, and deals with negative pressures. The result is that of the last solve.</summary>
     public SolveResult Treat(Treatment treatment)
     {
+        Solver.Pumps.GiveAllAChance();
         if (treatment == Treatment.PartialFlow)
             return Air.Settle();
         while (true)

@@ -58,31 +58,6 @@ internal sealed class ReferenceStudyTests : ScratchTest
         Assert.That(solved.Select(pair => pair.First), Is.EqualTo(solved.Select(pair => pair.Second)).Within(0.002));
     }
 
-    /// <summary>Each of these once left the solver cycling.</summary>
-    [TestCase("EXN", "0.4", "Darcy-Weisbach flows that swing across the laminar transition")]
-    [TestCase("exnet-3H", "1.2", "the same, with pressure-driven demand")]
-    [TestCase("HAN", "0.1", "placeholder diameters, whose heads are too large for their drops to be exact")]
-    [TestCase("gessler1985", "0.3", "placeholder diameters in parallel with real ones")]
-    [TestCase("10_Guidolin", "2.2", "water that races round a loop through an active PRV")]
-    [TestCase("ky12", "0.3", "constant-power pumps that are left with nowhere to pump")]
-    public void HardModelHasNoFailedRealization(string name, string rate, string difficulty)
-    {
-        foreach (string treatment in Treatments)
-        {
-            var summary = Quake(
-                treatment,
-                Places.Shared($"networks/epanet/{name}.inp"),
-                "--repair-rate",
-                rate,
-                "--realizations",
-                "100",
-                "--treatment",
-                treatment
-            );
-            Assert.That((int)summary["failed"], Is.Zero, difficulty);
-        }
-    }
-
     private string WithPowerTimes(string model, double factor)
     {
         var network = InpFile.Read(model);

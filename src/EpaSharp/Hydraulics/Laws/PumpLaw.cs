@@ -56,6 +56,17 @@ internal sealed class PumpLaw
 
     public double DesignFlow { get; }
 
+    /// <summary>
+    /// The law for a pump that is throttled. EPANET's jumps where a constant-power pump is down to a trickle, which is just
+    /// where a throttle may hold it, so this one goes on along its tangent.
+    /// </summary>
+    public Loss Throttled(double flow, double speed, double leastGradient)
+    {
+        double least = IsConstantPower ? 1.01 * Math.Sqrt(coefficient * speed * speed * speed / Loss.ClosedGradient) : double.MinValue;
+        var loss = At(Math.Max(flow, least), speed, leastGradient);
+        return flow >= least ? loss : new(loss.Head + loss.Gradient * (flow - least), loss.Gradient);
+    }
+
     public Loss At(double flow, double speed, double leastGradient)
     {
         double size = Math.Abs(flow),

@@ -73,7 +73,9 @@ internal sealed class DeviceLines(HydraulicState state)
             var loss = LossAt(link, target);
             bool isOff = !(Math.Abs(loss.Head - state.Drop[link]) <= headTolerance + 1e-9 * loss.Gradient + state.RoundingOfDrop(link));
             double moved = Move(link, isOff ? relaxation * step : step);
-            if (isOff || Math.Abs(moved - step) > FlowTolerance)
+            // A starved constant-power pump would halve its flow for ever. The status check shuts it.
+            bool isHeldBack = Math.Abs(moved - step) > FlowTolerance && state.Flow[link] >= HydraulicState.NoFlow;
+            if (isOff || isHeldBack)
                 MarkStale(link);
         }
         foreach (int link in network.PressureValves)
@@ -92,9 +94,12 @@ internal sealed class DeviceLines(HydraulicState state)
 
     private Loss LossAt(int link, double flow)
     {
-        var own = network.PumpLaws[link]?.At(flow, state.Setting[link], state.Settings.Options.LeastGradient)
-            ?? network.ValveLaws[link]!.At(flow, state.Setting[link]);
+        var (setting, leastGradient) = (state.Setting[link], state.Settings.Options.LeastGradient);
         double throttle = state.ThrottleOf(link) * Math.Abs(flow);
+        var own =
+            network.PumpLaws[link] is not { } pump ? network.ValveLaws[link]!.At(flow, setting)
+            : state.ThrottleOf(link) > 0 ? pump.Throttled(flow, setting, leastGradient)
+            : pump.At(flow, setting, leastGradient);
         return new(own.Head + throttle * flow, own.Gradient + 2 * throttle);
     }
 

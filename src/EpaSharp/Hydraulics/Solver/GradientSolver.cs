@@ -19,11 +19,14 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
 
     public HeadEquations Equations { get; } = new(state);
 
+    public StalledPumps Pumps { get; } = new(state);
+
     /// <summary>Trials since this solver was made.</summary>
     public long TotalTrials { get; private set; }
 
     public SolveResult Solve()
     {
+        Pumps.NoteRunning();
         var result = Iterate(cautious: false);
         // A model that asks to go on unbalanced gets what EPANET gives it.
         if (result.Outcome != SolveOutcome.Unbalanced || settings.Options.UnbalancedTrials is not null)
@@ -91,7 +94,7 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
                 if (trial > limit)
                     return new(SolveOutcome.Unstable, trial, relativeChange, Culprit(balanced));
                 switched |= cautious ? statuses.SwitchOne(trial) : statuses.CheckLinks() | statuses.CheckControls();
-                if (!switched && !(settings.FollowsEpanet && statuses.OpenOverloadedValves()))
+                if (!switched && !(settings.FollowsEpanet ? statuses.OpenOverloadedValves() : Pumps.RestartOne()))
                 {
                     TotalTrials++;
                     return new(SolveOutcome.Balanced, trial, relativeChange, null);
@@ -168,7 +171,7 @@ internal sealed class GradientSolver(HydraulicState state, ISolverLog? log = nul
         bool settled = links.Unsettled < 0;
         foreach (var outlets in state.Outlets.All)
         {
-            outlets.FindStale(settings.HeadTolerance);
+            outlets.FindStale(settings.HeadTolerance, relaxation);
             settled &= outlets.Unsettled < 0;
         }
         statuses.RefreshFlows();

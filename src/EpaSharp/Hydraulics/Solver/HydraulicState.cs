@@ -156,6 +156,7 @@ internal sealed class HydraulicState
     {
         if (State[link] == LinkState.Removed)
             return;
+        bool wasActive = State[link] == LinkState.Active;
         (State[link], Setting[link], Leeway[link]) = (state, setting, Stale);
         if (!IsAllSwitched)
             Switched.Add(link);
@@ -177,7 +178,8 @@ internal sealed class HydraulicState
             : ByFriction;
         if (kind > LinkKind.Pump)
             Pipes.Minor[link] = Network.ValveLaws[link]!.MinorLoss(setting) + ThrottleOf(link);
-        if (kind is not (LinkKind.Prv or LinkKind.Psv))
+        // A valve that only opens or shuts leaves its junction to whatever else holds it.
+        if (kind is not (LinkKind.Prv or LinkKind.Psv) || !(wasActive || state == LinkState.Active))
             return;
         int held = Network.HeldNode(link);
         (Anchor[held], AnchorHead[held]) = state == LinkState.Active ? (Hold, Graph.Elevation[held] + setting) : (0, 0);

@@ -166,7 +166,7 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
 
     /// <summary>Moves each flow along its line, and notes the outlets that this has taken off their law.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FindStale(double headTolerance)
+    public void FindStale(double headTolerance, double relaxation)
     {
         double[] scales = Scale,
             flows = Flow,
@@ -181,6 +181,7 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
         {
             Doubles scale = scales.Load(node),
                 head = heads.Load(node),
+                before = flows.Load(node),
                 conductance = conductances.Load(node);
             Doubles flow = Fma(conductance, head, intercepts.Load(node)),
                 pressure = head - elevations.Load(node) - threshold;
@@ -206,6 +207,9 @@ internal sealed class Outlets(HydraulicState state, OutletLaw law, bool onlyAtNe
             );
             if (None(off))
                 continue;
+            // Outlets that share a fixed supply can send each other from bound to bound for ever, unless they are held back.
+            if (relaxation < 1)
+                flows.Store(node, off, Fma(bounded * scale - before, All(relaxation), before));
             stale.Store(node, off, Doubles.One);
             Unsettled = node + BitOperations.TrailingZeroCount(Bits(off));
         }
