@@ -71,7 +71,15 @@ internal sealed class HardRealizationTests : ScratchTest
         Assert.That(state.Flow[pump] * lift * 62.4 / 550, Is.EqualTo(rating).Within(0.1).Percent);
     }
 
-    private static HydraulicState Solved(string name, double rate, int seed, int number, Treatment treatment)
+    /// <summary>Tangents send such a pump's flow to a hundred times its rating, and the solve runs to its limit of 100 trials.</summary>
+    [Test]
+    public void PumpNearItsShutoffHeadTakesNoMoreTrialsThanOthers() =>
+        Assert.That(Solve("Net6", 0.2, 1, 5, Treatment.PressureDriven).Solver.TotalTrials, Is.AtMost(20));
+
+    private static HydraulicState Solved(string name, double rate, int seed, int number, Treatment treatment) =>
+        Solve(name, rate, seed, number, treatment).State;
+
+    private static DamagedNetwork Solve(string name, double rate, int seed, int number, Treatment treatment)
     {
         var study = new QuakeStudy(
             InpFile.Read(Places.Shared($"networks/epanet/{name}.inp")),
@@ -87,6 +95,6 @@ internal sealed class HardRealizationTests : ScratchTest
         var result = damaged.Treat(treatment);
         Assert.That(result.IsBalanced, () => result.Explanation);
         damaged.Solver.SettleFlows();
-        return damaged.State;
+        return damaged;
     }
 }

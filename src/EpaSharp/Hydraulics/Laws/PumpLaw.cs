@@ -67,6 +67,15 @@ internal sealed class PumpLaw
         return flow >= least ? loss : new(loss.Head + loss.Gradient * (flow - least), loss.Gradient);
     }
 
+    /// <summary>The flow at which a fitted curve loses this head. NaN for the other kinds, and for a head that is not known.</summary>
+    public double FlowAt(double head, double speed)
+    {
+        if (points is not null || IsConstantPower)
+            return double.NaN;
+        double spare = head / (speed * speed) + ShutoffHead;
+        return speed * Math.CopySign(Math.Pow(Math.Abs(spare) / coefficient, 1 / exponent), spare);
+    }
+
     public Loss At(double flow, double speed, double leastGradient)
     {
         double size = Math.Abs(flow),

@@ -35,7 +35,7 @@ internal sealed class DeviceLines(HydraulicState state)
             else
             {
                 var loss = LossAt(link, state.Flow[link]);
-                state.Conductance[link] = 1 / (all ? loss.Gradient : Math.Max(loss.Gradient, Loss.FreeGradient));
+                state.Conductance[link] = 1 / (all ? loss.Gradient : Math.Max(ChordSlope(link, loss), Loss.FreeGradient));
                 state.Intercept[link] = state.Flow[link] - loss.Head * state.Conductance[link];
             }
             (state.LineDrop[link], state.Leeway[link]) = (0, double.PositiveInfinity);
@@ -86,6 +86,18 @@ internal sealed class DeviceLines(HydraulicState state)
             if (!(Math.Abs(Math.Max(0, flow) - state.Intercept[link]) <= FlowTolerance * (1 + Math.Abs(flow))))
                 MarkStale(link);
         }
+    }
+
+    /// <summary>
+    /// As for pipes, the chord through the points of the law that the flow and the drop imply. A pump's curve is flat or
+    /// upright at its shutoff head, where the tangent would throw the flow far past any that the pump can have.
+    /// </summary>
+    private double ChordSlope(int link, Loss atFlow)
+    {
+        if (network.PumpLaws[link] is not { } pump || state.ThrottleOf(link) > 0)
+            return atFlow.Gradient;
+        double gap = state.Flow[link] - pump.FlowAt(state.Drop[link], state.Setting[link]);
+        return Math.Abs(gap) > FlowTolerance ? (atFlow.Head - state.Drop[link]) / gap : atFlow.Gradient;
     }
 
     private void MarkStale(int link) => (state.Leeway[link], Unsettled) = (HydraulicState.Stale, link);
