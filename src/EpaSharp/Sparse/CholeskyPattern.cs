@@ -10,14 +10,11 @@ internal sealed class CholeskyPattern
     public CholeskyPattern(int size, Adjacency graph, int[] from, int[] to)
     {
         var ordering = new MinimumDegree(size, graph, from, to);
-        (Size, VertexOf, RowOf, ColumnStart) = (size, ordering.Order, new int[size], new int[size + 1]);
-        while (ThinCount < size && ordering.LaterNeighbours(VertexOf[ThinCount]).Length <= MinimumDegree.ThinDegree)
+        (Size, VertexOf, RowOf, ColumnStart) = (size, ordering.Order, ordering.RowOf, new int[size + 1]);
+        while (ThinCount < size && ordering.RowsOf(ThinCount).Length <= MinimumDegree.ThinDegree)
             ThinCount++;
         for (int row = 0; row < size; row++)
-        {
-            RowOf[VertexOf[row]] = row;
-            ColumnStart[row + 1] = ColumnStart[row] + (row < ThinCount ? 2 : ordering.LaterNeighbours(VertexOf[row]).Length);
-        }
+            ColumnStart[row + 1] = ColumnStart[row] + (row < ThinCount ? 2 : ordering.RowsOf(row).Length);
 
         EntryRow = new int[EntryCount];
         Array.Fill(EntryRow, size);
@@ -25,10 +22,9 @@ internal sealed class CholeskyPattern
         for (int column = 0; column < size; column++)
         {
             int entry = ColumnStart[column];
-            foreach (int vertex in ordering.LaterNeighbours(VertexOf[column]))
+            foreach (int row in ordering.RowsOf(column))
             {
-                int row = RowOf[vertex],
-                    at = entry++;
+                int at = entry++;
                 for (; at > ColumnStart[column] && EntryRow[at - 1] > row; at--)
                     EntryRow[at] = EntryRow[at - 1];
                 EntryRow[at] = row;

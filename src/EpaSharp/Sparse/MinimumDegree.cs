@@ -5,143 +5,162 @@ namespace EpaSharp.Sparse;
 /// <summary>
 /// A fill-reducing order by multiple minimum degree. Each round eliminates vertices of least degree that do not touch each
 /// other. Chains and branches thus halve every round, which keeps the elimination tree shallow, and neighbouring rows
-/// of the factor do not wait for each other.
+/// of the factor do not wait for each other. Inside, vertices are numbered depth first, so that those near each other in
+/// the graph are near in memory.
 /// </summary>
 internal sealed class MinimumDegree
 {
     /// <summary>Up to this degree an elimination adds at most one edge, so such vertices all count as least.</summary>
     public const int ThinDegree = 2;
 
+    private readonly Vertex[] vertices;
+    private readonly Range[] columns;
+
     /// <summary>Each vertex has a list in one pool, which moves to the end when it outgrows its room.</summary>
     private int[] pool;
-    private int poolEnd;
-    private readonly int[] start,
-        room,
-        degree,
-        seenBy,
-        touchedInRound;
-    private readonly bool[] eliminated;
-    private int visit;
+    private int poolEnd,
+        visit;
 
     /// <summary>Edges with an end at or beyond <paramref name="vertexCount"/> are left out.</summary>
     public MinimumDegree(int vertexCount, Adjacency graph, int[] from, int[] to)
     {
-        (pool, poolEnd, start, room) = (
-            new int[2 * graph.Edges.Length],
-            graph.Edges.Length,
-            graph.Start[..vertexCount],
-            new int[vertexCount]
-        );
-        (degree, seenBy, touchedInRound, eliminated) = (
-            new int[vertexCount],
-            new int[vertexCount],
-            new int[vertexCount],
-            new bool[vertexCount]
-        );
-        Order = new int[vertexCount];
+        (vertices, pool) = (new Vertex[vertexCount], new int[graph.Edges.Length + graph.Edges.Length / 4]);
+        (Order, RowOf) = (new int[vertexCount], new int[vertexCount]);
+        int[] original = ListDepthFirst(graph, from, to);
+        EliminateAll();
         for (int vertex = 0; vertex < vertexCount; vertex++)
         {
-            room[vertex] = graph[vertex].Length;
-            seenBy[vertex] = ++visit;
-            foreach (int edge in graph[vertex])
+            foreach (ref int other in ListOf(vertex))
+                other = vertices[other].Row;
+        }
+        columns = new Range[vertexCount];
+        for (int vertex = 0; vertex < vertexCount; vertex++)
+        {
+            ref var at = ref vertices[vertex];
+            (Order[at.Row], RowOf[original[vertex]], columns[at.Row]) = (original[vertex], at.Row, at.Start..(at.Start + at.Degree));
+        }
+    }
+
+    /// <summary>The vertices in the order of their elimination, and each vertex's place in it.</summary>
+    public int[] Order { get; }
+    public int[] RowOf { get; }
+
+    /// <summary>The rows of a column of the factor, in no order: its vertex's neighbours when it was eliminated.</summary>
+    public ReadOnlySpan<int> RowsOf(int column) => pool.AsSpan(columns[column]);
+
+    private Span<int> ListOf(int vertex) => pool.AsSpan(vertices[vertex].Start, vertices[vertex].Degree);
+
+    /// <summary>Fills the lists of neighbours, and gives the graph's own number of each vertex.</summary>
+    private int[] ListDepthFirst(Adjacency graph, int[] from, int[] to)
+    {
+        const int Waiting = -1;
+        // Until the end, the two results are free to serve as the stack and the new numbers, counted from 1.
+        int[] original = new int[vertices.Length],
+            stack = Order,
+            number = RowOf;
+        for (int root = 0, count = 0, top = 0; root < vertices.Length; root++)
+        {
+            if (number[root] == 0)
+                stack[top++] = root;
+            while (top > 0)
             {
-                int other = from[edge] + to[edge] - vertex;
-                if (other < vertexCount)
-                    AddUnseen(vertex, other);
+                int vertex = original[count] = stack[--top],
+                    start = poolEnd;
+                number[vertex] = count + 1;
+                foreach (int edge in graph[vertex])
+                {
+                    int other = from[edge] + to[edge] - vertex;
+                    if (other >= vertices.Length)
+                        continue;
+                    pool[poolEnd++] = other;
+                    if (number[other] == 0)
+                        number[stack[top++] = other] = Waiting;
+                }
+                vertices[count++] = new() { Start = start, Room = poolEnd - start };
             }
         }
+        for (int vertex = 0; vertex < vertices.Length; vertex++)
+        {
+            ref var at = ref vertices[vertex];
+            at.SeenBy = ++visit;
+            foreach (int other in pool.AsSpan(at.Start, at.Room))
+                AddUnseen(ref at, number[other] - 1);
+        }
+        return original;
+    }
 
-        int[] remaining = DepthFirstOrder();
-        for (int round = 1, done = 0, count = vertexCount; count > 0; round++)
+    private void EliminateAll()
+    {
+        int[] remaining = [.. Enumerable.Range(0, vertices.Length)];
+        for (int round = 1, done = 0, count = remaining.Length; count > 0; round++)
         {
             int least = int.MaxValue,
                 kept = 0;
-            for (int i = 0; i < count; i++)
-                least = Math.Min(least, degree[remaining[i]]);
-            for (int i = 0; i < count; i++)
+            for (int i = 0; i < count && least > ThinDegree; i++)
+                least = Math.Min(least, vertices[remaining[i]].Degree);
+            foreach (int vertex in remaining.AsSpan(0, count))
             {
-                int vertex = remaining[i];
-                if (touchedInRound[vertex] == round || degree[vertex] > Math.Max(least, ThinDegree))
+                ref var at = ref vertices[vertex];
+                if (at.TouchedInRound == round || at.Degree > Math.Max(least, ThinDegree))
                 {
                     remaining[kept++] = vertex;
                     continue;
                 }
-                Order[done++] = vertex;
-                Eliminate(vertex, round);
+                at.Row = done++;
+                JoinNeighbours(vertex, round);
             }
             count = kept;
         }
     }
 
-    /// <summary>The vertices in the order of their elimination.</summary>
-    public int[] Order { get; }
-
-    /// <summary>A vertex's neighbours when it was eliminated: the rows of its column in the factor.</summary>
-    public ReadOnlySpan<int> LaterNeighbours(int vertex) => pool.AsSpan(start[vertex], degree[vertex]);
-
-    /// <summary>Vertices that are near in the graph stay near in memory.</summary>
-    private int[] DepthFirstOrder()
+    private void JoinNeighbours(int eliminated, int round)
     {
-        int count = 0,
-            top = 0;
-        int[] order = new int[degree.Length],
-            stack = new int[degree.Length];
-        var reached = new bool[degree.Length];
-        for (int root = 0; root < degree.Length; root++)
-        {
-            if (reached[root])
-                continue;
-            reached[stack[top++] = root] = true;
-            while (top > 0)
-            {
-                foreach (int other in LaterNeighbours(order[count++] = stack[--top]))
-                {
-                    if (!reached[other])
-                        reached[stack[top++] = other] = true;
-                }
-            }
-        }
-        return order;
-    }
-
-    private void Eliminate(int vertex, int round)
-    {
-        eliminated[vertex] = true;
-        var clique = LaterNeighbours(vertex);
+        var clique = ListOf(eliminated);
         foreach (int member in clique)
         {
-            touchedInRound[member] = round;
-            seenBy[member] = ++visit;
-            var list = pool.AsSpan(start[member], degree[member]);
+            ref var at = ref vertices[member];
+            (at.TouchedInRound, at.SeenBy) = (round, ++visit);
+            var list = ListOf(member);
             int kept = 0;
-            for (int i = 0; i < degree[member]; i++)
+            foreach (int other in list)
             {
-                if (!eliminated[list[i]])
-                    seenBy[list[kept++] = list[i]] = visit;
+                if (other != eliminated)
+                    vertices[list[kept++] = other].SeenBy = visit;
             }
-            degree[member] = kept;
+            at.Degree = kept;
             foreach (int other in clique)
-                AddUnseen(member, other);
+                AddUnseen(ref at, other);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddUnseen(int vertex, int other)
+    private void AddUnseen(ref Vertex vertex, int other)
     {
-        if (seenBy[other] == visit)
+        if (vertices[other].SeenBy == visit)
             return;
-        seenBy[other] = visit;
-        if (degree[vertex] == room[vertex])
-            Move(vertex);
-        pool[start[vertex] + degree[vertex]++] = other;
+        vertices[other].SeenBy = visit;
+        if (vertex.Degree == vertex.Room)
+            Move(ref vertex);
+        pool[vertex.Start + vertex.Degree++] = other;
     }
 
-    private void Move(int vertex)
+    private void Move(ref Vertex vertex)
     {
-        room[vertex] = 2 * room[vertex] + 2;
-        if (poolEnd + room[vertex] > pool.Length)
-            Array.Resize(ref pool, 2 * (poolEnd + room[vertex]));
-        Array.Copy(pool, start[vertex], pool, poolEnd, degree[vertex]);
-        (start[vertex], poolEnd) = (poolEnd, poolEnd + room[vertex]);
+        vertex.Room = 2 * vertex.Room + 2;
+        if (poolEnd + vertex.Room > pool.Length)
+            Array.Resize(ref pool, 2 * (poolEnd + vertex.Room));
+        Array.Copy(pool, vertex.Start, pool, poolEnd, vertex.Degree);
+        (vertex.Start, poolEnd) = (poolEnd, poolEnd + vertex.Room);
+    }
+
+    /// <summary>Its list's place in the pool, the last visit and round that met it, and its row once it is eliminated.</summary>
+    private struct Vertex
+    {
+        public int Start,
+            Degree,
+            Room,
+            SeenBy,
+            TouchedInRound,
+            Row;
     }
 }
