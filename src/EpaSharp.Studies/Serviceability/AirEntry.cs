@@ -31,12 +31,16 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
     /// <summary>The junction from which each choked link is choked.</summary>
     private readonly SortedDictionary<int, int> chokedFrom = [];
 
+    /// <summary>How often the air has been let out of each junction.</summary>
+    private readonly Dictionary<int, int> ventings = [];
+
     public IEnumerable<int> ChokedLinks => chokedFrom.Keys;
 
     public void Reset()
     {
         pockets.Clear();
         chokedFrom.Clear();
+        ventings.Clear();
     }
 
     public SolveResult Settle()
@@ -116,6 +120,7 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
         if (!isDisplaced)
             SetHold(node, 0);
         pockets.Remove(node);
+        ventings[node] = ventings.GetValueOrDefault(node) + 1;
     }
 
     /// <summary>Between two held heads, nothing but a choke bounds the flow of a constant-power pump.</summary>
@@ -160,8 +165,8 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
         pocket.RoundsOverflowing = overflows ? pocket.RoundsOverflowing + 1 : 0;
         if (isDisplaced || overflows)
         {
-            // The surplus may be only a neighbour's overshoot, so the longer the air takes to settle, the longer it is given to pass.
-            if (isDisplaced || pocket.RoundsOverflowing > round / BoldRounds)
+            // The surplus may be only a neighbour's overshoot, so air that keeps coming back waits longer for it to pass.
+            if (isDisplaced || pocket.RoundsOverflowing > Math.Min(round / BoldRounds, 2 + 4 * ventings.GetValueOrDefault(node)))
                 LetAirOut(node, isDisplaced);
             return false;
         }
