@@ -34,6 +34,10 @@ internal sealed class HardRealizationTests : ScratchTest
     [TestCase("ky15", 0.41, 2, 15, "demands that share the fixed flow of a choked pump")]
     [TestCase("ky14", 1.6, 2, 30, "air at two neighbours on nearly one level")]
     [TestCase("ky7", 0.44, 4, 235, "many pockets of air that overshoot together")]
+    [TestCase("ky12", 0.037, 7, 18, "a long chain of pockets that refill one after another")]
+    [TestCase("ky12", 0.037, 7, 101, "the same, on another main")]
+    [TestCase("ky12", 0.11, 7, 114, "the same, among hundreds of pockets")]
+    [TestCase("ky11", 0.55, 7, 279, "a PRV with no supply, whose outlet is a hair above its setting")]
     public void AirSettlesAndNoWaterIsDrawnFromBelowAtmosphericPressure(string name, double rate, int seed, int number, string difficulty)
     {
         var state = Solved(name, rate, seed, number, Treatment.PartialFlow);

@@ -20,10 +20,12 @@ internal sealed class StatusRules(HydraulicState state)
             below = target - headTolerance;
         bool reduces = network.Kind[valve] == LinkKind.Prv,
             pushesForward = upstream > downstream + headTolerance;
+        // EPANET opens a starved valve even against a trickle of backflow, which can then make it active again, for ever.
+        var starved = flow < 0 && !state.Settings.FollowsEpanet ? LinkState.Closed : LinkState.Open;
         return now switch
         {
             > LinkState.Closed when flow < -flowTolerance => LinkState.Closed,
-            LinkState.Active when (reduces ? upstream - openLoss < below : downstream + openLoss > above) => LinkState.Open,
+            LinkState.Active when (reduces ? upstream - openLoss < below : downstream + openLoss > above) => starved,
             LinkState.Open when (reduces ? downstream >= above : upstream < below) => LinkState.Active,
             LinkState.Closed when pushesForward && (reduces ? upstream < below : downstream > above) => LinkState.Open,
             LinkState.Closed when upstream >= above && (reduces ? downstream < below : pushesForward) => LinkState.Active,
