@@ -28,6 +28,8 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
     );
     private static readonly Flag Rate = new("repair-rate", "R", "For models that the standard table does not name (default: 0.2).");
 
+    private static readonly Flag Rounds = new("rounds", "N", "How often each program takes its turn (default: 3).");
+
     private static readonly Dictionary<string, double> StandardRates = new()
     {
         ["city-26k"] = 0.15,
@@ -36,6 +38,7 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
     };
 
     private readonly double slowdown = given.Number(Slowdown, Dimension.Plain, 1) ?? 1;
+    private readonly int rounds = given.Count(Rounds) ?? 3;
 
     public static Command Definition =>
         new(
@@ -43,7 +46,7 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
             "Time studies and runs beside EPANET, with peak memory and thread scaling.",
             "speed city.inp --giraffe ./giraffe --runepanet ./runepanet",
             [ModelInput.Operand with { Repeats = true }],
-            [Giraffe, Runepanet, Slowdown, Bench.ProgramFlag, Rate],
+            [Giraffe, Runepanet, Slowdown, Bench.ProgramFlag, Rate, Rounds],
             (given, screen) => Bench.With(given, bench => new SpeedBenchmark(given, screen, bench.Scratch).Run(bench.Program))
         );
 
@@ -103,15 +106,6 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
                 DamageTable.Write(table, number, study.Damage.Draw(number), network);
             table.Commit();
         }
-        string[][] rows =
-        [
-            .. Timing.Run([.. giraffe, model, list, "--treatment", treatment.Name()]).Split('\n').Select(line => line.Trim().Split(',')),
-        ];
-        int column = Array.IndexOf(rows[0], "seconds");
-        if (column < 0 || rows.Length != count + 1)
-            throw new InputException($"{Giraffe} did not print a header with seconds and a row for each realization.");
-        double theirs = rows.Skip(1).Average(row => double.Parse(row[column], CultureInfo.InvariantCulture)) / slowdown;
-
         var solver = new RealizationSolver(study);
         var (result, tally) = (new SolvedRealization(study), study.NewTally());
         double Pass() =>
@@ -126,7 +120,8 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
         // The runtime needs about a second to finish compiling, which a real study spreads over thousands of realizations.
         for (double warm = 0; warm < 1;)
             warm += Pass();
-        double ours = Timing.Median(3, Pass) / count;
+        double[] seconds = Timing.InTurn(rounds, () => EpanetSeconds([.. giraffe, model, list, "--treatment", treatment.Name()], count), Pass);
+        var (theirs, ours) = (seconds[0] / count, seconds[1] / count);
         return
         [
             Name(model),
@@ -139,6 +134,15 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
         ];
     }
 
+    private double EpanetSeconds(string[] command, int count)
+    {
+        string[][] rows = [.. Timing.Run(command).Split('\n').Select(line => line.Trim().Split(','))];
+        int column = Array.IndexOf(rows[0], "seconds");
+        if (column < 0 || rows.Length != count + 1)
+            throw new InputException($"{Giraffe} did not print a header with seconds and a row for each realization.");
+        return rows.Skip(1).Sum(row => double.Parse(row[column], CultureInfo.InvariantCulture)) / slowdown;
+    }
+
     private string[] WholeRun(string model, string[] runepanet, string program)
     {
         string[] files = [model, Path.Combine(scratch, "run.rpt"), Path.Combine(scratch, "run.out")];
@@ -149,8 +153,8 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
             (double seconds, peak) = Timing.Process([.. command, .. files]);
             return seconds;
         }
-        double theirs = Timing.Median(3, () => Time(runepanet)) / slowdown,
-            ours = Timing.Median(5, () => Time([program, "run"]));
+        double[] times = Timing.InTurn(rounds, () => Time(runepanet) / slowdown, () => Time([program, "run"]));
+        var (theirs, ours) = (times[0], times[1]);
 
         var network = new CompiledNetwork(InpFile.Read(model));
         var state = new HydraulicState(network, SolverSettings.ForRun(network.Model));
@@ -177,8 +181,10 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
     {
         int links = InpFile.Read(model).Links.Length;
         string many = Invariant($"{(int)Math.Clamp(12e8 / Math.Pow(links, 1.45), 50, 100_000)}");
-        (double Seconds, double Megabytes) Time(string threads, string count) =>
-            Timing.Process([
+        double peak = 0;
+        double Time(string threads, string count)
+        {
+            (double seconds, peak) = Timing.Process([
                 program,
                 "quake",
                 model,
@@ -191,21 +197,12 @@ internal sealed class SpeedBenchmark(Settings given, Screen screen, string scrat
                 "--out",
                 Path.Combine(scratch, Path.GetRandomFileName()),
             ]);
+            return seconds;
+        }
         // Reading the model and writing the page take the same time on any number of threads.
-        var (around, one, two) = (Time("1", "1").Seconds, Time("1", many), Time("2", many));
-        return
-        [
-            Name(model),
-            many,
-            .. new[]
-            {
-                around,
-                one.Seconds,
-                two.Seconds,
-                one.Seconds / two.Seconds,
-                (one.Seconds - around) / (two.Seconds - around),
-                two.Megabytes,
-            }.Select(value => Invariant($"{value:F2}")),
-        ];
+        double[] times = Timing.InTurn(rounds, () => Time("1", "1"), () => Time("1", many), () => Time("2", many));
+        var (around, one, two) = (times[0], times[1], times[2]);
+        double[] row = [around, one, two, one / two, (one - around) / (two - around), peak];
+        return [Name(model), many, .. row.Select(value => Invariant($"{value:F2}"))];
     }
 }

@@ -13,8 +13,14 @@ internal static class Timing
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    public static double Median(int repeats, Func<double> measure) =>
-        Enumerable.Range(0, repeats).Select(_ => measure()).Order().ElementAt(repeats / 2);
+    public static double Median(int repeats, Func<double> measure) => InTurn(repeats, measure)[0];
+
+    /// <summary>The median of each of several measures, taken in turn so that a drift in the machine's speed falls on all alike.</summary>
+    public static double[] InTurn(int rounds, params Func<double>[] measures)
+    {
+        double[][] taken = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(measures, measure => measure()))];
+        return [.. measures.Select((_, i) => taken.Select(round => round[i]).Order().ElementAt(rounds / 2))];
+    }
 
     /// <summary>What a program printed.</summary>
     public static string Run(params string[] words) =>
