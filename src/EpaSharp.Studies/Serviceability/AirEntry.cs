@@ -157,8 +157,9 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
                 );
         }
         bool isDisplaced = state.Pressure(node) > Tolerance && state.Anchor[node] != 0;
+        // A valve has let go of the junction, as one with a negative setting does in every solve. That is no matter if it is dry.
         if (state.Anchor[node] == 0 && Math.Abs(state.Pressure(node)) > Tolerance)
-            return false;
+            return state.Pressure(node) < 0 && Drawn(node) <= Trickle;
         if (!isDisplaced && Math.Abs(inflow - outflow) <= Trickle + Imbalance * inflow)
             return isSame;
         bool overflows = inflow > outflow && (pocket.Choke == 0 || outlets.Count == 0 || outflow == 0);

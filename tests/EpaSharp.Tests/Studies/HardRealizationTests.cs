@@ -38,6 +38,7 @@ internal sealed class HardRealizationTests : ScratchTest
     [TestCase("ky12", 0.037, 7, 101, "the same, on another main")]
     [TestCase("ky12", 0.11, 7, 114, "the same, among hundreds of pockets")]
     [TestCase("ky11", 0.55, 7, 279, "a PRV with no supply, whose outlet is a hair above its setting")]
+    [TestCase("JEP5-13", 1.5, 9, 4, "air behind a PRV whose setting is negative")]
     public void AirSettlesAndNoWaterIsDrawnFromBelowAtmosphericPressure(string name, double rate, int seed, int number, string difficulty)
     {
         var state = Solved(name, rate, seed, number, Treatment.PartialFlow);
