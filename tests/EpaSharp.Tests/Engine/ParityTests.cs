@@ -11,7 +11,6 @@ internal sealed class ParityTests : ScratchTest
     private static readonly Dictionary<string, string> KnownToPart = new()
     {
         ["14_Tolson.inp"] = "rounding moves a control by one second at 55 h, and the controls amplify it",
-        ["7_Matos.inp"] = "EPANET disagrees with itself when its demands change by one part in 10^11",
         ["batch-nh2cl.inp"] = "where no water moves, EPANET never updates a tank's concentration",
     };
 

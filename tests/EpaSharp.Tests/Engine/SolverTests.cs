@@ -40,7 +40,7 @@ internal sealed class SolverTests
         Gen.Select(Gen.Double[-60, 40], Gen.Double[-2, 2])
             .Sample(
                 (log, exponent) =>
-                    Math.Abs(Lanes.Pow(Lanes.All(Math.Exp(log)), exponent)[0] / Math.Pow(Math.Exp(log), exponent) - 1) < 1e-11,
+                    Math.Abs(Lanes.Pow(Lanes.All(Math.Exp(log)), exponent)[0] / Math.Pow(Math.Exp(log), exponent) - 1) < 1e-15 * (2 + Math.Abs(log * exponent)),
                 seed: "0000000000aa",
                 iter: 5000,
                 threads: 1

@@ -6,8 +6,9 @@ using Doubles = System.Numerics.Vector<double>;
 namespace EpaSharp.Hydraulics;
 
 /// <summary>
-/// Arithmetic on vectors of doubles. The logarithm and exponential are good to 1e-12 for positive normal numbers, and skip
-/// the special cases that make the library's own several times slower.
+/// Arithmetic on vectors of doubles. The logarithm and exponential skip the special cases that make the library's own several
+/// times slower, and hold for positive normal numbers. Their series run to the last digits: an error of 1e-12 leaves a trickle
+/// circling in parallel pipes behind a shut pump, which takes the iteration off EPANET's path when the pump starts.
 /// </summary>
 internal static class Lanes
 {
@@ -55,11 +56,9 @@ internal static class Lanes
         Doubles s = (m - Doubles.One) / (m + Doubles.One),
             s2 = s * s,
             s4 = s2 * s2;
-        var series = Fma(
-            Fma(Fma(All(2.0 / 13), s4, Line(2.0 / 9, 2.0 / 11, s2)), s4, Line(2.0 / 5, 2.0 / 7, s2)),
-            s4,
-            Line(2, 2.0 / 3, s2)
-        );
+        var low = Fma(Line(2.0 / 5, 2.0 / 7, s2), s4, Line(2, 2.0 / 3, s2));
+        var high = Fma(Fma(Line(2.0 / 17, 2.0 / 19, s2), s4, Line(2.0 / 13, 2.0 / 15, s2)), s4, Line(2.0 / 9, 2.0 / 11, s2));
+        var series = Fma(high, s4 * s4, low);
         return Fma(e, All(Ln2), s * series);
     }
 
@@ -73,8 +72,8 @@ internal static class Lanes
             r4 = r2 * r2;
         var low = Fma(Line(1.0 / 2, 1.0 / 6, r), r2, r + Doubles.One);
         var middle = Fma(Line(1.0 / 720, 1.0 / 5040, r), r2, Line(1.0 / 24, 1.0 / 120, r));
-        var high = Fma(All(1.0 / 3628800), r2, Line(1.0 / 40320, 1.0 / 362880, r));
-        var series = Fma(Fma(high, r4, middle), r4, low);
+        var high = Fma(Line(1.0 / 3628800, 1.0 / 39916800, r), r2, Line(1.0 / 40320, 1.0 / 362880, r));
+        var series = Fma(Fma(Fma(All(1.0 / 479001600), r4, high), r4, middle), r4, low);
         return Vector.AsVectorDouble(Vector.AsVectorInt64(series) + (Vector.AsVectorInt64(shifted) << 52));
     }
 
