@@ -160,7 +160,9 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
         // A valve has let go of the junction, as one with a negative setting does in every solve. That is no matter if it is dry.
         if (state.Anchor[node] == 0 && Math.Abs(state.Pressure(node)) > Tolerance)
             return state.Pressure(node) < 0 && Drawn(node) <= Trickle;
-        if (!isDisplaced && Math.Abs(inflow - outflow) <= Trickle + Imbalance * inflow)
+        // Between junctions held at one level the solver cannot tell a trickle from none, and no choke will balance it.
+        double slack = round >= 10 * BoldRounds && outlets.Exists(link => Math.Abs(Fall(link, node)) < Hair) ? 10 * Trickle : Trickle;
+        if (!isDisplaced && Math.Abs(inflow - outflow) <= slack + Imbalance * inflow)
             return isSame;
         bool overflows = inflow > outflow && (pocket.Choke == 0 || outlets.Count == 0 || outflow == 0);
         pocket.RoundsOverflowing = overflows ? pocket.RoundsOverflowing + 1 : 0;

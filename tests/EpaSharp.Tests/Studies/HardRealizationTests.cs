@@ -33,6 +33,7 @@ internal sealed class HardRealizationTests : ScratchTest
     [TestCase("ky12", 0.11, 4, 85, "a constant-power pump that a choke upstream starves")]
     [TestCase("ky15", 0.41, 2, 15, "demands that share the fixed flow of a choked pump")]
     [TestCase("ky14", 1.6, 2, 30, "air at two neighbours on nearly one level")]
+    [TestCase("Net3", 0.53, 22, 180, "the same, exactly level, with only a trickle between them")]
     [TestCase("ky7", 0.44, 4, 235, "many pockets of air that overshoot together")]
     [TestCase("ky12", 0.037, 7, 18, "a long chain of pockets that refill one after another")]
     [TestCase("ky12", 0.037, 7, 101, "the same, on another main")]
