@@ -24,6 +24,7 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
         LeastHaste = 1e-4,
         MostHaste = 16;
     private const int BoldRounds = 30,
+        StubbornRounds = 10 * BoldRounds,
         MostRounds = 4000;
     private readonly Topology graph = state.Graph;
     private readonly SortedDictionary<int, Pocket> pockets = [];
@@ -68,7 +69,7 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
                     .Range(0, graph.NodeCount)
                     .Where(node => state.Pressure(node) < -Tolerance && graph.IsJunction(node) && Drawn(node) > Trickle)
                     .OrderBy(state.Pressure);
-                foreach (int node in drawn.Take(round < 10 * BoldRounds ? int.MaxValue : 1).ToArray())
+                foreach (int node in drawn.Take(round < StubbornRounds ? int.MaxValue : 1).ToArray())
                     LetAirIn(unsettled = node);
             }
             // A choke that has since eased may have starved a pump.
@@ -161,7 +162,7 @@ internal sealed class AirEntry(HydraulicState state, GradientSolver solver)
         if (state.Anchor[node] == 0 && Math.Abs(state.Pressure(node)) > Tolerance)
             return state.Pressure(node) < 0 && Drawn(node) <= Trickle;
         // Between junctions held at one level the solver cannot tell a trickle from none, and no choke will balance it.
-        double slack = round >= 10 * BoldRounds && outlets.Exists(link => Math.Abs(Fall(link, node)) < Hair) ? 10 * Trickle : Trickle;
+        double slack = round >= StubbornRounds && outlets.Exists(link => Math.Abs(Fall(link, node)) < Hair) ? 10 * Trickle : Trickle;
         if (!isDisplaced && Math.Abs(inflow - outflow) <= slack + Imbalance * inflow)
             return isSame;
         bool overflows = inflow > outflow && (pocket.Choke == 0 || outlets.Count == 0 || outflow == 0);
