@@ -23,6 +23,8 @@ internal sealed class Projection
         transform = factory.CreateFromCoordinateSystems(system, GeographicCoordinateSystem.WGS84).MathTransform;
     }
 
+    public static Projection Wgs84 { get; } = Parse("EPSG:4326");
+
     /// <summary>The text that it was made from.</summary>
     public string Definition { get; }
 
@@ -50,6 +52,13 @@ internal sealed class Projection
         if (!located.IsOnEarth)
             throw new InputException($"the model's coordinates do not fit {Name}: {located.WhyNotOnEarth}", model);
         return located;
+    }
+
+    /// <summary>The way back from longitude and latitude.</summary>
+    public MapPoint Project(GeoPoint point)
+    {
+        var (x, y) = transform?.Inverse().Transform(point.Lon, point.Lat) ?? (point.Lon, point.Lat);
+        return new MapPoint(x, y);
     }
 
     /// <summary>NAD83, ETRS89 and the Australian datums are taken as WGS 84, since they lie within two metres of it.</summary>
