@@ -12,15 +12,19 @@ internal sealed class Projection
 
     /// <summary>Null if the coordinates are degrees already.</summary>
     private readonly MathTransform? transform;
+    private readonly MathTransform? inverse;
 
-    private Projection(string definition, string name, CoordinateSystem system)
+    private Projection(string definition, string name, CoordinateSystem system, int? code = null)
     {
+        EpsgCode = code;
         Definition = definition;
         Name = name;
-        if (system is not ProjectedCoordinateSystem)
+        if (system is not ProjectedCoordinateSystem projected)
             return;
+        MetresPerUnit = projected.LinearUnit.MetersPerUnit;
         var factory = new CoordinateTransformationFactory();
         transform = factory.CreateFromCoordinateSystems(system, GeographicCoordinateSystem.WGS84).MathTransform;
+        inverse = factory.CreateFromCoordinateSystems(GeographicCoordinateSystem.WGS84, system).MathTransform;
     }
 
     public static Projection Wgs84 { get; } = Parse("EPSG:4326");
@@ -32,15 +36,31 @@ internal sealed class Projection
 
     public bool IsDegrees => transform is null;
 
+    /// <summary>Null if the text gave none.</summary>
+    public int? EpsgCode { get; }
+
+    /// <summary>The length of the map's unit. Not a number if <see cref="IsDegrees"/>.</summary>
+    public double MetresPerUnit { get; } = double.NaN;
+
+    /// <summary>Sentences for the user about this system, such as that its datum has no known shift.</summary>
+    public IReadOnlyList<string> Warnings { get; } = [];
+
+    /// <summary>Whether coordinates in one are coordinates in the other, however each was written.</summary>
+    public bool IsSameAs(Projection other) => Name == other.Name;
+
     /// <summary>From an EPSG code that needs no table, or from WKT as a .prj file has it.</summary>
     public static Projection Parse(string text, string? file = null)
     {
         text = text.Trim();
+        if (text.EndsWith("CRS84", StringComparison.OrdinalIgnoreCase))
+            return Wgs84;
+        if (text.StartsWith("urn:ogc:def:crs:EPSG:", StringComparison.OrdinalIgnoreCase))
+            text = EpsgPrefix + text.Split(':')[^1];
         string digits = text.StartsWith(EpsgPrefix, StringComparison.OrdinalIgnoreCase)
             ? text[EpsgPrefix.Length..]
             : text;
         return int.TryParse(digits, CultureInfo.InvariantCulture, out int code)
-            ? new Projection(text, Invariant($"{EpsgPrefix}{code}"), SystemOf(code))
+            ? new Projection(text, Invariant($"{EpsgPrefix}{code}"), SystemOf(code), code)
             : ParseWkt(text, file);
     }
 
@@ -57,7 +77,7 @@ internal sealed class Projection
     /// <summary>The way back from longitude and latitude.</summary>
     public MapPoint Project(GeoPoint point)
     {
-        var (x, y) = transform?.Inverse().Transform(point.Lon, point.Lat) ?? (point.Lon, point.Lat);
+        var (x, y) = inverse?.Transform(point.Lon, point.Lat) ?? (point.Lon, point.Lat);
         return new MapPoint(x, y);
     }
 
