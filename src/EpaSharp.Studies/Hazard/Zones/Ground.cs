@@ -1,3 +1,5 @@
+using EpaSharp.Studies.Geography;
+
 namespace EpaSharp.Studies.Hazard;
 
 /// <summary>What is known of the ground at a place.</summary>
@@ -14,7 +16,24 @@ internal sealed record Ground(
 {
     public static readonly Ground Unknown = new();
 
+    /// <summary>Its class on a map of liquefaction.</summary>
+    public Susceptibility? Susceptibility { get; init; }
+
+    /// <summary>In m.</summary>
+    public double? GroundwaterDepth { get; init; }
+
+    /// <summary>The polygon that gives its chance of liquefaction, and liquefies as a whole; null if none does.</summary>
+    public MapFeature? LiquefiesWith { get; init; }
+
     /// <summary>Its own values, with the other's where it has none.</summary>
     public Ground Over(Ground other) =>
-        new(Pgd ?? other.Pgd, Liquefaction ?? other.Liquefaction, Vs30 ?? other.Vs30, Landform ?? other.Landform);
+        new(Pgd ?? other.Pgd, Liquefaction ?? other.Liquefaction, Vs30 ?? other.Vs30, Landform ?? other.Landform)
+        {
+            Susceptibility = Susceptibility ?? other.Susceptibility,
+            GroundwaterDepth = GroundwaterDepth ?? other.GroundwaterDepth,
+            LiquefiesWith =
+                Liquefaction is null && other.Liquefaction is not null
+                    ? other.LiquefiesWith
+                    : LiquefiesWith ?? other.LiquefiesWith,
+        };
 }

@@ -6,7 +6,15 @@ namespace EpaSharp.Studies.Hazard;
 /// <summary>Turns the properties of a GeoJSON feature into a zone.</summary>
 internal static class ZoneProperties
 {
-    private static readonly string[] OfPolygon = ["pgd_cm", "liquefaction", "vs30_m_s", "ground"];
+    private static readonly string[] OfPolygon =
+    [
+        "pgd_cm",
+        "liquefaction",
+        "susceptibility",
+        "groundwater_m",
+        "vs30_m_s",
+        "ground",
+    ];
     private static readonly string[] OfLine = ["offset_cm", "break_probability"];
 
     /// <summary>A zone's name, and what GIS programs add to every feature.</summary>
@@ -34,6 +42,8 @@ internal static class ZoneProperties
                 Name = feature.Name,
                 Pgd = feature.Number("pgd_cm", 0, GroundZone.MaxPgd),
                 Liquefaction = feature.Number("liquefaction", 0, 1),
+                Susceptibility = SusceptibilityNames.Of(feature, "susceptibility"),
+                GroundwaterDepth = feature.Number("groundwater_m", 0, GroundZone.MaxGroundwaterDepth),
                 Vs30 = feature.Number("vs30_m_s", GroundZone.MinVs30, GroundZone.MaxVs30),
                 Landform = LandformOf(feature),
             };
