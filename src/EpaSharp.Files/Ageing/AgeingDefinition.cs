@@ -192,6 +192,13 @@ public sealed class AgeingDefinition(string input) : Definition<AgeingResult>(in
         set => SetText(StudyKeys.Crs, value);
     }
 
+    /// <summary>Which columns of tables and layers are ours, each as <c>id=FACILITYID</c> or <c>pgd_cm=PGD_IN:in</c>.</summary>
+    public IReadOnlyList<string>? FieldMappings
+    {
+        get => GetFieldMappings();
+        set => SetTexts(FieldMapping.Setting, value);
+    }
+
     /// <summary>The code page of inputs that are not Unicode; windows-1252 by default.</summary>
     public string? Encoding
     {

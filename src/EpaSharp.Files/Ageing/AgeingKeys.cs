@@ -103,6 +103,7 @@ internal static class AgeingKeys
         To,
         StudyKeys.Coefficient,
         StudyKeys.Crs,
+        FieldMapping.Setting,
         SettingValues.Encoding,
     ];
 

@@ -84,6 +84,9 @@ public abstract class Definition
     private protected IReadOnlyList<string>? GetTexts(Setting setting) =>
         Effective.Has(setting) ? [.. Effective.Items(setting).Select(item => item.Text)] : null;
 
+    private protected IReadOnlyList<string>? GetFieldMappings() =>
+        Effective.Has(FieldMapping.Setting) ? [.. FieldMapping.Read(Effective).Select(each => each.Given.Text)] : null;
+
     private protected IReadOnlyList<string>? GetPaths(Setting setting) =>
         Effective.Has(setting) ? [.. Effective.All(setting).Select(SettingValues.PathOf)] : null;
 
@@ -163,6 +166,7 @@ public abstract class Definition<TResult> : Definition
     private protected sealed override JobOutcome Finish(JobLog log)
     {
         var (result, status) = Execute(log);
+        log.Fields.Check(log.Report);
         return new JobOutcome<TResult>(result, status, log);
     }
 }

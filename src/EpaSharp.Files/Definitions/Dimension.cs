@@ -6,6 +6,7 @@ namespace EpaSharp.Files.Definitions;
 /// <summary>A kind of quantity. A bare number is in its first unit, and a value may carry any other, as in 20psi.</summary>
 internal sealed class Dimension(params (string Unit, double Factor)[] units)
 {
+    private const string PureNumber = "1";
     private const double MetresPerPsi = Units.MetresPerFoot / Units.PsiPerFoot;
     private const double MetresPerMile = 1609.344;
 
@@ -68,10 +69,32 @@ internal sealed class Dimension(params (string Unit, double Factor)[] units)
             ? "a number"
             : $"a number in {units[0].Unit}, or one with a unit ({string.Join(", ", units.Select(each => each.Unit))})";
 
-    public double? Parse(string text)
+    /// <summary>That of a bare number; 1 for a share.</summary>
+    public string OwnUnit => units is [{ Unit.Length: > 0 } first, ..] ? first.Unit : PureNumber;
+
+    /// <summary>For a message about a unit that is none of them.</summary>
+    public string UnitsInWords =>
+        units.Length == 0
+            ? "is a plain number"
+            : $"takes {string.Join(", ", [OwnUnit, .. units.Skip(1).Select(each => each.Unit)])}";
+
+    /// <summary>What turns a number in this unit into one in the first; null for a unit of another quantity.</summary>
+    public double? FactorOf(string unit)
+    {
+        if (unit == PureNumber && OwnUnit == PureNumber)
+            return 1;
+        int index = Array.FindIndex(units, each => each.Unit.Equals(unit, StringComparison.OrdinalIgnoreCase));
+        return index < 0 ? null : units[index].Factor;
+    }
+
+    public double? Parse(string text) => ParseInColumn(text, bareFactor: 1);
+
+    /// <param name="text">A number, perhaps with a unit.</param>
+    /// <param name="bareFactor">For a number with none, where a whole column is in another unit.</param>
+    public double? ParseInColumn(string text, double bareFactor)
     {
         if (Numbers.TryParse(text, out double bare))
-            return bare;
+            return double.IsFinite(bare * bareFactor) ? bare * bareFactor : null;
         if (this == PressureClass && text.StartsWith("PN", StringComparison.OrdinalIgnoreCase))
             return Parse(text[2..]);
         foreach (var (unit, factor) in units)

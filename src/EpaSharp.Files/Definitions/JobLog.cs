@@ -14,6 +14,8 @@ internal sealed class JobLog(JobOptions options, CancellationToken cancellation 
 
     public List<Problem> Problems { get; } = [];
 
+    public FieldUse Fields { get; } = new();
+
     public Func<JsonNode>? Summary { get; private set; }
 
     public bool ShowsProgress => options.Progress is not null;

@@ -69,6 +69,7 @@ internal static class DemandJob
             Formula,
             PeakFactor,
             Spread,
+            FieldMapping.Setting,
             SettingValues.Encoding,
         ];
 

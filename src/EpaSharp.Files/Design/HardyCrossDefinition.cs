@@ -34,6 +34,13 @@ public sealed class HardyCrossDefinition(string model) : Definition<HardyCrossRe
         set => SetText(HardyCrossJob.Out, value);
     }
 
+    /// <summary>Which columns of tables and layers are ours, each as <c>id=FACILITYID</c> or <c>pgd_cm=PGD_IN:in</c>.</summary>
+    public IReadOnlyList<string>? FieldMappings
+    {
+        get => GetFieldMappings();
+        set => SetTexts(FieldMapping.Setting, value);
+    }
+
     /// <summary>The code page of inputs that are not Unicode, such as gbk.</summary>
     public string? Encoding
     {

@@ -24,7 +24,7 @@ internal static class HardyCrossJob
     );
     public static readonly Setting Out = new("out", "FILE.csv", "Also write every iteration's table.");
 
-    public static Setting[] Settings => [Flows, Iterations, Out, SettingValues.Encoding];
+    public static Setting[] Settings => [Flows, Iterations, Out, FieldMapping.Setting, SettingValues.Encoding];
 
     public static (HardyCrossResult Result, JobStatus Status) Run(SettingValues given, JobLog log)
     {

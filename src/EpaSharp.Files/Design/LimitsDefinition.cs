@@ -121,6 +121,13 @@ public abstract class LimitsDefinition<TResult> : Definition<TResult>
         set => SetInteger(Definitions.Threads.Setting, value);
     }
 
+    /// <summary>Which columns of tables and layers are ours, each as <c>id=FACILITYID</c> or <c>pgd_cm=PGD_IN:in</c>.</summary>
+    public IReadOnlyList<string>? FieldMappings
+    {
+        get => GetFieldMappings();
+        set => SetTexts(FieldMapping.Setting, value);
+    }
+
     /// <summary>The code page of inputs that are not Unicode, such as gbk.</summary>
     public string? Encoding
     {

@@ -33,6 +33,7 @@ internal static class SizeJob
             TimeLimit,
             StudyKeys.Seed,
             Threads.Setting,
+            FieldMapping.Setting,
             SettingValues.Encoding,
         ];
 

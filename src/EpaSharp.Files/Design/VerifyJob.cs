@@ -25,6 +25,7 @@ internal static class VerifyJob
         HydrantReach,
         DesignKeys.Catalog,
         StudyKeys.Crs,
+        FieldMapping.Setting,
         SettingValues.Encoding,
     ];
 

@@ -39,6 +39,7 @@ internal static class SettingSpelling
         [StudyKeys.Areas] = Name,
         [StudyKeys.Crs] = CoordinateSystem,
         [StudyKeys.Coefficient] = Coefficients,
+        [FieldMapping.Setting] = FieldMapping.Standard,
         [SettingValues.Encoding] = CodePage,
     };
 

@@ -259,6 +259,13 @@ public abstract class StudyDefinition<TResult> : Definition<TResult>
         set => SetInteger(StudyKeys.Seed, value);
     }
 
+    /// <summary>Which columns of tables and layers are ours, each as <c>id=FACILITYID</c> or <c>pgd_cm=PGD_IN:in</c>.</summary>
+    public IReadOnlyList<string>? FieldMappings
+    {
+        get => GetFieldMappings();
+        set => SetTexts(FieldMapping.Setting, value);
+    }
+
     /// <summary>The code page of inputs that are not Unicode, such as <c>gbk</c>.</summary>
     public string? Encoding
     {
@@ -293,6 +300,7 @@ public abstract class StudyDefinition<TResult> : Definition<TResult>
     public (Network Network, QuakeSettings Settings) Load(JobOptions? options = null)
     {
         var input = new StudyPlan(Values, new JobLog(options ?? new JobOptions())).Input();
+        input.Plan.JobLog.Fields.Check(input.Plan.JobLog.Report);
         return (input.Network, input.Settings);
     }
 }

@@ -147,6 +147,8 @@ internal sealed class StudyFile
             AddUnder(scope, key, PairsOf(inline));
         else if (IsOfStudy(scope) && name.Split('.', 2) is ["coefficient" or "coefficients", var coefficient])
             AddCoefficient(coefficient, pair.Value, origin.Line);
+        else if (IsOfStudy(scope) && name.Split('.')[0] is "field" or "fields")
+            AddFields(key.Split('.', 2).ElementAtOrDefault(1), pair.Value, origin.Line);
         else if (Array.Find(scope.Known, each => each.Name == name) is not { } setting)
             problems.Add(origin.Error(UnknownKey(scope, key)));
         else if (!scope.Values.TryAdd(setting, ValuesOf(setting, pair.Value, origin.Line)))
@@ -163,6 +165,15 @@ internal sealed class StudyFile
                 ? SettingValue.Named(name, number, path, line)
                 : new SettingValue($"{name}={TextOf(value)}", path, line);
         Values[StudyKeys.Coefficient].Add(coefficient);
+    }
+
+    /// <summary>From a list of NAME=COLUMN, or from a NAME in the table of fields, with one column or a list of them.</summary>
+    private void AddFields(string? name, ValueSyntax? value, int line)
+    {
+        var mappings = ValuesOf(FieldMapping.Setting, value, line)
+            .ConvertAll(item => new SettingValue(name is null ? item.Text : $"{name}={item.Text}", path, line));
+        if (mappings.Count > 0)
+            Values[FieldMapping.Setting] = [.. Values.GetValueOrDefault(FieldMapping.Setting, []), .. mappings];
     }
 
     private List<SettingValue> ValuesOf(Setting setting, ValueSyntax? value, int line)

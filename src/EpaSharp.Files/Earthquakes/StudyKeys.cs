@@ -272,6 +272,7 @@ internal static class StudyKeys
         Literal,
         Airtight,
         Seed,
+        FieldMapping.Setting,
         SettingValues.Encoding,
     ];
 

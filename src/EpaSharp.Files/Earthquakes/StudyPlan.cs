@@ -32,6 +32,7 @@ internal sealed class StudyPlan
             Scenarios = ScenarioList.Of(file.Scenarios);
         }
         Given = new SettingValues(flags.Operands, Overlay(keys, flags.Values));
+        log.Fields.HasUnreadTables = Given.Has(StudyKeys.OneScenario) || keys.Keys.Any(IsOfAnotherCommand);
         if (Given.Path(StudyKeys.Scenarios) is { } path)
         {
             if (Scenarios.Count > 0 && !flags.Has(StudyKeys.Scenarios))
@@ -118,11 +119,14 @@ internal sealed class StudyPlan
             values.Remove(displaced);
         foreach (var (setting, given) in upper)
         {
-            bool addsToLower = setting == StudyKeys.Coefficient;
+            bool addsToLower = setting == StudyKeys.Coefficient || setting == FieldMapping.Setting;
             values[setting] = addsToLower ? [.. values.GetValueOrDefault(setting, []), .. given] : given;
         }
         return values;
     }
+
+    private static bool IsOfAnotherCommand(Setting setting) =>
+        RestorationKeys.Own.Concat(ValveKeys.All).Concat(ReliabilityKeys.OfRetrofit).Contains(setting);
 
     /// <summary>The other settings that these make void: every other kind of shaking, and their own alternatives.</summary>
     private static IEnumerable<Setting> DisplacedBy(Setting[] settings)

@@ -12,6 +12,9 @@ internal sealed class InputFiles(SettingValues given, JobLog log, FileStore? sto
 {
     private readonly FileStore store = store ?? new FileStore();
 
+    /// <summary>Read at once, so that a slip in one shows even where no table is read.</summary>
+    private readonly List<FieldMapping> mappings = log.Fields.Expect(given);
+
     public List<InputFile> All { get; } = [];
 
     public IEnumerable<string> Paths => All.Select(file => file.Path);
@@ -30,7 +33,11 @@ internal sealed class InputFiles(SettingValues given, JobLog log, FileStore? sto
         GeoJsonReader.Read(Use(role, path), given.CodePage, log.Report);
 
     public TableFile Table(string role, string path, Func<string, bool>? isForeign = null) =>
-        new(Use(role, path), given.CodePage, log.Report) { IsForeign = isForeign ?? (_ => false) };
+        new(Use(role, path), given.CodePage, log.Report)
+        {
+            IsForeign = isForeign ?? (_ => false),
+            Fields = new TableFields(role, mappings, log.Fields),
+        };
 
     public TableFile? Table(Setting flag, Func<string, bool>? isForeign = null) =>
         given.Path(flag) is { } path ? Table(flag.Name, path, isForeign) : null;

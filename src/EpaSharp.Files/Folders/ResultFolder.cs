@@ -49,6 +49,8 @@ internal sealed class ResultFolder : IDisposable
         bool overwrite = false
     )
     {
+        // All inputs have been read by now, and the work is still ahead.
+        log.Fields.Check(log.Report);
         Root = path;
         Log = log;
         this.names = [.. names.Union([SummaryName])];

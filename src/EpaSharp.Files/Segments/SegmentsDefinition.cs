@@ -77,6 +77,13 @@ public sealed class SegmentsDefinition(string model) : Definition<SegmentResult>
         set => SetText(StudyKeys.Crs, value);
     }
 
+    /// <summary>Which columns of tables and layers are ours, each as <c>id=FACILITYID</c> or <c>pgd_cm=PGD_IN:in</c>.</summary>
+    public IReadOnlyList<string>? FieldMappings
+    {
+        get => GetFieldMappings();
+        set => SetTexts(FieldMapping.Setting, value);
+    }
+
     /// <summary>The code page of inputs that are not Unicode.</summary>
     public string? Encoding
     {

@@ -31,6 +31,7 @@ internal static class SegmentsJob
         StudyKeys.Population,
         StudyKeys.Critical,
         StudyKeys.Crs,
+        FieldMapping.Setting,
         SettingValues.Encoding,
     ];
 

@@ -57,6 +57,13 @@ public sealed class SurveyDefinition(string input) : Definition<SurveyResult>(in
         set => SetNumber(SurveyKeys.Roughness, value);
     }
 
+    /// <summary>Which columns of tables and layers are ours, each as <c>id=FACILITYID</c> or <c>pgd_cm=PGD_IN:in</c>.</summary>
+    public IReadOnlyList<string>? FieldMappings
+    {
+        get => GetFieldMappings();
+        set => SetTexts(FieldMapping.Setting, value);
+    }
+
     /// <summary>The code page of inputs that are not Unicode; windows-1252 by default.</summary>
     public string? Encoding
     {

@@ -12,16 +12,17 @@ internal static class SurveyInput
 {
     public static SurveyStudy Read(SettingValues given, JobLog log)
     {
-        TableFile Open(string path) => new(path, given.CodePage, log.Report);
+        TableFile Open(string role, string path) =>
+            new(path, given.CodePage, log.Report) { Fields = TableFields.Of(role, given, log) };
         var settings = ReadSettings(given);
         if (given.Path(SurveyKeys.Terrain) is { } terrainPath)
         {
-            var ground = new GroundSurface(ReadTerrain(Open(terrainPath)));
-            var route = ReadRows(Open(given.Operands[0]), ["x|easting", "y|northing"], CornerOf);
+            var ground = new GroundSurface(ReadTerrain(Open(SurveyKeys.Terrain.Name, terrainPath)));
+            var route = ReadRows(Open("route", given.Operands[0]), ["x|easting", "y|northing"], CornerOf);
             return new SurveyStudy(route.Cast<RouteCorner>(), ground, settings);
         }
         string[] columns = ["chainage_m|chainage|station|distance_m", "level_m|level|elevation_m|elevation"];
-        var points = ReadRows(Open(given.Operands[0]), columns, PointOf);
+        var points = ReadRows(Open("survey", given.Operands[0]), columns, PointOf);
         return new SurveyStudy(points.Cast<SurveyPoint>(), settings);
     }
 

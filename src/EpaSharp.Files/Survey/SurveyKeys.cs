@@ -31,5 +31,15 @@ internal static class SurveyKeys
     );
     public static readonly Setting Roughness = new("roughness", "C", "The Hazen-Williams coefficient (default: 136).");
 
-    public static readonly Setting[] All = [Out, Terrain, Spacing, Diameter, Head, Roughness, SettingValues.Encoding];
+    public static readonly Setting[] All =
+    [
+        Out,
+        Terrain,
+        Spacing,
+        Diameter,
+        Head,
+        Roughness,
+        FieldMapping.Setting,
+        SettingValues.Encoding,
+    ];
 }

@@ -9,7 +9,22 @@ namespace EpaSharp.Files.Tables;
 internal sealed partial class Table
 {
     private const int MaxProblems = 1000;
-    private readonly Dictionary<string, int> columns = [];
+    private const int ColumnsListed = 40;
+
+    /// <summary>A table with this many columns that are not ours was not made by hand for us.</summary>
+    private const int ManyOtherColumns = 4;
+
+    /// <summary>What databases and GIS programs write for an empty cell.</summary>
+    private static readonly string[] NullMarkers = ["<Null>", "(null)", "\\N"];
+
+    /// <summary>Empty too, except as an ID, which can be any word.</summary>
+    private static readonly string[] NullWords = ["NULL"];
+
+    /// <summary>Empty in another program's table. In one made for us they show a formula that failed.</summary>
+    private static readonly string[] ExportedNullWords = ["N/A", "NA", "NaN"];
+
+    private readonly IReadOnlyDictionary<string, FoundColumn> columns;
+    private readonly Dictionary<string, double> unitFactors = [];
     private readonly IEnumerable<RawRow> rows;
     private readonly List<Problem> problems = [];
 
@@ -39,19 +54,40 @@ internal sealed partial class Table
         width = header.Cells.Length;
         decimalMarks = new Lazy<(bool Comma, bool Point)>(FindDecimalMarks);
 
-        foreach (string column in known)
-            FindColumn(column, header);
-        var ignored = CheckOtherColumns(header, known, file.IsForeign);
+        var search = new TableColumns(file, header.Cells, required, known);
+        columns = search.Found;
+        int[] others = [.. search.Others.Where(index => !file.IsForeign(header.Cells[index]))];
+        IsExported = others.Length >= ManyOtherColumns || columns.Values.Any(column => column.Mapping is not null);
+        foreach (string error in search.Errors)
+            Error(header.Line, error);
+        string[] absent = [.. search.Absent];
+        LookAlike? LookAlikeAt(int index) =>
+            LookAlikes.Find(header.Cells[index], absent, rows.Select(row => row.Cells.ElementAtOrDefault(index) ?? ""));
+        var lookAlikes = others.Select(LookAlikeAt).OfType<LookAlike>().ToList();
+        if (!IsExported)
+            RefuseSlips(header, lookAlikes);
         string? missing = required.Select(NameOf).FirstOrDefault(name => !Has(name));
         if (missing is not null && problems.Count == 0)
-            Error(
-                header.Line,
-                $"the table needs a column called {missing}. Its header has {Numbers.Few(header.Cells, 8)}."
-            );
+            RefuseMissing(header, missing, file.Fields, lookAlikes);
         Finish();
+
+        foreach (string warning in search.Warnings)
+            Warn(header.Line, warning);
+        foreach (var each in lookAlikes)
+            Warn(header.Line, $"the column {each.Heading} is not used. If it is our {each.Name}, give {each.Advice}.");
+        var ignored = others
+            .Select(index => header.Cells[index])
+            .Except(lookAlikes.Select(each => each.Heading))
+            .ToList();
         if (ignored.Count > 0)
             Warn(header.Line, $"columns that are not used: {Numbers.Few(ignored, 8)}.");
     }
+
+    /// <summary>
+    /// Whether it comes from another program, as its mapped or many other columns show. A name in it that is like one of
+    /// ours is then no slip.
+    /// </summary>
+    public bool IsExported { get; }
 
     public IEnumerable<Row> Rows => rows.Select(row => new Row(this, row.Line, row.Cells)).Where(FitsHeader);
 
@@ -82,70 +118,87 @@ internal sealed partial class Table
     /// <exception cref="InputException">A mistake was found.</exception>
     public void Finish() => InputException.ThrowIfAnyError(problems);
 
-    /// <summary>A slip of the keys, or the right quantity with its unit left out or changed.</summary>
-    private static bool Resembles(string given, string meant)
-    {
-        string key = TableFile.Key(given);
-        string wanted = TableFile.Key(meant);
-        // Any short name is a slip away from another.
-        if (wanted.Length <= 3)
-            return false;
-        bool hasUnit =
-            meant.EndsWith("_mm", StringComparison.Ordinal)
-            || meant.Contains("_cm")
-            || meant.EndsWith("_m", StringComparison.Ordinal);
-        bool isInOtherUnit = hasUnit && key.StartsWith(meant.Split('_')[0], StringComparison.Ordinal);
-        return isInOtherUnit || Spelling.Nearest(key, [wanted]) is not null;
-    }
-
     [GeneratedRegex(@"^-?[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9eE])")]
     private static partial Regex MayBeGrouped();
 
     [GeneratedRegex("^-?[0-9]*([.,])[0-9]+$")]
     private static partial Regex Fraction();
 
-    /// <summary>A column's first name comes before its alternatives, so that "id" is not displaced by a column called "name".</summary>
-    private void FindColumn(string column, RawRow header)
+    private void RefuseSlips(RawRow header, List<LookAlike> lookAlikes)
     {
-        foreach (string name in column.Split('|'))
+        foreach (var slip in lookAlikes.Where(each => each.IsNearlyOurs))
         {
-            int[] matches = [.. Enumerable.Range(0, width).Where(i => IsCalled(name, header.Cells[i]))];
-            if (matches.Length == 0)
-                continue;
-            if (matches.Length > 1)
-                Error(header.Line, $"the column {NameOf(column)} is there twice.");
-            columns[NameOf(column)] = matches[0];
-            return;
+            string advice = slip.IsMisspelt
+                ? $"Did you mean \"{slip.Name}\"?"
+                : $"To read it as {slip.Name}, give {slip.Advice}.";
+            Error(
+                header.Line,
+                $"the column \"{slip.Heading}\" is not known. {advice} If it is something else, give it a name less like that."
+            );
         }
     }
 
-    /// <summary>Refuses those that look like a slip for an absent column, and gives the rest.</summary>
-    private List<string> CheckOtherColumns(RawRow header, string[] known, Func<string, bool> isForeign)
+    private void RefuseMissing(RawRow header, string missing, TableFields fields, List<LookAlike> lookAlikes)
     {
-        var absent = known.Select(NameOf).Where(name => !Has(name)).ToList();
-        var ignored = new List<string>();
-        foreach (var (index, name) in header.Cells.Index())
+        string[] mapped =
+        [
+            .. fields.For(missing).Where(mapping => !mapping.LeavesOut).Select(mapping => mapping.Column),
+        ];
+        string called = string.Join(" or ", [missing, .. mapped]);
+        // All hints are given at once, the missing column's first, so that one more try is enough.
+        var hints = lookAlikes
+            .OrderByDescending(each => each.Name == missing)
+            .Select(each => $" If {each.Heading} is our {each.Name}, give {each.Advice}.");
+        string general = lookAlikes.Exists(each => each.Name == missing)
+            ? ""
+            : $" If one of these is meant, give {FieldMapping.Setting} {missing}=COLUMN.";
+        Error(
+            header.Line,
+            $"the table needs a column called {called}. Its header has {Numbers.Few(header.Cells, ColumnsListed)}."
+                + general
+                + string.Concat(hints)
+        );
+    }
+
+    private bool IsNull(string column, string cell)
+    {
+        bool IsIn(string[] markers) => markers.Contains(cell, StringComparer.OrdinalIgnoreCase);
+        if (cell.Length == 0 || IsIn(NullMarkers))
+            return true;
+        return column != "id" && (IsIn(NullWords) || (IsExported && IsIn(ExportedNullWords)));
+    }
+
+    /// <summary>What turns a column's bare numbers into our unit.</summary>
+    /// <exception cref="InputException">Its mapping has a unit of another quantity, or lacks one that the column's name shows.</exception>
+    private double UnitFactor(string column, Dimension dimension)
+    {
+        if (columns[column] is not { Mapping: { } mapping } found)
+            return 1;
+        if (unitFactors.TryGetValue(column, out double known))
+            return known;
+        if (
+            found.Unit is null
+            && ColumnName.Of(found.Heading).Unit is { } named
+            && dimension.FactorOf(named) is not (null or 1)
+        )
         {
-            if (name.Length == 0 || columns.ContainsValue(index) || isForeign(name))
-                continue;
-            if (absent.Find(each => Resembles(name, each)) is not { } meant)
-            {
-                ignored.Add(name);
-                continue;
-            }
-            Error(
-                header.Line,
-                $"the column \"{name}\" is not known. Did you mean \"{meant}\"? "
-                    + "If it is something else, give it a name less like that."
+            string stated = $"{mapping.Target}={found.Heading}";
+            throw mapping.Error(
+                $"needs a unit, as the column's name speaks of {named}. Give {stated}:{named}, "
+                    + $"or {stated}:{dimension.OwnUnit} if its numbers are already in ours."
             );
         }
-        return ignored;
+        unitFactors[column] = found.Unit is null
+            ? 1
+            : dimension.FactorOf(found.Unit)
+                ?? throw mapping.Error($"has a unit that does not fit: {column} {dimension.UnitsInWords}.");
+        return unitFactors[column];
     }
 
     /// <summary>The marks that the table shows to be decimal, in numbers that could not be thousands.</summary>
     private (bool Comma, bool Point) FindDecimalMarks()
     {
-        int[] used = [.. columns.Where(column => column.Key != "id").Select(column => column.Value)];
+        int[] used = [.. columns.Where(column => column.Key != "id").Select(column => column.Value.Index)];
         var marks = rows.SelectMany(row => used.Select(i => row.Cells.ElementAtOrDefault(i) ?? ""))
             .Where(cell => !MayBeGrouped().IsMatch(cell))
             .Select(cell => Fraction().Match(cell).Groups[1].Value)
@@ -185,9 +238,11 @@ internal sealed partial class Table
         /// <summary>Null for an empty cell or an absent column.</summary>
         public string? Text(string column)
         {
-            if (!Table.columns.TryGetValue(column, out int index) || index >= Cells.Length || Cells[index].Length == 0)
+            if (!Table.columns.TryGetValue(column, out var found) || found.Index >= Cells.Length)
                 return null;
-            string cell = Cells[index];
+            string cell = Cells[found.Index];
+            if (Table.IsNull(column, cell))
+                return null;
             bool isGuarded = cell[0] == CsvOutput.Guard && CsvOutput.NeedsGuard(cell);
             return isGuarded ? cell[1..] : cell;
         }
@@ -209,7 +264,10 @@ internal sealed partial class Table
                     $"the {column} \"{text}\" could have a decimal mark or a thousands separator. "
                         + "Use one decimal mark throughout, and no separators."
                 );
-            double? value = dimension.Parse(text.Contains('.') ? text : text.Replace(',', '.'));
+            double? value = dimension.ParseInColumn(
+                text.Contains('.') ? text : text.Replace(',', '.'),
+                Table.UnitFactor(column, dimension)
+            );
             if (value is null)
                 Unreadable($"the {column} \"{text}\" is not {dimension.Expectation}.");
             return value;

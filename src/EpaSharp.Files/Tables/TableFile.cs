@@ -29,6 +29,9 @@ internal sealed record TableFile(string Path, Encoding? CodePage, Action<Problem
     /// <summary>Columns that may be there unused without a warning, as in another program's export.</summary>
     public Func<string, bool> IsForeign { get; init; } = _ => false;
 
+    /// <summary>The user's mappings of its columns to ours.</summary>
+    public TableFields Fields { get; init; } = TableFields.None;
+
     /// <summary>Whether rows are read each time that they are gone through and never held, as suits a very large table.</summary>
     public bool IsStreamed { get; init; }
 
@@ -65,7 +68,7 @@ internal sealed record TableFile(string Path, Encoding? CodePage, Action<Problem
     public TableFile WithHeaderIfBare(params string[] columns) => this with { ImpliedHeader = columns };
 
     /// <summary>Whether any of the first lines has a cell of this name, however it is separated.</summary>
-    public bool Mentions(string column) => Layouts().Any(layout => layout.Has(column));
+    public bool Mentions(string column) => Layouts().Any(layout => layout.Has(Fields.WithMapped(column)));
 
     /// <param name="required">Columns that the header must have.</param>
     /// <param name="optional">Its other known columns. A name may list alternatives, as in "id|pipe".</param>
@@ -78,7 +81,7 @@ internal sealed record TableFile(string Path, Encoding? CodePage, Action<Problem
                 $"the table is empty. It needs a header with {string.Join(", ", required.Select(Table.NameOf))}.",
                 Path
             );
-        var layout = ChooseLayout(layouts, known, required.Length);
+        var layout = ChooseLayout(layouts, Array.ConvertAll(known, Fields.WithMapped), required.Length);
         string delimiter = layout.Reading.Delimiter;
         if (delimiter != Sheet && CodePage is null && !IsReadFromDisk && Content.IsGuessed)
             Warn(Content.GuessWarning(Path));
