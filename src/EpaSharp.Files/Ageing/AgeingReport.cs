@@ -52,7 +52,7 @@ internal sealed class AgeingReport(AgeingResult result, NetworkMap map)
         page.Sections.Add(new Section("Limits and fittings", [SurgeListing(), FittingListing()]));
         page.Sections.Add(Assumptions(summary));
         PageWriter.Write(folder, page, map);
-        WriteGeoJson(folder);
+        WriteMapFiles(folder);
         Finish(folder, summary, log, page, failures);
     }
 
@@ -190,8 +190,8 @@ internal sealed class AgeingReport(AgeingResult result, NetworkMap map)
         return new Listing("High and low points of the profile", columns, points.Select(Row), HasIds: true);
     }
 
-    private void WriteGeoJson(ResultFolder folder) =>
-        GeoJson.Write(
+    private void WriteMapFiles(ResultFolder folder) =>
+        MapFiles.Write(
             folder,
             map,
             [

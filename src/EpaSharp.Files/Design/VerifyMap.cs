@@ -42,7 +42,7 @@ internal sealed class VerifyMap(VerificationResult result)
             page.Landmarks.Add(new Landmark(model.NodeIndex(id), $"hydrant {id}"));
     }
 
-    public void WriteGeoJson(ResultFolder folder, NetworkMap map)
+    public void WriteMapFiles(ResultFolder folder, NetworkMap map)
     {
         Property[] ofNodes =
         [
@@ -57,7 +57,7 @@ internal sealed class VerifyMap(VerificationResult result)
             new("highest_velocity_m_s", HighestVelocities),
             new("fails", Texts: FailedChecks(ofPipes: true)),
         ];
-        GeoJson.Write(folder, map, ofNodes, ofLinks);
+        MapFiles.Write(folder, map, ofNodes, ofLinks);
     }
 
     private double[] ByNode(Func<JunctionPressures, double> value) =>

@@ -20,8 +20,7 @@ internal sealed class VerifyReport(VerificationResult result)
         ResultFolder.SummaryName,
         .. VerifyTables.FileNames,
         PageWriter.FileName,
-        GeoJson.NodesName,
-        GeoJson.LinksName,
+        .. MapFiles.Names,
     ];
 
     private readonly List<Finding> failures = [.. result.Findings.Where(each => each.IsFailure)];
@@ -41,7 +40,7 @@ internal sealed class VerifyReport(VerificationResult result)
             AddSections(page, summary);
             VerifyTables.Write(folder, result);
             PageWriter.Write(folder, page, map);
-            layers.WriteGeoJson(folder, map);
+            layers.WriteMapFiles(folder, map);
         }
         Finish(folder, summary, log, page, FailureListing());
     }

@@ -12,7 +12,7 @@ internal enum Authorship
     /// <summary>As we wrote it. Only such a file is ever replaced or deleted.</summary>
     Ours,
 
-    /// <summary>By every sign ours, but from before checksums were kept. It is moved aside, in case it was edited.</summary>
+    /// <summary>By every sign ours, but from before checksums were kept, or a database that a GIS has opened. It is moved aside, in case it was edited.</summary>
     Unproven,
 
     /// <summary>Ours once, and changed since.</summary>
@@ -28,6 +28,8 @@ internal sealed class FolderContents
 
     /// <summary>Those whose folders hold work that another command must not displace.</summary>
     private static readonly string[] ResumableCommands = ["quake", "restore"];
+
+    private static readonly string[] DatabaseLogEndings = ["-wal", "-shm", "-journal"];
 
     private readonly string root;
     private readonly JsonObject? summary;
@@ -73,10 +75,19 @@ internal sealed class FolderContents
             ResultFolder.MarkerName => OursIf(isEmpty || IsMarker(file)),
             ResultFolder.ShardName => OursIf(isEmpty || ReadOwnJson(name, "shard") is not null),
             _ when !hashes.Contains(name) => unsealed.Judge(file),
+            _ when LogsOf(name).Any() => Authorship.Unproven,
             _ when isEmpty || hashes[name].Contains(Checksums.OfFile(file.FullName)) => Authorship.Ours,
+            // A GIS may write to a database's header merely by opening it.
+            _ when IsDatabase(name) => Authorship.Unproven,
             _ => Authorship.Edited,
         };
     }
+
+    /// <summary>The files in which SQLite holds changes to a database. Left behind, they would be applied to its successor.</summary>
+    public IEnumerable<string> LogsOf(string name) =>
+        IsDatabase(name)
+            ? DatabaseLogEndings.Select(ending => name + ending).Where(log => File.Exists(PathOf(log)))
+            : [];
 
     /// <exception cref="InputException">Writing these files would replace one that is not ours.</exception>
     public void RequireFree(IEnumerable<string> names)
@@ -95,6 +106,8 @@ internal sealed class FolderContents
             root
         );
     }
+
+    private static bool IsDatabase(string name) => Path.GetExtension(name) == ".gpkg";
 
     private static Authorship OursIf(bool holds) => holds ? Authorship.Ours : Authorship.Foreign;
 

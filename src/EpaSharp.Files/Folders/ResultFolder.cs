@@ -201,7 +201,8 @@ internal sealed class ResultFolder : IDisposable
         foreach (string name in byAuthor[Authorship.Ours])
             File.Delete(PlaceOf(name));
         // Their summary is all that speaks for them, so it moves last.
-        KeepAside([.. byAuthor[Authorship.Unproven].Reverse()]);
+        var unproven = byAuthor[Authorship.Unproven];
+        KeepAside([.. unproven.SelectMany(contents.LogsOf), .. unproven.Reverse()]);
     }
 
     private void KeepAside(string[] files)

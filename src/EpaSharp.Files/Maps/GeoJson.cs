@@ -1,64 +1,25 @@
 using System.Text.Json;
-using EpaSharp.Files.Folders;
-using EpaSharp.Files.Tables;
 using EpaSharp.Model;
 using EpaSharp.Text;
 
 namespace EpaSharp.Files.Maps;
 
-/// <summary>A property of every node or every link, by its position in the model: numbers (NaN for none) or texts.</summary>
-internal sealed record Property(string Name, double[]? Numbers = null, string?[]? Texts = null);
-
-/// <summary>Writes nodes and links for a GIS: in WGS 84 if their system is known, and otherwise in the model's own coordinates.</summary>
+/// <summary>Writes a layer of results as a GeoJSON file.</summary>
 internal static class GeoJson
 {
-    public const string NodesName = "nodes.geojson";
-    public const string LinksName = "pipes.geojson";
-
     /// <summary>Without this, a GIS takes the coordinates for degrees.</summary>
     private const string UnknownSystem = "LOCAL_CS[\"Model coordinates\",UNIT[\"unknown\",1]]";
 
-    /// <summary>The seventh decimal of a degree is about a centimetre.</summary>
-    private const int DegreeDecimals = 7;
     private const int MaxBytesBuffered = 1 << 16;
 
-    public static void Write(
-        ResultFolder folder,
-        NetworkMap map,
-        IReadOnlyList<Property> ofNodes,
-        IReadOnlyList<Property> ofLinks
-    )
-    {
-        var model = map.Model;
-        var nodes = model.Nodes.Select(node => (node.Id, NetworkMap.KindOf(node), PointsOf(node)));
-        var links = model.Links.Select(link => (link.Id, NetworkMap.KindOf(link), PointsOf(link, model)));
-        Write(folder.Claim(NodesName), map, nodes, ofNodes);
-        Write(folder.Claim(LinksName), map, links, ofLinks);
-    }
-
-    /// <summary>Null if the model does not say where it is.</summary>
-    private static MapPoint[]? PointsOf(Node node) => node.Position is { } place ? [place] : null;
-
-    private static MapPoint[]? PointsOf(Link link, Network model)
-    {
-        if (model.GetNode(link.From).Position is not { } from || model.GetNode(link.To).Position is not { } to)
-            return null;
-        return [from, .. link.Vertices, to];
-    }
-
-    private static void Write(
-        string path,
-        NetworkMap map,
-        IEnumerable<(string Id, string Kind, MapPoint[]? Points)> features,
-        IReadOnlyList<Property> properties
-    )
+    public static void Write(string path, ResultLayer layer)
     {
         using var file = new PendingFile(path);
         using (var json = new Utf8JsonWriter(file.Stream, new JsonWriterOptions { SkipValidation = true }))
         {
             json.WriteStartObject();
             json.WriteString("type", "FeatureCollection");
-            if (map.Projection is null)
+            if (!layer.IsInDegrees)
             {
                 json.WriteStartObject("crs");
                 json.WriteString("type", "name");
@@ -68,15 +29,13 @@ internal static class GeoJson
                 json.WriteEndObject();
             }
             json.WriteStartArray("features");
-            foreach (var (index, (id, kind, points)) in features.Index())
+            foreach (var (index, points) in layer.Shapes.Index())
             {
                 json.WriteStartObject();
                 json.WriteString("type", "Feature");
-                WriteGeometry(json, map, points);
+                WriteGeometry(json, points);
                 json.WriteStartObject("properties");
-                json.WriteString("id", id);
-                json.WriteString("kind", kind);
-                foreach (var property in properties)
+                foreach (var property in layer.Properties)
                     WriteProperty(json, property, index);
                 json.WriteEndObject();
                 json.WriteEndObject();
@@ -92,10 +51,7 @@ internal static class GeoJson
     private static void WriteProperty(Utf8JsonWriter json, Property property, int index)
     {
         json.WritePropertyName(property.Name);
-        double value = property.Numbers is null
-            ? double.NaN
-            : Numbers.RoundToDigits(property.Numbers[index], CsvOutput.Digits);
-        if (!double.IsFinite(value))
+        if (property.NumberAt(index) is not { } value)
         {
             json.WriteStringValue(property.Texts?[index]);
             return;
@@ -107,7 +63,7 @@ internal static class GeoJson
             json.WriteNumberValue(value);
     }
 
-    private static void WriteGeometry(Utf8JsonWriter json, NetworkMap map, MapPoint[]? points)
+    private static void WriteGeometry(Utf8JsonWriter json, MapPoint[]? points)
     {
         if (points is null)
         {
@@ -121,15 +77,9 @@ internal static class GeoJson
             json.WriteStartArray();
         foreach (var point in points)
         {
-            var (x, y) = map.Projection?.Locate(point) is { } place
-                ? (
-                    Math.Round(Math.IEEERemainder(place.Lon, 360), DegreeDecimals),
-                    Math.Round(place.Lat, DegreeDecimals)
-                )
-                : (point.X, point.Y);
             json.WriteStartArray();
-            json.WriteNumberValue(x);
-            json.WriteNumberValue(y);
+            json.WriteNumberValue(point.X);
+            json.WriteNumberValue(point.Y);
             json.WriteEndArray();
         }
         if (points.Length > 1)

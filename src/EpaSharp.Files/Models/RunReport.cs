@@ -12,7 +12,7 @@ namespace EpaSharp.Files.Models;
 /// <summary>The page and the GIS files of a run. Each reported time is a frame, and a long run keeps only some.</summary>
 internal sealed class RunReport
 {
-    public static readonly string[] FileNames = [PageWriter.FileName, GeoJson.NodesName, GeoJson.LinksName];
+    public static readonly string[] FileNames = [PageWriter.FileName, .. MapFiles.Names];
 
     /// <summary>About 3.5 MB of page.</summary>
     private const int MaxValues = 800_000;
@@ -137,7 +137,7 @@ internal sealed class RunReport
             page.Layers.Add(new Layer("Lowest pressure", model.Units.PressureName, false, [lowest]));
         page.Sections.Add(new Section("The system", [.. Charts(), LowestPressures(junctions), Inputs(simulation)]));
         PageWriter.Write(folder, page, map);
-        GeoJson.Write(
+        MapFiles.Write(
             folder,
             map,
             [new Property("min_pressure", lowest), new Property("max_pressure", highest)],

@@ -11,7 +11,7 @@ namespace EpaSharp.Files.Quake;
 /// <summary>The page and the GIS files of an earthquake study. Each treatment at each hour is a frame.</summary>
 internal sealed class QuakeReport(QuakeResult result, NetworkMap map)
 {
-    public static readonly string[] FileNames = [PageWriter.FileName, GeoJson.NodesName, GeoJson.LinksName];
+    public static readonly string[] FileNames = [PageWriter.FileName, .. MapFiles.Names];
 
     /// <summary>By customer: its place among the model's nodes.</summary>
     private readonly int[] nodeIndex = [.. result.Service.Nodes.Select(node => map.Model.NodeIndex(node.Id))];
@@ -34,8 +34,8 @@ internal sealed class QuakeReport(QuakeResult result, NetworkMap map)
         PageWriter.Write(folder, page, map);
     }
 
-    public void WriteGeoJson(ResultFolder folder) =>
-        GeoJson.Write(folder, map, [.. NodeProperties()], [.. LinkProperties()]);
+    public void WriteMapFiles(ResultFolder folder) =>
+        MapFiles.Write(folder, map, [.. NodeProperties()], [.. LinkProperties()]);
 
     private IEnumerable<Property> NodeProperties()
     {

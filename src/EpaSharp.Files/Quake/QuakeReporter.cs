@@ -51,7 +51,7 @@ internal sealed class QuakeReporter(StudyPlan plan) : IStudyReporter
             report.WritePage(folder, summary, run.Scenario?.Name);
             // For hundreds of scenarios of a city, these would be most of the disk.
             if (run.Scenario is null && tally.Part == Part.Whole)
-                report.WriteGeoJson(folder);
+                report.WriteMapFiles(folder);
         }
         Keep(run, result);
         return summary;
@@ -74,7 +74,7 @@ internal sealed class QuakeReporter(StudyPlan plan) : IStudyReporter
             tables.WriteNodes();
             var report = new RiskReport(risk, plan.Map(projection));
             report.WritePage(folder, summary);
-            report.WriteGeoJson(folder);
+            report.WriteMapFiles(folder);
         }
         return summary;
     }

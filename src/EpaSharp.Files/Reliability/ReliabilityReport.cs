@@ -54,7 +54,7 @@ internal sealed class ReliabilityReport(ReliabilityResult result, NetworkMap map
         );
         page.Sections.Add(Assumptions(summary));
         PageWriter.Write(folder, page, map);
-        WriteGeoJson(folder);
+        WriteMapFiles(folder);
         Finish(folder, summary, log, page, leastReliable);
     }
 
@@ -171,8 +171,8 @@ internal sealed class ReliabilityReport(ReliabilityResult result, NetworkMap map
         );
     }
 
-    private void WriteGeoJson(ResultFolder folder) =>
-        GeoJson.Write(
+    private void WriteMapFiles(ResultFolder folder) =>
+        MapFiles.Write(
             folder,
             map,
             [

@@ -40,7 +40,7 @@ internal sealed class RestorationReport(RestorationResult result, RestorationRis
         PageWriter.Write(folder, page, map);
     }
 
-    public void WriteGeoJson(ResultFolder folder, NetworkMap map)
+    public void WriteMapFiles(ResultFolder folder, NetworkMap map)
     {
         Property Of(string name, RestorationCase found, Func<NodeOutage, double> value) =>
             new Property(name, ByNode(map, found, found.Nodes.Select(value)));
@@ -55,7 +55,7 @@ internal sealed class RestorationReport(RestorationResult result, RestorationRis
             Of("population", headline, node => node.Population ?? double.NaN),
             .. RestorationTables.HoursByCase(result).Select(each => Of(each.Name, each.Case, node => node.Hours.Mean)),
         ];
-        GeoJson.Write(folder, map, ofNodes, []);
+        MapFiles.Write(folder, map, ofNodes, []);
     }
 
     public void Print(JobLog log, string folder, TimeSpan elapsed)

@@ -23,7 +23,7 @@ internal sealed class RestoreKind(StudyPlan plan) : StudyKind(plan)
     {
         var given = Plan.Given;
         List<string> names = [ResultFolder.SummaryName, "curve.csv", "curves.csv", "cases.csv", "nodes.csv"];
-        names.AddRange([PageWriter.FileName, GeoJson.NodesName, GeoJson.LinksName]);
+        names.AddRange([PageWriter.FileName, .. MapFiles.Names]);
         if (given.Has(StudyKeys.Areas))
             names.Add("areas.csv");
         if (given.Has(StudyKeys.Critical))

@@ -54,7 +54,7 @@ internal sealed class RestoreReporter(StudyPlan plan) : IStudyReporter
             report.WritePage(folder, plan.Map(projection), summary, run.Scenario?.Name);
             // For hundreds of scenarios of a city, these would be most of the disk.
             if (run.Scenario is null && tally.Part == Part.Whole)
-                report.WriteGeoJson(folder, plan.Map(projection));
+                report.WriteMapFiles(folder, plan.Map(projection));
         }
         Keep(run, result);
         return summary;
@@ -75,7 +75,7 @@ internal sealed class RestoreReporter(StudyPlan plan) : IStudyReporter
             tables.WriteMeans(risk.AnnualRate);
             var report = ReportOf(risk.Mean, risk);
             report.WritePage(folder, plan.Map(projection), summary);
-            report.WriteGeoJson(folder, plan.Map(projection));
+            report.WriteMapFiles(folder, plan.Map(projection));
         }
         return summary;
     }

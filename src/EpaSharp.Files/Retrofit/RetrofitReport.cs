@@ -62,7 +62,7 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map)
             )
         );
         PageWriter.Write(folder, page, map);
-        WriteGeoJson(folder);
+        WriteMapFiles(folder);
         Finish(folder, summary, log, page, steps.IsEmpty ? ranking : plan);
     }
 
@@ -130,21 +130,21 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map)
             yield return ReliabilityReport.BetaLayer("β with the plan", betasWithPlan, NodeCount);
     }
 
-    private void WriteGeoJson(ResultFolder folder)
+    private void WriteMapFiles(ResultFolder folder)
     {
         List<Property> ofNodes = [];
         if (!result.Betas.IsEmpty)
             ofNodes.Add(new Property("beta", Spread(NodeCount, result.Betas.Index())));
         if (!betasWithPlan.IsEmpty)
             ofNodes.Add(new Property("beta_with_plan", Spread(NodeCount, betasWithPlan.Index())));
-        GeoJson.Write(
+        MapFiles.Write(
             folder,
             map,
             [.. ofNodes],
             [
                 new Property("benefit", ByLink(result.Ranking, (element, _) => element.Benefit.Mean)),
                 new Property("cost", ByLink(result.Ranking, (element, _) => element.Cost)),
-                new Property("plan_step", StepNumbers()),
+                new Property("plan_step", StepNumbers()) { IsWhole = true },
             ]
         );
     }

@@ -40,7 +40,7 @@ internal sealed class SegmentsMap(SegmentResult result, NetworkMap map)
         }
     }
 
-    public void WriteGeoJson(ResultFolder folder)
+    public void WriteMapFiles(ResultFolder folder)
     {
         bool hasPeople = result.HasPeople();
         (string Name, Func<ValveSegment, double> Value)[] properties =
@@ -53,10 +53,29 @@ internal sealed class SegmentsMap(SegmentResult result, NetworkMap map)
         ];
         var valvesOf = result.Valves.ToLookup(valve => valve.Link, valve => valve.Node);
         string?[] valves = [.. model.Links.Select(link => string.Join("; ", valvesOf[link.Id]))];
-        var ofNodes = properties.Select(each => new Property(each.Name, ByNode(model, each.Value)));
-        var ofLinks = properties.Select(each => new Property(each.Name, ByLink(model, each.Value)));
-        GeoJson.Write(folder, map, [.. ofNodes], [.. ofLinks, new Property("valves_beside", Texts: valves)]);
+        static Property Column(string name, double[] values) =>
+            new(name, values) { IsWhole = name is "segment" or "segment_valves" };
+        var ofNodes = properties.Select(each => Column(each.Name, ByNode(model, each.Value)));
+        var ofLinks = properties.Select(each => Column(each.Name, ByLink(model, each.Value)));
+        MapFiles.Write(
+            folder,
+            map,
+            [.. ofNodes],
+            [.. ofLinks, new Property("valves_beside", Texts: valves)],
+            ValvePoints()
+        );
     }
+
+    private ResultLayer ValvePoints() =>
+        ResultLayer.OfPoints(
+            "valves",
+            map,
+            new ValveDrawing(map).PlacesOf(result.Valves),
+            [
+                new Property("link", Texts: [.. result.Valves.Select(valve => valve.Link)]),
+                new Property("node", Texts: [.. result.Valves.Select(valve => valve.Node)]),
+            ]
+        );
 
     private static double ExpectedDemand(ValveSegment segment) => segment.WithFailures?.Demand.Mean ?? double.NaN;
 

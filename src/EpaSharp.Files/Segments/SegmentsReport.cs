@@ -18,8 +18,7 @@ internal sealed class SegmentsReport(SegmentResult result, NetworkMap map)
         ResultFolder.SummaryName,
         .. SegmentsTables.FileNames,
         PageWriter.FileName,
-        GeoJson.NodesName,
-        GeoJson.LinksName,
+        .. MapFiles.Names,
     ];
 
     private const int WorstShown = 20;
@@ -47,7 +46,7 @@ internal sealed class SegmentsReport(SegmentResult result, NetworkMap map)
         page.Sections.Add(new Section("All shut-offs", [LossChart(), ValveChart()]));
         page.Sections.Add(InputsSection(summary, words.Assumptions()));
         PageWriter.Write(folder, page, segmentsMap.Drawn);
-        segmentsMap.WriteGeoJson(folder);
+        segmentsMap.WriteMapFiles(folder);
         Finish(folder, summary, log, page, worst);
     }
 

@@ -37,6 +37,22 @@ internal sealed class ValveDrawing(NetworkMap map)
         return new NetworkMap(drawn, map.IsAutomatic ? null : map.Projection);
     }
 
+    /// <summary>Where each valve is drawn on its link; null if the model does not say where that lies.</summary>
+    public IEnumerable<MapPoint?> PlacesOf(IEnumerable<IsolationValve> valves)
+    {
+        double reach = FindReach();
+        foreach (var valve in valves)
+        {
+            var link = model.Links[model.LinkIndex(valve.Link)];
+            bool hasEnds = model.GetNode(link.From).Position is not null && model.GetNode(link.To).Position is not null;
+            var left = Beside(link, valve.Node, reach);
+            var right = Beside(link, valve.Node, -reach);
+            yield return hasEnds && !map.IsAutomatic
+                ? new MapPoint((left.X + right.X) / 2, (left.Y + right.Y) / 2)
+                : null;
+        }
+    }
+
     private MapPoint PlaceOf(string node) => map.Places[model.NodeIndex(node)];
 
     private double Distance(MapPoint from, MapPoint to) => double.Hypot((to.X - from.X) * map.XScale, to.Y - from.Y);

@@ -66,7 +66,7 @@ internal static class PageBenchmark
             var report = new QuakeReport(result, map);
             var summary = QuakeSummary.Of(StudyRecord.Of(input, study), result);
             report.WritePage(folder, summary);
-            report.WriteGeoJson(folder);
+            report.WriteMapFiles(folder);
             folder.WriteSummary(summary);
         });
         var (drawn, frame) = Draw(given.RequiredPath(Chromium), folder).GetAwaiter().GetResult();

@@ -48,11 +48,11 @@ internal sealed class RiskReport(RiskResult risk, NetworkMap map)
         PageWriter.Write(folder, page, map);
     }
 
-    public void WriteGeoJson(ResultFolder folder)
+    public void WriteMapFiles(ResultFolder folder)
     {
         var served = new Property("serviceability", SharesServed(risk.Service));
         var lost = new Property("expected_annual_loss", AnnualLosses(risk.Service));
-        GeoJson.Write(folder, map, [served, lost], []);
+        MapFiles.Write(folder, map, [served, lost], []);
     }
 
     private double[] SharesServed(RiskCase each) => ByNode(each, node => node.Serviceability.Mean);
