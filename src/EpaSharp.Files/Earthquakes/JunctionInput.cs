@@ -86,7 +86,7 @@ internal sealed class JunctionInput(Network network, SettingValues given, InputF
         {
             string id = ids.Require(row, "id", "junction");
             if (!lineOf.TryAdd(id, row.Line))
-                row.Error(Invariant($"junction {id} is listed twice; also on line {lineOf[id]}."));
+                row.Error($"junction {id} is listed twice; also {table.OriginOf(lineOf[id]).Place}.");
             rows.Add(read(id, row));
         }
         table.Finish();

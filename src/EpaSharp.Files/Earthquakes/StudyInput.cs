@@ -1,5 +1,6 @@
 using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Folders;
+using EpaSharp.Files.Layers;
 using EpaSharp.Model;
 using EpaSharp.Studies.Damage;
 using EpaSharp.Studies.Hazard;
@@ -23,6 +24,7 @@ internal sealed class StudyInput
         var settings = ReadPlainValues(given, plan);
         var earthquake = EarthquakeInput.Read(given, Files);
         Files.Use("model", plan.ModelPath);
+        Files.Model = new Lazy<ModelPlace?>(() => ModelPlace.Of(Network, earthquake.Projection));
         foreach (var list in given.All(StudyKeys.Damage))
             settings = DamageTable.AddTo(settings, Files.Table("damage", SettingValues.PathOf(list)), Network);
         var junctions = new JunctionInput(Network, given, Files);

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Folders;
+using EpaSharp.Files.Layers;
 using EpaSharp.Model;
 using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Serviceability;
@@ -62,13 +63,7 @@ internal static class StudyRecord
             var values = given.All(setting);
             used.TryAdd(setting.Key, setting.Repeats ? Json.Array(values.Select(Recorded)) : Recorded(values[^1]));
         }
-        var inputs = files.Select(file => new JsonObject
-        {
-            ["role"] = file.Role,
-            ["path"] = file.Path,
-            ["sha256"] = file.Sha256,
-        });
-        return new JsonObject { ["settings"] = used, ["inputs"] = Json.Array(inputs) };
+        return new JsonObject { ["settings"] = used, ["inputs"] = Json.Array(files.Select(NodeOf)) };
     }
 
     /// <summary>In words. Files count by their content, and values by their meaning. The length of a study counts only if asked.</summary>
@@ -104,10 +99,23 @@ internal static class StudyRecord
         );
     }
 
+    private static JsonObject NodeOf(InputFile file)
+    {
+        var node = new JsonObject
+        {
+            ["role"] = file.Role,
+            ["path"] = file.Path,
+            ["sha256"] = file.Sha256,
+        };
+        if (file.Beside is not null)
+            node["beside"] = file.Beside;
+        return node;
+    }
+
     private static JsonNode NodeOf(Setting setting, SettingValue value, IReadOnlyList<InputFile> files)
     {
         string path = SettingValues.PathOf(value);
-        if (files.Any(file => file.Path == path))
+        if (files.Any(file => file.Path == path || file.Path == LayerFile.Split(path).Path))
             return path;
         if (SettingSpelling.Quantity(setting, value) is { } quantity)
             return quantity;
@@ -125,12 +133,20 @@ internal static class StudyRecord
     private static Dictionary<string, string> Flatten(JsonObject record)
     {
         var hashes = new Dictionary<string, string>();
-        foreach (var file in (record["inputs"] as JsonArray ?? []).OfType<JsonObject>())
-            hashes[$"{file["path"]}"] = $"{FileMark}{file["sha256"]}";
+        var files = (record["inputs"] as JsonArray ?? []).OfType<JsonObject>().ToList();
+        var sideHashes = files.ToLookup(file => $"{file["beside"]}", file => $" {file["sha256"]}");
+        foreach (var file in files)
+        {
+            string path = $"{file["path"]}";
+            hashes[path] = $"{FileMark}{file["sha256"]}{string.Concat(sideHashes[path].Distinct())}";
+        }
+        string Hashed(string text)
+        {
+            var (path, layer) = LayerFile.Split(text);
+            return hashes.TryGetValue(path, out string? hash) ? hash + layer : hashes.GetValueOrDefault(text, text);
+        }
         string Text(JsonNode? value) =>
-            value is JsonArray list
-                ? string.Join(',', list.Select(Text))
-                : hashes.GetValueOrDefault($"{value}", $"{value}");
+            value is JsonArray list ? string.Join(',', list.Select(Text)) : Hashed($"{value}");
         var flat = new Dictionary<string, string>();
         foreach (var (key, value) in record["settings"] as JsonObject ?? [])
         {

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using EpaSharp.Files.Layers;
 using EpaSharp.Text;
 
 namespace EpaSharp.Files.Folders;
@@ -34,6 +35,10 @@ internal sealed class FileStore(string? copies = null, IReadOnlyDictionary<strin
             throw new InputException("this copy of an input has changed since the shard was run.", actual);
         return actual;
     }
+
+    /// <summary>The path, as given, of the file with the same name and this extension. Null if there is none.</summary>
+    public string? FindBeside(string path, string extension) =>
+        copies is null ? SideFiles.Find(path, extension) : SideFiles.Among(recorded?.Keys ?? [], path, extension);
 
     public void CopyInto(string folder)
     {

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using EpaSharp.Files.Definitions;
+using EpaSharp.Files.Layers;
 using EpaSharp.Studies.Hazard;
 using EpaSharp.Text;
+using Geometry = NetTopologySuite.Geometries.Geometry;
 
 namespace EpaSharp.Files.Tables;
 
@@ -32,6 +34,7 @@ internal sealed partial class Table
     private readonly HashSet<int> unreadable = [];
 
     private readonly string path;
+    private readonly Layer? layer;
     private readonly string delimiter;
     private readonly Action<Problem> warn;
     private readonly int width;
@@ -47,7 +50,8 @@ internal sealed partial class Table
         string delimiter
     )
     {
-        path = file.Path;
+        path = file.Name;
+        layer = file.Layer;
         warn = file.Warn;
         this.rows = rows;
         this.delimiter = delimiter;
@@ -64,7 +68,7 @@ internal sealed partial class Table
         LookAlike? LookAlikeAt(int index) =>
             LookAlikes.Find(header.Cells[index], absent, rows.Select(row => row.Cells.ElementAtOrDefault(index) ?? ""));
         var lookAlikes = others.Select(LookAlikeAt).OfType<LookAlike>().ToList();
-        if (!IsExported)
+        if (!IsExported && layer is null)
             RefuseSlips(header, lookAlikes);
         string? missing = required.Select(NameOf).FirstOrDefault(name => !Has(name));
         if (missing is not null && problems.Count == 0)
@@ -89,7 +93,8 @@ internal sealed partial class Table
     /// </summary>
     public bool IsExported { get; }
 
-    public IEnumerable<Row> Rows => rows.Select(row => new Row(this, row.Line, row.Cells)).Where(FitsHeader);
+    public IEnumerable<Row> Rows =>
+        rows.Select(row => new Row(this, row.Line, row.Cells, row.Feature)).Where(FitsHeader);
 
     public static string NameOf(string column) => column.Split('|')[0];
 
@@ -98,25 +103,24 @@ internal sealed partial class Table
 
     public bool Has(string column) => columns.ContainsKey(column);
 
+    /// <summary>The place of a row, which in a layer is a feature.</summary>
+    public Origin OriginOf(int line) => new(path, line) { IsFeature = layer is not null };
+
     public void Error(int line, string message)
     {
-        problems.Add(new Problem(message) { File = path, Line = line });
+        problems.Add(OriginOf(line).Error(message));
         if (problems.Count >= MaxProblems)
             Finish();
     }
 
-    public void Warn(int line, string message) =>
-        warn(
-            new Problem(message)
-            {
-                File = path,
-                Line = line,
-                IsWarning = true,
-            }
-        );
+    public void Warn(int line, string message) => warn(OriginOf(line).Error(message) with { IsWarning = true });
 
     /// <exception cref="InputException">A mistake was found.</exception>
-    public void Finish() => InputException.ThrowIfAnyError(problems);
+    public void Finish()
+    {
+        InputException.ThrowIfAnyError(problems);
+        layer?.ReportMending();
+    }
 
     [GeneratedRegex(@"^-?[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9eE])")]
     private static partial Regex MayBeGrouped();
@@ -211,11 +215,13 @@ internal sealed partial class Table
     {
         if (!MayBeGrouped().IsMatch(number))
             return false;
+        // The numbers of a workbook or a layer always come with a point.
+        if (delimiter == TableFile.Sheet && !number.Contains(','))
+            return false;
         var (hasDecimalCommas, hasDecimalPoints) = decimalMarks.Value;
         if (number.Contains(','))
             return hasDecimalPoints || !(hasDecimalCommas || delimiter == ";");
-        // A workbook's own numbers always come with a point.
-        return hasDecimalCommas && delimiter != TableFile.Sheet;
+        return hasDecimalCommas;
     }
 
     private bool FitsHeader(Row row)
@@ -231,9 +237,13 @@ internal sealed partial class Table
         return fits;
     }
 
-    internal readonly record struct Row(Table Table, int Line, string[] Cells)
+    internal readonly record struct Row(Table Table, int Line, string[] Cells, Feature? Feature = null)
     {
-        public Origin Origin => new(Table.path, Line);
+        public Origin Origin => Table.OriginOf(Line);
+
+        /// <summary>In longitude and latitude, and valid. Null for a null geometry, and in a plain table.</summary>
+        /// <exception cref="InputException">It cannot be read, or its layer's coordinate system is not known.</exception>
+        public Geometry? Shape => Feature?.Shape;
 
         /// <summary>Null for an empty cell or an absent column.</summary>
         public string? Text(string column)

@@ -30,7 +30,7 @@ internal sealed class TableColumns
         this.header = header;
         this.known = known;
         string[] headings = Array.FindAll(header, heading => heading.Length > 0);
-        var seen = new TableSeen(file.Fields.Role, file.Path, headings, Array.ConvertAll(known, Table.NameOf));
+        var seen = new TableSeen(file.Fields.Role, file.Name, headings, Array.ConvertAll(known, Table.NameOf));
         file.Fields.Use.Add(seen);
         foreach (string column in known)
             FindMapped(column, file.Fields);

@@ -2,16 +2,17 @@ using System.Buffers;
 using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
+using EpaSharp.Files.Layers;
 using EpaSharp.Text;
 
 namespace EpaSharp.Files.Tables;
 
-/// <summary>A row with something in it, and the line that it starts on.</summary>
-internal readonly record struct RawRow(int Line, string[] Cells);
+/// <summary>A row with something in it, and the line that it starts on. In a layer, that is its feature's number.</summary>
+internal readonly record struct RawRow(int Line, string[] Cells, Feature? Feature = null);
 
 /// <summary>
-/// The one way in which tables are read: a sheet of a workbook, or cells between commas, semicolons, tabs or
-/// spaces, under a header that may follow a title.
+/// The one way in which tables are read: a layer of a map, a sheet of a workbook, or cells between commas, semicolons,
+/// tabs or spaces, under a header that may follow a title.
 /// </summary>
 internal sealed record TableFile(string Path, Encoding? CodePage, Action<Problem> Warn)
 {
@@ -34,6 +35,12 @@ internal sealed record TableFile(string Path, Encoding? CodePage, Action<Problem
 
     /// <summary>Whether rows are read each time that they are gone through and never held, as suits a very large table.</summary>
     public bool IsStreamed { get; init; }
+
+    /// <summary>Null unless its rows are the features of a map.</summary>
+    public Layer? Layer { get; init; }
+
+    /// <summary>For messages: its path, and its layer if one was chosen.</summary>
+    public string Name => Layer?.Source.Name ?? Path;
 
     /// <summary>The first row, whether title or header.</summary>
     public string FirstRow =>
@@ -76,12 +83,21 @@ internal sealed record TableFile(string Path, Encoding? CodePage, Action<Problem
     {
         string[] known = [.. required, .. optional];
         var layouts = Layouts().ToList();
+        if (Layer is not null)
+        {
+            var features = Layer.Features.Select(feature => new RawRow(feature.Number, feature.Cells, feature));
+            return new Table(this, layouts[0].Header, features, required, known, Sheet);
+        }
         if (layouts.Count == 0)
             throw new InputException(
                 $"the table is empty. It needs a header with {string.Join(", ", required.Select(Table.NameOf))}.",
                 Path
             );
         var layout = ChooseLayout(layouts, Array.ConvertAll(known, Fields.WithMapped), required.Length);
+        if (
+            !required.All(column => layout.Has(Fields.WithMapped(column))) && FileKind.Of(Path) is { IsText: true } kind
+        )
+            throw kind.Refusal("a table", Path);
         string delimiter = layout.Reading.Delimiter;
         if (delimiter != Sheet && CodePage is null && !IsReadFromDisk && Content.IsGuessed)
             Warn(Content.GuessWarning(Path));
@@ -132,10 +148,19 @@ internal sealed record TableFile(string Path, Encoding? CodePage, Action<Problem
         return true;
     }
 
-    private IEnumerable<Reading> Readings() =>
-        IsWorkbook
+    private IEnumerable<Reading> Readings()
+    {
+        if (Layer is not null)
+            return [new Reading(Sheet, SheetName: null, [new RawRow(Line: 0, Layer.Columns)])];
+        if (FileKind.Of(Path) is { } kind && !IsReadable(kind))
+            throw kind.Refusal(IsWorkbook ? "an Excel workbook" : "a table (CSV or .xlsx)", Path);
+        return IsWorkbook
             ? Workbook.Read(Path, Warn).Select(sheet => new Reading(Sheet, sheet.Name, sheet.Rows))
             : Delimiters.Select(delimiter => new Reading(delimiter, SheetName: null, Split(delimiter)));
+    }
+
+    private bool IsReadable(FileKind kind) =>
+        IsWorkbook ? kind == FileKind.Workbook || kind == FileKind.OldOffice || kind == FileKind.Zip : kind.IsText;
 
     private IEnumerable<Layout> Layouts() =>
         Readings()

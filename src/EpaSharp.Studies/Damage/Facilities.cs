@@ -134,7 +134,7 @@ internal sealed class Facilities
 
     private static string Disagreement(FacilityData row, FacilityData first)
     {
-        string where = first.Origin.Line > 0 ? Invariant($" on line {first.Origin.Line}") : "";
+        string where = first.Origin.Line > 0 ? $" {first.Origin.Place}" : "";
         if (row.Id == first.Id)
             return $"{row.Id} is also listed{where}, with another curve or pga_g.";
         string station = row.Station is null

@@ -84,7 +84,7 @@ internal sealed class PipeInventory
 
     private static string ListedTwice(PipeData first) =>
         first.Origin.Line > 0
-            ? Invariant($"pipe {first.Id} is listed twice; also on line {first.Origin.Line}.")
+            ? $"pipe {first.Id} is listed twice; also {first.Origin.Place}."
             : $"pipe {first.Id} is listed twice.";
 
     private static string? ErrorInValues(PipeData row)

@@ -21,6 +21,8 @@ internal sealed record TextFile(string Content, Encoding Encoding)
     /// <param name="codePage">For a file that is not Unicode; Windows-1252 if not given.</param>
     public static TextFile Read(string path, Encoding? codePage = null)
     {
+        if (FileKind.Of(path) is { IsText: false } kind)
+            throw kind.Refusal("a text file", path);
         var file = Decode(ReadBytes(path), codePage);
         return file.Content.AsSpan().Count('\n') < Limits.Lines
             ? file
