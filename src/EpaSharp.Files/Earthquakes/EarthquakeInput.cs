@@ -11,17 +11,30 @@ internal static class EarthquakeInput
 {
     public static Earthquake Read(SettingValues given, InputFiles files)
     {
-        CheckOneKindOfShaking(given);
+        var zones = ReadZones(given, files);
+        bool hasClasses = zones.Any(zone => zone is GroundZone { Susceptibility: not null });
+        bool isForLiquefaction = hasClasses && HasBareMagnitude(given.Has);
+        CheckOneKindOfShaking(given, isForLiquefaction);
         return new Earthquake
         {
             RepairRate = given.Number(StudyKeys.RepairRate),
             Pgv = given.Number(StudyKeys.Pgv),
             Pga = given.Number(StudyKeys.Pga, 0, Earthquake.MaxPga),
             Projection = ReadProjection(given, files),
-            Zones = ReadZones(given, files),
+            Zones = zones,
             Shaking = ReadShaking(given, files),
+            Magnitude = isForLiquefaction
+                ? given.Number(StudyKeys.Magnitude, Earthquake.MinMagnitude, Earthquake.MaxMagnitude)
+                : null,
+            GroundwaterDepth = given.Number(LiquefactionKeys.Groundwater, 0, GroundZone.MaxGroundwaterDepth),
+            HasIndependentLiquefaction = given.Switch(LiquefactionKeys.Independent),
+            ConvertsToGeometricMean = given.Switch(LiquefactionKeys.GeometricMean),
         };
     }
+
+    /// <summary>A magnitude with no place is no scenario. It may stand beside other shaking, for liquefaction.</summary>
+    public static bool HasBareMagnitude(Func<Setting, bool> isGiven) =>
+        isGiven(StudyKeys.Magnitude) && !isGiven(StudyKeys.Epicentre) && !isGiven(StudyKeys.Fault);
 
     public static bool NamesCrsFile(SettingValues given) =>
         Path.GetExtension(given.Text(StudyKeys.Crs))?.ToLowerInvariant() is ".prj" or ".wkt";
@@ -33,17 +46,31 @@ internal static class EarthquakeInput
         return given.Text(StudyKeys.Crs) is { } text ? Projection.Parse(text) : null;
     }
 
-    private static void CheckOneKindOfShaking(SettingValues given)
+    private static void CheckOneKindOfShaking(SettingValues given, bool isMagnitudeForLiquefaction)
     {
-        var kindsGiven = Array.FindAll(StudyKeys.KindsOfShaking, kind => given.Has(kind[0]));
+        bool GivesShaking(Setting setting) =>
+            given.Has(setting) && !(isMagnitudeForLiquefaction && setting == StudyKeys.Magnitude);
+        var kindsGiven = Array.FindAll(StudyKeys.KindsOfShaking, kind => GivesShaking(kind[0]));
+        bool hasIdleMagnitude = !isMagnitudeForLiquefaction && HasBareMagnitude(given.Has);
+        if (hasIdleMagnitude && kindsGiven.Length == 1)
+            throw NoPlace();
         if (kindsGiven.Length > 1)
-            throw new InputException($"give {kindsGiven[0][0]} or {kindsGiven[1][0]}, not both.");
+        {
+            string hint = hasIdleMagnitude
+                ? " Beside other shaking, a magnitude serves only zones with a susceptibility."
+                : "";
+            throw new InputException($"give {kindsGiven[0][0]} or {kindsGiven[1][0]}, not both.{hint}");
+        }
         foreach (var kind in StudyKeys.KindsOfShaking.Except(kindsGiven))
         {
-            if (Array.Find(kind, given.Has) is { } stray)
-                throw given.Error(stray, $"goes with {kind[0]}, which is not given.");
+            if (Array.Find(kind, GivesShaking) is not { } stray)
+                continue;
+            throw given.Has(kind[0]) ? NoPlace() : given.Error(stray, $"goes with {kind[0]}, which is not given.");
         }
     }
+
+    private static InputException NoPlace() =>
+        new($"a scenario needs one of {StudyKeys.Epicentre} and {StudyKeys.Fault}.");
 
     private static List<Zone> ReadZones(SettingValues given, InputFiles files)
     {
@@ -59,6 +86,8 @@ internal static class EarthquakeInput
             return ShakeMap.Read(grid, files.Use(StudyKeys.Uncertainty));
         if (given.Has(StudyKeys.Fields))
             return OpenQuakeInput.Read(given, files);
+        if (HasBareMagnitude(given.Has))
+            return null;
         if (given.Number(StudyKeys.Magnitude, Bssa14.MinMagnitude, Bssa14.MaxMagnitude) is not { } magnitude)
             return null;
         return new Rupture(magnitude, ReadTrace(given, files))
@@ -74,7 +103,7 @@ internal static class EarthquakeInput
     private static IEnumerable<GeoPoint> ReadTrace(SettingValues given, InputFiles files)
     {
         if (given.Has(StudyKeys.Epicentre) == given.Has(StudyKeys.Fault))
-            throw new InputException($"a scenario needs one of {StudyKeys.Epicentre} and {StudyKeys.Fault}.");
+            throw NoPlace();
         var setting = given.Has(StudyKeys.Fault) ? StudyKeys.Fault : StudyKeys.Epicentre;
         if (!given.NamesGeoJson(setting))
             return given.Points(setting)!;

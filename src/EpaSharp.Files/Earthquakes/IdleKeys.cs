@@ -13,7 +13,10 @@ internal sealed class IdleKeys(StudyInput input)
     private readonly SettingValues given = input.Given;
     private readonly QuakeSettings settings = input.Settings;
 
-    private bool HasZoneDeformation => settings.Earthquake.Zones.Any(zone => zone is GroundZone { Pgd: not null });
+    private bool HasZoneDeformation =>
+        settings.Earthquake.Zones.Any(zone =>
+            zone is GroundZone { Pgd: not null } or GroundZone { Susceptibility: not null }
+        );
 
     private bool DrawsRepairs =>
         settings.Replay is null

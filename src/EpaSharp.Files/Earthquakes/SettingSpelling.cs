@@ -25,6 +25,7 @@ internal static class SettingSpelling
         StudyKeys.RequiredPressure,
         StudyKeys.FirePressure,
         StudyKeys.Tolerance,
+        LiquefactionKeys.Groundwater,
     ];
 
     private static readonly Dictionary<Setting, Func<string, string>> Others = new()
@@ -50,6 +51,7 @@ internal static class SettingSpelling
         [StudyKeys.Vs30] = Numbers.Exact(Rupture.DefaultVs30),
         [StudyKeys.Mechanism] = Rupture.MechanismNames[0],
         [StudyKeys.Region] = Rupture.RegionNames[0],
+        [LiquefactionKeys.Groundwater] = Numbers.Exact(HazusLiquefaction.DefaultGroundwaterDepth),
         [StudyKeys.Coefficient] = "",
         [SettingValues.Encoding] = DefaultCodePage,
     };

@@ -81,7 +81,7 @@ public abstract class StudyDefinition<TResult> : Definition<TResult>
         set => SetNumber(StudyKeys.FieldReach, value);
     }
 
-    /// <summary>The moment magnitude of a rupture, whose shaking comes from BSSA14.</summary>
+    /// <summary>The moment magnitude of a rupture, whose shaking comes from BSSA14. Beside other shaking, it serves liquefaction.</summary>
     public double? Magnitude
     {
         get => GetNumber(StudyKeys.Magnitude);
@@ -189,11 +189,32 @@ public abstract class StudyDefinition<TResult> : Definition<TResult>
         set => SetText(StudyKeys.PumpFragility, value);
     }
 
-    /// <summary>Peak ground acceleration in g at facilities, where the shaking gives none.</summary>
+    /// <summary>Peak ground acceleration in g for facilities and liquefaction, where the shaking gives none.</summary>
     public double? Pga
     {
         get => GetNumber(StudyKeys.Pga);
         set => SetNumber(StudyKeys.Pga, value);
+    }
+
+    /// <summary>The depth to groundwater in m, in zones that have a susceptibility and give no depth.</summary>
+    public double? Groundwater
+    {
+        get => GetNumber(LiquefactionKeys.Groundwater);
+        set => SetNumber(LiquefactionKeys.Groundwater, value);
+    }
+
+    /// <summary>Whether a zone's chance of liquefaction is spread over its pipes, where by default it liquefies as a whole.</summary>
+    public bool IndependentLiquefaction
+    {
+        get => GetSwitch(LiquefactionKeys.Independent);
+        set => SetSwitch(LiquefactionKeys.Independent, value);
+    }
+
+    /// <summary>Whether a ShakeMap or raster is converted from the larger horizontal component to the geometric mean.</summary>
+    public bool GeometricMean
+    {
+        get => GetSwitch(LiquefactionKeys.GeometricMean);
+        set => SetSwitch(LiquefactionKeys.GeometricMean, value);
     }
 
     /// <summary>The path of the table of damage to the small mains that a trunk model leaves out.</summary>

@@ -54,7 +54,7 @@ internal static class StudyKeys
     public static readonly Setting Magnitude = new(
         "magnitude",
         "M",
-        "Shaking from a scenario of this moment magnitude, through BSSA14.",
+        "Moment magnitude: of a scenario through BSSA14 or, beside other shaking, for liquefaction.",
         Dimension.Plain
     );
     public static readonly Setting Mechanism = new(
@@ -115,7 +115,7 @@ internal static class StudyKeys
     public static readonly Setting Pga = new(
         "pga",
         "G",
-        "Peak ground acceleration at facilities, where the shaking gives none.",
+        "Peak ground acceleration for facilities and liquefaction, where the shaking gives none.",
         Dimension.Acceleration
     );
     public static readonly Setting Distribution = new(
@@ -255,6 +255,7 @@ internal static class StudyKeys
     [
         .. KindsOfShaking.SelectMany(kind => kind),
         Zones,
+        .. LiquefactionKeys.All,
         Crs,
         RepairModelName,
         Pipes,

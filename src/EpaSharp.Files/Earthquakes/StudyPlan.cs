@@ -115,7 +115,10 @@ internal sealed class StudyPlan
     )
     {
         var values = new Dictionary<Setting, List<SettingValue>>(lower);
-        foreach (var displaced in DisplacedBy([.. upper.Keys]))
+        // A magnitude with no place serves liquefaction, and stays under any shaking.
+        bool hasZones = lower.ContainsKey(StudyKeys.Zones) || upper.ContainsKey(StudyKeys.Zones);
+        Setting[] kept = hasZones && EarthquakeInput.HasBareMagnitude(lower.ContainsKey) ? [StudyKeys.Magnitude] : [];
+        foreach (var displaced in DisplacedBy([.. upper.Keys]).Except(kept))
             values.Remove(displaced);
         foreach (var (setting, given) in upper)
         {
@@ -135,6 +138,8 @@ internal sealed class StudyPlan
             .Replacing.Where(pair => settings.Contains(pair.Setting))
             .Select(pair => pair.Replaced);
         var shaking = Array.Find(StudyKeys.KindsOfShaking, kind => settings.Contains(kind[0]));
+        if (shaking?[0] == StudyKeys.Magnitude && EarthquakeInput.HasBareMagnitude(settings.Contains))
+            return alternatives;
         if (shaking is null)
             return alternatives;
         return StudyKeys.KindsOfShaking.Where(kind => kind != shaking).SelectMany(kind => kind).Concat(alternatives);

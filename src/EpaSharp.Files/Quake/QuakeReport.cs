@@ -28,6 +28,7 @@ internal sealed class QuakeReport(QuakeResult result, NetworkMap map)
             PipeLayer("Repair rate", "per km", pipe => pipe.RepairRate),
             PipeLayer("Shaking (PGV)", "cm/s", pipe => pipe.Pgv),
             PipeLayer("Ground deformation", "cm", pipe => pipe.Pgd),
+            PipeLayer("Liquefaction", "probability", pipe => pipe.LiquefactionProbability),
         ];
         page.Layers.AddRange(hazards.Where(layer => layer.Frames[0].Any(value => value > 0)));
         page.Sections.AddRange(new QuakeSections(result).All(summary));

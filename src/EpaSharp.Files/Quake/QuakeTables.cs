@@ -135,7 +135,8 @@ internal sealed class QuakeTables(ResultFolder folder, QuakeResult result)
         {
             row.Text(pipe.Id).Number(pipe.RepairRate).Number(pipe.ExpectedRepairs);
             row.Text(pipe.Material.Name()).Number(pipe.LengthMetres).Number(pipe.DiameterMillimetres);
-            return row.Number(pipe.Pgv).Number(pipe.Pgd);
+            row.Number(pipe.Pgv).Number(pipe.Pgd).Number(pipe.LateralSpread).Number(pipe.Settlement);
+            return row.Number(pipe.LiquefactionProbability);
         }
         string[] columns =
         [
@@ -147,6 +148,9 @@ internal sealed class QuakeTables(ResultFolder folder, QuakeResult result)
             "diameter_mm",
             "pgv_cm_s",
             "pgd_cm",
+            "lateral_spread_cm",
+            "settlement_cm",
+            "liquefaction_probability",
         ];
         folder.WriteTable("pipes.csv", columns, result.Pipes, WriteRow);
     }

@@ -35,20 +35,20 @@ internal sealed class RestoreRun : StoredRun
         return Invariant($"resilience loss {loss.Mean:F1} h{interval}");
     }
 
-    /// <summary>No correction says what it does to a restoration, so work of another revision never joins today's.</summary>
+    /// <summary>A restoration is not solved again, so it counts as changed by any correction that could touch it.</summary>
     public override RevisionFinding CheckRevision(
         StoredWork work,
         bool isThorough,
         Action<int, int> progress,
         CancellationToken cancellation
-    ) =>
-        new RevisionFinding(
-            [],
-            Solved: 0,
-            work.Tally.Count,
-            "any correction is taken to change a restoration",
-            DamageDiffers: true
-        );
+    )
+    {
+        var corrections = MethodRevision.Since(work.Revision, Study.Quake, Study.Quake.NewTally());
+        // Some corrections of the first revision are told from the stored realizations of a quake study, which this lacks.
+        bool isTouched = work.Revision == MethodRevision.First || corrections.Length > 0;
+        string? difference = isTouched ? "any correction is taken to change a restoration" : null;
+        return new RevisionFinding(corrections, Solved: 0, work.Tally.Count, difference, DamageDiffers: isTouched);
+    }
 
     public override void FixCount(int count) => Study = NewStudy(restoration.Quake with { Realizations = count });
 

@@ -166,9 +166,11 @@ internal abstract class StoredRun(StudyInput input, NamedScenario? scenario)
 
     private List<string> Differences(JsonObject stored, JsonObject asked, int revision, bool isStrict)
     {
-        // The first revision had no such setting. Solving its work again shows whether that fits the choice made now.
+        // Earlier revisions had no such settings. Solving their work again shows whether that fits the choice made now.
         if (revision == MethodRevision.First && stored["settings"] is JsonObject settings)
             settings[StudyKeys.Literal.Key] = input.Settings.IsLiteral;
+        if (revision < MethodRevision.OfWholeZones && stored["settings"] is JsonObject earlier)
+            earlier[LiquefactionKeys.Independent.Key] = input.Settings.Earthquake.HasIndependentLiquefaction;
         var differences = StudyRecord.Differences(stored, asked, withEffort: isStrict && !MonteCarlo.HasFixedCount);
         bool isOfThisVersion =
             revision == MethodRevision.Current && $"{stored["program_version"]}" == ResultFolder.ProgramVersion;

@@ -12,14 +12,36 @@ public sealed record Earthquake
     /// <summary>In g, likewise.</summary>
     internal const double MaxPga = 10;
 
+    /// <summary>No smaller earthquake does damage, and no larger one is on record.</summary>
+    internal const double MinMagnitude = 3;
+    internal const double MaxMagnitude = 9.5;
+
     /// <summary>Repairs per km on every pipe.</summary>
     public double? RepairRate { get; init; }
 
     /// <summary>A peak ground velocity in cm/s at every pipe.</summary>
     public double? Pgv { get; init; }
 
-    /// <summary>A peak ground acceleration in g at every facility, where the shaking gives none.</summary>
+    /// <summary>A peak ground acceleration in g for facilities and liquefaction, where the shaking gives none.</summary>
     public double? Pga { get; init; }
+
+    /// <summary>
+    /// The moment magnitude, for zones with a <see cref="GroundZone.Susceptibility"/>. If null, that of the
+    /// <see cref="Rupture"/> or of the ShakeMap's header.
+    /// </summary>
+    public double? Magnitude { get; init; }
+
+    /// <summary>The depth to groundwater in m, in such zones that give none. If null, Hazus's 5 ft.</summary>
+    public double? GroundwaterDepth { get; init; }
+
+    /// <summary>
+    /// Whether a zone's chance of liquefaction only multiplies the damage of each pipe and buried tank. By default the zone
+    /// liquefies as a whole or not at all. The expected repairs are the same.
+    /// </summary>
+    public bool HasIndependentLiquefaction { get; init; }
+
+    /// <summary>Whether a ShakeMap or raster is converted from the larger horizontal component to the geometric mean of the two.</summary>
+    public bool ConvertsToGeometricMean { get; init; }
 
     /// <summary>Shaking on a map: a <see cref="Rupture"/>, a <see cref="ShakeMap"/> or <see cref="GroundMotionFields"/>.</summary>
     public Shaking? Shaking { get; init; }
@@ -44,6 +66,11 @@ public sealed record Earthquake
 
     internal Projection? Projection { get; init; }
 
+    internal double? KnownMagnitude => Magnitude ?? Shaking?.StatedMagnitude;
+
+    /// <summary>A scenario and OpenQuake's fields are means of the components already.</summary>
+    internal bool ConvertsShaking => ConvertsToGeometricMean && Shaking is not (null or Rupture or GroundMotionFields);
+
     internal bool IsOnMap => Shaking is not null || Zones.Count > 0;
 
     internal static string PgvOutOfRange(double? pgv) =>
@@ -58,6 +85,16 @@ public sealed record Earthquake
             throw new InputException(Invariant($"the repair rate is {RepairRate}, and cannot be negative."));
         if (Pgv is not (null or (>= 0 and <= MaxPgv)))
             throw new InputException(PgvOutOfRange(Pgv));
+        if (Magnitude is not (null or (>= MinMagnitude and <= MaxMagnitude)))
+            throw new InputException(
+                Invariant($"a magnitude of {Magnitude} is not between {MinMagnitude} and {MaxMagnitude}.")
+            );
+        if (GroundwaterDepth is not (null or (>= 0 and <= GroundZone.MaxGroundwaterDepth)))
+            throw new InputException(
+                Invariant(
+                    $"a depth to groundwater of {GroundwaterDepth} m is not between 0 and {GroundZone.MaxGroundwaterDepth}."
+                )
+            );
         if (Pga is not (null or (>= 0 and <= MaxPga)))
             throw new InputException(Invariant($"a PGA of {Pga} g is not between 0 and {MaxPga}. Check its unit."));
     }

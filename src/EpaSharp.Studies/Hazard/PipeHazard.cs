@@ -5,12 +5,6 @@ using EpaSharp.Text;
 
 namespace EpaSharp.Studies.Hazard;
 
-/// <summary>One realization's shaking at every site, and the repairs that it leads one to expect. Each thread has its own.</summary>
-internal sealed record GroundMotionSample(Motion[] Motions, ExpectedRepairs Expected);
-
-/// <summary>At a facility: the PGA in g (NaN if not known), and the deformation in cm if the ground liquefies.</summary>
-internal readonly record struct FacilityLoad(double Pga, double Pgd, double Liquefaction);
-
 /// <summary>Turns an earthquake into the repairs expected along each pipe. A pipe's own figures come before the earthquake's.</summary>
 internal sealed class PipeHazard
 {
@@ -25,8 +19,14 @@ internal sealed class PipeHazard
 
     private readonly ShakingField shakingField;
 
-    /// <summary>By stretch, in repairs per km. They are the same in every realization.</summary>
+    private readonly GroundFailures failures;
+
+    // By stretch, in repairs per km at the typical shaking.
+    private readonly double[] shakingRates;
     private readonly double[] deformationRates;
+
+    /// <summary>By stretch: the same if its ground gives way, at the median shaking.</summary>
+    private readonly double[] ratesIfFailed;
 
     /// <summary>The facilities are nodes whose shaking is wanted too.</summary>
     public PipeHazard(
@@ -49,19 +49,32 @@ internal sealed class PipeHazard
         grounds = layout.Sites.Grounds;
         Crossings = layout.Crossings;
         shakingField = earthquake.Shaking?.At(layout.Sites, coefficients) ?? UniformShaking();
+        if (earthquake.ConvertsShaking)
+            shakingField = shakingField.DividedBy(LargerOverMean(coefficients));
         if (map is not null)
             zones.CheckAnyTouches(map.Extent);
 
+        failures = new GroundFailures(grounds, shakingField.Typical, earthquake, coefficients);
+        AlongPipes = new PipeGround(stretches, inventory.Pipes.Length, grounds, failures, shakingField);
+        ZonePreview = new ZonePreview(stretches, failures);
+
         var all = Enumerable.Range(0, stretches.Count);
         var withoutOwnRate = all.Where(i => DataOf(i)?.RepairRate is null);
-        deformationRates = [.. all.Select(DeformationRate)];
-        UsesDeformation = withoutOwnRate.Any(i => grounds[i].Pgd > 0);
+        UsesDeformation = withoutOwnRate.Any(i => grounds[i] is { Pgd: > 0 } or { MovesByClass: true });
         UsesPgv = withoutOwnRate.Any(i => Motion.IsKnown(DataOf(i)?.Pgv ?? shakingField.Typical[i].Pgv));
-        double[] typicalRates = TypicalShakingRates();
-        Typical = new GroundMotionSample(shakingField.Typical, new ExpectedRepairs());
-        FillExpected(Typical.Expected, i => typicalRates[i]);
+        ratesIfFailed = [.. all.Select(i => RateAtPgd(i, failures.At(i, shakingField.Typical[i]).Pgd))];
+        shakingRates = TypicalRates(
+            (i, motion) => ShakingRate(i, motion) ?? 0,
+            followsShaking: i => (DataOf(i)?.RepairRate ?? DataOf(i)?.Pgv) is null
+        );
+        deformationRates = TypicalRates(
+            (i, motion) => DeformationRate(i, motion, draw: null),
+            followsShaking: i => DataOf(i)?.RepairRate is null && grounds[i].NeedsPga
+        );
+        Typical = new GroundMotionSample(shakingField.Typical);
+        FillExpected(Typical.Expected, i => shakingRates[i], i => deformationRates[i]);
         Unexposed = inventory.Pipes.Length - CountExposedPipes();
-        Notes = [.. GroundNotes(), .. shakingField.Notes];
+        Notes = [.. GroundNotes(), .. failures.Notes, .. shakingField.Notes];
     }
 
     /// <summary>The median shaking and its repairs or, for a set of events, the weighted mean of each.</summary>
@@ -88,54 +101,101 @@ internal sealed class PipeHazard
 
     public List<string> Notes { get; }
 
-    public GroundMotionSample NewMotionSample() =>
-        Varies ? new GroundMotionSample(new Motion[grounds.Length], new ExpectedRepairs()) : Typical;
+    public PipeGround AlongPipes { get; }
+
+    public ZonePreview ZonePreview { get; }
+
+    /// <summary>Whether some zone liquefies in some realizations and not in others.</summary>
+    public bool DrawsZones => failures.IsDrawn;
+
+    /// <summary>Whether the PGA and the magnitude decide how some ground fails.</summary>
+    public bool UsesSusceptibility => failures.UsesHazus;
+
+    /// <summary>Whether the expected repairs differ between realizations.</summary>
+    public bool RatesVary => Varies || DrawsZones;
+
+    /// <summary>Whether any ground with a class takes its PGA from the earthquake, for want of one in the shaking.</summary>
+    public bool GroundTakesGivenPga =>
+        grounds.Where((ground, site) => ground.NeedsPga && !Motion.IsKnown(Typical.Motions[site].Pga)).Any();
+
+    public GroundMotionSample NewMotionSample()
+    {
+        if (!RatesVary)
+            return Typical;
+        return new GroundMotionSample(Varies ? new Motion[grounds.Length] : Typical.Motions);
+    }
 
     /// <summary>Of a set of events, by their shaking of the pipes.</summary>
     public int[] EventsMildestFirst() => Events!.BySeverity(stretches.Count);
 
-    /// <summary>Fills a sample with shaking that is scattered at random.</summary>
-    public void Scatter(RandomStream random, GroundMotionSample sample)
-    {
+    /// <summary>Gives a sample shaking that is scattered at random. <see cref="FillRepairs"/> must follow.</summary>
+    public void Scatter(RandomStream random, GroundMotionSample sample) =>
         shakingField.Scatter!(random, sample.Motions);
-        FillExpected(sample);
-    }
 
     /// <summary>A quick look at what <see cref="Scatter"/> would give from the same random numbers.</summary>
     public ScatterPreview PreviewScatter(RandomStream random) => shakingField.Preview!(random);
 
-    /// <summary>Fills a sample with one of the set of events.</summary>
-    public void TakeEvent(int chosen, GroundMotionSample sample)
+    /// <summary>Gives a sample the shaking of one of the set of events. <see cref="FillRepairs"/> must follow.</summary>
+    public void TakeEvent(int chosen, GroundMotionSample sample) => Events!.Fill(chosen, sample.Motions);
+
+    /// <summary>The repairs under a sample's shaking: with the zones as drawn or, with no draw, as means over their chances.</summary>
+    public void FillRepairs(GroundMotionSample sample, ZoneDraw? draw)
     {
-        Events!.Fill(chosen, sample.Motions);
-        FillExpected(sample);
+        if (!RatesVary)
+            return;
+        sample.Zones = draw;
+        FillExpected(sample.Expected, i => ShakingRate(i, sample), i => DeformationRate(i, sample.Motions[i], draw));
+    }
+
+    /// <summary>The repairs under some shaking if every zone that is drawn liquefied.</summary>
+    public GroundMotionSample WithAllZonesLiquefied(Motion[] motions)
+    {
+        var sample = new GroundMotionSample(motions);
+        double Rate(int i) =>
+            failures.IsDrawnAt(i) ? RateIfFailed(i, motions[i]) : DeformationRate(i, motions[i], null);
+        FillExpected(sample.Expected, i => ShakingRate(i, sample), Rate);
+        return sample;
     }
 
     public FacilityLoad AtFacility(int facility, GroundMotionSample sample) =>
-        LoadOf(facility, sample.Motions[stretches.Count + facility]);
+        AtFacility(facility, sample, sample.Zones);
 
-    public FacilityLoad AtFacility(int facility, ScatterPreview preview) =>
-        LoadOf(facility, new Motion(Motion.Unknown, preview.Pgas[facility]));
+    public FacilityLoad AtFacility(int facility, GroundMotionSample sample, ZoneDraw? draw) =>
+        LoadOf(facility, sample.Motions[stretches.Count + facility], draw);
+
+    public FacilityLoad AtFacility(int facility, ScatterPreview preview, ZoneDraw? draw) =>
+        LoadOf(facility, new Motion(Motion.Unknown, preview.Pgas[facility]), draw);
 
     /// <summary>The weighted mean, over the set of events, of something that a facility's load decides.</summary>
     public double MeanAtFacility(int facility, Func<FacilityLoad, double> value) =>
-        Events!.Mean(Events.StationOf(stretches.Count + facility), motion => value(LoadOf(facility, motion)));
+        Events!.Mean(Events.StationOf(stretches.Count + facility), motion =>
+            value(LoadOf(facility, motion, draw: null))
+        );
 
     /// <summary>Whether the shaking itself gives a PGA at a facility.</summary>
     public bool HasOwnPga(int facility) => Motion.IsKnown(Typical.Motions[stretches.Count + facility].Pga);
 
-    /// <summary>By pipe, means along it: the typical PGV, which is NaN where there is none, and the PGD.</summary>
-    public (double[] Pgv, double[] Pgd) MeanMotions()
+    /// <summary>By pipe: the mean of the typical PGV along it, which is NaN where there is none.</summary>
+    public double[] MeanPgvs()
     {
         double[] pgv = new double[inventory.Pipes.Length];
-        double[] pgd = new double[pgv.Length];
         for (int i = 0; i < stretches.Count; i++)
         {
             var (pipe, start, end) = stretches[i];
             pgv[pipe] += (end - start) * (inventory.Pipes[pipe].Data?.Pgv ?? Typical.Motions[i].Pgv);
-            pgd[pipe] += (end - start) * (grounds[i].Pgd ?? 0);
         }
-        return (pgv, pgd);
+        return pgv;
+    }
+
+    /// <summary>
+    /// By pipe: its repairs if all its ground that can move did so by 1 cm. Their ratio between two materials holds for any
+    /// deformation, also for one that the typical shaking is too weak to cause.
+    /// </summary>
+    public double[] RepairsAtUnitDeformation()
+    {
+        var expected = new ExpectedRepairs();
+        FillExpected(expected, _ => 0, i => grounds[i] is { Pgd: > 0 } or { MovesByClass: true } ? RateAtPgd(i, 1) : 0);
+        return expected.ByPipe(inventory.Pipes.Length);
     }
 
     /// <summary>By pipe: the share of its repairs that lie in liquefied ground.</summary>
@@ -143,15 +203,25 @@ internal sealed class PipeHazard
     {
         double[] liquefied = new double[inventory.Pipes.Length];
         double[] all = new double[liquefied.Length];
-        double[] shakingRates = TypicalShakingRates();
+        double[] chances = AlongPipes.TypicalChances();
         for (int i = 0; i < stretches.Count; i++)
         {
             var (pipe, start, end) = stretches[i];
             double repairs = (shakingRates[i] + deformationRates[i]) * (end - start);
-            liquefied[pipe] += repairs * (grounds[i].Liquefaction ?? 0);
+            liquefied[pipe] += repairs * chances[i];
             all[pipe] += repairs;
         }
         return [.. liquefied.Zip(all, (part, whole) => whole > 0 ? part / whole : 0)];
+    }
+
+    private static Motion LargerOverMean(Coefficients coefficients)
+    {
+        var ratios = new Motion(coefficients["larger-component.pgv"], coefficients["larger-component.pga"]);
+        if (ratios.Pgv < 1 || ratios.Pga < 1)
+            throw new InputException(
+                "a coefficient larger-component is the larger component over the mean, so it cannot be below 1."
+            );
+        return ratios;
     }
 
     private ShakingField UniformShaking()
@@ -166,7 +236,7 @@ internal sealed class PipeHazard
         var exposed = Crossings.Select(crossing => crossing.Pipe).ToHashSet();
         for (int i = 0; i < stretches.Count; i++)
         {
-            if (ShakingRate(i, Typical.Motions[i]) is not null || grounds[i].Pgd is not null)
+            if (ShakingRate(i, Typical.Motions[i]) is not null || grounds[i] is not { Pgd: null, Susceptibility: null })
                 exposed.Add(stretches[i].Pipe);
         }
         return exposed.Count;
@@ -180,11 +250,11 @@ internal sealed class PipeHazard
         return new PipeSite(pipe.Material, pipe.DiameterMm, grounds[stretch]);
     }
 
-    private FacilityLoad LoadOf(int facility, Motion motion)
+    private FacilityLoad LoadOf(int facility, Motion motion, ZoneDraw? draw)
     {
-        var ground = grounds[stretches.Count + facility];
-        double pga = Motion.IsKnown(motion.Pga) ? motion.Pga : earthquake.Pga ?? Motion.Unknown;
-        return new FacilityLoad(pga, ground.Pgd ?? 0, ground.Liquefaction ?? 1);
+        int site = stretches.Count + facility;
+        var (chance, pgd) = failures.At(site, motion);
+        return new FacilityLoad(failures.PgaOf(motion), pgd, failures.Outcome(site, chance, draw));
     }
 
     /// <summary>Repairs per km from shaking, or as given; null if the stretch has neither.</summary>
@@ -197,39 +267,49 @@ internal sealed class PipeHazard
         return Motion.IsKnown(pgv) ? model.Shaking(SiteOf(stretch), pgv) : earthquake.RepairRate;
     }
 
-    private double DeformationRate(int stretch)
+    private double ShakingRate(int stretch, GroundMotionSample sample) =>
+        Varies ? ShakingRate(stretch, sample.Motions[stretch]) ?? 0 : shakingRates[stretch];
+
+    private double DeformationRate(int stretch, Motion motion, ZoneDraw? draw)
     {
-        var ground = grounds[stretch];
-        if (DataOf(stretch)?.RepairRate is not null || ground.Pgd is not > 0)
-            return 0;
-        return (ground.Liquefaction ?? 1) * model.Deformation(SiteOf(stretch), ground.Pgd.Value);
+        double outcome = failures.Outcome(stretch, failures.ChanceOfLiquefaction(stretch, motion) ?? 1, draw);
+        return outcome > 0 ? outcome * RateIfFailed(stretch, motion) : 0;
     }
 
+    private double RateIfFailed(int stretch, Motion motion) =>
+        Varies && grounds[stretch].MovesByClass
+            ? RateAtPgd(stretch, failures.At(stretch, motion).Pgd)
+            : ratesIfFailed[stretch];
+
+    private double RateAtPgd(int stretch, double pgd) =>
+        pgd > 0 && DataOf(stretch)?.RepairRate is null ? model.Deformation(SiteOf(stretch), pgd) : 0;
+
     /// <summary>By stretch. Rates are not linear in the motion, so those of a set of events are averaged event by event.</summary>
-    private double[] TypicalShakingRates()
+    private double[] TypicalRates(Func<int, Motion, double> rate, Func<int, bool> followsShaking)
     {
         double[] rates = new double[stretches.Count];
         var means = new Dictionary<(int Station, PipeSite Site), double>();
         for (int i = 0; i < rates.Length; i++)
         {
-            if (Events is null || (DataOf(i)?.RepairRate ?? DataOf(i)?.Pgv) is not null)
+            if (Events is null || !followsShaking(i))
             {
-                rates[i] = ShakingRate(i, shakingField.Typical[i]) ?? 0;
+                rates[i] = rate(i, shakingField.Typical[i]);
                 continue;
             }
             int station = Events.StationOf(i);
             var site = SiteOf(i);
             if (!means.ContainsKey((station, site)))
-                means[(station, site)] = Events.Mean(station, motion => model.Shaking(site, motion.Pgv));
+                means[(station, site)] = Events.Mean(station, motion => rate(i, motion));
             rates[i] = means[(station, site)];
         }
         return rates;
     }
 
-    private void FillExpected(GroundMotionSample sample) =>
-        FillExpected(sample.Expected, i => ShakingRate(i, sample.Motions[i]) ?? 0);
-
-    private void FillExpected(ExpectedRepairs expected, Func<int, double> shakingRate)
+    private void FillExpected(
+        ExpectedRepairs expected,
+        Func<int, double> shakingRate,
+        Func<int, double> deformationRate
+    )
     {
         expected.Clear();
         for (int i = 0; i < stretches.Count; i++)
@@ -238,7 +318,7 @@ internal sealed class PipeHazard
             double factor = pipe.Data?.RepairFactor ?? 1;
             double share = stretches[i].End - stretches[i].Start;
             expected.Add(stretches[i], Cause.Shaking, shakingRate(i) * factor * pipe.LengthKm * share);
-            expected.Add(stretches[i], Cause.Deformation, deformationRates[i] * factor * pipe.LengthKm * share);
+            expected.Add(stretches[i], Cause.Deformation, deformationRate(i) * factor * pipe.LengthKm * share);
         }
     }
 
@@ -258,8 +338,11 @@ internal sealed class PipeHazard
         }
         if (!zones.IsEmpty && Crossings.Count == 0 && grounds.All(ground => ground == Ground.Unknown))
             yield return "no pipe or facility lies in a zone or crosses a fault, so the zones do nothing.";
-        if (model is not Isoyama && grounds.Any(ground => ground is { Liquefaction: > 0, Pgd: null }))
-            yield return "some ground liquefies but has no pgd_cm, so under this repair model its liquefaction adds no damage.";
+        if (
+            model is not Isoyama
+            && grounds.Any(ground => ground is { Liquefaction: > 0, Pgd: null, MovesByClass: false })
+        )
+            yield return "some ground liquefies but has no pgd_cm or susceptibility, so under this repair model its liquefaction adds no damage.";
         if (model is not Isoyama && grounds.Any(ground => ground.Landform is not null))
             yield return "the zones' property ground does nothing, because only the repair model isoyama uses it.";
         if (earthquake.Shaking is not Rupture && grounds.Any(ground => ground.Vs30 is not null))

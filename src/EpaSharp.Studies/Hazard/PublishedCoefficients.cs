@@ -17,6 +17,11 @@ internal static class PublishedCoefficients
             table.AddUnder(model.Name, model.OfBoth);
         }
         AddFragilities(table);
+        table.AddUnder(HazusLiquefaction.Group, HazusLiquefaction.Published);
+
+        // Beyer and Bommer: the larger horizontal component over the geometric mean of the two.
+        table.Add("larger-component.pgv", 1.1);
+        table.Add("larger-component.pga", 1.1);
 
         // The chance that a pipe breaks at a surface fault, by its offset.
         table.Add("crossing.to-30cm", 0.5);

@@ -167,7 +167,7 @@ internal sealed class Isoyama(Coefficients coefficients) : Ala(coefficients)
     private double LiquefactionFactor(Ground ground) =>
         ground switch
         {
-            { Pgd: > 0 } => 1,
+            { Pgd: > 0 } or { MovesByClass: true } => 1,
             { Liquefaction: >= 1 } => totalLiquefaction,
             { Liquefaction: > 0 } => partialLiquefaction,
             _ => 1,

@@ -37,7 +37,10 @@ internal sealed class DamageSource
     /// <summary>Null unless the study is stratified. It is made at the first draw, which some users of a source never ask for.</summary>
     private readonly Lazy<RankedSets>? rankedSets;
 
-    // By pipe: its typical repairs from each cause.
+    /// <summary>What a stratified study ranks its candidates under, unless the shaking is a set of events.</summary>
+    private readonly Lazy<GroundMotionSample> rankedUnder;
+
+    // By pipe: its repairs from each cause, to set beside those of a stronger pipe.
     private readonly double[] shakingRepairs;
     private readonly double[] deformationRepairs;
 
@@ -66,7 +69,10 @@ internal sealed class DamageSource
                 RealizationStreams.OfRound(seed, round)
             );
         shakingRepairs = Hazard.Typical.Expected.ByPipe(Inventory.Pipes.Length, Cause.Shaking);
-        deformationRepairs = Hazard.Typical.Expected.ByPipe(Inventory.Pipes.Length, Cause.Deformation);
+        deformationRepairs = Hazard.RepairsAtUnitDeformation();
+        rankedUnder = new Lazy<GroundMotionSample>(() =>
+            Hazard.DrawsZones ? Hazard.WithAllZonesLiquefied(Hazard.Typical.Motions) : Hazard.Typical
+        );
 
         int longestList = settings.Replay?.Values.Select(list => list.Length).DefaultIfEmpty().Max() ?? 0;
         if ((settings.CertainDamage?.Length ?? 0) + longestList > MaxDamages)
@@ -170,7 +176,7 @@ internal sealed class DamageSource
             damages.AddRange(replay[realization]);
         if (!IsRandom)
             return damages;
-        var streams = Shake(realization, motion);
+        var streams = Strike(realization, motion);
         foreach (var repair in DrawRepairs(streams, motion))
         {
             if (sampler.DamageOf(repair) is { } damage)
@@ -199,7 +205,7 @@ internal sealed class DamageSource
     public List<PairedDamage> DrawBeside(DamageSource stronger, double[] survival, int realization)
     {
         var motion = Hazard.NewMotionSample();
-        var streams = Shake(realization, motion);
+        var streams = Strike(realization, motion);
         var thinning = streams.Strengthening();
         var faults = streams.Faults();
         List<PlacedDamage> unchanged = [.. Certain];
@@ -230,20 +236,37 @@ internal sealed class DamageSource
     /// <summary>By pipe, at the typical shaking and leaving faults aside.</summary>
     public double[] TypicalRepairs() => Hazard.Typical.Expected.ByPipe(Inventory.Pipes.Length);
 
-    /// <summary>By pipe, under one realization's shaking; all 1 where the shaking does not vary, since only their ratios matter.</summary>
+    /// <summary>
+    /// By pipe, under one realization's shaking and liquefaction; all 1 where neither varies, since only their ratios matter.
+    /// </summary>
     public void InverseChancesOfNoDamage(int realization, GroundMotionSample motion, double[] inverses)
     {
-        Array.Fill(inverses, Hazard.Varies ? 0 : 1);
-        if (!Hazard.Varies)
+        Array.Fill(inverses, Hazard.RatesVary ? 0 : 1);
+        if (!Hazard.RatesVary)
             return;
-        Shake(realization, motion);
+        Strike(realization, motion);
         motion.Expected.SumByPipe(inverses, 1, Cause.Shaking);
+        double[] deformed = motion.Expected.ByPipe(inverses.Length, Cause.Deformation);
         for (int pipe = 0; pipe < inverses.Length; pipe++)
         {
             double fromShaking = inverses[pipe] * sampler.LeakOrBreakProbability(pipe, Cause.Shaking);
-            double fromDeformation = deformationRepairs[pipe] * sampler.LeakOrBreakProbability(pipe, Cause.Deformation);
+            double fromDeformation = deformed[pipe] * sampler.LeakOrBreakProbability(pipe, Cause.Deformation);
             inverses[pipe] = Math.Exp(Math.Min(MaxExponent, fromShaking + fromDeformation));
         }
+    }
+
+    /// <summary>By pipe: the chance of liquefaction, as a mean along it and over the shaking of <see cref="Expectations"/>.</summary>
+    public double[] ChancesOfLiquefaction(int realizations)
+    {
+        bool isScattered = Hazard.HasScatter && Hazard.UsesSusceptibility;
+        var motion = Hazard.NewMotionSample();
+        Motion[] MotionsOf(int realization)
+        {
+            Shake(realization, motion);
+            return motion.Motions;
+        }
+        var numbers = Enumerable.Range(1, isScattered ? Math.Clamp(realizations, 1, AveragedRealizations) : 0);
+        return Hazard.AlongPipes.ChanceOfLiquefaction(numbers.Select(MotionsOf));
     }
 
     /// <summary>
@@ -274,7 +297,9 @@ internal sealed class DamageSource
         var motion = Hazard.NewMotionSample();
         for (int realization = 1; realization <= realizations; realization++)
         {
-            Shake(realization, motion);
+            if (Hazard.HasScatter)
+                Shake(realization, motion);
+            Hazard.FillRepairs(motion, draw: null);
             motion.Expected.SumByPipe(repairs, 1.0 / realizations);
             for (int i = 0; i < failures.Length; i++)
                 failures[i] += Facilities.FailureChance(i, Hazard, motion) / realizations;
@@ -284,10 +309,15 @@ internal sealed class DamageSource
     private PlacedDamage BreakAt(int pipe, double position) =>
         new PlacedDamage(Inventory.Pipes[pipe].Link, DamageKind.Break, position, DiameterMm: 0);
 
-    /// <summary>
-    /// Fills in a realization's shaking, and gives the random numbers for its damage. Where the shaking does not vary, the motion
-    /// is the typical one and stays as it is.
-    /// </summary>
+    /// <summary>Fills in a realization's shaking, liquefaction and expected repairs, and gives the random numbers for its damage.</summary>
+    private RealizationStreams Strike(int realization, GroundMotionSample motion)
+    {
+        var streams = Shake(realization, motion);
+        Hazard.FillRepairs(motion, Hazard.DrawsZones ? streams.Zones() : null);
+        return streams;
+    }
+
+    /// <summary>The shaking alone. Where it does not vary, the motions are the typical ones and stay as they are.</summary>
     private RealizationStreams Shake(int realization, GroundMotionSample motion)
     {
         var streams = new RealizationStreams(seed, realization);
@@ -295,14 +325,24 @@ internal sealed class DamageSource
             Hazard.TakeEvent(eventOrder.EventOf(realization), motion);
         if (rankedSets is not null)
         {
-            // A set of events is already taken evenly from mild to severe, so the candidates share one.
-            var shared = eventOrder is null ? Hazard.Typical : motion;
+            var shared = SharedByCandidates(motion);
             CheckLimit(shared, realization);
             streams = streams with { Candidate = rankedSets.Value.Choose(streams, shared) };
         }
         if (eventOrder is null && Hazard.HasScatter)
             Hazard.Scatter(streams.Shaking(), motion);
         return streams;
+    }
+
+    /// <summary>A set of events is already taken evenly from mild to severe, so the candidates share the sample's event.</summary>
+    private GroundMotionSample SharedByCandidates(GroundMotionSample motion)
+    {
+        if (eventOrder is null)
+            return rankedUnder.Value;
+        if (Hazard.DrawsZones)
+            return Hazard.WithAllZonesLiquefied(motion.Motions);
+        Hazard.FillRepairs(motion, draw: null);
+        return motion;
     }
 
     private IEnumerable<RepairDraw> DrawRepairs(RealizationStreams streams, GroundMotionSample motion)
@@ -313,7 +353,7 @@ internal sealed class DamageSource
             : rankedSets.Value.RepairsOf(streams, motion.Expected);
     }
 
-    /// <summary>The typical repairs of a repair's pipe from its cause.</summary>
+    /// <summary>The repairs of a repair's pipe from its cause.</summary>
     private double RepairsLike(RepairDraw repair) =>
         (repair.Cause == Cause.Shaking ? shakingRepairs : deformationRepairs)[repair.Pipe];
 

@@ -30,8 +30,17 @@ public sealed class PipeResult
     /// <summary>Its mean peak ground velocity in cm/s; NaN if it has none.</summary>
     public double Pgv { get; internal init; }
 
-    /// <summary>Its mean permanent ground deformation in cm.</summary>
+    /// <summary>Its mean permanent ground deformation in cm, if the ground liquefies.</summary>
     public double Pgd { get; internal init; }
+
+    /// <summary>Its mean lateral spread in cm by Hazus's method, if the ground liquefies; NaN if no susceptibility gives one.</summary>
+    public double LateralSpread { get; internal init; }
+
+    /// <summary>Its mean settlement in cm, likewise.</summary>
+    public double Settlement { get; internal init; }
+
+    /// <summary>The chance that its ground liquefies, as a mean along it; NaN if no zone speaks of that.</summary>
+    public double LiquefactionProbability { get; internal init; }
 
     /// <summary>Its place among the model's links.</summary>
     internal int Link { get; init; }
@@ -85,6 +94,8 @@ internal sealed class HazardSummary(Network model, QuakeSettings settings, Damag
         settings switch
         {
             { Replay: not null } => "the listed damage",
+            { Earthquake: { ConvertsShaking: true, Shaking: { } larger } } =>
+                $"{larger.Description}, as the geometric mean",
             { Earthquake.Shaking: { } shaking } => shaking.Description,
             { Earthquake.Pgv: { } pgv } => Invariant($"a peak ground velocity of {pgv:G4} cm/s"),
             { Earthquake.RepairRate: { } rate } => Invariant($"{rate:G4} repairs per km"),
@@ -101,7 +112,11 @@ internal sealed class HazardSummary(Network model, QuakeSettings settings, Damag
     private PipeResult[] FindPipes()
     {
         double[] repairs = expected.Value.Repairs;
-        var (pgv, pgd) = damage.Hazard.MeanMotions();
+        double[] pgv = damage.Hazard.MeanPgvs();
+        double[] pgd = damage.Hazard.AlongPipes.Pgd();
+        double[] spread = damage.Hazard.AlongPipes.LateralSpread();
+        double[] settlement = damage.Hazard.AlongPipes.Settlement();
+        double[] liquefaction = damage.ChancesOfLiquefaction(realizations);
         var results = damage.Inventory.Pipes.Select(
             (pipe, i) =>
                 new PipeResult
@@ -115,6 +130,9 @@ internal sealed class HazardSummary(Network model, QuakeSettings settings, Damag
                     RepairRate = repairs[i] / pipe.LengthKm,
                     Pgv = pgv[i],
                     Pgd = pgd[i],
+                    LateralSpread = spread[i],
+                    Settlement = settlement[i],
+                    LiquefactionProbability = liquefaction[i],
                 }
         );
         return [.. results];

@@ -9,7 +9,7 @@ internal sealed class IdleSettings(QuakeSettings settings, DamageSource damage)
     private readonly Earthquake earthquake = settings.Earthquake;
     private readonly PipeHazard hazard = damage.Hazard;
 
-    public IEnumerable<string> Notes() => [.. OfCoefficients(), .. OfPipes(), .. OfFacilities()];
+    public IEnumerable<string> Notes() => [.. OfCoefficients(), .. OfPipes(), .. OfComponent(), .. OfFacilities()];
 
     private IEnumerable<string> OfCoefficients()
     {
@@ -36,7 +36,12 @@ internal sealed class IdleSettings(QuakeSettings settings, DamageSource damage)
             "damage" or "leak" when !damage.IsRandom => "no damage is drawn at random",
             "crossing" when hazard.Crossings.Count == 0 => "no pipe crosses a fault",
             "scatter" when !hazard.HasScatter => "the shaking has no scatter",
-            "scatter" when parts[1] == "pga-range-km" && damage.Facilities.All.Length == 0 => "no facility can fail",
+            "scatter"
+                when parts[1] == "pga-range-km" && damage.Facilities.All.Length == 0 && !hazard.UsesSusceptibility =>
+                "no facility can fail",
+            HazusLiquefaction.Group when !hazard.UsesSusceptibility =>
+                "no ground takes its liquefaction from a susceptibility",
+            "larger-component" when !earthquake.ConvertsShaking => "no shaking is converted by `geometric_mean`",
             "fragility" when !settings.Facilities.Any(row => row.Fragility == parts[1]) => "no facility has that curve",
             "distribution" when settings.Distribution.Count == 0 => "no distribution mains are given",
             "allievi" => "this study has no surge",
@@ -54,7 +59,12 @@ internal sealed class IdleSettings(QuakeSettings settings, DamageSource damage)
             yield return $"{Own}, so `repair_rate` does nothing.";
         if (!reachesPipes && earthquake.Pgv is not null)
             yield return $"{Own}, so `pgv` does nothing.";
-        if (!reachesPipes && earthquake.Shaking is not null && damage.Facilities.All.Length == 0)
+        if (
+            !reachesPipes
+            && earthquake.Shaking is not null
+            && damage.Facilities.All.Length == 0
+            && !hazard.UsesSusceptibility
+        )
             yield return $"{Own}, so the shaking of {earthquake.Shaking.Description} does nothing.";
         List<string> deformed =
         [
@@ -64,15 +74,26 @@ internal sealed class IdleSettings(QuakeSettings settings, DamageSource damage)
             yield return $"a pipe's own repair_rate stands for all its repairs, so its pgd_cm does nothing in {Numbers.Few(deformed)}.";
     }
 
+    private IEnumerable<string> OfComponent()
+    {
+        if (earthquake.ConvertsToGeometricMean && !earthquake.ConvertsShaking)
+            yield return "`geometric_mean` does nothing, because it converts only a ShakeMap or a raster of shaking.";
+    }
+
     private IEnumerable<string> OfFacilities()
     {
         var all = damage.Facilities.All;
         bool TakesGivenPga(int i) => !all[i].IsBuried && all[i].Row.Pga is null && !hazard.HasOwnPga(i);
-        if (earthquake.Pga is not null && all.Length == 0)
+        bool mayBeIdle = earthquake.Pga is not null && !hazard.GroundTakesGivenPga;
+        if (mayBeIdle && all.Length == 0 && hazard.UsesSusceptibility)
+            yield return "`pga` does nothing, because the shaking gives a PGA.";
+        else if (mayBeIdle && all.Length == 0)
             yield return "`pga` does nothing, because no tank or pump has a fragility curve, as from `tank_fragility`.";
-        else if (earthquake.Pga is not null && !Enumerable.Range(0, all.Length).Any(TakesGivenPga))
+        else if (mayBeIdle && !Enumerable.Range(0, all.Length).Any(TakesGivenPga))
             yield return "`pga` does nothing, because every facility is buried, or has a PGA from its row or from the shaking.";
-        bool IsSafe(int i) => damage.Facilities.FailureChance(i, hazard, hazard.Typical) == 0;
+        // Ground that holds under the typical shaking may still liquefy under a stronger one.
+        bool MayYetFail(int i) => all[i].IsBuried && hazard.Varies && hazard.UsesSusceptibility;
+        bool IsSafe(int i) => !MayYetFail(i) && damage.Facilities.FailureChance(i, hazard, hazard.Typical) == 0;
         List<string> safe = [.. Enumerable.Range(0, all.Length).Where(IsSafe).Select(i => all[i].Row.Id)];
         if (safe.Count > 0)
         {

@@ -10,7 +10,10 @@ internal static class MethodRevision
     /// <summary>That of stored work which states none.</summary>
     public const int First = 1;
 
-    public const int Current = 2;
+    /// <summary>The first in which a zone liquefies as a whole.</summary>
+    public const int OfWholeZones = 3;
+
+    public const int Current = 3;
 
     /// <summary>
     /// A condition says only that a study may have changed: <see cref="RevisionCheck"/> finds out whether it has.
@@ -52,6 +55,12 @@ internal static class MethodRevision
             2,
             "the correlation range of PGA",
             (study, _) => HasScatter(study) && study.Settings.Facilities.Count > 0,
+            ChangesDamage: true
+        ),
+        new Correction(
+            3,
+            "zones that liquefy as a whole",
+            (study, _) => study.Damage.Hazard.DrawsZones,
             ChangesDamage: true
         ),
     ];

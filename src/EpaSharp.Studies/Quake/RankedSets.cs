@@ -12,7 +12,7 @@ namespace EpaSharp.Studies.Quake;
 /// <remarks>
 /// Under scatter, a candidate's whole field of shaking would cost as much as solving it. So it is ranked on the damage that its own
 /// random numbers give at the median shaking, times the factor by which its field departs from that at a few places.
-/// Only its facilities get their own shaking.
+/// Only its facilities get their own shaking. Each candidate has its own zones liquefy, as <see cref="ZonePreview"/> describes.
 /// </remarks>
 internal sealed class RankedSets(DamageSource source, DamageSampler sampler, DamageScore score)
 {
@@ -38,15 +38,23 @@ internal sealed class RankedSets(DamageSource source, DamageSampler sampler, Dam
     {
         double?[] factors = new double?[Candidates];
         long[] scores = new long[Candidates];
+        var zones = new ZoneDraw?[Candidates];
         for (int candidate = 0; candidate < Candidates; candidate++)
         {
             var own = streams with { Candidate = candidate };
             var preview = hazard.HasScatter ? hazard.PreviewScatter(own.Shaking()) : null;
             factors[candidate] = Math.Min(MaxFactor, preview?.PgvFactor ?? 1);
-            scores[candidate] = ScoreOfFaults(own) + ScoreOfFacilities(own, motion, preview);
+            zones[candidate] = hazard.DrawsZones ? own.Zones() : null;
+            scores[candidate] = ScoreOfFaults(own) + ScoreOfFacilities(own, motion, preview, zones[candidate]);
         }
+        bool IsSpared(int candidate, RepairDraw repair) =>
+            repair.Cause == Cause.Deformation
+            && zones[candidate] is { } draw
+            && !hazard.ZonePreview.Moves(repair.Pipe, repair.Position, motion.Motions, factors[candidate]!.Value, draw);
         void Add(int candidate, RepairDraw repair)
         {
+            if (IsSpared(candidate, repair))
+                return;
             var (link, shaking, deformation) = pipes[repair.Pipe];
             var chances = repair.Cause == Cause.Shaking ? shaking : deformation;
             if (repair.Severity < chances.Breaks)
@@ -96,12 +104,17 @@ internal sealed class RankedSets(DamageSource source, DamageSampler sampler, Dam
     private long ScoreOfFaults(RealizationStreams streams) =>
         hazard.Crossings.Count == 0 ? 0 : source.DrawFaults(streams).Sum(damage => score.OfBreak(damage.Element));
 
-    private long ScoreOfFacilities(RealizationStreams streams, GroundMotionSample motion, ScatterPreview? preview)
+    private long ScoreOfFacilities(
+        RealizationStreams streams,
+        GroundMotionSample motion,
+        ScatterPreview? preview,
+        ZoneDraw? zones
+    )
     {
         if (source.Facilities.All.Length == 0)
             return 0;
         FacilityLoad LoadOf(int facility) =>
-            preview is null ? hazard.AtFacility(facility, motion) : hazard.AtFacility(facility, preview);
+            preview is null ? hazard.AtFacility(facility, motion, zones) : hazard.AtFacility(facility, preview, zones);
         return source.Facilities.DrawFailures(LoadOf, streams.Facilities()).Sum(score.OfFacility);
     }
 

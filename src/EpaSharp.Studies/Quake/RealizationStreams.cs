@@ -1,3 +1,4 @@
+using EpaSharp.Studies.Hazard;
 using EpaSharp.Studies.MonteCarlo;
 
 namespace EpaSharp.Studies.Quake;
@@ -25,6 +26,7 @@ internal readonly record struct RealizationStreams(long Seed, int Realization, i
         Events = 5,
         Strata = 6,
         KeyedPipes = 7,
+        Liquefaction = 8,
     }
 
     /// <summary>For the order of the events in one round through them.</summary>
@@ -40,6 +42,8 @@ internal readonly record struct RealizationStreams(long Seed, int Realization, i
     public RandomStream Faults() => Own(Purpose.Faults);
 
     public RandomStream Facilities() => Own(Purpose.Facilities);
+
+    public ZoneDraw Zones() => new(Own(Purpose.Liquefaction).Bits());
 
     public RandomStream Strengthening() => Own(Purpose.Strengthening);
 

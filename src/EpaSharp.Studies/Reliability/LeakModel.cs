@@ -94,6 +94,9 @@ internal sealed class LeakModel
         if (Damage.Hazard.Varies)
             yield return "the shaking varies between realizations, and leak areas take its mean repair rates. "
                 + "A correlation can stand for that variation.";
+        if (Damage.Hazard.DrawsZones)
+            yield return "leak areas take each pipe's mean repairs from liquefaction, so a zone's pipes do not fail together "
+                + "here as they do in quake. A correlation can stand for that.";
         if (Quake.Facilities.Any() || Quake.Distribution.Any())
             yield return "leak areas cover the model's pipes alone: facilities and distribution mains are taken as undamaged.";
         foreach (string note in Damage.NotesOnInputs)

@@ -59,9 +59,9 @@ internal sealed class RevisionTests : ScratchTest
     {
         Quake("out", Study(4, "--shard", "1/2"));
         var records = new[] { Summary(), Description("out"), JsonNode.Parse(File.ReadAllText(At("out/shard.json"))) };
-        Assert.That(records.Select(record => (int)record["method_revision"]), Is.All.EqualTo(2));
+        Assert.That(records.Select(record => (int)record["method_revision"]), Is.All.EqualTo(3));
         // The first release compares the settings alone, and refuses a checkpoint for one that it does not have.
-        Assert.That((int)Description("out")["settings"]["method_revision"], Is.EqualTo(2));
+        Assert.That((int)Description("out")["settings"]["method_revision"], Is.EqualTo(3));
     }
 
     [Test]
@@ -241,7 +241,7 @@ internal sealed class RevisionTests : ScratchTest
 
     [TestCase(true, true, 0, 1)]
     [TestCase(true, false, 0, 1)]
-    [TestCase(false, false, 0, 2)]
+    [TestCase(false, false, 0, 3)]
     [TestCase(false, true, 2, null)]
     public void ShardsOfTwoRevisionsMergeOnlyIfUntouched(bool areBothEarlier, bool isTouched, int status, int? revision)
     {

@@ -67,6 +67,8 @@ public sealed class Rupture : Shaking
         }
     }
 
+    internal override double? StatedMagnitude => Magnitude;
+
     internal override ShakingField At(Sites sites, Coefficients coefficients)
     {
         var places = sites.Places;

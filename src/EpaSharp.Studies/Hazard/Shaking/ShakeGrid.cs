@@ -26,6 +26,9 @@ internal sealed class ShakeGrid(
     /// <summary>The earthquake in words, if the file names it.</summary>
     public string? Event { get; init; }
 
+    /// <summary>Null unless the file states one that an earthquake can have.</summary>
+    public double? Magnitude { get; init; }
+
     public static ShakeGrid Of(Extent extent, List<Layer> layers)
     {
         int height = layers[0].Rows.Length;

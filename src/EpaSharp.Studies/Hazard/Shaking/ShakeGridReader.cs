@@ -25,6 +25,7 @@ internal sealed class ShakeGridReader
     private int width;
     private int height;
     private string? earthquake;
+    private double? magnitude;
 
     private ShakeGridReader(string path) => this.path = path;
 
@@ -92,6 +93,9 @@ internal sealed class ShakeGridReader
             case "event":
                 string words = $"magnitude {xml.GetAttribute("magnitude")}, {xml.GetAttribute("event_description")}";
                 earthquake = words.TrimEnd(' ', ',');
+                bool isStated = Numbers.TryParse(xml.GetAttribute("magnitude") ?? "", out double stated);
+                if (isStated && stated is >= Earthquake.MinMagnitude and <= Earthquake.MaxMagnitude)
+                    magnitude = stated;
                 break;
             case "grid_specification":
                 extent = Extent.Across(Number("lon_min"), Number("lat_min"), Number("lon_max"), Number("lat_max"));
@@ -147,6 +151,7 @@ internal sealed class ShakeGridReader
         {
             Path = path,
             Event = earthquake,
+            Magnitude = magnitude,
         };
         CheckPlaces(grid);
         return grid;

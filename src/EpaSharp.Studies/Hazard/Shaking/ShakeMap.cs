@@ -61,6 +61,8 @@ public sealed class ShakeMap : Shaking
         }
     }
 
+    internal override double? StatedMagnitude => grid.Magnitude;
+
     /// <summary>Reads a USGS ShakeMap of version 3.5 or 4, plain or zipped.</summary>
     /// <param name="gridPath">Its grid.xml.</param>
     /// <param name="uncertaintyPath">Its uncertainty.xml, if the shaking is to be scattered.</param>
@@ -97,7 +99,10 @@ public sealed class ShakeMap : Shaking
         var either = ofPgv ?? ofPga ?? throw uncertainty.Error("it has no STDPGV or STDPGA column.");
         var sigmas = Interpolate(uncertainty, sites, either, ofPga ?? either);
         double widest = sigmas
-            .Select((sigma, site) => site < sites.FirstFacility ? sigma.Pgv : sigma.Pga)
+            .Select(
+                (sigma, site) =>
+                    Math.Max(site < sites.FirstFacility ? sigma.Pgv : 0, sites.NeedsPga(site) ? sigma.Pga : 0)
+            )
             .DefaultIfEmpty()
             .Max();
         if (widest > MaxSigma)

@@ -14,6 +14,9 @@ public abstract class Shaking
     /// <summary>The number of events that it holds, if it is a set of them.</summary>
     internal virtual int? Events => null;
 
+    /// <summary>The magnitude of its earthquake, if it states one.</summary>
+    internal virtual double? StatedMagnitude => null;
+
     /// <exception cref="Text.InputException">A site lies outside it.</exception>
     internal abstract ShakingField At(Sites sites, Coefficients coefficients);
 }

@@ -13,7 +13,11 @@ internal record struct Motion(double Pgv, double Pga)
 }
 
 /// <summary>Where a study needs the shaking: along its pipes, and from <paramref name="FirstFacility"/> on at its facilities.</summary>
-internal sealed record Sites(GeoPoint[] Places, Ground[] Grounds, int FirstFacility);
+internal sealed record Sites(GeoPoint[] Places, Ground[] Grounds, int FirstFacility)
+{
+    /// <summary>PGA matters to facilities, and to ground whose liquefaction follows from its class.</summary>
+    public bool NeedsPga(int site) => site >= FirstFacility || Grounds[site].NeedsPga;
+}
 
 /// <summary>As much of one scattered field as is quick to work out.</summary>
 /// <param name="PgvFactor">What it multiplies the median PGV by, as a geometric mean over a few sites.</param>
@@ -41,7 +45,7 @@ internal sealed record ShakingField(Motion[] Typical)
 
     /// <summary>
     /// ln Y = ln median + τ·η + φ·ε. PGV and PGA share the event's η. Each has a field ε with its own range of correlation,
-    /// and that of PGA is worked out only at the facilities, since pipes have no use for it.
+    /// and that of PGA is worked out only where it is needed.
     /// </summary>
     public static ShakingField Scattered(
         Motion[] medians,
@@ -53,8 +57,11 @@ internal sealed record ShakingField(Motion[] Typical)
     {
         var origin = sites.Places.FirstOrDefault();
         var ofPgv = new CorrelatedField(sites.Places, origin, coefficients["scatter.range-km"]);
+        int[] pgaSites = [.. Enumerable.Range(0, medians.Length).Where(sites.NeedsPga)];
+        // These count among the sites that need a PGA.
+        int[] facilities = [.. Enumerable.Range(0, pgaSites.Length).Where(i => pgaSites[i] >= sites.FirstFacility)];
         var ofPga = new CorrelatedField(
-            sites.Places[sites.FirstFacility..],
+            Array.ConvertAll(pgaSites, site => sites.Places[site]),
             origin,
             coefficients["scatter.pga-range-km"]
         );
@@ -69,22 +76,20 @@ internal sealed record ShakingField(Motion[] Typical)
                 double pgv = medians[i].Pgv * Math.Exp(between.Pgv * eventTerm + within[i].Pgv * local);
                 motions[i] = new Motion(pgv, Motion.Unknown);
             }
-            foreach (var (facility, pga) in ScatterPgas(eventTerm, waves, random).Index())
-                motions[sites.FirstFacility + facility].Pga = pga;
+            if (pgaSites.Length == 0)
+                return;
+            double[] pgaTerms = ofPga.Sum(ofPga.ShareWaves(waves, ofPgv, random));
+            foreach (var (i, site) in pgaSites.Index())
+                motions[site].Pga = PgaAt(site, eventTerm, pgaTerms[ofPga.CellOf[i]]);
         }
-        double[] ScatterPgas(double eventTerm, Wave[] pgvWaves, RandomStream random)
+        double PgaAt(int site, double eventTerm, double local) =>
+            medians[site].Pga * Math.Exp(between.Pga * eventTerm + within[site].Pga * local);
+        double[] PreviewPgas(double eventTerm, Wave[] pgvWaves, RandomStream random)
         {
-            double[] pgas = new double[ofPga.CellOf.Length];
-            if (pgas.Length == 0)
-                return pgas;
-            double[] pgaTerms = ofPga.Sum(ofPga.ShareWaves(pgvWaves, ofPgv, random));
-            for (int facility = 0; facility < pgas.Length; facility++)
-            {
-                int site = sites.FirstFacility + facility;
-                double local = pgaTerms[ofPga.CellOf[facility]];
-                pgas[facility] = medians[site].Pga * Math.Exp(between.Pga * eventTerm + within[site].Pga * local);
-            }
-            return pgas;
+            if (facilities.Length == 0)
+                return [];
+            double[] terms = ofPga.SumAt(ofPga.ShareWaves(pgvWaves, ofPgv, random), facilities);
+            return [.. terms.Select((local, facility) => PgaAt(sites.FirstFacility + facility, eventTerm, local))];
         }
         int[] previewed =
         [
@@ -97,8 +102,31 @@ internal sealed record ShakingField(Motion[] Typical)
             double[] terms = ofPgv.SumAt(waves, previewed);
             double local = previewed.Select((site, i) => within[site].Pgv * terms[i]).Average();
             double factor = Math.Exp(between.Pgv * eventTerm + local);
-            return new ScatterPreview(Motion.IsKnown(factor) ? factor : 1, ScatterPgas(eventTerm, waves, random));
+            return new ScatterPreview(Motion.IsKnown(factor) ? factor : 1, PreviewPgas(eventTerm, waves, random));
         }
         return new ShakingField(medians) { Scatter = Scatter, Preview = Preview };
+    }
+
+    /// <summary>The same shaking with each motion divided by a constant. It is not for a set of events.</summary>
+    public ShakingField DividedBy(Motion divisors)
+    {
+        Motion Divided(Motion motion) => new(motion.Pgv / divisors.Pgv, motion.Pga / divisors.Pga);
+        void ScatterDivided(RandomStream random, Motion[] motions)
+        {
+            Scatter(random, motions);
+            for (int i = 0; i < motions.Length; i++)
+                motions[i] = Divided(motions[i]);
+        }
+        ScatterPreview PreviewDivided(RandomStream random)
+        {
+            var preview = Preview(random);
+            return preview with { Pgas = Array.ConvertAll(preview.Pgas, pga => pga / divisors.Pga) };
+        }
+        return this with
+        {
+            Typical = Array.ConvertAll(Typical, Divided),
+            Scatter = Scatter is null ? null : ScatterDivided,
+            Preview = Preview is null ? null : PreviewDivided,
+        };
     }
 }

@@ -30,7 +30,7 @@ public sealed record GroundZone : Zone
     /// <summary>Permanent ground deformation in cm. Its repairs add to those of shaking.</summary>
     public double? Pgd { get; init; }
 
-    /// <summary>The probability that it liquefies, which multiplies those repairs. If null, the deformation is certain.</summary>
+    /// <summary>The probability that it liquefies, as a whole, and so deforms. If null and it has no class, the deformation is certain.</summary>
     public double? Liquefaction { get; init; }
 
     /// <summary>
