@@ -106,7 +106,7 @@ public abstract class Definition
             : null;
 
     private protected IReadOnlyList<GeoPoint>? GetPoints(Setting setting) =>
-        Effective.NamesGeoJson(setting) ? null : Effective.Points(setting);
+        Effective.NamesLayer(setting) ? null : Effective.Points(setting);
 
     private protected void SetPoints(Setting setting, IReadOnlyList<GeoPoint>? points) =>
         Values.Set(setting, points is null or [] ? null : [SettingValue.Of(points)]);

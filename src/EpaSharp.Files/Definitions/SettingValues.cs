@@ -1,4 +1,5 @@
 using System.Text;
+using EpaSharp.Files.Layers;
 using EpaSharp.Studies.Geography;
 using EpaSharp.Text;
 
@@ -148,8 +149,7 @@ internal sealed class SettingValues(IReadOnlyList<string> operands, Dictionary<S
             : throw Error(setting, "is not a whole number.");
     }
 
-    public bool NamesGeoJson(Setting setting) =>
-        Text(setting)?.EndsWith("json", StringComparison.OrdinalIgnoreCase) == true;
+    public bool NamesLayer(Setting setting) => Text(setting) is { } text && LayerFile.IsNamedBy(text);
 
     /// <summary>Places on Earth. As text they are LON,LAT;LON,LAT and so on.</summary>
     public IReadOnlyList<GeoPoint>? Points(Setting setting)

@@ -1,5 +1,7 @@
 using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Folders;
+using EpaSharp.Files.Layers;
+using EpaSharp.Model;
 using EpaSharp.Studies.Geography;
 using EpaSharp.Studies.Hazard;
 using EpaSharp.Text;
@@ -11,7 +13,7 @@ internal static class EarthquakeInput
 {
     public static Earthquake Read(SettingValues given, InputFiles files)
     {
-        var zones = ReadZones(given, files);
+        var zones = ZoneInput.Read(given, files);
         bool hasClasses = zones.Any(zone => zone is GroundZone { Susceptibility: not null });
         bool isForLiquefaction = hasClasses && HasBareMagnitude(given.Has);
         CheckOneKindOfShaking(given, isForLiquefaction);
@@ -46,6 +48,13 @@ internal static class EarthquakeInput
         return given.Text(StudyKeys.Crs) is { } text ? Projection.Parse(text) : null;
     }
 
+    /// <summary>Where the model lies, for <see cref="InputFiles.Model"/>.</summary>
+    /// <param name="model">Reads it.</param>
+    /// <param name="given">With its `crs`.</param>
+    /// <param name="unrecorded">Files of their own, so that a .prj is not listed twice among the inputs.</param>
+    public static Lazy<ModelPlace?> PlaceOf(Func<Network> model, SettingValues given, InputFiles unrecorded) =>
+        new(() => ModelPlace.Of(model(), ReadProjection(given, unrecorded)));
+
     private static void CheckOneKindOfShaking(SettingValues given, bool isMagnitudeForLiquefaction)
     {
         bool GivesShaking(Setting setting) =>
@@ -72,14 +81,6 @@ internal static class EarthquakeInput
     private static InputException NoPlace() =>
         new($"a scenario needs one of {StudyKeys.Epicentre} and {StudyKeys.Fault}.");
 
-    private static List<Zone> ReadZones(SettingValues given, InputFiles files)
-    {
-        var zones = new List<Zone>();
-        foreach (string path in given.All(StudyKeys.Zones).Select(SettingValues.PathOf))
-            zones.AddRange(files.Features(StudyKeys.Zones.Name, path).Select(ZoneProperties.ZoneOf));
-        return zones;
-    }
-
     private static Shaking? ReadShaking(SettingValues given, InputFiles files)
     {
         if (files.Use(StudyKeys.ShakeMap) is { } grid)
@@ -100,16 +101,14 @@ internal static class EarthquakeInput
         };
     }
 
-    private static IEnumerable<GeoPoint> ReadTrace(SettingValues given, InputFiles files)
+    private static List<GeoPoint[]> ReadTrace(SettingValues given, InputFiles files)
     {
         if (given.Has(StudyKeys.Epicentre) == given.Has(StudyKeys.Fault))
             throw NoPlace();
         var setting = given.Has(StudyKeys.Fault) ? StudyKeys.Fault : StudyKeys.Epicentre;
-        if (!given.NamesGeoJson(setting))
-            return given.Points(setting)!;
-        var lines = files.Features(setting.Name, given.Path(setting)!).FindAll(feature => feature.IsLine);
-        if (lines.Count != 1 || !lines[0].HasOnePart)
-            throw given.Error(setting, "must hold exactly one line.");
-        return lines[0].Points;
+        if (given.NamesLayer(setting))
+            return FaultInput.Read(files.Layer(setting.Name, given.Path(setting)!, isForeign: _ => true));
+        GeoPoint[] points = [.. given.Points(setting)!];
+        return [points];
     }
 }

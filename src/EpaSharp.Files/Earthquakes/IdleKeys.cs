@@ -34,7 +34,9 @@ internal sealed class IdleKeys(StudyInput input)
     private bool DrawsAnything =>
         DrawsRepairs || (settings.Replay is null && settings.Facilities.Count + settings.Earthquake.Zones.Count > 0);
 
-    private bool HasInputOnMap => settings.Earthquake.IsOnMap || given.NamesGeoJson(StudyKeys.Areas);
+    private bool HasInputOnMap =>
+        settings.Earthquake.IsOnMap
+        || Array.Exists([StudyKeys.Areas, StudyKeys.Pipes, ValveKeys.Valves], given.NamesLayer);
 
     public void Warn()
     {

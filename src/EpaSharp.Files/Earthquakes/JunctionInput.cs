@@ -26,23 +26,23 @@ internal sealed class JunctionInput(Network network, SettingValues given, InputF
                 Pressure = row.Number("pressure_m", Dimension.Pressure),
                 Origin = row.Origin,
             };
-        return ReadTable(StudyKeys.Distribution, ["repair_rate"], ["pressure_m"], Read);
+        return ReadTable(Open(StudyKeys.Distribution), ["repair_rate"], ["pressure_m"], Read);
     }
 
-    public List<string> ReadAirtight() => ReadTable(StudyKeys.Airtight, [], [], (id, _) => id);
+    public List<string> ReadAirtight() => ReadTable(Open(StudyKeys.Airtight), [], [], (id, _) => id);
 
     private List<JunctionData> ReadPopulation()
     {
         static JunctionData Read(string id, Table.Row row) =>
             new(id) { Population = row.Number("population", Dimension.Plain), Origin = row.Origin };
-        return ReadTable(StudyKeys.Population, ["population|people"], [], Read);
+        return ReadTable(Open(StudyKeys.Population), ["population|people"], [], Read);
     }
 
     private List<JunctionData> ReadCritical()
     {
         static JunctionData Read(string id, Table.Row row) =>
             new(id) { CriticalName = row.Table.Has("name") ? row.Text("name") : id, Origin = row.Origin };
-        var rows = ReadTable(StudyKeys.Critical, [], ["name"], Read);
+        var rows = ReadTable(Open(StudyKeys.Critical), [], ["name"], Read);
         if (given.Has(StudyKeys.Critical) && rows.TrueForAll(row => row.CriticalName is null))
             throw given.Error(
                 StudyKeys.Critical,
@@ -55,13 +55,11 @@ internal sealed class JunctionInput(Network network, SettingValues given, InputF
     {
         if (given.Text(StudyKeys.Areas) == "tags")
             return AreasFromTags();
-        if (given.NamesGeoJson(StudyKeys.Areas))
-        {
-            var polygons = files.Features(StudyKeys.Areas.Name, given.Path(StudyKeys.Areas)!);
-            return JunctionData.InAreas(network, projection, [.. polygons.Select(polygon => new ServiceArea(polygon))]);
-        }
+        var file = Open(StudyKeys.Areas);
+        if (file is not null && AreaInput.HasPolygons(file))
+            return JunctionData.InAreas(network, projection, AreaInput.Read(file));
         static JunctionData Read(string id, Table.Row row) => new(id) { Area = row.Text("area"), Origin = row.Origin };
-        return ReadTable(StudyKeys.Areas, ["area|district"], [], Read);
+        return ReadTable(file, ["area|district"], [], Read);
     }
 
     private List<JunctionData> AreasFromTags()
@@ -72,10 +70,20 @@ internal sealed class JunctionInput(Network network, SettingValues given, InputF
         return junctions.ConvertAll(junction => new JunctionData(junction.Id) { Area = junction.Tag });
     }
 
-    /// <summary>Empty if the setting is not given.</summary>
-    private List<T> ReadTable<T>(Setting setting, string[] required, string[] optional, Func<string, Table.Row, T> read)
+    /// <summary>Null if the setting is not given.</summary>
+    private TableFile? Open(Setting setting)
     {
-        var file = files.Table(setting, isForeign: name => SharedColumns.Contains(TableFile.Key(name)));
+        static bool IsShared(string name) => SharedColumns.Contains(TableFile.Key(name));
+        if (given.Path(setting) is not { } path)
+            return null;
+        return given.NamesLayer(setting)
+            ? files.Layer(setting.Name, path, IsShared)
+            : files.Table(setting.Name, path, IsShared);
+    }
+
+    /// <summary>Empty if there is no file.</summary>
+    private List<T> ReadTable<T>(TableFile? file, string[] required, string[] optional, Func<string, Table.Row, T> read)
+    {
         if (file is null)
             return [];
         var table = file.Read([IdColumn, .. required], optional);

@@ -158,6 +158,7 @@ internal static class RestorationKeys
         Order,
         ValveKeys.Valves,
         ValveKeys.ValveFailure,
+        ValveKeys.ValveReach,
         ValveTime,
         RepairTimes,
         StartHour,

@@ -1,6 +1,5 @@
 using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Folders;
-using EpaSharp.Files.Layers;
 using EpaSharp.Model;
 using EpaSharp.Studies.Damage;
 using EpaSharp.Studies.Hazard;
@@ -22,9 +21,9 @@ internal sealed class StudyInput
             Files.Use("study", plan.StudyPath);
         // Plain values are checked before any file is read, so that a slip shows at once.
         var settings = ReadPlainValues(given, plan);
+        Files.Model = EarthquakeInput.PlaceOf(() => Network, given, new InputFiles(given, plan.JobLog, plan.Store));
         var earthquake = EarthquakeInput.Read(given, Files);
         Files.Use("model", plan.ModelPath);
-        Files.Model = new Lazy<ModelPlace?>(() => ModelPlace.Of(Network, earthquake.Projection));
         foreach (var list in given.All(StudyKeys.Damage))
             settings = DamageTable.AddTo(settings, Files.Table("damage", SettingValues.PathOf(list)), Network);
         var junctions = new JunctionInput(Network, given, Files);

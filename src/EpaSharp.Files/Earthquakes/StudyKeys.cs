@@ -66,7 +66,7 @@ internal static class StudyKeys
     public static readonly Setting Fault = new(
         "fault",
         "TRACE",
-        "Or its fault: LON,LAT;LON,LAT;... or a GeoJSON line."
+        "Or its fault: LON,LAT;LON,LAT;... or a layer of lines."
     );
     public static readonly Setting Vs30 = new(
         "vs30",
@@ -86,8 +86,8 @@ internal static class StudyKeys
     );
     public static readonly Setting Zones = new(
         "zones",
-        "FILE.geojson",
-        "Polygons of liquefaction, deformation and soil, and lines of surface faulting."
+        "LAYER",
+        "A shapefile, GeoPackage or GeoJSON: polygons of liquefaction, deformation and soil, and lines of surface faulting."
     )
     {
         Repeats = true,
@@ -199,7 +199,7 @@ internal static class StudyKeys
     public static readonly Setting Areas = new(
         "areas",
         "SOURCE",
-        "Service areas: a table of id and area, GeoJSON polygons with a name, or the word tags."
+        "Service areas: a table of id and area, a layer of polygons with a name, or the word tags."
     );
     public static readonly Setting Population = new(
         "population",

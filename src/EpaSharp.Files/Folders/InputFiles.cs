@@ -1,7 +1,6 @@
 using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Layers;
 using EpaSharp.Files.Tables;
-using EpaSharp.Studies.Geography;
 using EpaSharp.Text;
 
 namespace EpaSharp.Files.Folders;
@@ -54,9 +53,6 @@ internal sealed class InputFiles(SettingValues given, JobLog log, FileStore? sto
         All[^1] = All[^1] with { Beside = path };
         return actual;
     }
-
-    public List<MapFeature> Features(string role, string path) =>
-        GeoJsonReader.Read(Use(role, path), given.CodePage, log.Report);
 
     /// <summary>A plain table or a layer, whichever the file is.</summary>
     public TableFile Table(string role, string path, Func<string, bool>? isForeign = null) =>

@@ -67,6 +67,13 @@ public sealed class RestoreDefinition(string input) : MonteCarloDefinition<Resto
         set => SetNumber(ValveKeys.ValveFailure, value);
     }
 
+    /// <summary>How far, in m, a valve of a layer may lie from the link that it is put on. The default is 10.</summary>
+    public double? ValveReach
+    {
+        get => GetNumber(ValveKeys.ValveReach);
+        set => SetNumber(ValveKeys.ValveReach, value);
+    }
+
     /// <summary>The hours that closing one valve takes.</summary>
     public double? ValveTime
     {

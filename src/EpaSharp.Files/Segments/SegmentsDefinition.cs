@@ -35,6 +35,13 @@ public sealed class SegmentsDefinition(string model) : Definition<SegmentResult>
         set => SetNumber(ValveKeys.ValveFailure, value);
     }
 
+    /// <summary>How far, in m, a valve of a layer may lie from the link that it is put on. The default is 10.</summary>
+    public double? ValveReach
+    {
+        get => GetNumber(ValveKeys.ValveReach);
+        set => SetNumber(ValveKeys.ValveReach, value);
+    }
+
     /// <summary>How many times the failing valves are drawn.</summary>
     public int? Realizations
     {

@@ -45,6 +45,7 @@ internal static class SegmentsJob
             throw new InputException("this is a study file, and segments takes a model.", modelPath);
         var files = new InputFiles(given, log);
         var model = ModelInput.Read(files.Use("model", modelPath), given, log);
+        files.Model = EarthquakeInput.PlaceOf(() => model, given, new InputFiles(given, log));
         var settings = ReadSettings(model, given, files);
         var study = new SegmentStudy(model, settings);
         var map = new NetworkMap(model, EarthquakeInput.ReadProjection(given, files));

@@ -35,6 +35,10 @@ internal sealed partial class Table
 
     private readonly string path;
     private readonly Layer? layer;
+
+    /// <summary>A layer's columns that look like slips for ours, with their places in a row.</summary>
+    private readonly List<(LookAlike Slip, int Index)> suspects = [];
+
     private readonly string delimiter;
     private readonly Action<Problem> warn;
     private readonly int width;
@@ -69,7 +73,9 @@ internal sealed partial class Table
             LookAlikes.Find(header.Cells[index], absent, rows.Select(row => row.Cells.ElementAtOrDefault(index) ?? ""));
         var lookAlikes = others.Select(LookAlikeAt).OfType<LookAlike>().ToList();
         if (!IsExported && layer is null)
-            RefuseSlips(header, lookAlikes);
+            RefuseSlips(header.Line, lookAlikes);
+        if (!IsExported && layer is not null)
+            suspects.AddRange(lookAlikes.Select(each => (each, Array.IndexOf(header.Cells, each.Heading))));
         string? missing = required.Select(NameOf).FirstOrDefault(name => !Has(name));
         if (missing is not null && problems.Count == 0)
             RefuseMissing(header, missing, file.Fields, lookAlikes);
@@ -115,6 +121,21 @@ internal sealed partial class Table
 
     public void Warn(int line, string message) => warn(OriginOf(line).Error(message) with { IsWarning = true });
 
+    /// <summary>
+    /// A layer's other columns are ordinary, even those named much like ours. One is refused only where a feature has a
+    /// number in it, and could have had one of these.
+    /// </summary>
+    public void RefuseSlipsIn(Row row, string[] numeric)
+    {
+        if (suspects.Count == 0)
+            return;
+        var found = suspects.FindAll(each =>
+            numeric.Contains(each.Slip.Name) && Numbers.TryParse(row.Cells[each.Index], out _)
+        );
+        suspects.RemoveAll(found.Contains);
+        RefuseSlips(row.Line, found.ConvertAll(each => each.Slip));
+    }
+
     /// <exception cref="InputException">A mistake was found.</exception>
     public void Finish()
     {
@@ -128,7 +149,7 @@ internal sealed partial class Table
     [GeneratedRegex("^-?[0-9]*([.,])[0-9]+$")]
     private static partial Regex Fraction();
 
-    private void RefuseSlips(RawRow header, List<LookAlike> lookAlikes)
+    private void RefuseSlips(int line, List<LookAlike> lookAlikes)
     {
         foreach (var slip in lookAlikes.Where(each => each.IsNearlyOurs))
         {
@@ -136,7 +157,7 @@ internal sealed partial class Table
                 ? $"Did you mean \"{slip.Name}\"?"
                 : $"To read it as {slip.Name}, give {slip.Advice}.";
             Error(
-                header.Line,
+                line,
                 $"the column \"{slip.Heading}\" is not known. {advice} If it is something else, give it a name less like that."
             );
         }

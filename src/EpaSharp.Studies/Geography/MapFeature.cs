@@ -1,46 +1,41 @@
 using EpaSharp.Text;
+using NetTopologySuite.Algorithm;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Index.Strtree;
 using NetTopologySuite.Operation.Valid;
 
 namespace EpaSharp.Studies.Geography;
 
-/// <summary>A valid shape in degrees. One from a GeoJSON file has its properties too, as text under names in lower case.</summary>
+/// <summary>A valid shape in degrees. One with many vertices is indexed when it is first searched.</summary>
 internal sealed class MapFeature
 {
-    private readonly IndexedPointInAreaLocator? locator;
+    /// <summary>Up to this many vertices, going through them all is as quick as an index, and takes no memory.</summary>
+    private const int MaxVerticesScanned = 200;
+
+    private readonly CoordinateSequence[] lines;
     private readonly string label;
     private readonly string? file;
+    private IndexedPointInAreaLocator? locator;
+    private STRtree<LineSegment>? edgeIndex;
 
-    /// <param name="shape">In degrees.</param>
-    /// <param name="properties">As text.</param>
+    /// <param name="shape">Of polygons or of lines, in degrees, and known to be valid.</param>
     /// <param name="label">What messages call it.</param>
     /// <param name="file">The file that holds it, if any.</param>
-    /// <exception cref="InputException">The shape is not valid.</exception>
-    public MapFeature(Geometry shape, Dictionary<string, string> properties, string label, string? file)
+    public MapFeature(Geometry shape, string label, string? file)
     {
         Shape = shape;
-        Properties = properties;
         this.label = label;
         this.file = file;
-        CheckShape();
-        if (IsPolygon)
-            locator = new IndexedPointInAreaLocator(shape);
+        lines = [.. LinesOf(shape).Select(line => line.CoordinateSequence)];
+        VertexCount = shape.NumPoints;
     }
 
     public Geometry Shape { get; }
 
-    public IReadOnlyDictionary<string, string> Properties { get; }
-
-    public string? Name => Properties.GetValueOrDefault("name");
+    public int VertexCount { get; }
 
     public bool IsPolygon => Shape is IPolygonal;
-
-    public bool IsLine => Shape is ILineal;
-
-    public bool HasOnePart => Shape.NumGeometries == 1;
-
-    public IEnumerable<GeoPoint> Points => Shape.Coordinates.Select(point => new GeoPoint(point.X, point.Y));
 
     public Extent Extent
     {
@@ -51,45 +46,91 @@ internal sealed class MapFeature
         }
     }
 
+    /// <summary>Of all its lines or rings.</summary>
+    public IEnumerable<LineSegment> Edges =>
+        lines.SelectMany(line => Enumerable.Range(1, line.Count - 1).Select(end => EdgeOf(line, end)));
+
+    /// <exception cref="InputException">The outline crosses itself, or is not on Earth.</exception>
     public static MapFeature Polygon(IEnumerable<GeoPoint> outline)
     {
         var corners = CoordinatesOf(outline, minDistinct: 3, nameof(outline));
         if (!corners[0].Equals2D(corners[^1]))
             corners = [.. corners, corners[0]];
-        return new MapFeature(new Polygon(new LinearRing(corners)), [], LabelOf("polygon", corners), file: null);
+        var polygon = new MapFeature(new Polygon(new LinearRing(corners)), LabelOf("polygon", corners), file: null);
+        if (new IsValidOp(polygon.Shape).ValidationError is not { } flaw)
+            return polygon;
+        string place = Invariant($"({flaw.Coordinate.X}, {flaw.Coordinate.Y})");
+        throw polygon.Error($"its shape is not valid: {flaw.Message.ToLowerInvariant()} at {place}.");
     }
 
     public static MapFeature Line(IEnumerable<GeoPoint> trace)
     {
         var points = CoordinatesOf(trace, minDistinct: 2, nameof(trace));
-        return new MapFeature(new LineString(points), [], LabelOf("line", points), file: null);
+        return new MapFeature(new LineString(points), LabelOf("line", points), file: null);
     }
 
     /// <summary>Whether it is a polygon that holds the point, on its edge or within.</summary>
-    public bool Covers(GeoPoint point) =>
-        locator is not null
-        && Shape.EnvelopeInternal.Covers(point.Lon, point.Lat)
-        && locator.Locate(new Coordinate(point.Lon, point.Lat)) != Location.Exterior;
-
-    public InputException Error(string cause) =>
-        new(Name is null ? $"{label}: {cause}" : $"{label} ({Name}): {cause}", file);
-
-    /// <summary>Null if it lacks the property. True and false count as 1 and 0.</summary>
-    public double? Number(string property, double min, double max)
+    public bool Covers(GeoPoint point)
     {
-        if (!Properties.TryGetValue(property, out string? text))
-            return null;
-        double? number = null;
-        if (bool.TryParse(text, out bool isTrue))
-            number = isTrue ? 1 : 0;
-        else if (Numbers.TryParse(text, out double value))
-            number = value;
-        if (number >= min && number <= max)
-            return number;
-        throw Error(
-            Invariant($"its {property} is \"{text}\", and must be a number from {min} to {max}. Check its unit.")
-        );
+        if (!IsPolygon || !Shape.EnvelopeInternal.Covers(point.Lon, point.Lat))
+            return false;
+        var place = new Coordinate(point.Lon, point.Lat);
+        if (VertexCount > MaxVerticesScanned)
+        {
+            locator ??= new IndexedPointInAreaLocator(Shape);
+            return locator.Locate(place) != Location.Exterior;
+        }
+        // The rings of a valid shape never cross, so a point in it lies within an odd number of them.
+        bool isWithin = false;
+        foreach (var ring in lines)
+        {
+            var location = RayCrossingCounter.LocatePointInRing(place, ring);
+            if (location == Location.Boundary)
+                return true;
+            isWithin ^= location == Location.Interior;
+        }
+        return isWithin;
     }
+
+    /// <summary>Those whose boxes meet this one.</summary>
+    public IList<LineSegment> EdgesIn(Envelope box)
+    {
+        if (VertexCount > MaxVerticesScanned)
+        {
+            edgeIndex ??= IndexEdges();
+            return edgeIndex.Query(box);
+        }
+        var edges = new List<LineSegment>();
+        foreach (var line in lines)
+        {
+            for (int end = 1; end < line.Count; end++)
+            {
+                bool isBeside =
+                    Misses(line.GetX(end - 1), line.GetX(end), box.MinX, box.MaxX)
+                    || Misses(line.GetY(end - 1), line.GetY(end), box.MinY, box.MaxY);
+                if (!isBeside)
+                    edges.Add(EdgeOf(line, end));
+            }
+        }
+        return edges;
+    }
+
+    public InputException Error(string cause) => new($"{label}: {cause}", file);
+
+    private static bool Misses(double start, double end, double min, double max) =>
+        (start < min && end < min) || (start > max && end > max);
+
+    private static LineSegment EdgeOf(CoordinateSequence line, int end) =>
+        new(line.GetX(end - 1), line.GetY(end - 1), line.GetX(end), line.GetY(end));
+
+    private static IEnumerable<LineString> LinesOf(Geometry shape) =>
+        shape switch
+        {
+            LineString line => [line],
+            Polygon polygon => [polygon.Shell, .. polygon.Holes],
+            GeometryCollection parts => parts.Geometries.SelectMany(LinesOf),
+            _ => [],
+        };
 
     private static Coordinate[] CoordinatesOf(IEnumerable<GeoPoint> points, int minDistinct, string name)
     {
@@ -104,18 +145,13 @@ internal sealed class MapFeature
     private static string LabelOf(string kind, Coordinate[] points) =>
         Invariant($"the {kind} that starts at ({points[0].X}, {points[0].Y})");
 
-    private void CheckShape()
+    /// <summary>It is built before it is shared, as studies on other threads may hold the same zone.</summary>
+    private STRtree<LineSegment> IndexEdges()
     {
-        if (Shape.IsEmpty)
-            throw Error("it has no shape.");
-        foreach (var point in Points)
-        {
-            if (!point.IsOnEarth)
-                throw Error(point.WhyNotOnEarth);
-        }
-        if (new IsValidOp(Shape).ValidationError is not { } flaw)
-            return;
-        string place = Invariant($"({flaw.Coordinate.X}, {flaw.Coordinate.Y})");
-        throw Error($"its shape is not valid: {flaw.Message.ToLowerInvariant()} at {place}.");
+        var index = new STRtree<LineSegment>();
+        foreach (var edge in Edges)
+            index.Insert(new Envelope(edge.P0, edge.P1), edge);
+        index.Build();
+        return index;
     }
 }

@@ -14,11 +14,9 @@ public sealed class ServiceArea
         Feature = MapFeature.Polygon(outline);
     }
 
-    internal ServiceArea(MapFeature feature)
+    internal ServiceArea(string name, MapFeature feature)
     {
-        Name = feature.Name
-            ?? feature.Properties.GetValueOrDefault("area")
-            ?? throw feature.Error("a service area needs a name.");
+        Name = name;
         Feature = feature;
     }
 

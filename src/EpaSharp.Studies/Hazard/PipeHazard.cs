@@ -331,11 +331,6 @@ internal sealed class PipeHazard
             yield return $"the zone \"{stray.Data!.Zone}\" of pipe {stray.Pipe.Id} is not the name of a polygon in the zones, "
                 + "so it and any like it change nothing.";
         }
-        if (zones.UnknownProperties.Length > 0)
-        {
-            yield return $"properties of the zones that are not known, and not used: {Numbers.Few(zones.UnknownProperties, 8)}. "
-                + ZoneProperties.Help;
-        }
         if (!zones.IsEmpty && Crossings.Count == 0 && grounds.All(ground => ground == Ground.Unknown))
             yield return "no pipe or facility lies in a zone or crosses a fault, so the zones do nothing.";
         if (

@@ -1,6 +1,8 @@
 using EpaSharp.Model;
 using EpaSharp.Studies.Geography;
 using EpaSharp.Studies.Hazard;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Index.Strtree;
 
 namespace EpaSharp.Studies.Quake;
 
@@ -38,10 +40,15 @@ public sealed record JunctionData(string Id)
     internal static List<JunctionData> InAreas(Network network, Projection? projection, ServiceArea[] areas)
     {
         var map = new NetworkGeography(network, projection, "a map of service areas");
+        var index = new STRtree<int>();
+        for (int i = 0; i < areas.Length; i++)
+            index.Insert(areas[i].Feature.Shape.EnvelopeInternal, i);
         var junctions = new List<JunctionData>();
         foreach (var junction in network.Nodes.OfType<Junction>())
         {
-            var area = Array.Find(areas, area => area.Feature.Covers(map.Of(junction.Id)));
+            var place = map.Of(junction.Id);
+            var near = index.Query(new Envelope(place.Lon, place.Lon, place.Lat, place.Lat)).Order();
+            var area = near.Select(i => areas[i]).FirstOrDefault(area => area.Feature.Covers(place));
             junctions.Add(new JunctionData(junction.Id) { Area = area?.Name });
         }
         if (junctions.Exists(junction => junction.Area is not null))

@@ -67,7 +67,6 @@ internal sealed class HazardExamples : HazardTest
         var withZones = Run(settings with { Earthquake = withGroundFailure });
         AssertSameAsCommand(withZones, [.. rupture, "--zones", zones]);
         Assert.That(withZones.Service.Si.Mean, Is.LessThan(result.Service.Si.Mean));
-        AssertSameAsCommand(Run(earthquake with { Zones = Zone.Read(zones) }), [.. rupture, "--zones", zones]);
     }
 
     [Test]

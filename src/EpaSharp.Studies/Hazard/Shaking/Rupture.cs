@@ -25,7 +25,12 @@ public sealed class Rupture : Shaking
         if (this.trace.Length == 0)
             throw new InputException("a rupture needs an epicentre or a trace.");
         GeoPoint.CheckOnEarth(this.trace, "the rupture");
+        Parts = [this.trace];
     }
+
+    /// <summary>On a fault whose trace is in several parts, which need not meet.</summary>
+    internal Rupture(double magnitude, List<GeoPoint[]> parts)
+        : this(magnitude, parts.SelectMany(part => part)) => Parts = [.. parts];
 
     /// <summary>Its moment magnitude.</summary>
     public double Magnitude { get; }
@@ -69,6 +74,9 @@ public sealed class Rupture : Shaking
 
     internal override double? StatedMagnitude => Magnitude;
 
+    /// <summary>The lines of its trace, or its one point.</summary>
+    internal IReadOnlyList<GeoPoint[]> Parts { get; }
+
     internal override ShakingField At(Sites sites, Coefficients coefficients)
     {
         var places = sites.Places;
@@ -76,7 +84,8 @@ public sealed class Rupture : Shaking
         var within = new Motion[places.Length];
         for (int i = 0; i < places.Length; i++)
         {
-            double distance = places[i].KilometresTo(trace);
+            var place = places[i];
+            double distance = Parts.Min(part => place.KilometresTo(part));
             if (distance > Bssa14.MaxDistanceKm)
             {
                 throw new InputException(

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using EpaSharp.Studies.Geography;
 
 namespace EpaSharp.Studies.Hazard;
 
@@ -63,20 +62,13 @@ internal static partial class SusceptibilityNames
     public static string Name(this Susceptibility susceptibility) =>
         Array.Find(Rising, each => each.Class == susceptibility).Names[0];
 
-    /// <summary>The class in a feature's property; null if it has none.</summary>
-    /// <exception cref="Text.InputException">It names no class.</exception>
-    public static Susceptibility? Of(MapFeature feature, string property)
+    /// <summary>For a feature's value that <see cref="Find"/> does not know.</summary>
+    public static string WhyNoClass(string text)
     {
-        if (!feature.Properties.TryGetValue(property, out string? text) || string.IsNullOrWhiteSpace(text))
-            return null;
-        if (Find(text) is { } found)
-            return found;
         string advice = text.Any(char.IsAsciiDigit)
             ? "Maps number their classes in different ways, from either end, so give the class in words: "
             : "The classes are ";
-        throw feature.Error(
-            $"its {property} is \"{text}\", which is not a class of susceptibility. {advice}{Classes}."
-        );
+        return $"its susceptibility is \"{text}\", which is not a class of susceptibility. {advice}{Classes}.";
     }
 
     /// <summary>Null if it is no class. A mixed class, such as "moderate to high", is the higher of its two.</summary>

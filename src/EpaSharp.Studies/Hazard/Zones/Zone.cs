@@ -10,17 +10,6 @@ public abstract record Zone
 
     internal MapFeature Feature { get; }
 
-    /// <summary>Those of its file that mean nothing on its kind of shape.</summary>
-    internal IReadOnlyList<string> UnknownProperties { get; init; } = [];
-
-    /// <summary>Reads the polygons and lines of a GeoJSON file, with the properties that the manual lists.</summary>
-    /// <exception cref="InputException">The file, a shape or a property cannot be used.</exception>
-    public static IReadOnlyList<Zone> Read(string path)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        return GeoJsonReader.Read(path).ConvertAll(ZoneProperties.ZoneOf);
-    }
-
     /// <exception cref="InputException">It has no value at all, or an impossible one.</exception>
     internal abstract void Check();
 

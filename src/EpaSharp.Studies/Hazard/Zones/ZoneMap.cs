@@ -2,7 +2,6 @@ using EpaSharp.Model;
 using EpaSharp.Studies.Geography;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Index.Strtree;
 
 namespace EpaSharp.Studies.Hazard;
@@ -13,29 +12,35 @@ internal sealed class ZoneMap
     /// <summary>As in the positions of drawn damage, so that a written list replays exactly.</summary>
     private const int PositionDigits = 6;
 
+    /// <summary>An edge in an index takes some 200 bytes, so past this many only those of faults are put in one.</summary>
+    private const int MaxEdgesIndexed = 50_000;
+
     private readonly IReadOnlyList<Zone> zones;
     private readonly List<GroundZone> polygons = [];
     private readonly STRtree<int> polygonIndex = new();
     private readonly STRtree<Edge> edges = new();
+    private readonly Dictionary<string, GroundZone> byName = [];
+    private readonly bool hasPolygonEdges;
 
     public ZoneMap(IReadOnlyList<Zone> zones)
     {
         this.zones = zones;
+        hasPolygonEdges = zones.Sum(zone => (long)zone.Feature.VertexCount) <= MaxEdgesIndexed;
         foreach (var zone in zones)
         {
             zone.Check();
-            AddEdges(zone);
+            if (hasPolygonEdges || zone is SurfaceFault)
+                AddEdges(zone);
             if (zone is not GroundZone polygon)
                 continue;
             polygonIndex.Insert(polygon.Feature.Shape.EnvelopeInternal, polygons.Count);
             polygons.Add(polygon);
+            if (polygon.Name is not null)
+                byName.TryAdd(polygon.Name, polygon);
         }
     }
 
     public bool IsEmpty => zones.Count == 0;
-
-    public string[] UnknownProperties =>
-        [.. zones.SelectMany(zone => zone.UnknownProperties).Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary>Zones that all miss the model come from a wrong coordinate system, and would show it undamaged.</summary>
     public void CheckAnyTouches(Extent model)
@@ -49,7 +54,7 @@ internal sealed class ZoneMap
     /// <summary>The ground of the zone that an inventory names; "liquefaction" needs no polygon.</summary>
     public Ground? Named(string name)
     {
-        if (polygons.Find(each => each.Name == name) is { } polygon)
+        if (byName.TryGetValue(name, out var polygon))
             return polygon.Ground;
         return name.StartsWith("liquef", StringComparison.OrdinalIgnoreCase) ? new Ground(Liquefaction: 1) : null;
     }
@@ -79,7 +84,7 @@ internal sealed class ZoneMap
             var end = new Coordinate(route.Points[leg].X, route.Points[leg].Y);
             if (start.Equals2D(end))
                 continue;
-            foreach (var edge in edges.Query(new Envelope(start, end)))
+            foreach (var edge in EdgesIn(new Envelope(start, end)))
             {
                 var meeting = new RobustLineIntersector();
                 meeting.ComputeIntersection(start, end, edge.Start, edge.End);
@@ -96,15 +101,16 @@ internal sealed class ZoneMap
 
     private void AddEdges(Zone zone)
     {
-        foreach (var line in LinearComponentExtracter.GetLines(zone.Feature.Shape))
-        {
-            var points = line.Coordinates;
-            for (int i = 1; i < points.Length; i++)
-                edges.Insert(
-                    new Envelope(points[i - 1], points[i]),
-                    new Edge(points[i - 1], points[i], zone as SurfaceFault)
-                );
-        }
+        foreach (var edge in zone.Feature.Edges)
+            edges.Insert(new Envelope(edge.P0, edge.P1), new Edge(edge.P0, edge.P1, zone as SurfaceFault));
+    }
+
+    private IEnumerable<Edge> EdgesIn(Envelope box)
+    {
+        if (hasPolygonEdges)
+            return edges.Query(box);
+        var ofPolygons = polygonIndex.Query(box).SelectMany(index => polygons[index].Feature.EdgesIn(box));
+        return edges.Query(box).Concat(ofPolygons.Select(edge => new Edge(edge.P0, edge.P1, Fault: null)));
     }
 
     private readonly record struct Edge(Coordinate Start, Coordinate End, SurfaceFault? Fault);
