@@ -58,7 +58,7 @@ internal sealed class LimitTests : ScratchTest
             "--crs",
             "EPSG:4326",
             "--zones",
-            Write("zones.geojson", deep)
+            Write("zones.geojson", $$"""{"coordinates": {{deep}} }""")
         );
         AssertStudyRefused(
             "limit of 64 levels",

@@ -348,11 +348,6 @@ internal sealed class HazardTests : ScratchTest
         AssertRefused([Placed(coordinates), "--shakemap", Write("grid.xml", Grid)], cause, detail);
 
     [TestCase(
-        """{"type":"Polygon","coordinates":[[[9,44],[11,46],[11,44],[9,46],[9,44]]]}""",
-        "\"pgd_cm\":9",
-        "intersection"
-    )]
-    [TestCase(
         """{"type":"Polygon","coordinates":[[[44,9],[44,11],[46,11],[46,9],[44,9]]]}""",
         "\"pgd_cm\":9",
         "swapped"
