@@ -94,9 +94,11 @@ internal sealed class AgeingInput(Network network, SettingValues given, InputFil
         var table = files.Table(AgeingKeys.Materials)?.Read(["material"], Columns);
         foreach (var row in table?.Rows ?? [])
         {
-            var material = MaterialNames.Find(row.Required("material"));
-            // This reports a material that is not known.
+            string name = row.Required("material");
             var entry = ReadEntry(row);
+            var material = entry.Material;
+            if (material is null && name.Length > 0)
+                row.ErrorOnce(MaterialNames.Unknown(name));
             if (material is not null && !entries.TryAdd(material.Value, entry))
                 row.Error($"{material.Value.Name()} is listed twice.");
         }

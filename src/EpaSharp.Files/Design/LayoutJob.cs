@@ -40,8 +40,15 @@ internal static class LayoutJob
         var study = new LayoutStudy(input.Network, input.Settings, ReadSettings(given, input, sizes));
         PendingFile.Protect(input.Files.Paths, [path]);
         using var folder = given.Path(Report) is { } root
-            ? new ResultFolder(log, root, LayoutReport.FileNames, input.Files.Paths)
+            ? new ResultFolder(
+                log,
+                root,
+                [.. LayoutReport.FileNames, .. PipeMatchTable.NamesFor(input.Plan)],
+                input.Files.Paths
+            )
             : null;
+        if (folder is not null)
+            PipeMatchTable.Write(folder, input.Register);
         var result = study.Run(new ProgressTicker(log), log.Cancellation);
         if (result.IsTargetReached)
             InpFile.Write(result.Design.Model, path);

@@ -58,7 +58,16 @@ internal sealed class IdleKeys(StudyInput input)
         // The study itself speaks of any model but the default.
         if (!UsesRepairModel && settings.RepairModel == new QuakeSettings().RepairModel)
             yield return (StudyKeys.RepairModelName, "no pipe takes its repair rate from a PGV or a PGD.");
-        if (!HasInputOnMap)
+        if (input.Register is null)
+        {
+            yield return (RegisterKeys.MaterialCodes, $"no {StudyKeys.Pipes} is given.");
+            yield return (RegisterKeys.MatchBy, $"no {StudyKeys.Pipes} is given.");
+        }
+        else if (input.Register.Codes.Count == 0)
+            yield return (RegisterKeys.MaterialCodes, "the table of pipes gives no materials.");
+        if (input.Register is not { IsOnMap: true })
+            yield return (RegisterKeys.MatchDistance, "no lines of a register are compared with the model's pipes.");
+        if (!HasInputOnMap && input.Register is not { IsOnMap: true })
             yield return (StudyKeys.Crs, "no input is on a map. It only places the maps among the results.");
         if (!UsesCurve("tank"))
             yield return (StudyKeys.TankFragility, NoOther("tank", input.Network.Nodes.OfType<Tank>().Any()));

@@ -1,51 +1,43 @@
-using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Folders;
 using EpaSharp.Files.Tables;
-using EpaSharp.Model;
 using EpaSharp.Studies.Hazard;
 
 namespace EpaSharp.Files.Earthquakes;
 
-/// <summary>The inventory that `pipes` names.</summary>
+/// <summary>The columns of the inventory that `pipes` names.</summary>
 internal static class PipeTable
 {
-    public static ImmutableArray<PipeData> Read(TableFile file, Network network)
+    private const string IdColumn = "id|pipe|pipe_id|link";
+    private const string DiameterColumn = "diameter_mm";
+
+    private static readonly string[] OptionalColumns =
+    [
+        "material",
+        "joint|joint_type",
+        "status|lifecycle_status",
+        "repair_rate|rr|repair_rate_per_km",
+        "repair_factor",
+        "break_share",
+        "pgv_cm_s|pgv",
+        "pgd_cm|pgd",
+        "zone",
+    ];
+
+    /// <summary>A layer needs no IDs. Diameters only serve to check a join, so a plain table's are read if they are mapped.</summary>
+    public static Table Open(TableFile file)
     {
-        var table = file.Read(
-            ["id|pipe|pipe_id|link"],
-            "material",
-            "repair_rate|rr|repair_rate_per_km",
-            "repair_factor",
-            "break_share",
-            "pgv_cm_s|pgv",
-            "pgd_cm|pgd",
-            "zone"
+        if (file.Layer is not null)
+            return file.Read([], [IdColumn, .. OptionalColumns, DiameterColumn]);
+        return file.Read(
+            [IdColumn],
+            file.Fields.For(DiameterColumn).Any() ? [.. OptionalColumns, DiameterColumn] : OptionalColumns
         );
-        var ids = IdMatcher.ForLinks(network);
-        ImmutableArray<PipeData> pipes =
-        [
-            .. table.Rows.Select(row => new PipeData(ids.Match(row, "id"))
-            {
-                Material = MaterialOf(row),
-                RepairRate = row.Number("repair_rate", Dimension.RepairRate),
-                RepairFactor = row.Number("repair_factor", Dimension.Share),
-                BreakShare = row.Number("break_share", Dimension.Share),
-                Pgv = row.Number("pgv_cm_s", Dimension.GroundVelocity),
-                Pgd = row.Number("pgd_cm", Dimension.Centimetres),
-                Zone = row.Text("zone"),
-                Origin = row.Origin,
-            }),
-        ];
-        if (pipes.IsEmpty)
-            table.Error(0, "the table has a header and no pipes.");
-        table.Finish();
-        return pipes;
     }
 
     public static void Write(ResultFolder folder, string name, IEnumerable<PipeData> pipes) =>
         folder.WriteTable(
             name,
-            ["id", "material", "repair_rate", "repair_factor", "break_share", "pgv_cm_s", "pgd_cm", "zone"],
+            ["id", "material", "repair_rate", "repair_factor", "break_share", "pgv_cm_s", "pgd_cm", "zone", "joint"],
             pipes,
             (row, pipe) =>
                 row.Text(pipe.Id)
@@ -56,14 +48,17 @@ internal static class PipeTable
                     .Exact(pipe.Pgv)
                     .Exact(pipe.Pgd)
                     .Text(pipe.Zone)
+                    .Text(pipe.Joint?.Name())
         );
 
+    /// <summary>For a study other than of earthquakes, in which no material may stand in for another.</summary>
     public static PipeMaterial? MaterialOf(Table.Row row)
     {
-        string? name = row.Text("material");
-        var material = MaterialNames.Find(name);
-        if (name is not null && material is null)
-            row.Error(MaterialNames.Unknown(name));
-        return material;
+        if (row.Text("material") is not { } code)
+            return null;
+        var meaning = CommonCodes.MeaningOf(code);
+        if (meaning.Kind is CodeKind.Assumed or CodeKind.Unknown)
+            row.ErrorOnce(MaterialNames.Unknown(code));
+        return meaning.Kind == CodeKind.Known ? meaning.Material : null;
     }
 }

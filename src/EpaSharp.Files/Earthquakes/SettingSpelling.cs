@@ -25,6 +25,7 @@ internal static class SettingSpelling
         StudyKeys.RequiredPressure,
         StudyKeys.FirePressure,
         StudyKeys.Tolerance,
+        RegisterKeys.MatchDistance,
         LiquefactionKeys.Groundwater,
     ];
 
@@ -35,6 +36,7 @@ internal static class SettingSpelling
         [StudyKeys.Fault] = Points,
         [StudyKeys.Mechanism] = Name,
         [StudyKeys.Region] = Name,
+        [RegisterKeys.MatchBy] = Name,
         [StudyKeys.TankFragility] = Name,
         [StudyKeys.PumpFragility] = Name,
         [StudyKeys.Areas] = Name,
@@ -52,6 +54,8 @@ internal static class SettingSpelling
         [StudyKeys.Mechanism] = Rupture.MechanismNames[0],
         [StudyKeys.Region] = Rupture.RegionNames[0],
         [LiquefactionKeys.Groundwater] = Numbers.Exact(HazusLiquefaction.DefaultGroundwaterDepth),
+        [RegisterKeys.MatchBy] = RegisterKeys.MatchingNames[0],
+        [RegisterKeys.MatchDistance] = Numbers.Exact(Studies.Geography.LineJoin.DefaultReach),
         [StudyKeys.Coefficient] = "",
         [SettingValues.Encoding] = DefaultCodePage,
     };

@@ -161,6 +161,27 @@ public abstract class StudyDefinition<TResult> : Definition<TResult>
         set => SetText(StudyKeys.Pipes, value);
     }
 
+    /// <summary>The path of a table of a register's codes and the materials that they mean.</summary>
+    public string? MaterialCodes
+    {
+        get => GetPath(RegisterKeys.MaterialCodes);
+        set => SetText(RegisterKeys.MaterialCodes, value);
+    }
+
+    /// <summary>How a layer of pipes is joined to the model; <see cref="PipeMatching.Auto"/> by default.</summary>
+    public PipeMatching? MatchBy
+    {
+        get => GetChoice<PipeMatching>(RegisterKeys.MatchBy, RegisterKeys.MatchingNames);
+        set => SetChoice(RegisterKeys.MatchBy, RegisterKeys.MatchingNames, value);
+    }
+
+    /// <summary>How far in metres a register's line may lie from its pipe; 15 by default.</summary>
+    public double? MatchDistance
+    {
+        get => GetNumber(RegisterKeys.MatchDistance);
+        set => SetNumber(RegisterKeys.MatchDistance, value);
+    }
+
     /// <summary>The paths of damage lists. One with a realization column is replayed, and any other is certain damage.</summary>
     public IReadOnlyList<string>? Damage
     {

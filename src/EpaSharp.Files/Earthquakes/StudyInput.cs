@@ -27,10 +27,11 @@ internal sealed class StudyInput
         foreach (var list in given.All(StudyKeys.Damage))
             settings = DamageTable.AddTo(settings, Files.Table("damage", SettingValues.PathOf(list)), Network);
         var junctions = new JunctionInput(Network, given, Files);
+        Register = new RegisterInput(plan, given, Files).Read(earthquake.Projection);
         Settings = settings with
         {
             Earthquake = earthquake,
-            Pipes = Files.Table(StudyKeys.Pipes) is { } pipes ? PipeTable.Read(pipes, Network) : [],
+            Pipes = Register?.Pipes ?? [],
             Facilities = FacilityInput.Read(Network, given, Files),
             Junctions = junctions.Read(earthquake.Projection),
             Distribution = junctions.ReadDistribution(),
@@ -48,6 +49,9 @@ internal sealed class StudyInput
     public QuakeSettings Settings { get; }
 
     public InputFiles Files { get; }
+
+    /// <summary>What became of the table of pipes; null if there is none.</summary>
+    public RegisterReading? Register { get; }
 
     public static ImmutableDictionary<string, double> ReadCoefficients(SettingValues given)
     {

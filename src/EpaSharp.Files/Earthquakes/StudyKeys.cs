@@ -137,7 +137,7 @@ internal static class StudyKeys
     public static readonly Setting Pipes = new(
         "pipes",
         "FILE.csv",
-        "Per pipe: id, and any of material, repair_rate, repair_factor, break_share, pgv_cm_s, pgd_cm, zone."
+        "A table or layer of pipes: id, and any of material, joint, status, repair_rate, repair_factor, break_share, pgv_cm_s, pgd_cm, zone."
     );
     public static readonly Setting Damage = new(
         "damage",
@@ -259,6 +259,7 @@ internal static class StudyKeys
         Crs,
         RepairModelName,
         Pipes,
+        .. RegisterKeys.All,
         Damage,
         Facilities,
         TankFragility,

@@ -69,6 +69,9 @@ internal sealed class StudyPlan
     /// <summary>Empty for a study of one earthquake.</summary>
     public List<NamedScenario> Scenarios { get; } = [];
 
+    /// <summary>The tables of pipes that have been read, by their paths.</summary>
+    public Dictionary<string, RegisterReading> Registers { get; } = [];
+
     public Network Network => field ??= ModelInput.Read(Store.Locate(ModelPath), Given, JobLog);
 
     public CompiledNetwork Compiled => field ??= new CompiledNetwork(Network);

@@ -37,7 +37,9 @@ internal static class ReliabilityJob
         var settings = ReliabilityKeys.Read(input) with { Method = method ?? ReliabilityMethod.Fosm };
         var study = new ReliabilityStudy(input.Network, quake, settings);
         var map = input.Plan.Map(quake.Earthquake.Projection);
-        using var folder = new ResultFolder(log, path, ReliabilityReport.FileNames, input.Plan.Store.Hashes.Keys);
+        string[] names = [.. ReliabilityReport.FileNames, .. PipeMatchTable.NamesFor(input.Plan)];
+        using var folder = new ResultFolder(log, path, names, input.Plan.Store.Hashes.Keys);
+        PipeMatchTable.Write(folder, input.Register);
 
         var result = study.Run(new ProgressTicker(log), log.Cancellation);
         var used = new JsonObject

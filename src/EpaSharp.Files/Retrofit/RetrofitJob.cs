@@ -41,7 +41,9 @@ internal static class RetrofitJob
             );
         var study = new RetrofitStudy(input.Network, quake, settings);
         var map = input.Plan.Map(quake.Earthquake.Projection);
-        using var folder = new ResultFolder(log, path, RetrofitReport.FileNames, input.Plan.Store.Hashes.Keys);
+        string[] names = [.. RetrofitReport.FileNames, .. PipeMatchTable.NamesFor(input.Plan)];
+        using var folder = new ResultFolder(log, path, names, input.Plan.Store.Hashes.Keys);
+        PipeMatchTable.Write(folder, input.Register);
 
         var result = study.Run(new ProgressTicker(log), log.Cancellation);
         var used = new JsonObject

@@ -68,6 +68,13 @@ internal static class StudyFolder
     private static string[] FileNames(StudyKind kind, bool isOfScenario)
     {
         bool isOverScenarios = kind.Plan.Scenarios.Count > 0 && !isOfScenario;
-        return [.. kind.FileNames(isOverScenarios), ResultFolder.CheckpointName, ShardManifest.FileName, MarkerName];
+        return
+        [
+            .. kind.FileNames(isOverScenarios),
+            .. PipeMatchTable.NamesFor(kind.Plan),
+            ResultFolder.CheckpointName,
+            ShardManifest.FileName,
+            MarkerName,
+        ];
     }
 }

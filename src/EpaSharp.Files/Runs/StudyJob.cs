@@ -184,6 +184,7 @@ internal sealed class StudyJob(StudyKind kind, IStudyReporter reporter, string p
 
     private JsonObject Write(StoredRun run, Tally tally, ResultFolder folder)
     {
+        PipeMatchTable.Write(folder, run.Input.Register);
         var summary = reporter.WriteEarthquake(run, tally, folder, Review.VerdictOn(run));
         folder.WriteSummary(summary);
         if (run.MonteCarlo.IsFinished(tally))

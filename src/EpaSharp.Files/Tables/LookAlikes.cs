@@ -37,6 +37,8 @@ internal static class LookAlikes
     /// <summary>Any name this short is a slip away from another.</summary>
     private const int ShortName = 3;
 
+    private const int ShortWord = 6;
+
     /// <summary>By the stem of our name, the stems that registers and hazard maps use for the same thing.</summary>
     private static readonly Dictionary<string, string> Usual = new()
     {
@@ -45,7 +47,6 @@ internal static class LookAlikes
         ["joint"] = "(pipe)?(joint|jnt)(s|cd|code|type|typ|ty|desc)?",
         ["diameter"] = "(pipe|main|nominal|nom)?(diameter|diam|dia|size)",
         ["status"] = "(lifecycle|life|asset|service)(status|stat|s)?",
-        ["soil"] = "(soil)?corros.*|soil(type|cd|code)",
         ["liquefaction"] = "(p|prob|probability|chance)(of)?liq[a-z]*|liq[a-z]*(prob|probability|chance)",
         ["susceptibility"] = "(liq[a-z]*)?susc[a-z]*|liq(class|cat)",
         ["groundwater"] = "(gw|groundwater|watertable|wt)(depth)?|depth(to)?(gw|groundwater|water)|dtw",
@@ -87,8 +88,11 @@ internal static class LookAlikes
         var ours = ColumnName.Of(name);
         if (ours.Stem.Length > ShortName)
         {
-            return Spelling.Nearest(theirs.Stem, [ours.Stem]) is not null
-                || Spelling.Nearest(TableFile.Key(heading), [TableFile.Key(name)]) is not null;
+            // A slip leaves the first letter, and changes little of a short word: "point" and "state" are other words.
+            int maxEdits = ours.Stem.Length <= ShortWord ? 1 : 2;
+            bool IsNear(string word, string meant) =>
+                word.StartsWith(meant[0]) && Spelling.Nearest(word, [meant], maxEdits) is not null;
+            return IsNear(theirs.Stem, ours.Stem) || IsNear(TableFile.Key(heading), TableFile.Key(name));
         }
         bool hasSameLetters = theirs.Stem.Order().SequenceEqual(ours.Stem.Order());
         bool startsAlike = theirs.Stem.StartsWith(ours.Stem, StringComparison.Ordinal);

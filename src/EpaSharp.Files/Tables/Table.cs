@@ -29,6 +29,7 @@ internal sealed partial class Table
     private readonly Dictionary<string, double> unitFactors = [];
     private readonly IEnumerable<RawRow> rows;
     private readonly List<Problem> problems = [];
+    private readonly HashSet<string> saidOnce = [];
 
     /// <summary>Lines with a cell that could not be read, whose stand-in value must not be complained of too.</summary>
     private readonly HashSet<int> unreadable = [];
@@ -304,6 +305,12 @@ internal sealed partial class Table
             return value;
         }
 
+        /// <summary>Null also for a cell that is no number, in a column that the study can do without.</summary>
+        public double? NumberIfAny(string column, Dimension dimension) =>
+            Text(column) is { } text
+                ? dimension.ParseInColumn(text.Replace(',', '.'), Table.UnitFactor(column, dimension))
+                : null;
+
         public double RequiredNumber(string column, Dimension dimension) =>
             Required(column).Length == 0 ? 0 : Number(column, dimension) ?? 0;
 
@@ -323,6 +330,13 @@ internal sealed partial class Table
         {
             if (!Table.unreadable.Contains(Line))
                 Table.Error(Line, message);
+        }
+
+        /// <summary>For a mistake that many rows may share, which is reported on the first of them.</summary>
+        public void ErrorOnce(string message)
+        {
+            if (Table.saidOnce.Add(message))
+                Error(message);
         }
 
         private void Unreadable(string message)

@@ -31,6 +31,42 @@ internal sealed class Coefficients
     /// <summary>By <see cref="PipeMaterial"/>.</summary>
     public double[] ByMaterial(string name) => [.. ForEveryMaterial(name).Select(each => values[each])];
 
+    /// <summary>Those of the form NAME.cast-iron.restrained that are published, or that the user has added.</summary>
+    public Dictionary<(PipeMaterial, PipeJoint), double> ByJoint(string name)
+    {
+        var byJoint = new Dictionary<(PipeMaterial, PipeJoint), double>();
+        foreach (var material in Enum.GetValues<PipeMaterial>())
+        {
+            foreach (var joint in Enum.GetValues<PipeJoint>())
+            {
+                if (values.TryGetValue($"{name}.{material.Name()}.{joint.Name()}", out double value))
+                    byJoint[(material, joint)] = value;
+            }
+        }
+        return byJoint;
+    }
+
+    /// <summary>The full name of a factor for a material with a joint, which may be given for any pair. Null for another coefficient.</summary>
+    private static string? JointFactorMeantBy(string given) =>
+        given.Split('.') is ["ala", "k1-joint" or "k2-joint", var materialName, var jointName] parts
+        && MaterialNames.Find(materialName) is { } material
+        && JointNames.Find(jointName) is { } joint
+            ? $"ala.{parts[1]}.{material.Name()}.{joint.Name()}"
+            : null;
+
+    /// <summary>Names of different materials are only a few letters apart, so the material is looked at by itself.</summary>
+    private static string SuggestionFor(string name)
+    {
+        if (name.Split('.') is ["ala", "k1-joint" or "k2-joint", ..])
+            return $" It takes a material and a joint, as in ala.k1-joint.cast-iron.restrained. The joints are {string.Join(", ", JointNames.All)}.";
+        int dot = name.LastIndexOf('.');
+        if (dot < 0 || !IsByMaterial(name[..dot]))
+            return Spelling.Suggest(name, Published.Keys);
+        return MaterialNames.MeantBy(name[(dot + 1)..]) is { } material
+            ? $" Did you mean \"{name[..dot]}.{material.Name()}\"?"
+            : $" The materials are {MaterialNames.Listed}.";
+    }
+
     private static IEnumerable<string> ForEveryMaterial(string name) =>
         Enum.GetValues<PipeMaterial>().Select(material => $"{name}.{material.Name()}");
 
@@ -49,12 +85,17 @@ internal sealed class Coefficients
 
     private void Replace(string given, double value)
     {
+        if (JointFactorMeantBy(given) is { } jointFactor)
+        {
+            if (!double.IsFinite(value) || value < 0)
+                throw new InputException(Invariant($"the coefficient {given} cannot be {value}."));
+            values[jointFactor] = value;
+            return;
+        }
         foreach (string name in NamesMeantBy(given))
         {
             if (!Published.TryGetValue(name, out double published))
-                throw new InputException(
-                    $"there is no coefficient \"{name}\".{Spelling.Suggest(name, Published.Keys)}"
-                );
+                throw new InputException($"there is no coefficient \"{name}\".{SuggestionFor(name)}");
             if (!double.IsFinite(value) || (value < 0 && published >= 0))
                 throw new InputException(Invariant($"the coefficient {given} cannot be {value}."));
             values[name] = value;

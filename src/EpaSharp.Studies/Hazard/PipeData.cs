@@ -7,6 +7,9 @@ public sealed record PipeData(string Id)
     /// <summary>If null, the pipe's tag where that names a material, and otherwise cast iron.</summary>
     public PipeMaterial? Material { get; init; }
 
+    /// <summary>If null, or if ALA gives no factor for it in this material, the material's own factors apply.</summary>
+    public PipeJoint? Joint { get; init; }
+
     /// <summary>Repairs per km, in place of those that the hazard would give.</summary>
     public double? RepairRate { get; init; }
 

@@ -247,7 +247,7 @@ internal sealed class PipeHazard
     private PipeSite SiteOf(int stretch)
     {
         var pipe = inventory.Pipes[stretches[stretch].Pipe];
-        return new PipeSite(pipe.Material, pipe.DiameterMm, grounds[stretch]);
+        return new PipeSite(pipe.Material, pipe.DiameterMm, grounds[stretch], pipe.Data?.Joint);
     }
 
     private FacilityLoad LoadOf(int facility, Motion motion, ZoneDraw? draw)

@@ -105,6 +105,8 @@ internal sealed class PipeInventory
             return Invariant($"the break share of pipe {row.Id} is {row.BreakShare}, and must lie between 0 and 1.");
         if (row.Material is { } material && !Enum.IsDefined(material))
             return $"the material {material} of pipe {row.Id} is not known.";
+        if (row.Joint is { } joint && !Enum.IsDefined(joint))
+            return $"the joint {joint} of pipe {row.Id} is not known.";
         return row.Pgv > Earthquake.MaxPgv ? Earthquake.PgvOutOfRange(row.Pgv) : null;
     }
 }

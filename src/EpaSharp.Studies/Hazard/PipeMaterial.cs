@@ -30,9 +30,11 @@ public enum PipeMaterial
     Polyethylene,
 }
 
-/// <summary>The names under which inventories list materials.</summary>
+/// <summary>The names of materials in flags, coefficients and a model's tags. Stored studies rely on just these being read in tags.</summary>
 internal static class MaterialNames
 {
+    private const int ShortestWord = 5;
+
     /// <summary>By <see cref="PipeMaterial"/>; the first of each is the one that we write.</summary>
     private static readonly string[][] Names =
     [
@@ -50,14 +52,35 @@ internal static class MaterialNames
         .SelectMany((names, material) => names.Select(name => (Key(name), (PipeMaterial)material)))
         .ToDictionary();
 
+    public static string Listed =>
+        string.Join(", ", Names.Select(names => $"{names[0]} ({names[1].ToUpperInvariant()})"));
+
     public static string Name(this PipeMaterial material) => Names[(int)material][0];
 
     public static PipeMaterial? Find(string? name) =>
         name is not null && ByKey.TryGetValue(Key(name), out var material) ? material : null;
 
-    public static string Unknown(string name) =>
-        $"\"{name}\" is not a known material.{Spelling.Suggest(name, Names.SelectMany(names => names))} "
-        + $"The materials are {string.Join(", ", Names.Select(names => $"{names[0]} ({names[1].ToUpperInvariant()})"))}.";
+    public static string Unknown(string name)
+    {
+        string suggestion = MeantBy(name) is { } material ? $" Did you mean \"{material.Name()}\"?" : "";
+        return $"\"{name}\" is not a known material.{suggestion} The materials are {Listed}.";
+    }
 
-    private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    /// <summary>
+    /// The material that a word is a slip for. Codes of different materials are a letter apart, as COP and CIP are, so only
+    /// whole words count, and PVC with its letters in another order.
+    /// </summary>
+    public static PipeMaterial? MeantBy(string word)
+    {
+        string key = Key(word);
+        if (key.Order().SequenceEqual("cpv"))
+            return PipeMaterial.Pvc;
+        var words = ByKey.Keys.Where(known => known.Length >= ShortestWord);
+        string? nearest =
+            key.Length >= ShortestWord ? Spelling.Nearest(key, words, maxEdits: key.Length < 8 ? 1 : 2) : null;
+        return nearest is null ? null : ByKey[nearest];
+    }
+
+    /// <summary>Case, spaces and punctuation do not matter.</summary>
+    public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

@@ -3,7 +3,12 @@ using EpaSharp.Text;
 namespace EpaSharp.Studies.Hazard;
 
 /// <summary>The pipe and ground that a repair rate depends on, apart from the earthquake.</summary>
-internal readonly record struct PipeSite(PipeMaterial Material, double DiameterMm, Ground Ground);
+internal readonly record struct PipeSite(
+    PipeMaterial Material,
+    double DiameterMm,
+    Ground Ground,
+    PipeJoint? Joint = null
+);
 
 /// <summary>A repair model as users know it. Its coefficients go by its name and their own, as in ala.k1.pvc.</summary>
 /// <param name="Name">What `repair_model` takes.</param>

@@ -28,12 +28,25 @@ internal class Ala(Coefficients coefficients) : RepairModel
         OfShaking = new CoefficientTable()
             .Add("shaking", 0.00187)
             .AddByMaterial("k1", 1, 0.5, 1.3, 0.6, 1, 1, 0.5, 0.5)
-            .Add("k1-large-steel", 0.15),
+            .Add("k1-large-steel", 0.15)
+            .Add("k1-joint.cast-iron.rubber-gasket", 0.8)
+            .Add("k1-joint.welded-steel.rubber-gasket", 0.7)
+            .Add("k1-joint.welded-steel.screwed", 1.3)
+            .Add("k1-joint.welded-steel.riveted", 1.3)
+            .Add("k1-joint.asbestos-cement.rubber-gasket", 0.5)
+            .Add("k1-joint.concrete.welded", 0.7)
+            .Add("k1-joint.concrete.rubber-gasket", 0.8),
         OfDeformation = new CoefficientTable()
             .Add("deformation", 1.06)
             .Add("deformation-exponent", 0.319)
             .AddByMaterial("k2", 1, 0.5, 1, 1, 1, 1, 0.8, 0.5)
-            .Add("k2-large-steel", 0.15),
+            .Add("k2-large-steel", 0.15)
+            .Add("k2-joint.cast-iron.rubber-gasket", 0.8)
+            .Add("k2-joint.cast-iron.restrained", 0.7)
+            .Add("k2-joint.welded-steel.rubber-gasket", 0.7)
+            .Add("k2-joint.asbestos-cement.rubber-gasket", 0.8)
+            .Add("k2-joint.concrete.welded", 0.6)
+            .Add("k2-joint.concrete.rubber-gasket", 0.7),
         OfBoth = new CoefficientTable().Add("large-mm", 400),
     };
 
@@ -45,20 +58,42 @@ internal class Ala(Coefficients coefficients) : RepairModel
     private readonly double[] k2 = coefficients.ByMaterial("ala.k2");
     private readonly double k2LargeSteel = coefficients["ala.k2-large-steel"];
     private readonly double largeMm = coefficients["ala.large-mm"];
+    private readonly Dictionary<(PipeMaterial, PipeJoint), double> k1ByJoint = coefficients.ByJoint("ala.k1-joint");
+    private readonly Dictionary<(PipeMaterial, PipeJoint), double> k2ByJoint = coefficients.ByJoint("ala.k2-joint");
+
+    /// <summary>Whether ALA's tables have this pair: as the joint that the material's own factors stand for, or as another.</summary>
+    public bool Tabulates(PipeMaterial material, PipeJoint joint) =>
+        joint == UsualJoint(material)
+        || k1ByJoint.ContainsKey((material, joint))
+        || k2ByJoint.ContainsKey((material, joint));
 
     public override double Shaking(PipeSite site, double pgv)
     {
-        double factor = IsLargeSteel(site) ? k1LargeSteel : k1[(int)site.Material];
+        double factor = OfJoint(k1ByJoint, site) ?? (IsLargeSteel(site) ? k1LargeSteel : k1[(int)site.Material]);
         return factor * shaking * pgv / CmPerInch / KmPerThousandFeet;
     }
 
     public override double Deformation(PipeSite site, double pgd)
     {
-        double factor = IsLargeSteel(site) ? k2LargeSteel : k2[(int)site.Material];
+        double factor = OfJoint(k2ByJoint, site) ?? (IsLargeSteel(site) ? k2LargeSteel : k2[(int)site.Material]);
         return factor * deformation * Math.Pow(pgd / CmPerInch, deformationExponent) / KmPerThousandFeet;
     }
 
-    private bool IsLargeSteel(PipeSite site) => site.Material == PipeMaterial.WeldedSteel && site.DiameterMm >= largeMm;
+    private static PipeJoint UsualJoint(PipeMaterial material) =>
+        material switch
+        {
+            PipeMaterial.DuctileIron or PipeMaterial.Pvc => PipeJoint.RubberGasket,
+            PipeMaterial.WeldedSteel or PipeMaterial.Polyethylene => PipeJoint.Welded,
+            PipeMaterial.RivetedSteel => PipeJoint.Riveted,
+            _ => PipeJoint.Cement,
+        };
+
+    private static double? OfJoint(Dictionary<(PipeMaterial, PipeJoint), double> factors, PipeSite site) =>
+        site.Joint is { } joint && factors.TryGetValue((site.Material, joint), out double factor) ? factor : null;
+
+    /// <summary>The low factors of large steel mains are those of their welds.</summary>
+    private bool IsLargeSteel(PipeSite site) =>
+        site is { Material: PipeMaterial.WeldedSteel, Joint: null or PipeJoint.Welded } && site.DiameterMm >= largeMm;
 }
 
 /// <summary>Hazus: 0.0001·PGV^2.25 with PGV in cm/s, and PGD^0.56 with PGD in inches; 0.3 of these for ductile pipe.</summary>

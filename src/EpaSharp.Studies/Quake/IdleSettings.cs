@@ -27,6 +27,8 @@ internal sealed class IdleSettings(QuakeSettings settings, DamageSource damage)
             return $"the repair model is {settings.RepairModel}";
         string[] parts = coefficient.Split('.');
         string group = parts[0];
+        if (parts is ["ala", "k1-joint" or "k2-joint", ..] && settings.Pipes.All(pipe => pipe.Joint is null))
+            return "no pipe has a joint";
         if (group == "deformation" || RepairModel.IsOfDeformation(coefficient))
             return hazard.UsesDeformation ? null : "no pipe takes repairs from ground deformation";
         if (RepairModel.IsOfShaking(coefficient))

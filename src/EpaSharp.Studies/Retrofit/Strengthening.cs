@@ -20,6 +20,8 @@ internal sealed record Strengthening(double RepairFactor, PipeMaterial? Material
         return before with
         {
             Material = Material ?? before.Material,
+            // A new pipe has new joints, even if it is of the old material.
+            Joint = Material is null ? before.Joint : null,
             BreakShare = Material is null ? before.BreakShare : null,
             RepairFactor = (before.RepairFactor ?? 1) * RepairFactor,
         };

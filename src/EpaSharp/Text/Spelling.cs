@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace EpaSharp.Text;
 
 /// <summary>Finds what a mistyped word was probably meant to be.</summary>
-internal static class Spelling
+internal static partial class Spelling
 {
     private const int MaxWordLength = 64;
 
@@ -9,13 +11,14 @@ internal static class Spelling
     public static string Suggest(string word, IEnumerable<string> candidates) =>
         Nearest(word, candidates) is { } nearest ? $" Did you mean \"{nearest}\"?" : "";
 
-    public static string? Nearest(string word, IEnumerable<string> candidates)
+    /// <summary>Never one that names another unit or another measure of ground motion: to take it would change the meaning.</summary>
+    public static string? Nearest(string word, IEnumerable<string> candidates, int maxEdits = 3)
     {
         if (word.Length > MaxWordLength)
             return null;
         string? nearest = null;
-        // One edit in three letters is allowed, from one up to three. A candidate must be nearer than this.
-        int best = Math.Clamp((word.Length + 1) / 3, 1, 3) + 1;
+        // One edit in three letters is allowed, and always one. A candidate must be nearer than this.
+        int best = Math.Clamp((word.Length + 1) / 3, 1, maxEdits) + 1;
         foreach (string candidate in candidates)
         {
             // The word is spelt rightly, so it is wrong for another reason.
@@ -24,7 +27,7 @@ internal static class Spelling
             if (Math.Abs(candidate.Length - word.Length) >= best)
                 continue;
             int distance = Distance(word, candidate);
-            if (distance < best)
+            if (distance < best && !Contradict(word, candidate))
             {
                 best = distance;
                 nearest = candidate;
@@ -32,6 +35,25 @@ internal static class Spelling
         }
         return nearest;
     }
+
+    private static bool Contradict(string word, string candidate)
+    {
+        bool DifferIn(Regex part)
+        {
+            var ours = part.Match(candidate);
+            var theirs = part.Match(word);
+            return ours.Success
+                && theirs.Success
+                && !ours.Value.Equals(theirs.Value, StringComparison.OrdinalIgnoreCase);
+        }
+        return DifferIn(GroundMotion()) || DifferIn(UnitAtEnd());
+    }
+
+    [GeneratedRegex("(?<![a-z])pg[avd](?![a-z])", RegexOptions.IgnoreCase)]
+    private static partial Regex GroundMotion();
+
+    [GeneratedRegex("(?<=[_-])(mm|cm|m|km|in|ft|mi|l|m3|gpm|psi|kpa|bar)(?=([_-](s|h|d))?$)", RegexOptions.IgnoreCase)]
+    private static partial Regex UnitAtEnd();
 
     /// <summary>Insertions, deletions, substitutions and swaps of neighbours, ignoring case.</summary>
     private static int Distance(string a, string b)
