@@ -166,7 +166,7 @@ public abstract class Definition<TResult> : Definition
     private protected sealed override JobOutcome Finish(JobLog log)
     {
         var (result, status) = Execute(log);
-        log.Fields.Check(log.Report);
+        log.CheckFields();
         return new JobOutcome<TResult>(result, status, log);
     }
 }

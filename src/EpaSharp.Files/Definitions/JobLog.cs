@@ -68,5 +68,8 @@ internal sealed class JobLog(JobOptions options, CancellationToken cancellation 
             Note(Invariant($"... and {problems.Count - MaxProblemsReported:N0} more."));
     }
 
+    /// <summary>For when all tables have been read, and before any work is done.</summary>
+    public void CheckFields() => Fields.Check(Report);
+
     public void Show(StudyProgress progress) => options.Progress?.Report(progress);
 }

@@ -85,6 +85,7 @@ internal static class DemandJob
         var result = new DemandStudy(model, settings).Run(new ProgressTicker(log), log.Cancellation);
 
         string? output = given.Path(Out);
+        log.CheckFields();
         PendingFile.Protect(files.Paths, [output]);
         if (output is not null)
             InpFile.Write(result.Model!, output);

@@ -37,6 +37,7 @@ internal static class HardyCrossJob
             MaxIterations = given.Count(Iterations, 1_000_000) ?? defaults.MaxIterations,
         };
         var study = new HardyCrossStudy(model, settings);
+        log.CheckFields();
         PendingFile.Protect(files.Paths, [given.Path(Out)]);
         var result = study.Run(new ProgressTicker(log), log.Cancellation);
         if (given.Path(Out) is { } path)

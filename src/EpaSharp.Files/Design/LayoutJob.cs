@@ -38,6 +38,7 @@ internal static class LayoutJob
         var input = new StudyPlan(given, log) { IsOfLeakAreas = _ => true }.Input();
         var sizes = new SizeInput(given, input.Files);
         var study = new LayoutStudy(input.Network, input.Settings, ReadSettings(given, input, sizes));
+        log.CheckFields();
         PendingFile.Protect(input.Files.Paths, [path]);
         using var folder = given.Path(Report) is { } root
             ? new ResultFolder(

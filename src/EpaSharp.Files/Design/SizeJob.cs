@@ -45,6 +45,7 @@ internal static class SizeJob
         var model = ModelInput.Read(files.Use("model", given.Operands[0]), given, log);
         var sizes = new SizeInput(given, files);
         var study = new SizingStudy(model, ReadSettings(given, files, model, sizes.Read()));
+        log.CheckFields();
         PendingFile.Protect(files.Paths, [path]);
 
         // A path that cannot be written should show now, and not after the search.

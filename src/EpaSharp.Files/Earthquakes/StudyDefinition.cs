@@ -342,7 +342,7 @@ public abstract class StudyDefinition<TResult> : Definition<TResult>
     public (Network Network, QuakeSettings Settings) Load(JobOptions? options = null)
     {
         var input = new StudyPlan(Values, new JobLog(options ?? new JobOptions())).Input();
-        input.Plan.JobLog.Fields.Check(input.Plan.JobLog.Report);
+        input.Plan.JobLog.CheckFields();
         return (input.Network, input.Settings);
     }
 }

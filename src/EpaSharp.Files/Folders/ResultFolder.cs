@@ -50,7 +50,7 @@ internal sealed class ResultFolder : IDisposable
     )
     {
         // All inputs have been read by now, and the work is still ahead.
-        log.Fields.Check(log.Report);
+        log.CheckFields();
         Root = path;
         Log = log;
         this.names = [.. names.Union([SummaryName])];

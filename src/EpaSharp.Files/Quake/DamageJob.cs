@@ -27,6 +27,7 @@ internal static class DamageJob
     {
         string path = given.RequiredPath(Out);
         var input = new StudyPlan(given, log).Input();
+        log.CheckFields();
         PendingFile.Protect(input.Plan.Store.Hashes.Keys, [path]);
         var source = new DamageSource(input.Network, input.Settings);
         int number = input.Given.Count(ReliabilityKeys.Realization) ?? source.NumberAt(0);

@@ -14,6 +14,7 @@ internal static class SurveyJob
         string path = given.RequiredPath(SurveyKeys.Out);
         PendingFile.Protect([given.Operands[0], given.Path(SurveyKeys.Terrain)], [path]);
         var result = SurveyInput.Read(given, log).Run(new ProgressTicker(log), log.Cancellation);
+        log.CheckFields();
         InpFile.Write(result.Network, path);
 
         foreach (string warning in result.Warnings)
