@@ -1,6 +1,7 @@
 using EpaSharp.Model;
 using EpaSharp.Studies.Geography;
 using EpaSharp.Text;
+using NetTopologySuite.Geometries;
 
 namespace EpaSharp.Files.Maps;
 
@@ -81,6 +82,16 @@ internal sealed class NetworkMap
             Valve => "valve",
             _ => "pipe",
         };
+
+    /// <summary>The box of the nodes in longitude and latitude, which may reach beyond 180°. It needs the coordinate system.</summary>
+    public Envelope ExtentInDegrees()
+    {
+        var extent = new Envelope();
+        double first = Projection!.Locate(Places[0]).Lon;
+        foreach (var place in Places.Select(place => Projection.Locate(place)))
+            extent.ExpandToInclude(first + Math.IEEERemainder(place.Lon - first, 360), place.Lat);
+        return extent;
+    }
 
     private static MapPoint Mean(MapPoint[] points) =>
         new(points.Average(point => point.X), points.Average(point => point.Y));

@@ -15,18 +15,24 @@ internal sealed class Drawing
     /// <summary>Vertices beyond this many are thinned, evenly along each link.</summary>
     private const int MaxVertices = 150_000;
 
+    private readonly double left;
+    private readonly double top;
+    private readonly double xScale;
+    private readonly double scale;
+
     // A public constructor would have the serializer generated for the whole model too.
     private Drawing(NetworkMap map)
     {
         var model = map.Model;
-        double left = map.Places.Min(point => point.X);
-        double top = map.Places.Max(point => point.Y);
+        left = map.Places.Min(point => point.X);
+        xScale = map.XScale;
+        top = map.Places.Max(point => point.Y);
         double width = (map.Places.Max(point => point.X) - left) * map.XScale;
         double height = top - map.Places.Min(point => point.Y);
-        double scale = GridSteps / Math.Max(MinExtent, Math.Max(width, height));
+        scale = GridSteps / Math.Max(MinExtent, Math.Max(width, height));
         int stride = 1 + model.Links.Sum(link => link.Vertices.Length) / MaxVertices;
-        int Across(MapPoint point) => (int)Math.Round((point.X - left) * map.XScale * scale);
-        int Down(MapPoint point) => (int)Math.Round((top - point.Y) * scale);
+        int Across(MapPoint point) => (int)Math.Round(OnGrid(point).Across);
+        int Down(MapPoint point) => (int)Math.Round(OnGrid(point).Down);
         int[] BendsOf(Link link)
         {
             if (map.IsAutomatic)
@@ -66,4 +72,7 @@ internal sealed class Drawing
     public double? MetresPerStep { get; }
 
     public static Drawing Of(NetworkMap map) => new(map);
+
+    public (double Across, double Down) OnGrid(MapPoint point) =>
+        ((point.X - left) * xScale * scale, (top - point.Y) * scale);
 }

@@ -8,6 +8,8 @@ internal sealed record Page(string Kind, string Title, string Answer)
 {
     public List<string> Details { get; } = [];
 
+    public List<string> Errors { get; } = [];
+
     public List<string> Warnings { get; } = [];
 
     /// <summary>Blocks that come before the map.</summary>
@@ -17,6 +19,9 @@ internal sealed record Page(string Kind, string Title, string Answer)
     public List<Control> Controls { get; } = [];
 
     public List<Layer> Layers { get; } = [];
+
+    /// <summary>What lies under the network, from the bottom up.</summary>
+    public List<Overlay> Overlays { get; } = [];
 
     /// <summary>Nodes that the map names, by their position in the model.</summary>
     public List<Landmark> Landmarks { get; } = [];
@@ -47,6 +52,9 @@ internal sealed record Layer(string Name, string Unit, bool IsOfLinks, IReadOnly
 
     /// <summary>Every category is a fault, so none gets a calm colour.</summary>
     public bool IsAlarm { get; init; }
+
+    /// <summary>Every link has a category, so they are drawn no wider than values are.</summary>
+    public bool IsDense { get; init; }
 
     /// <summary>So many frames in a row share each of its own, as for a value that the last control does not change.</summary>
     public int FramesShared { get; init; } = 1;

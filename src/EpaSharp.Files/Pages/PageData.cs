@@ -12,6 +12,7 @@ internal sealed record PageData(
     List<Layer> Layers,
     List<Landmark> Landmarks,
     Drawing Network,
+    List<DrawnOverlay> Overlays,
     List<Chart> Charts
 )
 {
@@ -26,11 +27,13 @@ internal sealed record PageData(
 }
 
 /// <summary>Has the serializer generated with the build, since making it by reflection would slow the end of every study.</summary>
-[JsonSourceGenerationOptions(JsonSerializerDefaults.Web, Converters = [typeof(RoundedNumbers), typeof(MarkNames)])]
+[JsonSourceGenerationOptions(JsonSerializerDefaults.Web, Converters = [typeof(RoundedNumbers), typeof(MarkNames), typeof(LookNames)])]
 [JsonSerializable(typeof(PageData))]
 internal sealed partial class PageJson : JsonSerializerContext
 {
     private sealed class MarkNames() : JsonStringEnumConverter<Mark>(JsonNamingPolicy.CamelCase);
+
+    private sealed class LookNames() : JsonStringEnumConverter<OverlayLook>(JsonNamingPolicy.CamelCase);
 
     /// <summary>JSON has no NaN or infinity, so they become null.</summary>
     private sealed class RoundedNumbers : JsonConverter<double>

@@ -24,6 +24,7 @@ internal sealed class PageWriter
         "common.js",
         "colours.js",
         "charts.js",
+        "overlays.js",
         "painter.js",
         "gestures.js",
         "map.js",
@@ -85,12 +86,14 @@ internal sealed class PageWriter
                 WriteBlock(block);
             html.WriteLine("</div></section>");
         }
+        var drawing = Drawing.Of(map);
         string data = new PageData(
             page.Title,
             page.Controls,
             page.Layers,
             page.Landmarks,
-            Drawing.Of(map),
+            drawing,
+            OverlayDrawing.Of(page.Overlays, map, drawing),
             charts
         ).Pack();
         html.WriteLine(
@@ -127,19 +130,20 @@ internal sealed class PageWriter
             <p class="details">{details}</p><p class="note">{modelTitle}</p>
             """
         );
-        WriteWarnings(page.Warnings);
+        WriteProblems(page.Errors, "error", "warnings errors", isOpen: true);
+        WriteProblems(page.Warnings, "warning", "warnings", isOpen: page.Warnings.Count <= MaxWarningsUnfolded);
         html.Write("</header>");
     }
 
-    private void WriteWarnings(List<string> warnings)
+    private void WriteProblems(List<string> problems, string noun, string style, bool isOpen)
     {
-        if (warnings.Count == 0)
+        if (problems.Count == 0)
             return;
-        string open = warnings.Count <= MaxWarningsUnfolded ? " open" : "";
-        string count = Numbers.Count(warnings.Count, "warning");
-        html.WriteLine($"""<details class="warnings"{open}><summary>{count}</summary><ul>""");
-        foreach (string warning in warnings)
-            html.WriteLine($"<li>{Escape(log.Worded(warning))}</li>");
+        string open = isOpen ? " open" : "";
+        string count = Numbers.Count(problems.Count, noun);
+        html.WriteLine($"""<details class="{style}"{open}><summary>{count}</summary><ul>""");
+        foreach (string problem in problems)
+            html.WriteLine($"<li>{Escape(log.Worded(problem))}</li>");
         html.WriteLine("</ul></details>");
     }
 

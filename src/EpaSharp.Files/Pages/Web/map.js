@@ -2,6 +2,7 @@ import { drawChart } from './charts.js';
 import { classesOf } from './colours.js';
 import { byId, download, element, font, formatNumber, ink } from './common.js';
 import { watchGestures } from './gestures.js';
+import { Overlays } from './overlays.js';
 import { linesOf, middleOf, Painter, symbols } from './painter.js';
 
 function distanceToLine(line, x, y) {
@@ -14,11 +15,22 @@ function distanceToLine(line, x, y) {
   return Math.sqrt(least);
 }
 
+const legendOf = (heading, entries) => [element('b', {}, heading), ...entries.map(({ label, colour, symbol }) => {
+  const swatch = element('i', {}, symbol);
+  swatch.style.color = colour;
+  return element('span', {}, swatch, label);
+})];
+
 // The map and what the reader does with it. An item is { isLink, index }.
 export class NetworkMap {
   constructor(data) {
     Object.assign(this, { data, network: data.network, lines: linesOf(data.network), canvas: byId('map'), sheet: element('canvas'), frame: 0, options: [] });
-    this.painter = new Painter(data.network, this.lines, data.landmarks);
+    this.overlays = new Overlays(data.overlays, () => this.refresh());
+    this.painter = new Painter(data.network, this.lines, data.landmarks, this.overlays);
+    // Boxes are [left, top, right, bottom] on the drawing's grid.
+    this.networkBox = [0, 0, ...[this.network.x, this.network.y].map(values => values.reduce((a, b) => Math.max(a, b), 1))];
+    this.wholeBox = this.overlays.distantBoxes.reduce((whole, box) => whole.map((edge, i) => (i < 2 ? Math.min : Math.max)(edge, box[i])), this.networkBox);
+    Object.assign(byId('fit-all'), { hidden: this.wholeBox.every((edge, i) => edge === this.networkBox[i]), onclick: () => this.fit(this.wholeBox) });
     this.scales = new Map();
     byId('layer').append(...data.layers.map(layer => element('option', {}, layer.name)));
     byId('layer').onchange = byId('facilities').onchange = () => this.refresh();
@@ -51,17 +63,15 @@ export class NetworkMap {
 
   show(frame, options, hours) {
     Object.assign(this, { frame, options, hours });
+    this.overlays.frame = frame;
     this.refresh();
   }
 
   refresh() {
     this.hideTip();
     this.repaint();
-    byId('legend').replaceChildren(element('b', {}, this.heading()), ...this.legend().map(({ label, colour, symbol }) => {
-      const swatch = element('i', {}, symbol);
-      swatch.style.color = colour;
-      return element('span', {}, swatch, label);
-    }));
+    byId('legend').replaceChildren(...legendOf(this.heading(), this.legend()));
+    byId('overlay-legends').replaceChildren(...this.overlays.legends().map(({ heading, entries }) => element('div', {}, ...legendOf(heading, entries))));
     if (this.chosen) this.choose(this.chosen);
   }
 
@@ -80,17 +90,19 @@ export class NetworkMap {
     ];
   }
 
-  fitted() {
-    const [across, down] = [this.network.x, this.network.y].map(values => values.reduce((a, b) => Math.max(a, b), 1));
+  fitted(box = this.networkBox) {
+    const [, , across, down] = this.networkBox;
     // A long, flat network needs no tall frame.
     byId('stage').style.maxHeight = `${Math.round(120 + this.canvas.clientWidth * down / across)}px`;
     const [width, height] = [this.canvas.clientWidth, this.canvas.clientHeight];
-    const scale = this.fittedScale = Math.min((width - 50) / across, (height - 50) / down);
-    return { width, height, scale, left: (width - scale * across) / 2, top: (height - scale * down) / 2 };
+    const scaleFor = ([left, top, right, bottom]) => Math.min((width - 50) / (right - left), (height - 50) / (bottom - top));
+    const scale = scaleFor(box);
+    this.fittedScale = scaleFor(this.wholeBox);
+    return { width, height, scale, left: (width - scale * (box[0] + box[2])) / 2, top: (height - scale * (box[1] + box[3])) / 2 };
   }
 
-  fit() {
-    this.view = this.fitted();
+  fit(box) {
+    this.view = this.fitted(box);
     this.hideTip();
     this.repaint();
   }
@@ -172,13 +184,14 @@ export class NetworkMap {
   }
 
   hover(x, y) {
-    const item = this.itemAt(x, y, 10);
-    if (item) this.showTip(item, x, y);
-    else this.hideTip();
+    this.showTip(this.itemAt(x, y, 10), x, y);
   }
 
+  // It tells of the item, if there is one, and of what lies under the network there.
   showTip(item, x, y) {
-    const tip = Object.assign(byId('tip'), { hidden: false, textContent: this.describe(item) });
+    const { scale, left, top } = this.view;
+    const lines = [...item ? [this.describe(item)] : [], ...this.overlays.describe((x - left) / scale, (y - top) / scale, 8 / scale)];
+    const tip = Object.assign(byId('tip'), { hidden: lines.length === 0, textContent: lines.join('\n') });
     tip.style.left = '0';
     const beside = (at, size, room) => `${Math.max(0, at + 14 + size > room ? at - 14 - size : at + 14)}px`;
     Object.assign(tip.style, { left: beside(x, tip.offsetWidth, this.view.width), top: beside(y, tip.offsetHeight, this.view.height) });
@@ -190,7 +203,7 @@ export class NetworkMap {
 
   chooseAt(x, y, reach = 18) {
     this.choose(this.itemAt(x, y, reach));
-    if (this.chosen) this.showTip(this.chosen, ...this.pixelOf(this.chosen));
+    this.showTip(this.chosen, ...this.chosen ? this.pixelOf(this.chosen) : [x, y]);
   }
 
   // Under the map go the item's values and, where they change with the hour, their course.
@@ -222,21 +235,27 @@ export class NetworkMap {
 
   // At three times the screen's density, with its legend below.
   save() {
-    const canvas = element('canvas'), legend = this.legend(), columns = Math.max(1, Math.floor(this.view.width / 150));
-    const context = this.prepare(canvas, 3, 40 + 20 * Math.ceil(legend.length / columns)), bottom = this.view.height;
+    const canvas = element('canvas'), columns = Math.max(1, Math.floor(this.view.width / 150));
+    const legends = [{ heading: this.heading(), entries: this.legend() }, ...this.overlays.legends()];
+    const heightOf = ({ entries }) => 26 + 20 * Math.ceil(entries.length / columns);
+    const context = this.prepare(canvas, 3, legends.reduce((sum, legend) => sum + heightOf(legend), 14));
+    let bottom = this.view.height;
     context.save();
     context.rect(0, 0, this.view.width, bottom);
     context.clip();
     this.painter.paint(context, this.view, this.style);
     context.restore();
-    Object.assign(context, { font: `600 13px ${font}`, fillStyle: ink });
-    context.fillText(this.heading(), 12, bottom + 20);
-    context.font = `13px ${font}`;
-    legend.forEach(({ label, colour, symbol }, i) => {
-      const x = 12 + 150 * (i % columns), y = bottom + 42 + 20 * Math.floor(i / columns);
-      Object.assign(context, { fillStyle: colour }).fillText(symbol, x, y);
-      Object.assign(context, { fillStyle: ink }).fillText(label, x + 18, y, 125);
-    });
+    for (const legend of legends) {
+      Object.assign(context, { font: `600 13px ${font}`, fillStyle: ink });
+      context.fillText(legend.heading, 12, bottom + 20);
+      context.font = `13px ${font}`;
+      for (const [i, { label, colour, symbol }] of legend.entries.entries()) {
+        const x = 12 + 150 * (i % columns), y = bottom + 42 + 20 * Math.floor(i / columns);
+        Object.assign(context, { fillStyle: colour }).fillText(symbol, x, y);
+        Object.assign(context, { fillStyle: ink }).fillText(label, x + 18, y, 125);
+      }
+      bottom += heightOf(legend);
+    }
     canvas.toBlob(blob => download(`${this.data.title} ${this.heading()}.png`, blob));
   }
 }

@@ -12,8 +12,8 @@ export function middleOf(line) {
 
 // Draws the network. A view takes a point of the drawing's grid to the pixel (left + scale·x, top + scale·y).
 export class Painter {
-  constructor(network, lines, landmarks) {
-    Object.assign(this, { network, lines });
+  constructor(network, lines, landmarks, overlays) {
+    Object.assign(this, { network, lines, overlays });
     this.marks = [
       ...network.linkKinds.flatMap((kind, link) => kind === 'pump' ? [{ kind, at: middleOf(lines[link]) }] : []),
       ...network.nodeKinds.flatMap((kind, node) => kind === 'junction' ? [] : [{ kind, at: [network.x[node], network.y[node]] }]),
@@ -26,6 +26,7 @@ export class Painter {
   paint(context, view, { layer, values, scale, showsFacilities }) {
     context.fillStyle = '#fff';
     context.fillRect(0, 0, view.width, view.height);
+    this.overlays.paint(context, view);
     const groups = scale?.classes.map(({ colour }) => ({ colour, members: [] })) ?? [];
     values?.forEach((value, index) => value !== null && groups[scale.classOf(value)].members.push(index));
     if (scale?.isLowOnTop) groups.reverse();
@@ -33,9 +34,10 @@ export class Painter {
     const plain = layer?.isOfLinks ? [...values.keys()].filter(link => values[link] === null) : this.lines.keys();
     this.strokeLinks(context, view, plain, '#aab4be', radius < 2 ? 0.6 : 1);
     for (const { colour, members } of groups) {
-      if (layer.isOfLinks) this.strokeLinks(context, view, members, colour, layer.categories ? Math.max(3, radius) : radius < 2 ? 1 : 0.7 * radius);
+      if (layer.isOfLinks) this.strokeLinks(context, view, members, colour, layer.categories && !layer.isDense ? Math.max(3, radius) : radius < 2 ? 1 : 0.7 * radius);
       else this.fillNodes(context, view, members, colour, radius);
     }
+    this.overlays.paintLabels(context, view);
     if (showsFacilities) this.paintMarks(context, view);
     this.paintCaption(context, view);
   }

@@ -1,0 +1,132 @@
+import { byId, element, font } from './common.js';
+
+const washOpacity = 0.42;
+const swatches = { filled: '■', outlined: '□', traced: '━' };
+
+// A part holds its first point, and then the steps to each of the others.
+function pointsOf(part) {
+  const points = [...part];
+  for (let i = 2; i < points.length; i++) points[i] += points[i - 2];
+  return points;
+}
+
+function prepareShape(shape, isClosed) {
+  const parts = shape.parts.map(pointsOf), path = new Path2D(), box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const points of parts) {
+    for (let i = 0; i < points.length; i += 2) {
+      const [x, y] = [points[i], points[i + 1]];
+      path[i === 0 ? 'moveTo' : 'lineTo'](x, y);
+      box.splice(0, 4, Math.min(box[0], x), Math.min(box[1], y), Math.max(box[2], x), Math.max(box[3], y));
+    }
+    if (isClosed) path.closePath();
+  }
+  return Object.assign(shape, { parts, path, box, isPoint: parts[0].length === 2 });
+}
+
+function preparePicture(picture, classes) {
+  const cells = Uint8Array.from(atob(picture.cells), letter => letter.charCodeAt(0)), image = new ImageData(picture.columns, picture.rows);
+  const colours = classes.map(({ colour }) => [...[1, 3, 5].map(at => parseInt(colour.slice(at, at + 2), 16)), 255]);
+  cells.forEach((cell, i) => cell > 0 && image.data.set(colours[cell - 1], 4 * i));
+  const canvas = element('canvas', { width: picture.columns, height: picture.rows });
+  canvas.getContext('2d').putImageData(image, 0, 0);
+  Object.assign(picture, { cells, canvas });
+}
+
+// The polygons, lines and points under the network, with their switches. Places are on the drawing's grid.
+export class Overlays {
+  constructor(overlays, changed) {
+    Object.assign(this, { all: overlays, frame: 0, switches: new Map(), sheet: element('canvas'), probe: element('canvas').getContext('2d') });
+    for (const overlay of overlays) {
+      overlay.shapes.forEach(shape => prepareShape(shape, overlay.look !== 'traced'));
+      if (overlay.picture) preparePicture(overlay.picture, overlay.classes);
+      overlay.used = new Set(overlay.picture?.cells ?? overlay.shapes.map(shape => shape.class + 1));
+      if (this.switches.has(overlay.name)) continue;
+      const input = element('input', { type: 'checkbox', checked: overlay.startsShown, onchange: changed });
+      this.switches.set(overlay.name, input);
+      byId('overlays').append(element('label', {}, input, overlay.name));
+    }
+  }
+
+  get shown() {
+    return this.all.filter(overlay => this.switches.get(overlay.name).checked && (overlay.frames?.includes(this.frame) ?? true));
+  }
+
+  // The boxes of the shapes that matter however far away they lie.
+  get distantBoxes() {
+    return this.all.filter(overlay => overlay.isKeptWhole).flatMap(overlay => overlay.shapes.map(shape => shape.box));
+  }
+
+  // For each overlay that shows: its heading, and those of its classes that are on the map.
+  legends() {
+    return this.shown.map(({ name, look, classes, used, shapes, picture }) => ({
+      heading: picture ? `${name} (too detailed to draw exactly)` : name,
+      entries: classes.filter((_, i) => used.has(i + 1)).map(({ label, colour }) => ({
+        label,
+        colour: look === 'filled' ? `${colour}${Math.round(255 * washOpacity).toString(16)}` : colour,
+        symbol: shapes[0]?.isPoint ? '★' : swatches[look],
+      })),
+    }));
+  }
+
+  // What lies at a place, a line for each overlay. Of shapes that overlap, the later is on top.
+  describe(x, y, reach) {
+    this.probe.lineWidth = 2 * reach;
+    return this.shown.flatMap(({ name, look, classes, shapes, picture }) => {
+      const holds = ({ path, box, isPoint }) => x >= box[0] - reach && y >= box[1] - reach && x <= box[2] + reach && y <= box[3] + reach
+        && (isPoint || (look === 'traced' ? this.probe.isPointInStroke(path, x, y) : this.probe.isPointInPath(path, x, y, 'evenodd')));
+      let label = shapes.findLast(holds)?.label;
+      if (picture) {
+        const column = Math.floor((x - picture.left) / picture.cellSize), row = Math.floor((y - picture.top) / picture.cellSize);
+        if (column >= 0 && column < picture.columns) label = classes[picture.cells[row * picture.columns + column] - 1]?.label;
+      }
+      return label ? [`${name}: ${label}`] : [];
+    });
+  }
+
+  // Each overlay is drawn opaque on a sheet of its own, so that its shapes cover each other and do not mix.
+  paint(context, view) {
+    for (const overlay of this.shown) {
+      Object.assign(this.sheet, { width: context.canvas.width, height: context.canvas.height });
+      const sheet = this.sheet.getContext('2d');
+      sheet.setTransform(context.getTransform());
+      sheet.transform(view.scale, 0, 0, view.scale, view.left, view.top);
+      if (overlay.picture) this.paintPicture(sheet, view, overlay.picture);
+      this.paintShapes(sheet, view, overlay);
+      context.save();
+      context.resetTransform();
+      context.globalAlpha = overlay.look === 'filled' ? washOpacity : 1;
+      context.drawImage(this.sheet, 0, 0);
+      context.restore();
+    }
+  }
+
+  paintPicture(sheet, view, { canvas, left, top, cellSize, columns, rows }) {
+    sheet.imageSmoothingEnabled = cellSize * view.scale < 1;
+    sheet.drawImage(canvas, left, top, columns * cellSize, rows * cellSize);
+  }
+
+  // Widths are in pixels. A filled polygon is stroked too, which closes the seam to its neighbour.
+  paintShapes(sheet, view, { look, classes, shapes }) {
+    Object.assign(sheet, { lineWidth: { filled: 1, outlined: 1.3, traced: 3 }[look] / view.scale, lineJoin: 'round' });
+    for (const shape of shapes) {
+      sheet.fillStyle = sheet.strokeStyle = classes[shape.class].colour;
+      if (look === 'filled') sheet.fill(shape.path, 'evenodd');
+      sheet.stroke(shape.path);
+    }
+  }
+
+  // Over the network go the stars, and the names of outlines that have room for them.
+  paintLabels(context, view) {
+    Object.assign(context, { textAlign: 'center', textBaseline: 'middle', strokeStyle: '#fff', lineWidth: 3 });
+    for (const { look, classes, shapes } of this.shown.filter(overlay => overlay.look !== 'filled')) {
+      for (const { box, path, label, isPoint, class: index } of shapes.filter(shape => shape.isPoint || look === 'outlined')) {
+        const text = isPoint ? '★' : label, x = (box[0] + box[2]) / 2, y = (box[1] + box[3]) / 2;
+        Object.assign(context, { font: isPoint ? `24px ${font}` : `italic 13px ${font}`, fillStyle: classes[index].colour });
+        const hasRoom = () => context.measureText(text).width < (box[2] - box[0]) * view.scale && this.probe.isPointInPath(path, x, y, 'evenodd');
+        if (!isPoint && !hasRoom()) continue;
+        context.strokeText(text, view.left + view.scale * x, view.top + view.scale * y);
+        context.fillText(text, view.left + view.scale * x, view.top + view.scale * y);
+      }
+    }
+  }
+}
