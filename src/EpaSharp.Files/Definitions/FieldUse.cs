@@ -7,7 +7,11 @@ namespace EpaSharp.Files.Definitions;
 /// <param name="Path">Its file.</param>
 /// <param name="Columns">Its header.</param>
 /// <param name="Names">Ours, which it could have had.</param>
-internal sealed record TableSeen(string Role, string Path, string[] Columns, string[] Names);
+internal sealed record TableSeen(string Role, string Path, string[] Columns, string[] Names)
+{
+    /// <summary>Each of ours that it has, with its own heading and any unit that a mapping gave.</summary>
+    public List<(string Name, string Heading, string? Unit)> Taken { get; } = [];
+}
 
 /// <summary>How far a mapping got with a table.</summary>
 internal enum FieldFit
@@ -34,6 +38,8 @@ internal sealed class FieldUse
 
     /// <summary>Whether the study file may name tables that this job does not read, as one for `restore` does under `quake`.</summary>
     public bool HasUnreadTables { get; set; }
+
+    public IReadOnlyList<TableSeen> Tables => tables;
 
     /// <summary>The mappings of these settings, each of which is then expected to find its table.</summary>
     public List<FieldMapping> Expect(SettingValues given)

@@ -15,6 +15,9 @@ internal sealed class JunctionInput(Network network, SettingValues given, InputF
     /// <summary>As <see cref="TableFile.Key"/> spells them. Each reader passes over those of the others without a warning.</summary>
     private static readonly string[] SharedColumns = ["area", "population", "name", "repairrate", "pressurem"];
 
+    /// <summary>Empty unless the areas have been read, and from a map.</summary>
+    public ServiceArea[] AreaPolygons { get; private set; } = [];
+
     public List<JunctionData> Read(Projection? projection) =>
         [.. ReadAreas(projection), .. ReadPopulation(), .. ReadCritical()];
 

@@ -2,6 +2,7 @@ using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Folders;
 using EpaSharp.Model;
 using EpaSharp.Studies.Damage;
+using EpaSharp.Studies.Geography;
 using EpaSharp.Studies.Hazard;
 using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Restoration;
@@ -37,6 +38,7 @@ internal sealed class StudyInput
             Distribution = junctions.ReadDistribution(),
             AirtightJunctions = [.. junctions.ReadAirtight()],
         };
+        AreaPolygons = junctions.AreaPolygons;
         new IdleKeys(this).Warn();
     }
 

@@ -7,7 +7,12 @@ namespace EpaSharp.Files.Pages;
 /// <param name="Look">How it is drawn.</param>
 /// <param name="Classes">Its legend.</param>
 /// <param name="Shapes">Any number of them: the page keeps what it can show.</param>
-internal sealed record Overlay(string Name, OverlayLook Look, OverlayClass[] Classes, IReadOnlyList<OverlayShape> Shapes)
+internal sealed record Overlay(
+    string Name,
+    OverlayLook Look,
+    OverlayClass[] Classes,
+    IReadOnlyList<OverlayShape> Shapes
+)
 {
     /// <summary>The frames in which it shows, or null for all.</summary>
     public int[]? Frames { get; init; }
@@ -26,6 +31,9 @@ internal enum OverlayLook
 
     /// <summary>The edges of polygons, with their labels written within.</summary>
     Outlined,
+
+    /// <summary>Thin, broken lines.</summary>
+    Dashed,
 
     /// <summary>Bold lines, and stars at points.</summary>
     Traced,

@@ -183,7 +183,10 @@ internal sealed class OverlayDrawing
             for (int piece = 1; piece <= pieces; piece++)
             {
                 double share = (double)piece / pieces;
-                if (OnGrid(new GeoPoint(double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share))) is { } point)
+                if (
+                    OnGrid(new GeoPoint(double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share))) is
+                    { } point
+                )
                     points.Add(point);
             }
         }

@@ -27,7 +27,10 @@ internal sealed record PageData(
 }
 
 /// <summary>Has the serializer generated with the build, since making it by reflection would slow the end of every study.</summary>
-[JsonSourceGenerationOptions(JsonSerializerDefaults.Web, Converters = [typeof(RoundedNumbers), typeof(MarkNames), typeof(LookNames)])]
+[JsonSourceGenerationOptions(
+    JsonSerializerDefaults.Web,
+    Converters = [typeof(RoundedNumbers), typeof(MarkNames), typeof(LookNames)]
+)]
 [JsonSerializable(typeof(PageData))]
 internal sealed partial class PageJson : JsonSerializerContext
 {

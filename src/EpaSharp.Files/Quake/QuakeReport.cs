@@ -16,7 +16,7 @@ internal sealed class QuakeReport(QuakeResult result, NetworkMap map)
     /// <summary>By customer: its place among the model's nodes.</summary>
     private readonly int[] nodeIndex = [.. result.Service.Nodes.Select(node => map.Model.NodeIndex(node.Id))];
 
-    public void WritePage(ResultFolder folder, JsonObject summary, string? scenario = null)
+    public void WritePage(ResultFolder folder, JsonObject summary, List<Overlay> overlays, string? scenario)
     {
         var page = Opening(scenario);
         page.Layers.Add(ShareLayer("Serviceability", "share of demand", node => node.Serviceability.Mean));
@@ -31,6 +31,7 @@ internal sealed class QuakeReport(QuakeResult result, NetworkMap map)
             PipeLayer("Liquefaction", "probability", pipe => pipe.LiquefactionProbability),
         ];
         page.Layers.AddRange(hazards.Where(layer => layer.Frames[0].Any(value => value > 0)));
+        page.Overlays.AddRange(overlays);
         page.Sections.AddRange(new QuakeSections(result).All(summary));
         PageWriter.Write(folder, page, map);
     }

@@ -48,7 +48,7 @@ internal sealed class QuakeReporter(StudyPlan plan) : IStudyReporter
             if (run.Input.Given.Switch(StudyKeys.KeepDamage) && verdict.HasSameDamage)
                 DamageTable.Write(folder, result.Damages, run.Input);
             var report = new QuakeReport(result, plan.Map(projection));
-            report.WritePage(folder, summary, run.Scenario?.Name);
+            report.WritePage(folder, summary, StudyOverlays.Of(run.Input), run.Scenario?.Name);
             // For hundreds of scenarios of a city, these would be most of the disk.
             if (run.Scenario is null && tally.Part == Part.Whole)
                 report.WriteMapFiles(folder);

@@ -20,7 +20,13 @@ internal sealed class RestorationReport(RestorationResult result, RestorationRis
 
     private IEnumerable<string> Assumptions => [.. result.Assumptions, words.Method()];
 
-    public void WritePage(ResultFolder folder, NetworkMap map, JsonObject summary, string? scenario = null)
+    public void WritePage(
+        ResultFolder folder,
+        NetworkMap map,
+        JsonObject summary,
+        List<Overlay> overlays,
+        string? scenario = null
+    )
     {
         string kind = result.IsComplete ? "Restoration study" : "INCOMPLETE restoration study";
         var page = new Page(
@@ -35,6 +41,7 @@ internal sealed class RestorationReport(RestorationResult result, RestorationRis
         page.Warnings.AddRange(result.Warnings);
         page.Lead.AddRange(new RestorationCharts(result).Curves());
         AddMap(page, map);
+        page.Overlays.AddRange(overlays);
         page.Sections.AddRange(Sections());
         page.Sections.Add(InputsSection(summary) with { Title = "Inputs" });
         PageWriter.Write(folder, page, map);

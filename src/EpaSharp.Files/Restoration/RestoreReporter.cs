@@ -51,7 +51,7 @@ internal sealed class RestoreReporter(StudyPlan plan) : IStudyReporter
             if (run.Input.Given.Switch(StudyKeys.KeepDamage) && verdict.HasSameDamage)
                 DamageTable.Write(folder, hazard.DrawAgain(numbers), run.Input);
             var report = ReportOf(result, risk: null);
-            report.WritePage(folder, plan.Map(projection), summary, run.Scenario?.Name);
+            report.WritePage(folder, plan.Map(projection), summary, StudyOverlays.Of(run.Input), run.Scenario?.Name);
             // For hundreds of scenarios of a city, these would be most of the disk.
             if (run.Scenario is null && tally.Part == Part.Whole)
                 report.WriteMapFiles(folder, plan.Map(projection));
@@ -74,7 +74,7 @@ internal sealed class RestoreReporter(StudyPlan plan) : IStudyReporter
             Risk = risk;
             tables.WriteMeans(risk.AnnualRate);
             var report = ReportOf(risk.Mean, risk);
-            report.WritePage(folder, plan.Map(projection), summary);
+            report.WritePage(folder, plan.Map(projection), summary, overlays: []);
             report.WriteMapFiles(folder, plan.Map(projection));
         }
         return summary;

@@ -38,6 +38,7 @@ internal sealed class TableColumns
             FindByName(column, isRequired: required.Contains(column));
         foreach (string column in known.Where(column => IsAbsent(Table.NameOf(column))))
             FindCutShort(column);
+        seen.Taken.AddRange(found.Select(each => (each.Key, each.Value.Heading, each.Value.Unit)));
         foreach (string column in known)
         {
             foreach (var mapping in file.Fields.For(column))

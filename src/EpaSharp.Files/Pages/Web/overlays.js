@@ -1,7 +1,9 @@
 import { byId, element, font } from './common.js';
 
 const washOpacity = 0.42;
-const swatches = { filled: '■', outlined: '□', traced: '━' };
+const swatches = { filled: '■', outlined: '□', dashed: '╍', traced: '━' };
+const lineWidths = { filled: 1, outlined: 1.3, dashed: 1.6, traced: 3 };
+const isOfPolygons = look => look === 'filled' || look === 'outlined';
 
 // A part holds its first point, and then the steps to each of the others.
 function pointsOf(part) {
@@ -37,7 +39,7 @@ export class Overlays {
   constructor(overlays, changed) {
     Object.assign(this, { all: overlays, frame: 0, switches: new Map(), sheet: element('canvas'), probe: element('canvas').getContext('2d') });
     for (const overlay of overlays) {
-      overlay.shapes.forEach(shape => prepareShape(shape, overlay.look !== 'traced'));
+      overlay.shapes.forEach(shape => prepareShape(shape, isOfPolygons(overlay.look)));
       if (overlay.picture) preparePicture(overlay.picture, overlay.classes);
       overlay.used = new Set(overlay.picture?.cells ?? overlay.shapes.map(shape => shape.class + 1));
       if (this.switches.has(overlay.name)) continue;
@@ -73,7 +75,7 @@ export class Overlays {
     this.probe.lineWidth = 2 * reach;
     return this.shown.flatMap(({ name, look, classes, shapes, picture }) => {
       const holds = ({ path, box, isPoint }) => x >= box[0] - reach && y >= box[1] - reach && x <= box[2] + reach && y <= box[3] + reach
-        && (isPoint || (look === 'traced' ? this.probe.isPointInStroke(path, x, y) : this.probe.isPointInPath(path, x, y, 'evenodd')));
+        && (isPoint || (isOfPolygons(look) ? this.probe.isPointInPath(path, x, y, 'evenodd') : this.probe.isPointInStroke(path, x, y)));
       let label = shapes.findLast(holds)?.label;
       if (picture) {
         const column = Math.floor((x - picture.left) / picture.cellSize), row = Math.floor((y - picture.top) / picture.cellSize);
@@ -107,7 +109,8 @@ export class Overlays {
 
   // Widths are in pixels. A filled polygon is stroked too, which closes the seam to its neighbour.
   paintShapes(sheet, view, { look, classes, shapes }) {
-    Object.assign(sheet, { lineWidth: { filled: 1, outlined: 1.3, traced: 3 }[look] / view.scale, lineJoin: 'round' });
+    Object.assign(sheet, { lineWidth: lineWidths[look] / view.scale, lineJoin: 'round' });
+    if (look === 'dashed') sheet.setLineDash([7 / view.scale, 5 / view.scale]);
     for (const shape of shapes) {
       sheet.fillStyle = sheet.strokeStyle = classes[shape.class].colour;
       if (look === 'filled') sheet.fill(shape.path, 'evenodd');
