@@ -1,5 +1,6 @@
 using EpaSharp.Cli.Parsing;
 using EpaSharp.Files.Ageing;
+using EpaSharp.Files.Checking;
 using EpaSharp.Files.Design;
 using EpaSharp.Files.Merging;
 using EpaSharp.Files.Models;
@@ -55,11 +56,11 @@ internal static class CommandList
     private static Command Check =>
         new(
             "check",
-            "List every error and warning in a model, without simulating.",
-            "check town.inp",
-            [Operand.Model],
-            CheckDefinition.AllSettings,
-            inputs => new CheckDefinition(inputs[0])
+            "List every error and warning in a model. Of a study, also show on a page what was read, before anything is run.",
+            "check study.toml",
+            [Operand.Study],
+            StudyCheckDefinition.AllSettings,
+            inputs => new StudyCheckDefinition(inputs[0])
         );
 
     private static Command Convert =>

@@ -22,16 +22,17 @@ internal static class CheckJob
         string errors = Numbers.Count(result.Errors.Length, "error");
         string warnings = Numbers.Count(result.Warnings.Length, "warning");
         log.Say($"{path} ({reading.Network}): {errors}, {warnings}.");
-        log.SayJson(() =>
-            new JsonObject
-            {
-                ["errors"] = result.Errors.Length,
-                ["warnings"] = result.Warnings.Length,
-                ["problems"] = Json.Array(problems.Select(Summary)),
-            }
-        );
+        log.SayJson(() => Summary(problems));
         return (result, result.Errors.IsEmpty ? JobStatus.Done : JobStatus.BadInput);
     }
+
+    public static JsonObject Summary(IReadOnlyList<Problem> problems) =>
+        new()
+        {
+            ["errors"] = problems.Count(problem => !problem.IsWarning),
+            ["warnings"] = problems.Count(problem => problem.IsWarning),
+            ["problems"] = Json.Array(problems.Select(Summary)),
+        };
 
     private static JsonObject Summary(Problem problem) =>
         new()

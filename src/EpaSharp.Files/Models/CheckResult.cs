@@ -3,10 +3,10 @@ using EpaSharp.Text;
 
 namespace EpaSharp.Files.Models;
 
-/// <summary>What is wrong with a model, and what is legal but probably not meant.</summary>
+/// <summary>What is wrong with a model or a study, and what is legal but probably not meant.</summary>
 public sealed class CheckResult
 {
-    internal CheckResult(Network network, Problem[] problems)
+    internal CheckResult(Network? network, Problem[] problems)
     {
         Errors = [.. problems.Where(problem => !problem.IsWarning)];
         Warnings = [.. problems.Where(problem => problem.IsWarning)];
@@ -19,6 +19,6 @@ public sealed class CheckResult
     /// <summary>What does not stop it from running.</summary>
     public ImmutableArray<Problem> Warnings { get; }
 
-    /// <summary>The model; null if it has errors.</summary>
+    /// <summary>The model; null if there are errors.</summary>
     public Network? Network { get; }
 }

@@ -125,6 +125,8 @@ internal sealed class PipeHazard
         return new GroundMotionSample(Varies ? new Motion[grounds.Length] : Typical.Motions);
     }
 
+    public Ground GroundAt(GeoPoint place) => zones.At(place);
+
     /// <summary>Of a set of events, by their shaking of the pipes.</summary>
     public int[] EventsMildestFirst() => Events!.BySeverity(stretches.Count);
 

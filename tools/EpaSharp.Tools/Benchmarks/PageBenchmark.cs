@@ -65,7 +65,7 @@ internal static class PageBenchmark
         {
             var report = new QuakeReport(result, map);
             var summary = QuakeSummary.Of(StudyRecord.Of(input, study), result);
-            report.WritePage(folder, summary);
+            report.WritePage(folder, summary, overlays: [], scenario: null);
             report.WriteMapFiles(folder);
             folder.WriteSummary(summary);
         });

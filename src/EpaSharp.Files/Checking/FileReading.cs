@@ -1,0 +1,101 @@
+using EpaSharp.Files.Earthquakes;
+using EpaSharp.Files.Folders;
+using EpaSharp.Studies.Geography;
+using EpaSharp.Studies.Hazard;
+using static EpaSharp.Text.Numbers;
+
+namespace EpaSharp.Files.Checking;
+
+/// <summary>What a study took from one file.</summary>
+internal sealed class FileReading
+{
+    public FileReading(InputFile file, MappedEarthquake earthquake)
+    {
+        File = file;
+        var input = earthquake.Input;
+        Taken = Describe(file, earthquake);
+        System = SystemOf(file, input);
+        var tables = input.Plan.JobLog.Fields.Tables.Where(table => table.Role == file.Role && table.Path == file.Path);
+        Fields = [.. tables.SelectMany(table => table.Taken).Distinct()];
+        Unused = [.. tables.SelectMany(table => table.Columns).Except(Fields.Select(each => each.Heading))];
+    }
+
+    public InputFile File { get; }
+
+    /// <summary>In a few words; null if its fields say all.</summary>
+    public string? Taken { get; }
+
+    /// <summary>Its coordinate system; null if it holds no places.</summary>
+    public string? System { get; }
+
+    public (string Name, string Heading, string? Unit)[] Fields { get; }
+
+    /// <summary>Its other columns.</summary>
+    public string[] Unused { get; }
+
+    public static string Describe(Projection system) =>
+        system.EpsgCode is { } code && !system.Name.Contains(Invariant($"{code}"))
+            ? Invariant($"{system.Name} (EPSG:{code})")
+            : system.Name;
+
+    private static string? SystemOf(InputFile file, StudyInput input) =>
+        file.Role switch
+        {
+            "model" or "crs" => input.Settings.Earthquake.Projection is { } system ? Describe(system) : "not given",
+            "shakemap" or "shakemap-uncertainty" or "gmf-sites" => "longitude and latitude",
+            _ => null,
+        };
+
+    private static string? Describe(InputFile file, MappedEarthquake earthquake)
+    {
+        var input = earthquake.Input;
+        var settings = input.Settings;
+        var restoration = earthquake.Restoration;
+        string Junctions(Func<Studies.Quake.JunctionData, bool> counts) =>
+            Count(settings.Junctions.Count(counts), "junction");
+        return file.Role switch
+        {
+            "study" => Count(input.Plan.Given.Values.Keys.Count(key => IsKeyOf(input, key, file)), "key"),
+            "model" => $"{input.Network}",
+            "crs" => "the model's coordinate system",
+            "pipes" => Invariant(
+                $"{Count(settings.Pipes.Length, "pipe")}, {settings.Pipes.Count(pipe => pipe.Material is not null):N0} with a material"
+            ),
+            "zones" => OfZones(file, settings.Earthquake),
+            "fault" when settings.Earthquake.Shaking is Rupture rupture =>
+                $"a trace of {Count(rupture.Trace.Count, "point")}",
+            "shakemap" or "gmf" or "pgv-raster" when earthquake.PgvRange is { } pgv => Invariant(
+                $"a PGV of {pgv.Least:0.#} to {pgv.Most:0.#} cm/s at the pipes"
+            ),
+            "shakemap-uncertainty" => "the scatter of the shaking",
+            "areas" =>
+                $"{Count(earthquake.AreaOf.Values.Distinct().Count(), "district")}, with {Junctions(each => each.Area is not null)}",
+            "population" => Invariant(
+                $"{settings.Junctions.Sum(each => each.Population):N0} people at {Junctions(each => each.Population is not null)}"
+            ),
+            "critical" => Junctions(each => each.CriticalName is not null),
+            "airtight" => Count(settings.AirtightJunctions.Count(), "junction"),
+            "distribution" => Count(settings.Distribution.Count, "junction"),
+            "facilities" => Count(settings.Facilities.Count(row => !row.IsDefault), "row"),
+            "damage" when settings.Replay is { } lists => $"the damage of {Count(lists.Count, "realization")}",
+            "damage" => $"{Count(settings.CertainDamage?.Length ?? 0, "certain damage")}, with any other list's",
+            "valves" when restoration is not null => Count(restoration.Valves.Count, "valve"),
+            "events" when restoration?.Settings.Events is { } events => Count(events.Count, "event"),
+            "crews"
+                when restoration?.Workforces.FirstOrDefault(each => each.Name == Path.GetFileName(file.Path))
+                    is { } workforce => Count(workforce.Crews.Count, "crew"),
+            _ => null,
+        };
+    }
+
+    private static bool IsKeyOf(StudyInput input, Definitions.Setting key, InputFile file) =>
+        input.Plan.Given.All(key).Any(value => value.File == file.Path);
+
+    private static string OfZones(InputFile file, Earthquake earthquake)
+    {
+        var zones = earthquake
+            .Zones.Where(zone => zone.Feature.File?.StartsWith(file.Path, StringComparison.Ordinal) == true)
+            .ToList();
+        return $"{Count(zones.Count(zone => zone is GroundZone), "zone")} and {Count(zones.Count(zone => zone is SurfaceFault), "surface fault")}";
+    }
+}
