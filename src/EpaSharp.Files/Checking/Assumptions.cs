@@ -1,9 +1,11 @@
+using System.Text.Json.Nodes;
 using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Earthquakes;
 using EpaSharp.Model;
 using EpaSharp.Studies.Hazard;
 using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Restoration;
+using EpaSharp.Studies.Serviceability;
 using static EpaSharp.Text.Numbers;
 
 namespace EpaSharp.Files.Checking;
@@ -48,8 +50,7 @@ internal sealed class Assumptions(MappedEarthquake earthquake)
             yield return $"Not checked, as only reliability and retrofit read them: {string.Join(", ", unread)}.";
     }
 
-    private static string Plain(System.Text.Json.Nodes.JsonNode? value) =>
-        value is System.Text.Json.Nodes.JsonArray list ? string.Join(',', list) : $"{value}";
+    private static string Plain(JsonNode? value) => value is JsonArray list ? string.Join(',', list) : $"{value}";
 
     private bool Matters(string key, QuakeStudy quake)
     {
@@ -60,7 +61,7 @@ internal sealed class Assumptions(MappedEarthquake earthquake)
         if (key == StudyKeys.Hours.Key || key == StudyKeys.FirePressure.Key)
             return earthquake.Restoration is null;
         if (key == StudyKeys.RequiredPressure.Key)
-            return settings.Treatments.Any(Studies.Serviceability.Treatments.HasPressureDemand);
+            return settings.Treatments.Any(Treatments.HasPressureDemand);
         return true;
     }
 

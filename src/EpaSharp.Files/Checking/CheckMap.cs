@@ -32,6 +32,7 @@ internal sealed class CheckMap(StudyReading reading)
             Categories("Material", MaterialOf),
             Amounts("Shaking (PGV)", "cm/s", pipe => pipe.Pgv),
             Amounts("Ground deformation (PGD)", "cm", pipe => pipe.Pgd > 0 ? pipe.Pgd : double.NaN),
+            Amounts("Chance of liquefaction", "", pipe => pipe.LiquefactionProbability),
             Amounts("Repair rate", "per km", pipe => pipe.RepairRate),
             Categories("Unmatched pipes", pipe => WhatItLacks(pipe, first)) with
             {

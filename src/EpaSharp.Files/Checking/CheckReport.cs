@@ -1,3 +1,4 @@
+using EpaSharp.Files.Earthquakes;
 using EpaSharp.Files.Folders;
 using EpaSharp.Files.Maps;
 using EpaSharp.Files.Pages;
@@ -51,12 +52,14 @@ internal sealed class CheckReport(StudyReading reading)
             return field.Name + source + (field.Unit is null ? "" : $", in {field.Unit}");
         }
         yield return ("Path", file.File.Path);
+        if (file.SideFiles.Length > 0)
+            yield return ("With", string.Join(", ", file.SideFiles));
         if (file.Taken is not null)
             yield return ("Taken", file.Taken);
         if (file.System is not null)
             yield return ("Coordinates", file.System);
         if (file.Fields.Length > 0)
-            yield return ("Fields", string.Join('\n', file.Fields.Select(Mapping)));
+            yield return ("Fields", string.Join("; ", file.Fields.Select(Mapping)));
         if (file.Unused.Length > 0)
             yield return ("Other fields", Numbers.Few(file.Unused, MaxRows));
     }
@@ -65,10 +68,10 @@ internal sealed class CheckReport(StudyReading reading)
     {
         var classes = earthquake
             .Input.Settings.Earthquake.Zones.OfType<GroundZone>()
-            .CountBy(Earthquakes.StudyOverlays.ClassOf)
+            .CountBy(StudyOverlays.ClassOf)
             .OrderByDescending(each => each.Value);
         return new Listing(
-            "Zones",
+            "Zones near the network",
             ["Ground", "Zones"],
             classes.Select(each => new[] { each.Key.Label, Fixed(each.Value, 0) })
         );

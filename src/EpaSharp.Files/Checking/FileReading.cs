@@ -14,13 +14,26 @@ internal sealed class FileReading
         File = file;
         var input = earthquake.Input;
         Taken = Describe(file, earthquake);
-        System = SystemOf(file, input);
+        var layer = input
+            .Files.Layers.Find(each => each.Role == file.Role && each.Layer.Source.Path == file.Path)
+            .Layer;
+        System = layer?.SystemUsed is { } system ? Describe(system) : SystemOf(file, input);
+        SideFiles =
+        [
+            .. input
+                .Files.All.Where(side => side.Beside == file.Path)
+                .Select(side => Path.GetFileName(side.Path))
+                .Distinct(),
+        ];
         var tables = input.Plan.JobLog.Fields.Tables.Where(table => table.Role == file.Role && table.Path == file.Path);
         Fields = [.. tables.SelectMany(table => table.Taken).Distinct()];
         Unused = [.. tables.SelectMany(table => table.Columns).Except(Fields.Select(each => each.Heading))];
     }
 
     public InputFile File { get; }
+
+    /// <summary>The names of those that were read with it, as a .dbf is with a .shp.</summary>
+    public string[] SideFiles { get; }
 
     /// <summary>In a few words; null if its fields say all.</summary>
     public string? Taken { get; }
@@ -63,7 +76,7 @@ internal sealed class FileReading
             ),
             "zones" => OfZones(file, settings.Earthquake),
             "fault" when settings.Earthquake.Shaking is Rupture rupture =>
-                $"a trace of {Count(rupture.Trace.Count, "point")}",
+                $"a trace of {Count(rupture.Parts.Sum(part => part.Length), "point")} in {Count(rupture.Parts.Count, "part")}",
             "shakemap" or "gmf" or "pgv-raster" when earthquake.PgvRange is { } pgv => Invariant(
                 $"a PGV of {pgv.Least:0.#} to {pgv.Most:0.#} cm/s at the pipes"
             ),

@@ -65,6 +65,8 @@ internal sealed class ShakingContours
                 FirstFacility: places.Length
             );
             var shaking = earthquake.Input.Settings.Earthquake.Shaking!.At(sites, damage.Coefficients);
+            if (earthquake.Input.Settings.Earthquake.ConvertsShaking)
+                shaking = shaking.DividedBy(PipeHazard.LargerOverMean(damage.Coefficients));
             return Array.ConvertAll(shaking.Typical, motion => motion.Pgv);
         }
         catch (InputException)

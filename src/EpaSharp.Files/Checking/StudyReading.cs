@@ -123,7 +123,10 @@ internal sealed class StudyReading
             Log.Warn(Plan.Scenarios.Count > 0 ? $"in at least one scenario: {warning}" : warning);
 
         var earthquake = new MappedEarthquake(input, quake, restoration);
-        var newFiles = input.Files.All.Where(file => !Files.Exists(known => known.File == file)).Distinct().ToList();
+        var newFiles = input
+            .Files.All.Where(file => file.Beside is null && !Files.Exists(known => known.File == file))
+            .Distinct()
+            .ToList();
         Files.AddRange(newFiles.Select(file => new FileReading(file, earthquake)));
         int mapped = Earthquakes.Count(each => each.Mapped is not null);
         bool hasRoom = mapped == 0 || (mapped < MaxMapped && (mapped + 1) * Network!.Links.Length <= MaxLinksMapped);

@@ -60,7 +60,10 @@ internal sealed class JunctionInput(Network network, SettingValues given, InputF
             return AreasFromTags();
         var file = Open(StudyKeys.Areas);
         if (file is not null && AreaInput.HasPolygons(file))
-            return JunctionData.InAreas(network, projection, AreaInput.Read(file));
+        {
+            AreaPolygons = AreaInput.Read(file);
+            return JunctionData.InAreas(network, projection, AreaPolygons);
+        }
         static JunctionData Read(string id, Table.Row row) => new(id) { Area = row.Text("area"), Origin = row.Origin };
         return ReadTable(file, ["area|district"], [], Read);
     }

@@ -52,6 +52,9 @@ internal sealed class StudyInput
 
     public InputFiles Files { get; }
 
+    /// <summary>Empty unless the service areas are given on a map.</summary>
+    public ServiceArea[] AreaPolygons { get; }
+
     /// <summary>What became of the table of pipes; null if there is none.</summary>
     public RegisterReading? Register { get; }
 

@@ -77,8 +77,12 @@ internal static class StudyOverlays
     {
         if (earthquake.Shaking is not Rupture rupture)
             return [];
-        Coordinate[] points = [.. rupture.Trace.Select(point => new Coordinate(point.Lon, point.Lat))];
-        Geometry trace = points is [var epicentre] ? new Point(epicentre) : new LineString(points);
+        var parts = rupture
+            .Parts.Select(part => Array.ConvertAll(part, point => new Coordinate(point.Lon, point.Lat)))
+            .ToList();
+        Geometry trace = parts is [[var epicentre]]
+            ? new Point(epicentre)
+            : new MultiLineString([.. parts.Select(part => new LineString(part))]);
         var kind = new OverlayClass(trace is Point ? "epicentre" : "fault", "#5b1a78");
         var shape = new OverlayShape(trace, 0, () => rupture.Description);
         return [new Overlay("Source", OverlayLook.Traced, [kind], [shape]) { IsKeptWhole = true }];
@@ -126,11 +130,7 @@ internal static class StudyOverlays
         );
 
     private static string Describe(SurfaceFault fault) =>
-        Listed(
-            fault.Feature.Name,
-            Amount("offset", fault.Offset, " cm"),
-            Amount("chance of a break", fault.BreakProbability, "")
-        );
+        Listed(Amount("offset", fault.Offset, " cm"), Amount("chance of a break", fault.BreakProbability, ""));
 
     private static string? Amount(string name, double? value, string unit) =>
         value is null ? null : Invariant($"{name} {value:0.###}{unit}");

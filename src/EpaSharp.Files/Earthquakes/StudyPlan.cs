@@ -72,7 +72,12 @@ internal sealed class StudyPlan
     /// <summary>The tables of pipes that have been read, by their paths.</summary>
     public Dictionary<string, RegisterReading> Registers { get; } = [];
 
-    public Network Network => field ??= ModelInput.Read(Store.Locate(ModelPath), Given, JobLog);
+    /// <summary>It is read when first needed, unless the job has read it in its own way.</summary>
+    public Network Network
+    {
+        get => field ??= ModelInput.Read(Store.Locate(ModelPath), Given, JobLog);
+        set;
+    }
 
     public CompiledNetwork Compiled => field ??= new CompiledNetwork(Network);
 

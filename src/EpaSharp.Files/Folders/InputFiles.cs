@@ -25,6 +25,8 @@ internal sealed class InputFiles(SettingValues given, JobLog log, FileStore? sto
 
     public List<InputFile> All { get; } = [];
 
+    public List<(string Role, Layer Layer)> Layers { get; } = [];
+
     public IEnumerable<string> Paths => All.Select(file => file.Path);
 
     /// <summary>Where the model lies, for the layers that are opened from now on. It is asked only if one needs it.</summary>
@@ -80,6 +82,8 @@ internal sealed class InputFiles(SettingValues given, JobLog log, FileStore? sto
         };
         bool isLayer = needsShapes || (!Workbook.Recognizes(path) && LayerFile.Recognizes(FileKind.Of(file.Path)));
         var layer = isLayer ? file.Open() : null;
+        if (layer is not null)
+            Layers.Add((role, layer));
         return new TableFile(file.Path, given.CodePage, log.Report)
         {
             Layer = layer,

@@ -39,11 +39,14 @@ internal abstract class Layer(LayerFile file)
 
     public LayerFile Source => file;
 
+    /// <summary>Its own or the model's; null until a shape has been put on Earth.</summary>
+    public Projection? SystemUsed { get; private set; }
+
     /// <summary>Why its system is not known, and how to give it one.</summary>
     protected abstract string WhyNoSystem { get; }
 
     /// <summary>It is sought when a shape is first needed, so that a layer without one still serves as a plain table.</summary>
-    private Projection Projection => field ??= FindSystem();
+    private Projection Projection => SystemUsed ??= FindSystem();
 
     public InputException Error(int feature, string message) =>
         Source.Error(Invariant($"feature {feature}: {message}"));

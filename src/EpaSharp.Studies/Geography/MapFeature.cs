@@ -33,6 +33,9 @@ internal sealed class MapFeature
 
     public Geometry Shape { get; }
 
+    /// <summary>The file that holds it, if any.</summary>
+    public string? File => file;
+
     public int VertexCount { get; }
 
     public bool IsPolygon => Shape is IPolygonal;

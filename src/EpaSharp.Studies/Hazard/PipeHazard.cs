@@ -216,7 +216,7 @@ internal sealed class PipeHazard
         return [.. liquefied.Zip(all, (part, whole) => whole > 0 ? part / whole : 0)];
     }
 
-    private static Motion LargerOverMean(Coefficients coefficients)
+    public static Motion LargerOverMean(Coefficients coefficients)
     {
         var ratios = new Motion(coefficients["larger-component.pgv"], coefficients["larger-component.pga"]);
         if (ratios.Pgv < 1 || ratios.Pga < 1)

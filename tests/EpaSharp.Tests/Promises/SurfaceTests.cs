@@ -11,6 +11,7 @@ internal sealed class SurfaceTests : ScratchTest
     [
         "run TOWN/town.inp --out DIR",
         "check TOWN/town.inp",
+        "check TOWN/restore.toml --out DIR",
         "convert TOWN/town.inp FILE",
         "compare TOWN/town.inp --results RESULTS --out DIR",
         "example DIR",

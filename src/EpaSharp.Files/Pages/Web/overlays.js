@@ -118,10 +118,32 @@ export class Overlays {
     }
   }
 
-  // Over the network go the stars, and the names of outlines that have room for them.
+  // A shape that lies wholly out of view is pointed to from the map's edge.
+  paintPointer(context, view, { parts }, { label, colour }) {
+    const [halfWidth, halfHeight] = [view.width / 2, view.height / 2], offsets = [];
+    for (const points of parts) {
+      for (let i = 0; i < points.length; i += 2) offsets.push([view.left + view.scale * points[i] - halfWidth, view.top + view.scale * points[i + 1] - halfHeight]);
+    }
+    if (offsets.some(([x, y]) => Math.abs(x) < halfWidth && Math.abs(y) < halfHeight)) return;
+    const [x, y] = offsets.reduce((nearest, each) => Math.hypot(...each) < Math.hypot(...nearest) ? each : nearest);
+    const share = Math.min((halfWidth - 95) / Math.abs(x), (halfHeight - 14) / Math.abs(y));
+    const text = `${'→↘↓↙←↖↑↗'[Math.round(8 + Math.atan2(y, x) / (Math.PI / 4)) % 8]} ${label}`;
+    Object.assign(context, { font: `600 13px ${font}`, fillStyle: colour });
+    context.strokeText(text, halfWidth + share * x, halfHeight + share * y);
+    context.fillText(text, halfWidth + share * x, halfHeight + share * y);
+  }
+
+  // Over the network go the stars, the pointers, and the names of outlines that have room for them.
   paintLabels(context, view) {
     Object.assign(context, { textAlign: 'center', textBaseline: 'middle', strokeStyle: '#fff', lineWidth: 3 });
-    for (const { look, classes, shapes } of this.shown.filter(overlay => overlay.look !== 'filled')) {
+    for (const { look, classes, shapes, isKeptWhole } of this.shown.filter(overlay => overlay.look !== 'filled')) {
+      if (isKeptWhole) shapes.forEach(shape => this.paintPointer(context, view, shape, classes[shape.class]));
+      for (const { parts, label, class: index } of look === 'dashed' ? shapes : []) {
+        const longest = parts.reduce((a, b) => b.length > a.length ? b : a);
+        Object.assign(context, { font: `11px ${font}`, fillStyle: classes[index].colour });
+        context.strokeText(label, view.left + view.scale * longest[0], view.top + view.scale * longest[1]);
+        context.fillText(label, view.left + view.scale * longest[0], view.top + view.scale * longest[1]);
+      }
       for (const { box, path, label, isPoint, class: index } of shapes.filter(shape => shape.isPoint || look === 'outlined')) {
         const text = isPoint ? '★' : label, x = (box[0] + box[2]) / 2, y = (box[1] + box[3]) / 2;
         Object.assign(context, { font: isPoint ? `24px ${font}` : `italic 13px ${font}`, fillStyle: classes[index].colour });

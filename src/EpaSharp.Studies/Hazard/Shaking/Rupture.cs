@@ -73,7 +73,6 @@ public sealed class Rupture : Shaking
     }
 
     internal override double? StatedMagnitude => Magnitude;
-    internal IReadOnlyList<GeoPoint> Trace => trace;
 
     /// <summary>The lines of its trace, or its one point.</summary>
     internal IReadOnlyList<GeoPoint[]> Parts { get; }
