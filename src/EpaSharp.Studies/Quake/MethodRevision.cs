@@ -59,7 +59,7 @@ internal static class MethodRevision
         ),
         new Correction(
             3,
-            "zones that liquefy as a whole",
+            "zones that liquefy as a whole, where `independent_liquefaction` gives the earlier rule",
             (study, _) => study.Damage.Hazard.DrawsZones,
             ChangesDamage: true
         ),

@@ -203,6 +203,35 @@ internal sealed class RevisionTests : ScratchTest
         );
     }
 
+    /// <summary>Revision 2 multiplied a zone's repairs by its chance, and had no switch for that.</summary>
+    [Test]
+    public void StudyOfZonesCarriesOnUnderTheEarlierRule()
+    {
+        const string Earlier = "--independent-liquefaction";
+        string text = File.ReadAllText(Places.Fixture("hazard/buried-tank.geojson"));
+        string zones = Write("zones.geojson", text.Replace("0.05", "0.5"));
+        string model = Write("m.inp", Models.OnePipe + Models.Lines("[COORDINATES]|R 10 45|J 10.01 45"));
+        string[] study = [model, "--crs", "EPSG:4326", "--zones", zones, "--realizations"];
+        Quake("out", [.. study, "10", Earlier]);
+        var description = Description("out");
+        description["method_revision"] = 2;
+        description["settings"]["method_revision"] = 2;
+        description["settings"].AsObject().Remove("independent_liquefaction");
+        var flags = new SettingValues([model], new() { [StudyKeys.RepairRate] = [new SettingValue("1")] });
+        var tally = new QuakeRun(new StudyPlan(flags, new JobLog(new JobOptions())).Input(), null).Study.NewTally();
+        using (var file = File.OpenRead(At("out/checkpoint.bin")))
+            CheckpointFormat.ReadProgress(file, "checkpoint", tally);
+        new Checkpoint(At("out/checkpoint.bin"), description.ToJsonString(), tally).Save();
+
+        Assert.That(Run("out", [.. study, "20"]).Errors, Does.Contain("not mixed").And.Contain(Earlier));
+        Quake("out", [.. study, "20", Earlier]);
+        Quake("fresh", [.. study, "20", Earlier]);
+        Assert.That(
+            File.ReadAllText(At("out/realizations.csv")),
+            Is.EqualTo(File.ReadAllText(At("fresh/realizations.csv")))
+        );
+    }
+
     [Test]
     public void FailureThatNowSolvesIsADifference()
     {

@@ -229,6 +229,17 @@ internal sealed class LiquefactionTests : ScratchTest
         Assert.That(outcome.Errors, Does.Contain("susceptibility").And.Contain($"give {missing}"));
     }
 
+    /// <summary>Neither displaces the other, as two kinds of shaking would.</summary>
+    [TestCase("pgv = 0", "--magnitude", "7.5")]
+    [TestCase("pgv = 9\nmagnitude = 7.5", "--pgv", "0")]
+    public void MagnitudeStandsBesideAStudyFilesShaking(string keys, params string[] flags)
+    {
+        string[] rest = Study(Site)[1..];
+        Quake("out", [Write("study.toml", $"model = 'm.inp'\npga = 0.29624916\n{keys}\n"), .. rest, .. flags]);
+        Assert.That(Column("out/pipes.csv", "pgv_cm_s"), Is.All.Zero);
+        Assert.That(Column("out/pipes.csv", "liquefaction_probability"), Is.All.EqualTo(SiteChance).Within(1e-6));
+    }
+
     /// <summary>The grid's motions are 1.1 times the site's.</summary>
     [Test]
     public void ShakeMapGivesItsMagnitudeAndIsConverted()

@@ -108,6 +108,8 @@ internal sealed class GroundFailures
             lacking.Add("Nothing states the magnitude: give `magnitude`.");
         if (lacking.Count == 0)
             return;
+        if (earthquake is { Magnitude: not null, Shaking: null, Pgv: null, RepairRate: null })
+            lacking.Add("For a scenario, add `epicentre` or `fault`.");
         const string Need = "a zone's susceptibility needs a PGA and a magnitude, to give its liquefaction.";
         throw new InputException($"{Need} {string.Join(' ', lacking)}");
     }

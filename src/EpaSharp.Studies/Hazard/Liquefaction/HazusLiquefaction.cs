@@ -1,4 +1,5 @@
 using EpaSharp.Model;
+using EpaSharp.Text;
 
 namespace EpaSharp.Studies.Hazard;
 
@@ -67,7 +68,7 @@ internal sealed class HazusLiquefaction
         MaxRatio = Value("spread.max-ratio");
         if (magnitudeDivisor <= 0 || groundwaterIntercept <= 0 || soils.Values.Any(soil => soil.Threshold <= 0))
         {
-            throw new Text.InputException(
+            throw new InputException(
                 "the coefficients liquefaction.km, .kw.intercept and .threshold-g divide, so they must come to more than 0."
             );
         }
@@ -130,7 +131,7 @@ internal sealed class HazusLiquefaction
         AddCubic("k-delta", -0.9835, 0.4698, -0.0914, 0.0086);
         table.Add("kw.intercept", 0.93).Add("kw.per-ft", 0.022);
         table.Add("spread.to-2", 12).Add("spread.to-3", 18).Add("spread.beyond", 70);
-        // Both sources carry the last piece of the line on without end.
+        // OpenQuake and SimCenter carry the last piece of the line on without end.
         return table.Add("spread.max-ratio", 1000).Add("spread.factor", 1);
     }
 
