@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using EpaSharp.Hydraulics;
 using EpaSharp.Inp;
@@ -88,10 +89,15 @@ internal static class Targets
             "damage" => DamageTarget.Seeds(),
             "out" => [Results()],
             "checkpoint" => [Checkpoint(), [0, .. Unframed(Checkpoint())]],
-            "shakemap" => [Encoding.UTF8.GetBytes(Grid)],
+            "shakemap" => [Encoding.UTF8.GetBytes(Grid), RasterZip()],
             "terrain" =>
             [
                 "ncols 2\nnrows 2\nxllcorner 0\nyllcenter 0.5\ncellsize 1\nNODATA_value -1\n1 2\n3 -1\n"u8.ToArray(),
+            ],
+            "hdr" =>
+            [
+                "ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\nbyteorder LSBFIRST\npixeltype float\nnodata_value 9\n"u8.ToArray(),
+                "NCOLS 2\nNROWS 2\nNBANDS 2\nNBITS 16\nLAYOUT BIL\nBYTEORDER M\nULXMAP 0\nULYMAP 1\nXDIM 1\nYDIM 1\nSKIPBYTES 0\nBANDROWBYTES 4\nTOTALROWBYTES 8\n"u8.ToArray(),
             ],
             _ => throw new ArgumentException($"There is no target {target}."),
         };
@@ -110,8 +116,10 @@ internal static class Targets
                 ReadCheckpoint(bytes is [0, ..] ? Framed(bytes[1..]) : bytes);
             else if (target == "shakemap")
                 ReadShakeMap(bytes);
+            else if (target == "hdr")
+                Sample(new BinaryGrid("grid.bil", BinaryGrid.ParseHeader(TextFile.Decode(bytes).Content, "hdr"), () => new MemoryStream(new byte[16])));
             else
-                new TerrainGrid(TextFile.Decode(bytes).Content, "terrain").LevelAt(0.4, 0.7);
+                Sample(AsciiGrid.Parse(TextFile.Decode(bytes).Content, "terrain"));
         }
         catch (Exception error) when (error is InputException or NoSolutionException)
         {
@@ -174,6 +182,26 @@ internal static class Targets
     {
         File.WriteAllBytes(Scratch, bytes);
         ShakeMap.Read(Scratch).At(new Sites([new(0.5, 0.5)], [Ground.Unknown], FirstFacility: 1), new());
+    }
+
+    private static void Sample(Raster raster)
+    {
+        new TerrainRaster(raster).LevelsAt([new MapPoint(0.4, 0.7)], system: null);
+        raster.Nearest([new CellPoint(raster.Frame.Columns, raster.Frame.Rows)], reach: 2);
+    }
+
+    private static byte[] RasterZip()
+    {
+        using var stream = new MemoryStream();
+        using (var zip = new ZipArchive(stream, ZipArchiveMode.Create))
+        {
+            foreach (var (name, content) in new[] { ("pgv_mean.hdr", Seeds("hdr").First()), ("pgv_mean.flt", new byte[16]) })
+            {
+                using var entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
+                entry.Write(content);
+            }
+        }
+        return stream.ToArray();
     }
 
     private static byte[] Results()

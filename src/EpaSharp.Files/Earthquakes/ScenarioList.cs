@@ -34,6 +34,7 @@ internal static class ScenarioList
             Weight,
             .. StudyKeys.KindsOfShaking.SelectMany(kind => kind),
             StudyKeys.Zones,
+            .. RasterKeys.BesideShaking,
             StudyKeys.Pipes,
             StudyKeys.Damage,
             StudyKeys.Pga,

@@ -32,7 +32,7 @@ public abstract class StudyDefinition<TResult> : Definition<TResult>
         set => SetNumber(StudyKeys.Pgv, value);
     }
 
-    /// <summary>The path of a USGS ShakeMap's grid.xml, plain or zipped.</summary>
+    /// <summary>The path of a USGS ShakeMap's grid.xml, plain or zipped, or of its raster.zip.</summary>
     public string? ShakeMap
     {
         get => GetPath(StudyKeys.ShakeMap);
@@ -44,6 +44,34 @@ public abstract class StudyDefinition<TResult> : Definition<TResult>
     {
         get => GetPath(StudyKeys.Uncertainty);
         set => SetText(StudyKeys.Uncertainty, value);
+    }
+
+    /// <summary>The path of a raster of peak ground velocity, in cm/s unless a unit follows, as in <c>pgv.tif:in/s</c>.</summary>
+    public string? PgvRaster
+    {
+        get => GetPath(RasterKeys.Pgv);
+        set => SetText(RasterKeys.Pgv, value);
+    }
+
+    /// <summary>The path of a raster of peak ground acceleration, in g unless a unit follows.</summary>
+    public string? PgaRaster
+    {
+        get => GetPath(RasterKeys.Pga);
+        set => SetText(RasterKeys.Pga, value);
+    }
+
+    /// <summary>The path of a raster of permanent ground deformation, in cm unless a unit follows.</summary>
+    public string? PgdRaster
+    {
+        get => GetPath(RasterKeys.Pgd);
+        set => SetText(RasterKeys.Pgd, value);
+    }
+
+    /// <summary>The path of a raster of the shear-wave speed under a rupture's shaking, in m/s unless a unit follows.</summary>
+    public string? Vs30Raster
+    {
+        get => GetPath(RasterKeys.Vs30);
+        set => SetText(RasterKeys.Vs30, value);
     }
 
     /// <summary>The path of OpenQuake's ground-motion fields (gmf-data), one event to a realization.</summary>

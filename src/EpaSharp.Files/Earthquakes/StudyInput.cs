@@ -24,6 +24,7 @@ internal sealed class StudyInput
         var settings = ReadPlainValues(given, plan);
         Files.Model = EarthquakeInput.PlaceOf(() => Network, given, new InputFiles(given, plan.JobLog, plan.Store));
         var earthquake = EarthquakeInput.Read(given, Files);
+        earthquake = new RasterInput(given, Files, plan.JobLog).AddTo(earthquake);
         Files.Use("model", plan.ModelPath);
         foreach (var list in given.All(StudyKeys.Damage))
             settings = DamageTable.AddTo(settings, Files.Table("damage", SettingValues.PathOf(list)), Network);

@@ -22,12 +22,12 @@ internal static class StudyKeys
     public static readonly Setting ShakeMap = new(
         "shakemap",
         "grid.xml",
-        "Shaking from a USGS ShakeMap, plain or zipped."
+        "Shaking from a ShakeMap: its grid.xml, plain or zipped, or its raster.zip."
     );
     public static readonly Setting Uncertainty = new(
         "shakemap-uncertainty",
         "FILE.xml",
-        "Scatter each realization's shaking by the ShakeMap's uncertainty.xml."
+        "Scatter each realization's shaking by the ShakeMap's uncertainty.xml, or by its raster.zip."
     );
     public static readonly Setting Fields = new(
         "gmf",
@@ -246,6 +246,7 @@ internal static class StudyKeys
         [RepairRate],
         [Pgv],
         [ShakeMap, Uncertainty],
+        [RasterKeys.Pgv],
         [Fields, FieldSites, FieldEvents, FieldWeights, FieldReach],
         [Magnitude, Mechanism, Epicentre, Fault, Vs30, Region, Scatter],
     ];
@@ -255,6 +256,7 @@ internal static class StudyKeys
     [
         .. KindsOfShaking.SelectMany(kind => kind),
         Zones,
+        .. RasterKeys.BesideShaking,
         .. LiquefactionKeys.All,
         Crs,
         RepairModelName,

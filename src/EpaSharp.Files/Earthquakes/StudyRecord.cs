@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Folders;
 using EpaSharp.Files.Layers;
+using EpaSharp.Files.Rasters;
 using EpaSharp.Model;
 using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Serviceability;
@@ -116,6 +117,8 @@ internal static class StudyRecord
 
     private static JsonNode NodeOf(Setting setting, SettingValue value, IReadOnlyList<InputFile> files)
     {
+        if (RasterKeys.Contains(setting))
+            return RasterName.Of(value).ToString();
         string path = SettingValues.PathOf(value);
         if (files.Any(file => file.Path == path || file.Path == LayerFile.Split(path).Path))
             return path;
@@ -144,6 +147,9 @@ internal static class StudyRecord
         }
         string Hashed(string text)
         {
+            var raster = RasterName.Split(text);
+            if (raster.Suffix.Length > 0 && hashes.TryGetValue(raster.Path, out string? ofRaster))
+                return ofRaster + raster.Suffix;
             var (path, layer) = LayerFile.Split(text);
             return hashes.TryGetValue(path, out string? hash) ? hash + layer : hashes.GetValueOrDefault(text, text);
         }

@@ -19,6 +19,10 @@ internal sealed record RasterName(string Path, string Suffix)
 
     private string[] Parts => Suffix.Split(':', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
+    /// <summary>Null if the setting is not given.</summary>
+    public static RasterName? Of(SettingValues given, Setting setting) =>
+        given.All(setting) is [.., var last] ? Of(last) : null;
+
     /// <summary>Its path is relative to the file that holds the value.</summary>
     public static RasterName Of(SettingValue value)
     {

@@ -26,20 +26,27 @@ internal readonly record struct RasterUnit(double Factor, bool IsLogarithm)
         ["pctg"] = "%g",
     };
 
-    /// <summary>The unit after the file's name or, failing that, the one that the file states. Null if there is neither.</summary>
-    public static RasterUnit? Of(SettingValues given, Setting setting, Raster raster, Dimension dimension, JobLog log)
+    /// <summary>Gives a raster the unit after its name or, failing that, the one that it states. False if there is neither.</summary>
+    public static bool Apply(SettingValues given, Setting setting, Raster raster, Dimension dimension, JobLog log)
     {
-        string? written = RasterName.Of(given.All(setting)[^1]).Unit;
+        if (Of(given, setting, raster, dimension, log) is not { } unit)
+            return false;
+        raster.Meaning = raster.Meaning with { Factor = unit.Factor, IsLogarithm = unit.IsLogarithm };
+        return true;
+    }
+
+    private static RasterUnit? Of(SettingValues given, Setting setting, Raster raster, Dimension dimension, JobLog log)
+    {
+        string? written = RasterName.Of(given, setting)!.Unit;
         string? stated = raster.Meaning.Unit;
-        string known = string.Join(", ", dimension.UnitNames);
         if (written is null && stated is null)
             return null;
         if (written is null)
         {
             return Parse(stated!, dimension)
-                ?? throw raster.Error($"it states the unit {GridHeader.Quoted(stated)}, and {setting} takes one of {known}. Give the right one after its name, as in FILE:{dimension.UnitNames.First()}.");
+                ?? throw raster.Error($"it states the unit {GridHeader.Quoted(stated)}, and {setting} {dimension.UnitsInWords}. Give the right one after its name, as in FILE:{dimension.OwnUnit}.");
         }
-        var unit = Parse(written, dimension) ?? throw given.Error(setting, $"ends in a unit that is not one of {known}.");
+        var unit = Parse(written, dimension) ?? throw given.Error(setting, $"ends in a unit that is not known. It {dimension.UnitsInWords}, and for logarithms ln-{dimension.OwnUnit}.");
         if (stated is not null && Parse(stated, dimension) is { } own && own != unit)
             log.Warn($"{raster.Path} states the unit {stated}, and is read in {written}, as {setting} asks.");
         return unit;
@@ -51,7 +58,6 @@ internal readonly record struct RasterUnit(double Factor, bool IsLogarithm)
         bool isLogarithm = text.StartsWith("ln", StringComparison.OrdinalIgnoreCase);
         string name = isLogarithm ? text[2..].Trim('-', '(', ')', ' ') : text;
         name = Spellings.GetValueOrDefault(name, name);
-        bool isKnown = dimension.UnitNames.Contains(name, StringComparer.OrdinalIgnoreCase);
-        return isKnown ? new RasterUnit(dimension.Parse("1" + name)!.Value, isLogarithm) : null;
+        return dimension.FactorOf(name) is { } factor ? new RasterUnit(factor, isLogarithm) : null;
     }
 }

@@ -1,4 +1,5 @@
 using EpaSharp.Files.Definitions;
+using EpaSharp.Files.Earthquakes;
 using EpaSharp.Studies.Survey;
 
 namespace EpaSharp.Files.Survey;
@@ -22,11 +23,18 @@ public sealed class SurveyDefinition(string input) : Definition<SurveyResult>(in
         set => SetText(SurveyKeys.Out, value);
     }
 
-    /// <summary>The path of an ESRI ASCII grid or of a table of x, y and z, in the metres of the route.</summary>
+    /// <summary>The path of a raster, which a unit may follow as in <c>dem.tif:ft</c>, or of a table of x, y and z.</summary>
     public string? Terrain
     {
         get => GetPath(SurveyKeys.Terrain);
         set => SetText(SurveyKeys.Terrain, value);
+    }
+
+    /// <summary>The route's coordinate system, if not the terrain's: an EPSG code, WKT, or the path of a .prj file.</summary>
+    public string? Crs
+    {
+        get => GetText(StudyKeys.Crs);
+        set => SetText(StudyKeys.Crs, value);
     }
 
     /// <summary>The longest step along a route, in metres; 100 by default.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using EpaSharp.Files.Definitions;
+using EpaSharp.Files.Folders;
 using EpaSharp.Inp;
 using EpaSharp.Studies.Survey;
 using EpaSharp.Text;
@@ -13,7 +14,10 @@ internal static class SurveyJob
     {
         string path = given.RequiredPath(SurveyKeys.Out);
         PendingFile.Protect([given.Operands[0], given.Path(SurveyKeys.Terrain)], [path]);
-        var result = SurveyInput.Read(given, log).Run(new ProgressTicker(log), log.Cancellation);
+        var files = new InputFiles(given, log);
+        var study = SurveyInput.Read(given, files, log);
+        PendingFile.Protect([.. files.Paths], [path]);
+        var result = study.Run(new ProgressTicker(log), log.Cancellation);
         log.CheckFields();
         InpFile.Write(result.Network, path);
 

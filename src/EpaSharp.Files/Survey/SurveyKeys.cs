@@ -1,4 +1,5 @@
 using EpaSharp.Files.Definitions;
+using EpaSharp.Files.Earthquakes;
 
 namespace EpaSharp.Files.Survey;
 
@@ -9,7 +10,7 @@ internal static class SurveyKeys
     public static readonly Setting Terrain = new(
         "terrain",
         "FILE",
-        "An ESRI ASCII grid or a table of x, y and z, in the metres of the route."
+        "A GeoTIFF, an Esri grid or a table of x, y and z. Levels are in metres unless a unit follows, as in FILE:ft."
     );
     public static readonly Setting Spacing = new(
         "spacing",
@@ -35,6 +36,7 @@ internal static class SurveyKeys
     [
         Out,
         Terrain,
+        StudyKeys.Crs,
         Spacing,
         Diameter,
         Head,

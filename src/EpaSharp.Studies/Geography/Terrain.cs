@@ -1,3 +1,4 @@
+using EpaSharp.Model;
 using EpaSharp.Text;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
@@ -10,8 +11,16 @@ internal abstract class Terrain
 {
     public abstract Envelope Extent { get; }
 
-    /// <summary>Null outside the terrain, or where it has no data.</summary>
-    public abstract double? LevelAt(double x, double y);
+    /// <summary>Null if it states no system.</summary>
+    public virtual Projection? Projection => null;
+
+    /// <summary>Whether its coordinates are too small and too close together to be metres.</summary>
+    public abstract bool LooksLikeDegrees { get; }
+
+    /// <summary>In metres, with <see cref="Raster.NoValue"/> outside the terrain and where it has no data.</summary>
+    /// <param name="places">All that are wanted.</param>
+    /// <param name="system">Of the places. If it or the terrain's is null, they are in the terrain's own coordinates.</param>
+    public abstract double[] LevelsAt(MapPoint[] places, Projection? system);
 }
 
 /// <summary>Scattered points, joined into Delaunay triangles that are each a plane.</summary>
@@ -49,7 +58,14 @@ internal sealed class TerrainPoints : Terrain
 
     public override Envelope Extent { get; }
 
-    public override double? LevelAt(double x, double y)
+    /// <summary>No main is laid over a terrain of less than 5 m each way.</summary>
+    public override bool LooksLikeDegrees =>
+        new GeoPoint(Extent.MinX, Extent.MinY).IsOnEarth && Extent.MaxExtent < 5;
+
+    public override double[] LevelsAt(MapPoint[] places, Projection? system) =>
+        Array.ConvertAll(places, place => LevelAt(place.X, place.Y) ?? Raster.NoValue);
+
+    private double? LevelAt(double x, double y)
     {
         foreach (var corners in triangles.Query(new Envelope(x, x, y, y)))
         {

@@ -71,7 +71,9 @@ public sealed record Earthquake
     /// <summary>A scenario and OpenQuake's fields are means of the components already.</summary>
     internal bool ConvertsShaking => ConvertsToGeometricMean && Shaking is not (null or Rupture or GroundMotionFields);
 
-    internal bool IsOnMap => Shaking is not null || Zones.Count > 0;
+    internal HazardRasters Rasters { get; init; } = HazardRasters.None;
+
+    internal bool IsOnMap => Shaking is not null || Zones.Count > 0 || !Rasters.IsEmpty;
 
     internal static string PgvOutOfRange(double? pgv) =>
         Invariant($"a PGV of {pgv} cm/s is not between 0 and {MaxPgv}. Check its unit.");

@@ -44,11 +44,12 @@ internal sealed class PipeHazard
         this.model = model;
         zones = new ZoneMap(earthquake.Zones);
         var map = earthquake.IsOnMap ? new NetworkGeography(network, earthquake.Projection, "a hazard on a map") : null;
-        var layout = new PipeStretches(inventory, facilities, map, zones, coefficients);
+        var layout = new PipeStretches(inventory, facilities, map, zones, earthquake.Rasters, coefficients);
         stretches = layout.All;
         grounds = layout.Sites.Grounds;
         Crossings = layout.Crossings;
         shakingField = earthquake.Shaking?.At(layout.Sites, coefficients) ?? UniformShaking();
+        shakingField = RasterShaking.WithPga(shakingField, earthquake.Rasters.Pga, layout.Sites);
         if (earthquake.ConvertsShaking)
             shakingField = shakingField.DividedBy(LargerOverMean(coefficients));
         if (map is not null)
@@ -74,7 +75,7 @@ internal sealed class PipeHazard
         Typical = new GroundMotionSample(shakingField.Typical);
         FillExpected(Typical.Expected, i => shakingRates[i], i => deformationRates[i]);
         Unexposed = inventory.Pipes.Length - CountExposedPipes();
-        Notes = [.. GroundNotes(), .. failures.Notes, .. shakingField.Notes];
+        Notes = [.. GroundNotes(), .. layout.Notes, .. failures.Notes, .. shakingField.Notes];
     }
 
     /// <summary>The median shaking and its repairs or, for a set of events, the weighted mean of each.</summary>

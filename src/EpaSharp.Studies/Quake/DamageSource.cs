@@ -92,7 +92,7 @@ internal sealed class DamageSource
         if (!HasHazard && !hasGivenDamage)
         {
             throw new InputException(
-                "no hazard is given. Give a repair rate (`repair_rate`), shaking (`pgv`, `shakemap`, `magnitude`), "
+                "no hazard is given. Give a repair rate (`repair_rate`), shaking (`pgv`, `shakemap`, `pgv_raster`, `magnitude`), "
                     + "these pipe by pipe (`pipes`), or a list of damage (`damage`)."
             );
         }

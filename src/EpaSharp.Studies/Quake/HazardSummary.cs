@@ -99,6 +99,7 @@ internal sealed class HazardSummary(Network model, QuakeSettings settings, Damag
             { Earthquake.Shaking: { } shaking } => shaking.Description,
             { Earthquake.Pgv: { } pgv } => Invariant($"a peak ground velocity of {pgv:G4} cm/s"),
             { Earthquake.RepairRate: { } rate } => Invariant($"{rate:G4} repairs per km"),
+            { Earthquake.Rasters.Pgd: { } deformation } => deformation.Title,
             _ => isRandom ? "that given for each pipe and facility" : "the listed damage",
         };
 

@@ -1,5 +1,4 @@
 using EpaSharp.Model;
-using EpaSharp.Studies.Geography;
 using EpaSharp.Text;
 
 namespace EpaSharp.Studies.Survey;
@@ -17,13 +16,11 @@ internal sealed record MainNode(
 /// <summary>
 /// Lays the nodes of a main from its source on, row by row. The first row that is wrong ends the work.
 /// </summary>
-/// <param name="settings">The first diameter, and the spacing along a route.</param>
-/// <param name="terrain">Needed for the corners of a route.</param>
+/// <param name="settings">The first diameter.</param>
+/// <param name="profile">Needed for the corners of a route.</param>
 /// <param name="cancellation">Seen at every node.</param>
-internal sealed class Alignment(SurveySettings settings, Terrain? terrain, CancellationToken cancellation)
+internal sealed class Alignment(SurveySettings settings, RouteProfile? profile, CancellationToken cancellation)
 {
-    private const int MaxNodes = 1_000_000;
-
     /// <summary>In m: lets a vertical section pass.</summary>
     private const double Rounding = 1e-9;
 
@@ -41,20 +38,18 @@ internal sealed class Alignment(SurveySettings settings, Terrain? terrain, Cance
         diameterMm = row.DiameterMm ?? diameterMm;
         bool isSource = Nodes.Count == 0;
         if (!isSource && diameterMm is not > 0)
-            throw Error(row, "the section that ends here needs a diameter above 0. Give diameter_mm, or `diameter`.");
+            throw row.Error("the section that ends here needs a diameter above 0. Give diameter_mm, or `diameter`.");
         if (isSource && row.Offtake != 0)
-            throw Error(row, "the first row is the source, and can have no offtake.");
+            throw row.Error("the first row is the source, and can have no offtake.");
         if (row is RouteCorner corner)
             WalkTo(corner);
         else
             AddSurveyed((SurveyPoint)row);
         string id = row.Id?.Replace(' ', '-') ?? Nodes[^1].Id;
         if (!ids.Add(id))
-            throw Error(row, $"the ID {id} is used twice.");
+            throw row.Error($"the ID {id} is used twice.");
         Nodes[^1] = Nodes[^1] with { Id = id, Offtake = row.Offtake };
     }
-
-    private static InputException Error(SurveyRow row, string message) => new([row.Origin.Error(message)]);
 
     private void AddNode(double chainage, double level, MapPoint place)
     {
@@ -68,16 +63,12 @@ internal sealed class Alignment(SurveySettings settings, Terrain? terrain, Cance
         if (Nodes is [.., var before])
         {
             if (point.Chainage <= before.Chainage)
-                throw Error(
-                    point,
-                    Invariant(
+                throw point.Error(Invariant(
                         $"the chainage runs backwards or stands still: {point.Chainage} m after {before.Chainage} m."
                     )
                 );
             if (Math.Abs(point.Level - before.Level) > point.Chainage - before.Chainage + Rounding)
-                throw Error(
-                    point,
-                    "the level changes by more than the length of the section. Is the chainage in metres?"
+                throw point.Error("the level changes by more than the length of the section. Is the chainage in metres?"
                 );
         }
         AddNode(point.Chainage, point.Level, new MapPoint(point.Chainage, point.Level));
@@ -86,37 +77,10 @@ internal sealed class Alignment(SurveySettings settings, Terrain? terrain, Cance
     /// <summary>Goes straight on to a corner of the route. Chainage follows the slope, as the pipe does.</summary>
     private void WalkTo(RouteCorner corner)
     {
-        var start = Nodes.Count == 0 ? new MapPoint(corner.X, corner.Y) : Nodes[^1].Place;
-        double length = double.Hypot(corner.X - start.X, corner.Y - start.Y);
-        double steps = Nodes.Count == 0 ? 1 : Math.Ceiling(length / settings.Spacing);
-        if (steps == 0)
-            throw Error(corner, "this point of the route is the same as the one before.");
-        for (int step = 1; step <= steps; step++)
+        foreach (var (place, level, run) in profile!.StepsTo(number: ids.Count, corner))
         {
-            if (Nodes.Count == MaxNodes)
-                throw Error(
-                    corner,
-                    Invariant($"the route passes the limit of {MaxNodes:N0} points. Give a longer `spacing`.")
-                );
-            var place = new MapPoint(
-                double.Lerp(start.X, corner.X, step / steps),
-                double.Lerp(start.Y, corner.Y, step / steps)
-            );
-            double level = terrain!.LevelAt(place.X, place.Y) ?? throw OutsideTerrain(corner, place);
-            double chainage = Nodes is [.., var before]
-                ? before.Chainage + double.Hypot(length / steps, level - before.Level)
-                : 0;
+            double chainage = Nodes is [.., var before] ? before.Chainage + double.Hypot(run, level - before.Level) : 0;
             AddNode(chainage, Numbers.RoundToDigits(level, LevelDigits), place);
         }
-    }
-
-    private InputException OutsideTerrain(RouteCorner corner, MapPoint place)
-    {
-        var extent = terrain!.Extent;
-        return Error(
-            corner,
-            Invariant($"the route is outside the terrain, or on a gap in it, at ({place.X:G9}, {place.Y:G9}). ")
-                + Invariant($"The terrain spans x {extent.MinX} to {extent.MaxX} and y {extent.MinY} to {extent.MaxY}.")
-        );
     }
 }

@@ -3,7 +3,7 @@ using EpaSharp.Text;
 
 namespace EpaSharp.Studies.Survey;
 
-/// <summary>The level of the ground, with every coordinate in metres.</summary>
+/// <summary>The level of the ground in metres. Its coordinates are metres too, unless <see cref="SurveySettings.Crs"/> names their system.</summary>
 public sealed class GroundSurface
 {
     private const string NoFile = "terrain";
@@ -17,7 +17,7 @@ public sealed class GroundSurface
     public static GroundSurface FromEsriGrid(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return new GroundSurface(new TerrainGrid(text, NoFile));
+        return new GroundSurface(new TerrainRaster(AsciiGrid.Parse(text, NoFile)));
     }
 
     /// <summary>From scattered points, which are joined into triangles.</summary>

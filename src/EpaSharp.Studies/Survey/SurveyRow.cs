@@ -1,4 +1,5 @@
 using EpaSharp.Studies.Hazard;
+using EpaSharp.Text;
 
 namespace EpaSharp.Studies.Survey;
 
@@ -17,6 +18,8 @@ public abstract record SurveyRow
     public double Offtake { get; init; }
 
     internal Origin Origin { get; init; }
+
+    internal InputException Error(string message) => new([Origin.Error(message)]);
 }
 
 /// <summary>A point that was surveyed along the main.</summary>
@@ -25,6 +28,6 @@ public abstract record SurveyRow
 public sealed record SurveyPoint(double Chainage, double Level) : SurveyRow;
 
 /// <summary>A corner of a route over the ground.</summary>
-/// <param name="X">In the metres of the ground surface.</param>
+/// <param name="X">In the metres of the ground surface, or in the system of <see cref="SurveySettings.Crs"/>.</param>
 /// <param name="Y">Likewise.</param>
 public sealed record RouteCorner(double X, double Y) : SurveyRow;

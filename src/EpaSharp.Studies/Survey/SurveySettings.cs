@@ -1,3 +1,5 @@
+using EpaSharp.Studies.Geography;
+
 namespace EpaSharp.Studies.Survey;
 
 /// <summary>What the rows of a survey leave unsaid of a gravity main.</summary>
@@ -17,4 +19,14 @@ public sealed record SurveySettings
 
     /// <summary>Of the model.</summary>
     public string Title { get; init; } = "Gravity main";
+
+    /// <summary>The coordinate system of a route and its ground surface, as an EPSG code or WKT. If null, they are in plain metres.</summary>
+    /// <exception cref="Text.InputException">It is not a system that can be used.</exception>
+    public string? Crs
+    {
+        get => Projection?.Definition;
+        init => Projection = value is null ? null : Projection.Parse(value);
+    }
+
+    internal Projection? Projection { get; init; }
 }

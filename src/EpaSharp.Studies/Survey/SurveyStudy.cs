@@ -56,7 +56,8 @@ public sealed class SurveyStudy
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public SurveyResult Run(IProgress<StudyProgress>? progress = null, CancellationToken cancellation = default)
     {
-        var alignment = new Alignment(settings, ground?.Terrain, cancellation);
+        var profile = ground is null ? null : new RouteProfile(rows.Cast<RouteCorner>(), ground.Terrain, settings);
+        var alignment = new Alignment(settings, profile, cancellation);
         for (int i = 0; i < rows.Length; i++)
         {
             alignment.Add(rows[i]);

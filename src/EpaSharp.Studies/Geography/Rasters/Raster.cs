@@ -19,10 +19,19 @@ internal sealed record BandMeaning(double? NoData = null, double Scale = 1, doub
     /// <summary>Programs mark gaps with the largest float, and round it in many ways when they say so.</summary>
     private const double LargestValue = 1e30;
 
+    /// <summary>Whether the values are natural logarithms of what is wanted.</summary>
+    public bool IsLogarithm { get; init; }
+
+    /// <summary>Turns the raster's unit into ours.</summary>
+    public double Factor { get; init; } = 1;
+
     public double ValueOf(double stored)
     {
         bool isMarked = NoData is { } mark && (stored == mark || stored == (float)mark);
-        return isMarked || Math.Abs(stored) > LargestValue ? Raster.NoValue : stored * Scale + Offset;
+        if (isMarked || Math.Abs(stored) > LargestValue)
+            return Raster.NoValue;
+        double value = stored * Scale + Offset;
+        return Factor * (IsLogarithm ? Math.Exp(value) : value);
     }
 }
 

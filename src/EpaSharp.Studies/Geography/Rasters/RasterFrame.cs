@@ -30,6 +30,9 @@ internal sealed record RasterFrame(int Columns, int Rows, MapPoint Corner, MapPo
 
     public MapPoint Middle => PlaceOf(new CellPoint(Columns / 2.0, Rows / 2.0));
 
+    /// <summary>A raster of the whole Earth may overhang it by half a cell.</summary>
+    public bool MayBeInDegrees => new Envelope(-361, 361, -91, 91).Covers(Envelope);
+
     public double CellSize => Math.Sqrt(Math.Abs(Determinant));
 
     public Envelope Envelope

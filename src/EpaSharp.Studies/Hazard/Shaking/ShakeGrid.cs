@@ -111,6 +111,8 @@ internal sealed class ShakeGrid(
         double Checked(int row, int point)
         {
             double value = ValueAt(row, point, column);
+            if (!Raster.HasValue(value))
+                throw Error($"its {fields[column.Index].Name} has no data under some of the model.");
             return value >= 0 ? value : throw Error($"its {fields[column.Index].Name} is negative under the model.");
         }
         double Along(int row) => double.Lerp(Checked(row, left), Checked(row, left + 1), x - left);

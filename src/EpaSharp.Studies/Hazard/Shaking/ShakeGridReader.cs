@@ -5,10 +5,10 @@ using EpaSharp.Text;
 
 namespace EpaSharp.Studies.Hazard;
 
-/// <summary>Reads a grid.xml or uncertainty.xml of ShakeMap 3.5 or 4, plain or zipped.</summary>
+/// <summary>Reads a grid.xml or uncertainty.xml of ShakeMap 3.5 or 4, plain or zipped. A raster.zip is passed on.</summary>
 internal sealed class ShakeGridReader
 {
-    private const int MaxPoints = 20_000_000;
+    public const int MaxPoints = 20_000_000;
     private const int MaxQuotedLength = 20;
 
     private static readonly XmlReaderSettings XmlSettings = new()
@@ -35,7 +35,7 @@ internal sealed class ShakeGridReader
         var reader = new ShakeGridReader(path);
         try
         {
-            reader.ReadFile();
+            return reader.ReadFile();
         }
         catch (XmlException error)
         {
@@ -48,17 +48,18 @@ internal sealed class ShakeGridReader
         {
             throw reader.Error($"the zip file is damaged: {error.Message}");
         }
-        return reader.CheckedGrid();
     }
 
     private InputException Error(string cause) => new(cause, path);
 
-    private void ReadFile()
+    private ShakeGrid ReadFile()
     {
         using var file = TextFile.Open(path);
         bool isZipped = file.ReadByte() == 'P' && file.ReadByte() == 'K';
         file.Position = 0;
         using var archive = isZipped ? new ZipArchive(file) : null;
+        if (archive is not null && !archive.Entries.Any(each => each.Name == "grid.xml") && ShakeRasterZip.Recognizes(archive))
+            return new ShakeRasterZip(archive, path).Read();
         var entry = archive is null ? null : ChooseEntry(archive);
         if ((entry?.Length ?? file.Length) > Limits.FileBytes)
             throw Limits.Exceeded("unpacked, the grid", Limits.FileBytes >> 20, "MB", path);
@@ -69,6 +70,7 @@ internal sealed class ShakeGridReader
             if (xml.NodeType == XmlNodeType.Element)
                 ReadElement(xml);
         }
+        return CheckedGrid();
     }
 
     private ZipArchiveEntry ChooseEntry(ZipArchive archive)
@@ -79,7 +81,7 @@ internal sealed class ShakeGridReader
         if (entries.Count == 1)
             return entries[0];
         return entries.Find(entry => entry.Name == "grid.xml")
-            ?? throw Error("the zip file must hold a grid.xml, or a single XML file.");
+            ?? throw Error("the zip file must hold a grid.xml, a single XML file, or ShakeMap's rasters.");
     }
 
     private void ReadElement(XmlReader xml)

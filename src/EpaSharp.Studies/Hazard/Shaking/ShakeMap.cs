@@ -64,8 +64,8 @@ public sealed class ShakeMap : Shaking
     internal override double? StatedMagnitude => grid.Magnitude;
 
     /// <summary>Reads a USGS ShakeMap of version 3.5 or 4, plain or zipped.</summary>
-    /// <param name="gridPath">Its grid.xml.</param>
-    /// <param name="uncertaintyPath">Its uncertainty.xml, if the shaking is to be scattered.</param>
+    /// <param name="gridPath">Its grid.xml, or the raster.zip of version 4.</param>
+    /// <param name="uncertaintyPath">Its uncertainty.xml or raster.zip, if the shaking is to be scattered.</param>
     /// <exception cref="InputException">A file is not a whole grid.</exception>
     public static ShakeMap Read(string gridPath, string? uncertaintyPath = null)
     {

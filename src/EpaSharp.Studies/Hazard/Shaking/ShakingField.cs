@@ -15,6 +15,12 @@ internal record struct Motion(double Pgv, double Pga)
 /// <summary>Where a study needs the shaking: along its pipes, and from <paramref name="FirstFacility"/> on at its facilities.</summary>
 internal sealed record Sites(GeoPoint[] Places, Ground[] Grounds, int FirstFacility)
 {
+    /// <summary>The pipe or facility that a site is of, for messages.</summary>
+    public Func<int, string> OwnerOf { get; init; } = site => Invariant($"site {site + 1}");
+
+    /// <summary>False at a facility, and along a pipe with a PGV or a repair rate of its own.</summary>
+    public Func<int, bool> NeedsPgv { get; init; } = site => site < FirstFacility;
+
     /// <summary>PGA matters to facilities, and to ground whose liquefaction follows from its class.</summary>
     public bool NeedsPga(int site) => site >= FirstFacility || Grounds[site].NeedsPga;
 }
