@@ -6,6 +6,9 @@ namespace EpaSharp.Files.Rasters;
 /// <summary>An open TIFF file. Every call of LibTiff goes through here, so that it prints nothing and a failure is a refusal.</summary>
 internal sealed class TiffFile : IDisposable
 {
+    /// <summary>The command that gives any TIFF a form that is read.</summary>
+    public const string Rewrite = "gdal_translate -co TILED=YES -co COMPRESS=DEFLATE IN.tif OUT.tif";
+
     /// <summary>Read, and leave long strips as they are.</summary>
     private const string Mode = "rc";
 
@@ -19,6 +22,7 @@ internal sealed class TiffFile : IDisposable
         Bytes = TextFile.Open(path);
         try
         {
+            RefuseBigEndianBigTiff();
             tiff = Guarded(() => Tiff.ClientOpen(path, Mode, Bytes, new TiffStream())) ?? throw Damaged("its directory cannot be read");
         }
         catch (InputException)
@@ -87,6 +91,16 @@ internal sealed class TiffFile : IDisposable
     {
         tiff.Dispose();
         Bytes.Dispose();
+    }
+
+    /// <summary>LibTiff.NET misreads their directories.</summary>
+    private void RefuseBigEndianBigTiff()
+    {
+        Span<byte> start = stackalloc byte[4];
+        Bytes.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        Bytes.Position = 0;
+        if (start is [(byte)'M', (byte)'M', 0, 43])
+            throw new InputException($"this is a big-endian BigTIFF, which is not read. Write it again with: {Rewrite}", Path);
     }
 
     /// <summary>LibTiff gives a tag that it does not know as a count and then the values.</summary>

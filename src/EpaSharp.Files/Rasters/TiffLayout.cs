@@ -12,8 +12,6 @@ internal sealed class TiffLayout
     /// <summary>Of a tile or a row once it is unpacked, and of a block that LibTiff must hold packed.</summary>
     private const int MaxHeldBytes = 1 << 28;
 
-    private const string Rewrite = "gdal_translate -co TILED=YES -co COMPRESS=DEFLATE IN.tif OUT.tif";
-
     /// <summary>By their numbers in TIFF's registry of compressions.</summary>
     private static readonly Dictionary<int, string> UnreadCompressions = new()
     {
@@ -86,10 +84,10 @@ internal sealed class TiffLayout
     /// <summary>Of one row of a block, unpacked.</summary>
     public int RowBytes { get; }
 
-    /// <summary>By block: where its bytes start.</summary>
+    /// <summary>By block: where its bytes start. GDAL leaves out a block that holds no data, and gives it 0.</summary>
     public long[] Offsets { get; }
 
-    /// <summary>By block, as packed. GDAL leaves out a block that holds no data, and its length is then 0.</summary>
+    /// <summary>By block, as packed. LibTiff makes them up in an unpacked file whose first two differ.</summary>
     public long[] Lengths { get; }
 
     /// <summary>The bands whose samples alternate in a row.</summary>
@@ -166,7 +164,8 @@ internal sealed class TiffLayout
         long fileLength = file.Bytes.Length;
         for (int block = 0; block < blocks; block++)
         {
-            if (Offsets[block] < 0 || Lengths[block] < 0 || Lengths[block] > fileLength - Offsets[block])
+            long length = Compression == Compression.NONE ? RowBytes : Lengths[block];
+            if (Offsets[block] < 0 || length < 0 || (Offsets[block] > 0 && length > fileLength - Offsets[block]))
                 throw file.Damaged("some of its cells lie beyond its end");
             if (IsDecodedByLibTiff && Lengths[block] > MaxHeldBytes)
                 throw TooLarge("a strip");
@@ -174,8 +173,8 @@ internal sealed class TiffLayout
     }
 
     private InputException NotRead(string cause) =>
-        new InputException($"{cause}, which is not read. Write it again with: {Rewrite}", Path);
+        new InputException($"{cause}, which is not read. Write it again with: {TiffFile.Rewrite}", Path);
 
     private InputException TooLarge(string what) =>
-        new InputException(Invariant($"{what} passes the limit of {MaxHeldBytes >> 20} MB. Write it again with: {Rewrite}"), Path);
+        new InputException(Invariant($"{what} passes the limit of {MaxHeldBytes >> 20} MB. Write it again with: {TiffFile.Rewrite}"), Path);
 }

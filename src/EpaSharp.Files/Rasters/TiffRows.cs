@@ -46,7 +46,7 @@ internal sealed class TiffRows : IDisposable
     {
         int wantedBlock = layout.BlockOf(cell, band);
         int wantedRow = cell.Row % layout.BlockRows;
-        if (layout.Lengths[wantedBlock] == 0)
+        if (layout.Offsets[wantedBlock] == 0)
             return null;
         if (wantedBlock != block || wantedRow < rowInBlock)
             StartBlock(wantedBlock);

@@ -24,14 +24,15 @@ internal sealed class RasterFormatTests : ScratchTest
         AssertAsGdal(At(""), least: 250);
     }
 
-    [TestCase("ZSTD")]
-    [TestCase("LERC")]
-    public void ACompressionThatIsNotReadIsNamed(string compression)
+    [TestCase("ZSTD", "-co COMPRESS=ZSTD")]
+    [TestCase("LERC", "-co COMPRESS=LERC")]
+    [TestCase("big-endian BigTIFF", "-co BIGTIFF=YES -co ENDIANNESS=BIG")]
+    public void AFormThatIsNotReadIsNamed(string form, string options)
     {
-        string[] convert = ["-q", "-co", $"COMPRESS={compression}", Path.Combine(Fixtures, "big.tif"), At("packed.tif")];
+        string[] convert = ["-q", .. options.Split(' '), Path.Combine(Fixtures, "big.tif"), At("packed.tif")];
         Execute([Places.OnPath("gdal_translate"), .. convert]).Succeeded();
         var refusal = Assert.Throws<InputException>(() => Open(At("packed.tif")));
-        Assert.That(refusal.Message, Does.Contain(compression).And.Contain("gdal_translate -co"));
+        Assert.That(refusal.Message, Does.Contain(form).And.Contain("gdal_translate -co"));
     }
 
     [Test]
@@ -94,7 +95,8 @@ internal sealed class RasterFormatTests : ScratchTest
     {
         var records = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "by-gdal.json"))).AsArray();
         Assert.That(records, Has.Count.AtLeast(least));
-        Assert.That(records.Select(record => Difference(folder, record)).OfType<string>(), Is.Empty);
+        var differences = records.Select(record => Difference(folder, record)).OfType<string>().ToList();
+        Assert.That(differences, Is.Empty, string.Join('\n', differences));
     }
 
     private static string Difference(string folder, JsonNode record)

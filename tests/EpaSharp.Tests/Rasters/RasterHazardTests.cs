@@ -80,7 +80,7 @@ internal sealed class RasterHazardTests : ScratchTest
     [TestCase("--pgd-raster", 0.6, 0, "FILE:m")]
     public void AnUnlikelyValueNamesItsLikelyCause(string flag, double value, int status, string words)
     {
-        var outcome = Try("out", flag, Grid("odd.asc", 100, _ => value), "--break", "P");
+        var outcome = Try("out", flag, Grid("odd.asc", 100, _ => value), "--pipes", Write("pipes.csv", "id,repair_rate\nQ,1"));
         Assert.That(outcome.Errors, Does.Contain(words));
         Assert.That(outcome.Status, Is.EqualTo(status));
     }
@@ -88,7 +88,7 @@ internal sealed class RasterHazardTests : ScratchTest
     [Test]
     public void ARasterOfPgaServesFacilities()
     {
-        string pga = Grid("pga.asc", 100, x => x / 20) + ":%g";
+        string pga = Grid("pga.asc", 100, x => 44 + x / 100) + ":%g";
         Study("out", "--pgv", "20", "--pga-raster", pga, "--tank-fragility", "tank-steel-anchored");
         Assert.That(Column("out/facilities.csv", "pga_g"), Is.EqualTo([0.55]).Within(1e-4));
     }
