@@ -10,7 +10,7 @@ using static EpaSharp.Text.Numbers;
 
 namespace EpaSharp.Files.Checking;
 
-/// <summary>Elements of the model of which an input says nothing.</summary>
+/// <summary>Elements of the model of which an input says nothing, or codes of an input that mean nothing to us.</summary>
 /// <param name="Key">As the summary names them.</param>
 /// <param name="Sentence">How many they are, and what becomes of them.</param>
 /// <param name="Ids">All of them.</param>
@@ -87,6 +87,16 @@ internal sealed class Assumptions(MappedEarthquake earthquake)
         yield return OfPipes("pipes_without_material", "Taken as cast iron, for want of a material", pipe =>
             MappedEarthquake.MaterialSource(pipe) == MappedEarthquake.Assumed
         );
+        if (earthquake.Input.Register is { } register)
+        {
+            var unknown = register.Codes.Where(code => code.Meaning.Kind == CodeKind.Unknown).ToList();
+            var codes = unknown.ConvertAll(code => code.Code);
+            double lengthKm = unknown.Sum(code => code.LengthKm);
+            string sentence = Invariant(
+                $"Not understood: {Count(codes.Count, "material code")}, on {lengthKm:N1} km ({Few(codes)})."
+            );
+            yield return new Unmatched("unknown_codes", sentence, codes, lengthKm);
+        }
         yield return OfNodes("junctions_in_no_district", "In no district", "junction", earthquake.JunctionsInNoArea);
         var network = earthquake.Input.Network;
         if (given.Has(StudyKeys.Population))

@@ -16,7 +16,13 @@ internal sealed class CheckReport(StudyReading reading)
     /// <summary>Of each kind, on the page. The summary has them all.</summary>
     private const int MaxProblems = 500;
 
-    public static readonly string[] FileNames = [PageWriter.FileName, UnmatchedName, .. MapFiles.Names];
+    public static readonly string[] FileNames =
+    [
+        PageWriter.FileName,
+        UnmatchedName,
+        PipeMatchTable.FileName,
+        .. MapFiles.Names,
+    ];
 
     private readonly CheckDigest digest = new(reading);
 
@@ -38,6 +44,7 @@ internal sealed class CheckReport(StudyReading reading)
             );
             var rows = unmatched.SelectMany(each => each.Ids.Select(id => (each.Key, Id: id)));
             folder.WriteTable(UnmatchedName, ["kind", "id"], rows, (table, row) => table.Text(row.Key).Text(row.Id));
+            PipeMatchTable.Write(folder, first.Input.Register);
             map.WriteMapFiles(folder, first);
         }
         page.Sections.Add(new Section("Files", [.. OfFiles()]));
@@ -129,6 +136,8 @@ internal sealed class CheckReport(StudyReading reading)
             Listing[] ofFirst = [MostDamaged(first), Zones(first), Facilities(first)];
             tables.AddRange(ofFirst.Select(table => table with { Title = table.Title + digest.UnderFirst() }));
             tables.Add(Districts(first));
+            if (first.Input.Register is { } register)
+                tables.Insert(1, RegisterListings.Codes(register));
         }
         return tables.OfType<Listing>().Where(table => table.Rows.Any());
     }

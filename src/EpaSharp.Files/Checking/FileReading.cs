@@ -1,7 +1,9 @@
+using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Earthquakes;
 using EpaSharp.Files.Folders;
 using EpaSharp.Studies.Geography;
 using EpaSharp.Studies.Hazard;
+using EpaSharp.Studies.Quake;
 using static EpaSharp.Text.Numbers;
 
 namespace EpaSharp.Files.Checking;
@@ -64,16 +66,13 @@ internal sealed class FileReading
         var input = earthquake.Input;
         var settings = input.Settings;
         var restoration = earthquake.Restoration;
-        string Junctions(Func<Studies.Quake.JunctionData, bool> counts) =>
-            Count(settings.Junctions.Count(counts), "junction");
+        string Junctions(Func<JunctionData, bool> counts) => Count(settings.Junctions.Count(counts), "junction");
         return file.Role switch
         {
             "study" => Count(input.Plan.Given.Values.Keys.Count(key => IsKeyOf(input, key, file)), "key"),
             "model" => $"{input.Network}",
             "crs" => "the model's coordinate system",
-            "pipes" => Invariant(
-                $"{Count(settings.Pipes.Length, "pipe")}, {settings.Pipes.Count(pipe => pipe.Material is not null):N0} with a material"
-            ),
+            "pipes" when input.Register is { } register => RegisterListings.Describe(register),
             "zones" => OfZones(file, settings.Earthquake),
             "fault" when settings.Earthquake.Shaking is Rupture rupture =>
                 $"a trace of {Count(rupture.Parts.Sum(part => part.Length), "point")} in {Count(rupture.Parts.Count, "part")}",
@@ -101,7 +100,7 @@ internal sealed class FileReading
         };
     }
 
-    private static bool IsKeyOf(StudyInput input, Definitions.Setting key, InputFile file) =>
+    private static bool IsKeyOf(StudyInput input, Setting key, InputFile file) =>
         input.Plan.Given.All(key).Any(value => value.File == file.Path);
 
     private static string OfZones(InputFile file, Earthquake earthquake)

@@ -51,9 +51,11 @@ internal sealed class ShakingContours
             double.Lerp(box.MinY, box.MaxY, sample / Samples / (Samples - 1.0))
         );
 
-    /// <summary>Null if the shaking does not cover the whole box, as a study needs it only at the pipes.</summary>
+    /// <summary>Null if the shaking does not cover the whole box, or depends on a raster of soil, which is read only at the pipes.</summary>
     private double[]? SampleShaking(MappedEarthquake earthquake)
     {
+        if (earthquake.Input.Files.All.Exists(file => file.Role == "vs30-raster"))
+            return null;
         var points = Enumerable.Range(0, Samples * Samples).Select(PlaceOf);
         GeoPoint[] places = [.. points.Select(point => new GeoPoint(Math.IEEERemainder(point.X, 360), point.Y))];
         var damage = earthquake.Quake!.Damage;

@@ -78,7 +78,7 @@ internal abstract class StoredRun(StudyInput input, NamedScenario? scenario)
         var stored = description is null
             ? ResultFolder.ReadJson(Path.Combine(folder, ResultFolder.SummaryName))
             : Json.ParseObject(description, path);
-        if (stored is null)
+        if (stored is null || StudyFolder.IsOfCheck(stored))
             return nothing;
 
         int revision = StoredWork.RevisionOf(stored, folder);

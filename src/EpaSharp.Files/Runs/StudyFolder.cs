@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using EpaSharp.Files.Earthquakes;
 using EpaSharp.Files.Folders;
 using EpaSharp.Text;
@@ -26,6 +27,9 @@ internal static class StudyFolder
 
     public static bool IsMarkedUnfinished(string folder) => File.Exists(Path.Combine(folder, MarkerName));
 
+    /// <summary>A check comes before its study and holds no work, so the study may take its place.</summary>
+    public static bool IsOfCheck(JsonObject summary) => $"{summary["command"]}" == "check";
+
     public static InputException HoldsAnother(string folder, string differences) =>
         new InputException(
             $"this folder holds another study: {differences}. Write elsewhere, or give {StudyKeys.Overwrite} to replace it.",
@@ -40,7 +44,7 @@ internal static class StudyFolder
         bool hasOne = File.Exists(Path.Combine(folder, ResultFolder.CheckpointName));
         bool hasMany = summary?.ContainsKey("scenarios") == true;
         string? difference = null;
-        if (summary?["command"] is { } command && $"{command}" != kind.Command)
+        if (summary?["command"] is { } command && $"{command}" != kind.Command && !IsOfCheck(summary))
             difference = $"it has the results of {command}";
         else if (there != shard && (there is not null || hasOne || hasMany))
             difference =

@@ -62,6 +62,18 @@ internal sealed class StudyCheckTests : PageTest
         );
         Assert.That(File.ReadAllText(At("out/report.html")), Does.Contain("id from ASSET"));
         Assert.That(At("results"), Does.Not.Exist);
+        Assert.That((string)Quake("out", study, "--realizations", "2")["command"], Is.EqualTo("quake"));
+        Assert.That(At("out/unmatched.csv"), Does.Not.Exist, "the study takes the place of its check");
+    }
+
+    [Test]
+    public void NamesTheCodesThatAreNotUnderstood()
+    {
+        string register = Write("register.csv", "id,MAT\nP1,DIP\nP2,XQ7\n");
+        string model = Write("long.inp", Line.Replace("R A 1000", "R A 100000"));
+        var outcome = Check(model, "--pipes", register, "--field", "material=MAT").Succeeded();
+        Assert.That(outcome.Output, Does.Contain("1 material code, on 3.0 km (XQ7)"));
+        Assert.That(File.ReadAllText(At("out/report.html")), Does.Contain("<td>DIP</td><td>ductile-iron</td>"));
     }
 
     [Test]
