@@ -124,7 +124,10 @@ internal sealed class StudyReading
 
         var earthquake = new MappedEarthquake(input, quake, restoration);
         var newFiles = input
-            .Files.All.Where(file => file.Beside is null && !Files.Exists(known => known.File.Role == file.Role && known.File.Path == file.Path))
+            .Files.All.Where(file =>
+                file.Beside is null
+                && !Files.Exists(known => known.File.Role == file.Role && known.File.Path == file.Path)
+            )
             .Distinct()
             .ToList();
         Files.AddRange(newFiles.Select(file => new FileReading(file, earthquake)));
