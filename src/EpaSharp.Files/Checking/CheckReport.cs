@@ -56,7 +56,7 @@ internal sealed class CheckReport(StudyReading reading)
         static string Mapping((string Name, string Heading, string? Unit) field)
         {
             string source = field.Heading == field.Name ? "" : $" from {field.Heading}";
-            return field.Name + source + (field.Unit is null ? "" : $", in {field.Unit}");
+            return field.Name + source + (field.Unit is null ? "" : $" ({field.Unit})");
         }
         yield return ("Path", file.File.Path);
         if (file.SideFiles.Length > 0)

@@ -19,7 +19,8 @@ internal sealed class FileReading
         var layer = input
             .Files.Layers.Find(each => each.Role == file.Role && each.Layer.Source.Path == file.Path)
             .Layer;
-        System = layer?.SystemUsed is { } system ? Describe(system) : SystemOf(file, input);
+        var ofMap = layer?.SystemUsed ?? RasterOf(file, input.Settings.Earthquake)?.Raster.Projection;
+        System = ofMap is null ? SystemOf(file, input) : Describe(ofMap);
         SideFiles =
         [
             .. input
@@ -53,6 +54,17 @@ internal sealed class FileReading
             ? Invariant($"{system.Name} (EPSG:{code})")
             : system.Name;
 
+    /// <summary>Null for another kind of file, and for a raster that does nothing.</summary>
+    private static HazardRaster? RasterOf(InputFile file, Earthquake earthquake) =>
+        file.Role switch
+        {
+            "pgv-raster" => (earthquake.Shaking as RasterShaking)?.Pgv,
+            "pga-raster" => earthquake.Rasters.Pga,
+            "pgd-raster" => earthquake.Rasters.Pgd,
+            "vs30-raster" => earthquake.Rasters.Vs30,
+            _ => null,
+        };
+
     private static string? SystemOf(InputFile file, StudyInput input) =>
         file.Role switch
         {
@@ -79,6 +91,9 @@ internal sealed class FileReading
             "shakemap" or "gmf" or "pgv-raster" when earthquake.PgvRange is { } pgv => Invariant(
                 $"a PGV of {pgv.Least:0.#} to {pgv.Most:0.#} cm/s at the pipes"
             ),
+            "pga-raster" when settings.Earthquake.Rasters.Pga is not null => "the PGA, for facilities and liquefaction",
+            "vs30-raster" when settings.Earthquake.Rasters.Vs30 is not null => "the Vs30 outside zones that give one",
+            "pgd-raster" => "the PGD of pipes whose row and zone give none",
             "shakemap-uncertainty" => "the scatter of the shaking",
             "areas" =>
                 $"{Count(earthquake.AreaOf.Values.Distinct().Count(), "district")}, with {Junctions(each => each.Area is not null)}",

@@ -54,7 +54,7 @@ internal sealed class ShakingContours
     /// <summary>Null if the shaking does not cover the whole box, or depends on a raster of soil, which is read only at the pipes.</summary>
     private double[]? SampleShaking(MappedEarthquake earthquake)
     {
-        if (earthquake.Input.Files.All.Exists(file => file.Role == "vs30-raster"))
+        if (earthquake.Input.Settings.Earthquake.Rasters.Vs30 is not null)
             return null;
         var points = Enumerable.Range(0, Samples * Samples).Select(PlaceOf);
         GeoPoint[] places = [.. points.Select(point => new GeoPoint(Math.IEEERemainder(point.X, 360), point.Y))];

@@ -6,6 +6,8 @@ namespace EpaSharp.Studies.Hazard;
 /// <summary>Peak ground velocity from a raster. It is the same in every realization.</summary>
 internal sealed class RasterShaking(HazardRaster pgv) : Shaking
 {
+    public HazardRaster Pgv => pgv;
+
     public override string Description => pgv.Title;
 
     /// <summary>Gives a field that has no accelerations those of a raster. Where that has no value, they stay unknown.</summary>
@@ -16,7 +18,9 @@ internal sealed class RasterShaking(HazardRaster pgv) : Shaking
         List<string> notes = [.. field.Notes];
         double[] values = pga.Smooth(pga.Find(sites.Places), notes);
         if (OwnersWithout(values, sites, _ => true) is [_, ..] owners)
-            notes.Add($"{pga.Title} has no value at {Numbers.Few(owners)}. A PGA that is needed there comes from `pga`.");
+            notes.Add(
+                $"{pga.Title} has no value at {Numbers.Few(owners)}. A PGA that is needed there comes from `pga`."
+            );
         Motion[] motions = [.. field.Typical.Select((motion, site) => motion with { Pga = values[site] })];
         return field with { Typical = motions, Notes = notes };
     }
@@ -29,7 +33,9 @@ internal sealed class RasterShaking(HazardRaster pgv) : Shaking
         double[] values = pgv.Smooth(points, notes);
         const string Remedy = "Give them a pgv_cm_s of their own in `pipes`";
         if (OwnersWithout(values, sites, IsOutside) is [_, ..] outside)
-            throw pgv.Raster.Error($"it does not reach all of {Numbers.Few(outside)}. {pgv.Beside(sites.Places)} {Remedy}, or use a larger raster.");
+            throw pgv.Raster.Error(
+                $"it does not reach all of {Numbers.Few(outside)}. {pgv.Beside(sites.Places)} {Remedy}, or use a larger raster."
+            );
         if (OwnersWithout(values, sites, sites.NeedsPgv) is [_, ..] onGaps)
         {
             throw pgv.Raster.Error(
