@@ -64,10 +64,10 @@ internal static class LookAlikes
     {
         var theirs = ColumnName.Of(heading);
         var candidates = absent.Select(name => (Name: name, Ours: ColumnName.Of(name))).ToList();
-        int nearest = candidates.FindIndex(each => each.Ours.Stem == theirs.Stem && each.Ours.Unit is not null);
-        if (nearest < 0)
-            nearest = candidates.FindIndex(each => each.Ours.Stem == theirs.Stem || IsSlipFor(heading, each.Name));
-        int index = nearest >= 0 ? nearest : candidates.FindIndex(each => IsUsualFor(theirs.Stem, each.Ours.Stem));
+        int sameStem = candidates.FindIndex(each => each.Ours.Stem == theirs.Stem);
+        int usual = candidates.FindIndex(each => IsUsualFor(theirs.Stem, each.Ours.Stem));
+        int slip = candidates.FindIndex(each => IsSlipFor(heading, each.Name));
+        int index = new[] { sameStem, usual, slip }.FirstOrDefault(place => place >= 0, -1);
         if (index < 0)
             return null;
         var (name, ours) = candidates[index];
@@ -78,7 +78,7 @@ internal static class LookAlikes
             && cells.Any(cell => Numbers.TryParse(cell, out double share) && share > 1)
         )
             unit = "%";
-        return new LookAlike(heading, name, unit, IsNearlyOurs: nearest >= 0);
+        return new LookAlike(heading, name, unit, IsNearlyOurs: sameStem >= 0 || usual < 0);
     }
 
     /// <summary>PGV, PGA and PGD are a letter apart, and so only longer stems can be slips for each other.</summary>
