@@ -90,6 +90,7 @@ internal static class Targets
             "out" => [Results()],
             "checkpoint" => [Checkpoint(), [0, .. Unframed(Checkpoint())]],
             "shakemap" => [Encoding.UTF8.GetBytes(Grid), RasterZip()],
+            "wkt" => WktTarget.Seeds(),
             "terrain" =>
             [
                 "ncols 2\nnrows 2\nxllcorner 0\nyllcenter 0.5\ncellsize 1\nNODATA_value -1\n1 2\n3 -1\n"u8.ToArray(),
@@ -114,6 +115,8 @@ internal static class Targets
                 ReadResults(bytes);
             else if (target == "checkpoint")
                 ReadCheckpoint(bytes is [0, ..] ? Framed(bytes[1..]) : bytes);
+            else if (target == "wkt")
+                WktTarget.Run(bytes);
             else if (target == "shakemap")
                 ReadShakeMap(bytes);
             else if (target == "hdr")

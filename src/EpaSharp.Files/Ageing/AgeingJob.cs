@@ -18,7 +18,7 @@ internal static class AgeingJob
         var model = ModelInput.Read(files.Use("model", modelPath), given, log);
         var settings = new AgeingInput(model, given, files).Read();
         var study = new AgeingStudy(model, settings);
-        var map = new NetworkMap(study.Network, EarthquakeInput.ReadProjection(given, files));
+        var map = new NetworkMap(study.Network, EarthquakeInput.ReadProjection(given, files, model));
         using var folder = new ResultFolder(log, path, AgeingReport.FileNames, files.Paths);
 
         var result = study.Run(new ProgressTicker(log), log.Cancellation);

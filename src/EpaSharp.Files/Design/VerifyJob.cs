@@ -36,7 +36,9 @@ internal static class VerifyJob
         var files = new InputFiles(given, log);
         var model = ModelInput.Read(files.Use("model", given.Operands[0]), given, log);
         var study = new VerificationStudy(model, ReadSettings(given, files, model));
-        var map = given.Has(StudyKeys.Out) ? new NetworkMap(model, EarthquakeInput.ReadProjection(given, files)) : null;
+        var map = given.Has(StudyKeys.Out)
+            ? new NetworkMap(model, EarthquakeInput.ReadProjection(given, files, model))
+            : null;
         using var folder = map is null
             ? null
             : new ResultFolder(log, given.RequiredPath(StudyKeys.Out), VerifyReport.FileNames, files.Paths);

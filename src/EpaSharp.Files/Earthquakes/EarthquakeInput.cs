@@ -41,11 +41,26 @@ internal static class EarthquakeInput
     public static bool NamesCrsFile(SettingValues given) =>
         Path.GetExtension(given.Text(StudyKeys.Crs))?.ToLowerInvariant() is ".prj" or ".wkt";
 
-    public static Projection? ReadProjection(SettingValues given, InputFiles files)
+    /// <summary>Null if <c>crs</c> is not given. Its warnings are reported, and with a model so are those of where that lies.</summary>
+    public static Projection? ReadProjection(SettingValues given, InputFiles files, Network? model = null)
     {
-        if (NamesCrsFile(given))
-            return Projection.Parse(TextFile.Read(files.Use(StudyKeys.Crs)!).Content, given.Path(StudyKeys.Crs));
-        return given.Text(StudyKeys.Crs) is { } text ? Projection.Parse(text) : null;
+        if (given.Text(StudyKeys.Crs) is not { } text)
+            return null;
+        var projection = NamesCrsFile(given)
+            ? Projection.Parse(TextFile.Read(files.Use(StudyKeys.Crs)!).Content, given.Path(StudyKeys.Crs))
+            : Projection.Parse(text);
+        WarnOfPlace(projection, model, files);
+        return projection;
+    }
+
+    public static void WarnOfPlace(Projection? projection, Network? model, InputFiles files)
+    {
+        if (projection is null)
+            return;
+        var positions = model?.Nodes.Select(node => node.Position).OfType<MapPoint>() ?? [];
+        GeoPoint[] places = [.. positions.Select(point => projection.Locate(point, model?.SourcePath))];
+        foreach (string warning in projection.WarningsAt(places, "the model"))
+            files.Warn(warning);
     }
 
     /// <summary>Where the model lies, for <see cref="InputFiles.Model"/>.</summary>

@@ -26,6 +26,8 @@ internal sealed class StudyInput
         var earthquake = EarthquakeInput.Read(given, Files);
         earthquake = new RasterInput(given, Files, plan.JobLog).AddTo(earthquake);
         Files.Use("model", plan.ModelPath);
+        if (earthquake.Projection is not null)
+            EarthquakeInput.WarnOfPlace(earthquake.Projection, Network, Files);
         foreach (var list in given.All(StudyKeys.Damage))
             settings = DamageTable.AddTo(settings, Files.Table("damage", SettingValues.PathOf(list)), Network);
         var junctions = new JunctionInput(Network, given, Files);

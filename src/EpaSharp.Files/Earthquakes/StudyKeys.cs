@@ -95,7 +95,7 @@ internal static class StudyKeys
     public static readonly Setting Crs = new(
         "crs",
         "CRS",
-        "The model's coordinates: EPSG:4326, EPSG:3857, a UTM code, a .prj file or WKT."
+        "The model's coordinates: an EPSG code such as EPSG:32610, a .prj file or WKT."
     );
     public static readonly Setting Facilities = new(
         "facilities",

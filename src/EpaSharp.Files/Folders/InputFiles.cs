@@ -32,6 +32,8 @@ internal sealed class InputFiles(SettingValues given, JobLog log, FileStore? sto
     /// <summary>Where the model lies, for the layers that are opened from now on. It is asked only if one needs it.</summary>
     public Lazy<ModelPlace?>? Model { get; set; }
 
+    public void Warn(string message) => log.Warn(message);
+
     /// <summary>Gives the path to open.</summary>
     public string Use(string role, string path)
     {

@@ -67,6 +67,8 @@ internal abstract class Layer(LayerFile file)
     {
         var projection = Projection;
         var placed = Shapes.Move(stored, point => Locate(projection, point, feature), !projection.IsDegrees);
+        if (placed is not null)
+            placed = Antimeridian.Unwrap(placed);
         if (placed is not IPolygonal || Shapes.IsValid(placed))
             return placed;
         NoteMended(feature);

@@ -14,6 +14,8 @@ internal sealed class NetworkMap
     /// <exception cref="InputException">The coordinates do not fit their system.</exception>
     public NetworkMap(Network model, Projection? projection)
     {
+        if (projection is { IsDegrees: true })
+            model = Unwrapped(model);
         Model = model;
         Projection = projection;
         MapPoint[] given = [.. model.Nodes.Select(node => node.Position).OfType<MapPoint>()];
@@ -91,6 +93,35 @@ internal sealed class NetworkMap
         foreach (var place in Places.Select(place => Projection.Locate(place)))
             extent.ExpandToInclude(first + Math.IEEERemainder(place.Lon - first, 360), place.Lat);
         return extent;
+    }
+
+    /// <summary>A model in degrees that lies across the 180th meridian, with its longitudes running on past it.</summary>
+    private static Network Unwrapped(Network model)
+    {
+        var points = model
+            .Nodes.Select(node => node.Position)
+            .OfType<MapPoint>()
+            .Concat(model.Links.SelectMany(link => link.Vertices));
+        GeoPoint[] places = [.. points.Select(point => new GeoPoint(point.X, point.Y))];
+        if (places.Length == 0 || !Array.TrueForAll(places, place => place.IsOnEarth))
+            return model;
+        double west = Extent.Of(places).West;
+        if (Array.TrueForAll(places, place => place.Lon >= west))
+            return model;
+        MapPoint Moved(MapPoint point) => point with { X = new GeoPoint(point.X, point.Y).Near(west).Lon };
+        return model with
+        {
+            Nodes =
+            [
+                .. model.Nodes.Select(node =>
+                    node with
+                    {
+                        Position = node.Position is { } point ? Moved(point) : null,
+                    }
+                ),
+            ],
+            Links = [.. model.Links.Select(link => link with { Vertices = [.. link.Vertices.Select(Moved)] })],
+        };
     }
 
     private static MapPoint Mean(MapPoint[] points) =>

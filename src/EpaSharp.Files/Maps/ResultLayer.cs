@@ -40,12 +40,18 @@ internal sealed class ResultLayer
             double longitude = Math.IEEERemainder(place.Lon, 360);
             return new MapPoint(Math.Round(longitude, DegreeDecimals), Math.Round(place.Lat, DegreeDecimals));
         }
+
+        // A pipe across 180° runs on past it, or a GIS would draw it round the world.
+        static MapPoint[] Unbroken(MapPoint[] line) =>
+            Array.ConvertAll(line, point => point with { X = point.X + 360 * Math.Round((line[0].X - point.X) / 360) });
         Name = name;
         IsOfLines = isOfLines;
         IsInDegrees = map.Projection is not null;
         Shapes =
         [
-            .. shapes.Select(shape => IsInDegrees && shape is not null ? Array.ConvertAll(shape, InDegrees) : shape),
+            .. shapes.Select(shape =>
+                IsInDegrees && shape is not null ? Unbroken(Array.ConvertAll(shape, InDegrees)) : shape
+            ),
         ];
         Properties = [.. WithDistinctNames(properties)];
     }

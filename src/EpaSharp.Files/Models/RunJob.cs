@@ -81,7 +81,7 @@ internal static class RunJob
 
     private static RunReport NewPage(CompiledNetwork network, SettingValues given, JobLog log)
     {
-        var projection = EarthquakeInput.ReadProjection(given, new InputFiles(given, log));
+        var projection = EarthquakeInput.ReadProjection(given, new InputFiles(given, log), network.Model);
         var times = network.Times;
         long periods = 1 + (times.Duration - times.ReportStart) / times.ReportStep;
         return new RunReport(new NetworkMap(network.Model, projection), periods);

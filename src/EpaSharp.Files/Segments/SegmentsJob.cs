@@ -48,7 +48,7 @@ internal static class SegmentsJob
         files.Model = EarthquakeInput.PlaceOf(() => model, given, new InputFiles(given, log));
         var settings = ReadSettings(model, given, files);
         var study = new SegmentStudy(model, settings);
-        var map = new NetworkMap(model, EarthquakeInput.ReadProjection(given, files));
+        var map = new NetworkMap(model, EarthquakeInput.ReadProjection(given, files, model));
         using var folder = new ResultFolder(log, path, SegmentsReport.FileNames, files.Paths);
         if (settings.ValveFailure == 0 && (given.Has(Realizations) || given.Has(StudyKeys.Seed)))
             log.Warn($"{Realizations} and {StudyKeys.Seed} have no effect without {ValveKeys.ValveFailure}.");

@@ -26,6 +26,9 @@ public readonly record struct GeoPoint(double Lon, double Lat)
         }
     }
 
+    /// <summary>The same place, with its longitude written within 180° of another, so that lines across the 180th meridian stay short.</summary>
+    internal GeoPoint Near(double longitude) => this with { Lon = Lon + 360 * Math.Round((longitude - Lon) / 360) };
+
     /// <summary>Kilometres east and north to another point, on a plane that fits halfway between them.</summary>
     internal (double East, double North) OffsetTo(GeoPoint other)
     {

@@ -24,10 +24,10 @@ internal sealed class MapFeature
     /// <param name="file">The file that holds it, if any.</param>
     public MapFeature(Geometry shape, string label, string? file)
     {
-        Shape = shape;
+        Shape = Antimeridian.Unwrap(shape);
         this.label = label;
         this.file = file;
-        lines = [.. LinesOf(shape).Select(line => line.CoordinateSequence)];
+        lines = [.. LinesOf(Shape).Select(line => line.CoordinateSequence)];
         VertexCount = shape.NumPoints;
     }
 
@@ -75,7 +75,9 @@ internal sealed class MapFeature
     /// <summary>Whether it is a polygon that holds the point, on its edge or within.</summary>
     public bool Covers(GeoPoint point)
     {
-        if (!IsPolygon || !Shape.EnvelopeInternal.Covers(point.Lon, point.Lat))
+        var box = Shape.EnvelopeInternal;
+        point = point.Near((box.MinX + box.MaxX) / 2);
+        if (!IsPolygon || !box.Covers(point.Lon, point.Lat))
             return false;
         var place = new Coordinate(point.Lon, point.Lat);
         if (VertexCount > MaxVerticesScanned)

@@ -75,7 +75,7 @@ internal sealed class PipeHazard
         Typical = new GroundMotionSample(shakingField.Typical);
         FillExpected(Typical.Expected, i => shakingRates[i], i => deformationRates[i]);
         Unexposed = inventory.Pipes.Length - CountExposedPipes();
-        Notes = [.. GroundNotes(), .. layout.Notes, .. failures.Notes, .. shakingField.Notes];
+        Notes = [.. map?.Warnings ?? [], .. GroundNotes(), .. layout.Notes, .. failures.Notes, .. shakingField.Notes];
     }
 
     /// <summary>The median shaking and its repairs or, for a set of events, the weighted mean of each.</summary>

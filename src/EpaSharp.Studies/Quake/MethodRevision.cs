@@ -63,6 +63,7 @@ internal static class MethodRevision
             (study, _) => study.Damage.Hazard.DrawsZones,
             ChangesDamage: true
         ),
+        new Correction(3, "coordinate systems", (study, _) => study.Settings.Earthquake.IsOnMap, ChangesDamage: true),
     ];
 
     /// <summary>The corrections since a revision that could touch a study's stored realizations.</summary>

@@ -30,7 +30,7 @@ internal sealed class HazardGuardTests : HazardTest
             );
         static object Fields(params GroundMotionEvent[] events) => new GroundMotionFields([NorthWest], events);
 
-        yield return Case("not built in", () => new Earthquake { Crs = "EPSG:2227" });
+        yield return Case("built-in table", () => new Earthquake { Crs = "EPSG:1" });
         yield return Case("`crs`", () => Run(new Earthquake { Shaking = new Rupture(7, NorthWest) }));
         yield return Case("not both", () => Run(new Earthquake { Pgv = 5, Shaking = new Rupture(7, NorthWest) }));
         yield return Case("a PGA of 50 g", () => Run(new Earthquake { Pgv = 50, Pga = 50 }));

@@ -64,7 +64,7 @@ internal sealed class ZoneMap
         var ground = Ground.Unknown;
         if (polygons.Count == 0)
             return ground;
-        foreach (int index in polygonIndex.Query(new Envelope(point.Lon, point.Lon, point.Lat, point.Lat)).Order())
+        foreach (int index in PolygonsNear(point))
         {
             if (polygons[index].Feature.Covers(point))
                 ground = polygons[index].Ground.Over(ground);
@@ -84,7 +84,7 @@ internal sealed class ZoneMap
             var end = new Coordinate(route.Points[leg].X, route.Points[leg].Y);
             if (start.Equals2D(end))
                 continue;
-            foreach (var edge in EdgesIn(new Envelope(start, end)))
+            foreach (var edge in EdgesNear(new Envelope(start, end)))
             {
                 var meeting = new RobustLineIntersector();
                 meeting.ComputeIntersection(start, end, edge.Start, edge.End);
@@ -97,6 +97,31 @@ internal sealed class ZoneMap
         }
         // A crossing at a vertex is met from both sides of it, and where two like lines join.
         return [.. crossings.DistinctBy(each => (each.Position, each.Fault?.Offset, each.Fault?.BreakProbability))];
+    }
+
+    /// <summary>In their order.</summary>
+    private List<int> PolygonsNear(GeoPoint point)
+    {
+        var found = new List<int>();
+        foreach (double turn in Antimeridian.Turns)
+            found.AddRange(polygonIndex.Query(new Envelope(point.Lon + turn, point.Lon + turn, point.Lat, point.Lat)));
+        found.Sort();
+        return found;
+    }
+
+    /// <summary>With their longitudes written as the box has its own.</summary>
+    private List<Edge> EdgesNear(Envelope box)
+    {
+        var found = new List<Edge>();
+        foreach (double turn in Antimeridian.Turns)
+        {
+            var turned = new Envelope(box.MinX + turn, box.MaxX + turn, box.MinY, box.MaxY);
+            foreach (var (start, end, fault) in EdgesIn(turned))
+                found.Add(
+                    new Edge(new Coordinate(start.X - turn, start.Y), new Coordinate(end.X - turn, end.Y), fault)
+                );
+        }
+        return found;
     }
 
     private void AddEdges(Zone zone)
