@@ -120,7 +120,11 @@ internal static class Targets
             else if (target == "shakemap")
                 ReadShakeMap(bytes);
             else if (target == "hdr")
-                Sample(new BinaryGrid("grid.bil", BinaryGrid.ParseHeader(TextFile.Decode(bytes).Content, "hdr"), () => new MemoryStream(new byte[16])));
+                Sample(
+                    new BinaryGrid("grid.bil", BinaryGrid.ParseHeader(TextFile.Decode(bytes).Content, "hdr"), () =>
+                        new MemoryStream(new byte[16])
+                    )
+                );
             else
                 Sample(AsciiGrid.Parse(TextFile.Decode(bytes).Content, "terrain"));
         }
@@ -198,7 +202,9 @@ internal static class Targets
         using var stream = new MemoryStream();
         using (var zip = new ZipArchive(stream, ZipArchiveMode.Create))
         {
-            foreach (var (name, content) in new[] { ("pgv_mean.hdr", Seeds("hdr").First()), ("pgv_mean.flt", new byte[16]) })
+            foreach (
+                var (name, content) in new[] { ("pgv_mean.hdr", Seeds("hdr").First()), ("pgv_mean.flt", new byte[16]) }
+            )
             {
                 using var entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
                 entry.Write(content);

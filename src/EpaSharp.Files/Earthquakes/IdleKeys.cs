@@ -23,14 +23,14 @@ internal sealed class IdleKeys(StudyInput input)
         && (
             settings.Earthquake is not { RepairRate: null, Pgv: null, Shaking: null }
             || HasZoneDeformation
- || settings.Earthquake.Rasters.Pgd is not null
+            || settings.Earthquake.Rasters.Pgd is not null
             || settings.Pipes.Any(pipe => pipe is not { RepairRate: null, Pgv: null, Pgd: null })
         );
 
     private bool UsesRepairModel =>
         settings.Earthquake is not { Pgv: null, Shaking: null }
         || HasZoneDeformation
- || settings.Earthquake.Rasters.Pgd is not null
+        || settings.Earthquake.Rasters.Pgd is not null
         || settings.Pipes.Any(pipe => pipe is not { Pgv: null, Pgd: null });
 
     private bool DrawsAnything =>
@@ -72,8 +72,14 @@ internal sealed class IdleKeys(StudyInput input)
         if (!HasInputOnMap && input.Register is not { IsOnMap: true })
             yield return (StudyKeys.Crs, "no input is on a map. It only places the maps among the results.");
         if (settings.Earthquake.Rasters.Pga is null)
-            yield return (RasterKeys.Pga, "it does not go with a ShakeMap, a scenario or fields, which bring their own PGA.");
-        else if (settings.Facilities.Count == 0 && !settings.Earthquake.Zones.Any(zone => zone is GroundZone { Susceptibility: not null }))
+            yield return (
+                RasterKeys.Pga,
+                "it does not go with a ShakeMap, a scenario or fields, which bring their own PGA."
+            );
+        else if (
+            settings.Facilities.Count == 0
+            && !settings.Earthquake.Zones.Any(zone => zone is GroundZone { Susceptibility: not null })
+        )
             yield return (RasterKeys.Pga, "no tank or pump has a fragility curve, and no zone has a susceptibility.");
         if (settings.Earthquake.Rasters.Vs30 is null)
             yield return (RasterKeys.Vs30, $"only a scenario ({StudyKeys.Magnitude} with a place) uses it.");

@@ -57,9 +57,13 @@ internal sealed class RasterInput(SettingValues given, InputFiles files, JobLog 
             return null;
         bool isInDegrees = raster.Frame.MayBeInDegrees && !ofModel.IsDegrees;
         if (ofModel.IsDegrees && !raster.Frame.MayBeInDegrees)
-            throw raster.Error("it states no coordinate system, and is not in degrees as the model is. Put a .prj file beside it.");
+            throw raster.Error(
+                "it states no coordinate system, and is not in degrees as the model is. Put a .prj file beside it."
+            );
         string taken = isInDegrees ? "longitude and latitude on WGS 84" : $"the model's, {ofModel.Name}";
-        log.Warn($"{name.Path} states no coordinate system, so it is taken to be in {taken}. If it is not, put a .prj file beside it.");
+        log.Warn(
+            $"{name.Path} states no coordinate system, so it is taken to be in {taken}. If it is not, put a .prj file beside it."
+        );
         return isInDegrees ? Projection.Wgs84 : ofModel;
     }
 }

@@ -65,8 +65,13 @@ internal sealed class GdalMetadata
     {
         if (GridHeader.NumberOf(text.Trim()) is { } mark)
             return mark;
-        bool isBeyondNumbers = text.Contains("inf", StringComparison.OrdinalIgnoreCase) || text.Contains('#') || text.Contains("e+308", StringComparison.OrdinalIgnoreCase);
-        return isBeyondNumbers ? Raster.NoValue : throw new InputException("its value for no data is not a number.", path);
+        bool isBeyondNumbers =
+            text.Contains("inf", StringComparison.OrdinalIgnoreCase)
+            || text.Contains('#')
+            || text.Contains("e+308", StringComparison.OrdinalIgnoreCase);
+        return isBeyondNumbers
+            ? Raster.NoValue
+            : throw new InputException("its value for no data is not a number.", path);
     }
 
     public string? NameOf(int band) => ofBands.GetValueOrDefault((band, "description"));
@@ -80,10 +85,18 @@ internal sealed class GdalMetadata
     {
         if (transform is null)
             return null;
-        var numbers = Array.ConvertAll(transform.Split(',', StringSplitOptions.TrimEntries), word => GridHeader.NumberOf(word));
+        var numbers = Array.ConvertAll(transform.Split(',', StringSplitOptions.TrimEntries), word =>
+            GridHeader.NumberOf(word)
+        );
         if (numbers is not [{ } x, { } xByColumn, { } xByRow, { } y, { } yByColumn, { } yByRow])
             throw new InputException("its GeoTransform is not six numbers.", path);
-        return new RasterFrame(columns, rows, new MapPoint(x, y), new MapPoint(xByColumn, yByColumn), new MapPoint(xByRow, yByRow));
+        return new RasterFrame(
+            columns,
+            rows,
+            new MapPoint(x, y),
+            new MapPoint(xByColumn, yByColumn),
+            new MapPoint(xByRow, yByRow)
+        );
     }
 
     /// <summary>What it says of a band, over what was known.</summary>
@@ -106,7 +119,10 @@ internal sealed class GdalMetadata
         catch (XmlException)
         {
             // It may have held a scale, so it cannot be passed over.
-            throw new InputException("the raster's metadata are damaged: they are not XML, or are over 16 MB long.", path);
+            throw new InputException(
+                "the raster's metadata are damaged: they are not XML, or are over 16 MB long.",
+                path
+            );
         }
     }
 
@@ -130,6 +146,8 @@ internal sealed class GdalMetadata
     {
         if (!ofBands.TryGetValue((band, name), out string? text))
             return null;
-        return Numbers.TryParse(text, out double number) ? number : throw new InputException($"the band's {name} is not a number.", path);
+        return Numbers.TryParse(text, out double number)
+            ? number
+            : throw new InputException($"the band's {name} is not a number.", path);
     }
 }

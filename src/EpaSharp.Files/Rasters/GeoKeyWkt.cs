@@ -67,14 +67,18 @@ internal sealed class GeoKeyWkt(GeoKeys keys)
 
     public string Geographic()
     {
-        bool isFromGreenwich = keys.Code(GeoKey.PrimeMeridian) is null or Greenwich && keys.Number(GeoKey.PrimeMeridianLongitude) is null or 0;
+        bool isFromGreenwich =
+            keys.Code(GeoKey.PrimeMeridian) is null or Greenwich
+            && keys.Number(GeoKey.PrimeMeridianLongitude) is null or 0;
         if (!isFromGreenwich || keys.Number(GeoKey.AngularUnit) is not (null or Degree or DegreeOfSupplier))
             throw keys.Unusable("it has no EPSG code, and its angles are not degrees from Greenwich");
         int? code = keys.Code(GeoKey.GeographicSystem);
         if (code is null && keys.Code(GeoKey.Datum) - DatumCodeOffset is { } ofDatum and > 4000 and < 5000)
             code = ofDatum;
         bool isListed = Datums.TryGetValue(code ?? 0, out var listed);
-        string datum = isListed ? listed.Name : Plain(Cited("Datum") ?? Cited("GCS Name") ?? keys.Text(GeoKey.GeographicCitation));
+        string datum = isListed
+            ? listed.Name
+            : Plain(Cited("Datum") ?? Cited("GCS Name") ?? keys.Text(GeoKey.GeographicCitation));
         string ellipsoid = Ellipsoid(keys.Code(GeoKey.Ellipsoid) ?? listed.Ellipsoid);
         string authority = code is null ? "" : Invariant($",AUTHORITY[\"EPSG\",\"{code}\"]");
         return $"GEOGCS[\"{datum}\",DATUM[\"{datum}\",{ellipsoid}{Shift()}],"
@@ -88,7 +92,11 @@ internal sealed class GeoKeyWkt(GeoKeys keys)
 
     /// <summary>A name that can stand between quotes.</summary>
     private static string Plain(string? name) =>
-        string.Concat((name ?? "unnamed").Split('|')[0].Where(letter => char.IsAsciiLetterOrDigit(letter) || " _-/".Contains(letter)));
+        string.Concat(
+            (name ?? "unnamed")
+                .Split('|')[0]
+                .Where(letter => char.IsAsciiLetterOrDigit(letter) || " _-/".Contains(letter))
+        );
 
     /// <summary>By GeoTIFF's numbers for the methods, and GDAL's 9815.</summary>
     private string Method()
@@ -97,7 +105,10 @@ internal sealed class GeoKeyWkt(GeoKeys keys)
         {
             1 => ("Transverse_Mercator", ScaledOrigin),
             3 => ("Hotine_Oblique_Mercator", ObliqueAxis),
-            7 when keys.Number(GeoKey.FirstParallel) is not null => ("Mercator_2SP", FirstParallel + Parameter("central_meridian", Longitude)),
+            7 when keys.Number(GeoKey.FirstParallel) is not null => (
+                "Mercator_2SP",
+                FirstParallel + Parameter("central_meridian", Longitude)
+            ),
             7 when Latitude == 0 => ("Mercator_1SP", ScaledOrigin),
             8 => ("Lambert_Conformal_Conic_2SP", Parallels + Origin),
             9 => ("Lambert_Conformal_Conic_1SP", ScaledOrigin),
@@ -107,7 +118,9 @@ internal sealed class GeoKeyWkt(GeoKeys keys)
             18 => ("Cassini_Soldner", Origin),
             22 => ("Polyconic", Origin),
             9815 => ("Hotine_Oblique_Mercator_Azimuth_Center", ObliqueAxis),
-            var other => throw keys.Unusable(Invariant($"it has no EPSG code, and its projection is GeoTIFF's method {other}, which is not read")),
+            var other => throw keys.Unusable(
+                Invariant($"it has no EPSG code, and its projection is GeoTIFF's method {other}, which is not read")
+            ),
         };
         double easting = First(GeoKey.FalseEasting, GeoKey.FalseOriginEasting, GeoKey.CentreEasting) ?? 0;
         double northing = First(GeoKey.FalseNorthing, GeoKey.FalseOriginNorthing, GeoKey.CentreNorthing) ?? 0;
@@ -122,8 +135,16 @@ internal sealed class GeoKeyWkt(GeoKeys keys)
         int zone = code - (isSouth ? UtmSouth : UtmNorth);
         if (zone is < 1 or > UtmZones)
             throw keys.Unusable("it has no EPSG code, and does not spell out its projection");
-        string parameters = Parameter("latitude_of_origin", 0) + Parameter("central_meridian", 6 * zone - 183) + Parameter("scale_factor", 0.9996);
-        return Named("Transverse_Mercator", parameters, 500_000 / metresPerUnit, isSouth ? 10_000_000 / metresPerUnit : 0);
+        string parameters =
+            Parameter("latitude_of_origin", 0)
+            + Parameter("central_meridian", 6 * zone - 183)
+            + Parameter("scale_factor", 0.9996);
+        return Named(
+            "Transverse_Mercator",
+            parameters,
+            500_000 / metresPerUnit,
+            isSouth ? 10_000_000 / metresPerUnit : 0
+        );
     }
 
     private string Ellipsoid(int code)
@@ -154,7 +175,9 @@ internal sealed class GeoKeyWkt(GeoKeys keys)
         return Array.Find(parts, each => each.StartsWith(start, StringComparison.Ordinal))?[start.Length..];
     }
 
-    private double? First(params GeoKey[] alternatives) => alternatives.Select(keys.Number).FirstOrDefault(number => number is not null);
+    private double? First(params GeoKey[] alternatives) =>
+        alternatives.Select(keys.Number).FirstOrDefault(number => number is not null);
 
-    private double Required(GeoKey key) => keys.Number(key) ?? throw keys.Unusable(Invariant($"its projection lacks the key {(int)key}"));
+    private double Required(GeoKey key) =>
+        keys.Number(key) ?? throw keys.Unusable(Invariant($"its projection lacks the key {(int)key}"));
 }

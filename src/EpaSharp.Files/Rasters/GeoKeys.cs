@@ -98,7 +98,9 @@ internal sealed class GeoKeys
             else if (tag == NumbersTag && valueOrStart + count <= allNumbers.Length)
                 numbers[key] = allNumbers[valueOrStart..(valueOrStart + count)];
             else if (tag == TextsTag && valueOrStart <= allTexts.Length)
-                texts[key] = allTexts.Substring(valueOrStart, Math.Min(count, allTexts.Length - valueOrStart)).TrimEnd('|');
+                texts[key] = allTexts
+                    .Substring(valueOrStart, Math.Min(count, allTexts.Length - valueOrStart))
+                    .TrimEnd('|');
             else if (tag != DirectoryTag)
                 throw file.Damaged("one of its GeoTIFF keys points to nothing");
         }
@@ -134,16 +136,23 @@ internal sealed class GeoKeys
     public string? Text(GeoKey key) => texts.GetValueOrDefault(key);
 
     public InputException Unusable(string cause) =>
-        new InputException($"its coordinate system cannot be used: {cause}. Put a .prj file beside it, or project it with gdalwarp -t_srs.", Path);
+        new InputException(
+            $"its coordinate system cannot be used: {cause}. Put a .prj file beside it, or project it with gdalwarp -t_srs.",
+            Path
+        );
 
     /// <summary>Null if the keys name no system.</summary>
     public Projection? Projection()
     {
-        bool isProjected = Number(GeoKey.ModelType) == ProjectedModel || (Number(GeoKey.ModelType) != GeographicModel && Number(GeoKey.ProjectedSystem) > 0);
+        bool isProjected =
+            Number(GeoKey.ModelType) == ProjectedModel
+            || (Number(GeoKey.ModelType) != GeographicModel && Number(GeoKey.ProjectedSystem) > 0);
         if (isProjected && Code(GeoKey.ProjectedSystem) is { } projected)
             return InOwnUnit(Parse(Invariant($"EPSG:{projected}")));
         if (texts.Values.FirstOrDefault(text => text.Contains(EsriMark)) is { } citation)
-            return Parse(citation[(citation.IndexOf(EsriMark, StringComparison.Ordinal) + EsriMark.Length)..].Split('|')[0]);
+            return Parse(
+                citation[(citation.IndexOf(EsriMark, StringComparison.Ordinal) + EsriMark.Length)..].Split('|')[0]
+            );
         if (isProjected)
             return Parse(new GeoKeyWkt(this).Projected());
         if (Number(GeoKey.ModelType) is not (null or GeographicModel))

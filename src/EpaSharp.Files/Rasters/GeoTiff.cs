@@ -15,9 +15,6 @@ internal sealed class GeoTiff : Raster
     private const int MetadataTag = 42112;
     private const int NoDataTag = 42113;
 
-    /// <summary>GDAL writes the mask second. A file's other images are its overviews and their masks.</summary>
-    private const int ImagesSearchedForMask = 32;
-
     private readonly TiffLayout layout;
     private readonly int band;
     private readonly Mask? mask;
@@ -42,12 +39,15 @@ internal sealed class GeoTiff : Raster
         var keys = new GeoKeys(file);
         var inner = GdalMetadata.OfTag(file.Text(MetadataTag), source.Path);
         var outer = source.Metadata;
-        bool hasAlpha = layout.Bands > 1 && file.ExtraSamples() is [.., (byte)ExtraSample.ASSOCALPHA or (byte)ExtraSample.UNASSALPHA];
-        var names = Enumerable.Range(0, layout.Bands - (hasAlpha ? 1 : 0)).Select(i => outer.NameOf(i) ?? inner.NameOf(i));
+        bool hasAlpha =
+            layout.Bands > 1
+            && file.ExtraSamples() is [.., (byte)ExtraSample.ASSOCALPHA or (byte)ExtraSample.UNASSALPHA];
+        var names = Enumerable
+            .Range(0, layout.Bands - (hasAlpha ? 1 : 0))
+            .Select(i => outer.NameOf(i) ?? inner.NameOf(i));
         int band = source.ChooseBand([.. names]);
         var meaning = new BandMeaning(NoDataOf(file), Unit: source.IsOfLevels ? keys.VerticalUnit : null);
-        var frame =
-            outer.Frame(layout.Columns, layout.Rows)
+        var frame = outer.Frame(layout.Columns, layout.Rows)
             ?? FrameOf(file, layout, keys)
             ?? WorldFile.Frame(source, layout.Columns, layout.Rows)
             ?? throw new InputException(
@@ -73,10 +73,16 @@ internal sealed class GeoTiff : Raster
         double[] matrix = file.Doubles(TransformationTag);
         double[] ties = file.Doubles(TiePointTag);
         RasterFrame frame;
-        if (file.Doubles(PixelScaleTag) is [var width, var height, ..] && ties is [var column, var row, _, var x, var y, ..])
+        if (
+            file.Doubles(PixelScaleTag) is [var width, var height, ..]
+            && ties is [var column, var row, _, var x, var y, ..]
+        )
         {
             if (height < 0)
-                throw new InputException("its cells have a negative height, which programs take in different ways. Write it again with gdalwarp.", file.Path);
+                throw new InputException(
+                    "its cells have a negative height, which programs take in different ways. Write it again with gdalwarp.",
+                    file.Path
+                );
             var northWest = new MapPoint(x - column * width, y + row * height);
             frame = RasterFrame.NorthUp(layout.Columns, layout.Rows, northWest, width, height);
         }
@@ -92,7 +98,10 @@ internal sealed class GeoTiff : Raster
         }
         else if (ties.Length > 0)
         {
-            throw new InputException("it is placed by control points, which are not read. Make it a regular grid with gdalwarp.", file.Path);
+            throw new InputException(
+                "it is placed by control points, which are not read. Make it a regular grid with gdalwarp.",
+                file.Path
+            );
         }
         else
         {
@@ -103,7 +112,7 @@ internal sealed class GeoTiff : Raster
 
     private static Mask? InnerMask(TiffFile file, TiffLayout masked)
     {
-        for (int image = 1; image < ImagesSearchedForMask && file.MoveTo(image); image++)
+        for (int image = 1; image < TiffDirectories.MaxImages && file.MoveTo(image); image++)
         {
             if (file.Integer(TiffTag.SUBFILETYPE) == (int)FileType.MASK)
                 return Mask.Of(new TiffLayout(file, image), masked, band: 0);

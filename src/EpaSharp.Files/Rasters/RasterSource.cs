@@ -27,7 +27,10 @@ internal sealed class RasterSource
         this.role = role;
         this.files = files;
         if (IsBinaryFolder(name.Path))
-            throw new InputException("this is an Esri binary grid (.adf), which is not read. Convert it with: gdal_translate FOLDER OUT.tif", name.Path);
+            throw new InputException(
+                "this is an Esri binary grid (.adf), which is not read. Convert it with: gdal_translate FOLDER OUT.tif",
+                name.Path
+            );
         if (name.RepeatsItself)
             throw new InputException($"\"{name.Suffix}\" must be a band's number, a unit, or one of each.", name.Path);
         Path = files.Use(role, name.Path);
@@ -44,15 +47,23 @@ internal sealed class RasterSource
     /// <summary>Whether it is a terrain, to which the unit of a system's heights applies.</summary>
     public bool IsOfLevels { get; init; }
 
-    public GdalMetadata Metadata => field ??= Beside(Extension + ".aux.xml") is { } path ? GdalMetadata.OfFile(path) : GdalMetadata.None;
+    public GdalMetadata Metadata =>
+        field ??= Beside(Extension + ".aux.xml") is { } path ? GdalMetadata.OfFile(path) : GdalMetadata.None;
 
     /// <summary>Whether a file that might also be a table is meant as a raster.</summary>
     public static bool Recognizes(string path)
     {
-        if (IsBinaryFolder(path) || HasExtension(path, [.. BinaryExtensions, ".hdr", ".tif", ".tiff", ".img", ".hgt", ".nc"]))
+        if (
+            IsBinaryFolder(path)
+            || HasExtension(path, [.. BinaryExtensions, ".hdr", ".tif", ".tiff", ".img", ".hgt", ".nc"])
+        )
             return true;
         // A pipe has no length, and must not be opened twice.
-        if (path.Length == 0 || new FileInfo(path) is not { Exists: true, Length: > 0 } || File.ResolveLinkTarget(path, returnFinalTarget: true) is FileInfo { Exists: false })
+        if (
+            path.Length == 0
+            || new FileInfo(path) is not { Exists: true, Length: > 0 }
+            || File.ResolveLinkTarget(path, returnFinalTarget: true) is FileInfo { Exists: false }
+        )
             return false;
         byte[] start = StartOf(path);
         return TiffFile.Recognizes(start) || AsciiGrid.Recognizes(TextFile.Decode(start).Content);
@@ -73,7 +84,8 @@ internal sealed class RasterSource
         }
         else if (HasExtension(Path, BinaryExtensions))
         {
-            string text = Beside(".hdr") ?? throw new InputException("this grid needs its .hdr file beside it.", name.Path);
+            string text = Beside(".hdr")
+                ?? throw new InputException("this grid needs its .hdr file beside it.", name.Path);
             var header = BinaryGrid.ParseHeader(TextFile.Read(text).Content, text);
             band = ChooseBand([.. Enumerable.Range(0, BinaryGrid.BandsOf(header)).Select(Metadata.NameOf)]);
             grid = new BinaryGrid(Path, header, () => TextFile.Open(Path), band);
@@ -91,7 +103,8 @@ internal sealed class RasterSource
     public string? Beside(string extension) => files.UseBeside(role, name.Path, extension);
 
     /// <summary>The system in the .prj file beside it; null if there is none.</summary>
-    public Projection? PrjFile() => Beside(".prj") is { } path ? Projection.Parse(TextFile.Read(path).Content, path) : null;
+    public Projection? PrjFile() =>
+        Beside(".prj") is { } path ? Projection.Parse(TextFile.Read(path).Content, path) : null;
 
     /// <summary>From the names of the bands, each of which may have none, gives the wanted one's place from 0.</summary>
     public int ChooseBand(List<string?> names)
@@ -103,9 +116,18 @@ internal sealed class RasterSource
             return 0;
         if (name.Band is null && names.Count(IsWanted) == 1)
             return names.FindIndex(IsWanted);
-        List<string> named = [.. names.Index().Where(band => band.Item is not null).Select(band => Invariant($"{band.Index + 1} is {GridHeader.Quoted(band.Item)}"))];
+        List<string> named =
+        [
+            .. names
+                .Index()
+                .Where(band => band.Item is not null)
+                .Select(band => Invariant($"{band.Index + 1} is {GridHeader.Quoted(band.Item)}")),
+        ];
         string list = named.Count == 0 ? "" : $" ({Numbers.Few(named, 12)})";
-        throw new InputException($"it has {Numbers.Count(names.Count, "band")}{list}. Give the right one's number after its name, as in FILE:1.", name.Path);
+        throw new InputException(
+            $"it has {Numbers.Count(names.Count, "band")}{list}. Give the right one's number after its name, as in FILE:1.",
+            name.Path
+        );
     }
 
     private static bool HasExtension(string path, string[] extensions) =>
@@ -131,9 +153,10 @@ internal sealed class RasterSource
         if (HasExtension(Path, [".hdr"]))
             return new InputException("this is a grid's header. Give the .flt or .bil file beside it.", name.Path);
         var kind = FileKind.Of(Path);
-        string advice = kind == FileKind.Zip || kind == FileKind.ShakeMap
-            ? "A ShakeMap's grid.xml or raster.zip goes to `shakemap`, and any other archive must be unpacked."
-            : "Convert another kind of raster with: gdal_translate IN OUT.tif";
+        string advice =
+            kind == FileKind.Zip || kind == FileKind.ShakeMap
+                ? "A ShakeMap's grid.xml or raster.zip goes to `shakemap`, and any other archive must be unpacked."
+                : "Convert another kind of raster with: gdal_translate IN OUT.tif";
         return new InputException(
             $"this is {kind?.Name ?? "text"}, and a GeoTIFF or an Esri grid (.asc, .flt or .bil) is needed. {advice}",
             name.Path

@@ -44,9 +44,15 @@ internal readonly record struct RasterUnit(double Factor, bool IsLogarithm)
         if (written is null)
         {
             return Parse(stated!, dimension)
-                ?? throw raster.Error($"it states the unit {GridHeader.Quoted(stated)}, and {setting} {dimension.UnitsInWords}. Give the right one after its name, as in FILE:{dimension.OwnUnit}.");
+                ?? throw raster.Error(
+                    $"it states the unit {GridHeader.Quoted(stated)}, and {setting} {dimension.UnitsInWords}. Give the right one after its name, as in FILE:{dimension.OwnUnit}."
+                );
         }
-        var unit = Parse(written, dimension) ?? throw given.Error(setting, $"ends in a unit that is not known. It {dimension.UnitsInWords}, and for logarithms ln-{dimension.OwnUnit}.");
+        var unit = Parse(written, dimension)
+            ?? throw given.Error(
+                setting,
+                $"ends in a unit that is not known. It {dimension.UnitsInWords}, and for logarithms ln-{dimension.OwnUnit}."
+            );
         if (stated is not null && Parse(stated, dimension) is { } own && own != unit)
             log.Warn($"{raster.Path} states the unit {stated}, and is read in {written}, as {setting} asks.");
         return unit;

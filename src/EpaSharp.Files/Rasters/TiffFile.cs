@@ -22,8 +22,9 @@ internal sealed class TiffFile : IDisposable
         Bytes = TextFile.Open(path);
         try
         {
-            RefuseBigEndianBigTiff();
-            tiff = Guarded(() => Tiff.ClientOpen(path, Mode, Bytes, new TiffStream())) ?? throw Damaged("its directory cannot be read");
+            CheckDirectories();
+            tiff = Guarded(() => Tiff.ClientOpen(path, Mode, Bytes, new TiffStream()))
+                ?? throw Damaged("its directory cannot be read");
         }
         catch (InputException)
         {
@@ -44,7 +45,8 @@ internal sealed class TiffFile : IDisposable
     public static bool Recognizes(ReadOnlySpan<byte> start) =>
         start is [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..];
 
-    public InputException Damaged(string cause) => new InputException($"the TIFF file is damaged or cut short: {cause}.", Path);
+    public InputException Damaged(string cause) =>
+        new InputException($"the TIFF file is damaged or cut short: {cause}.", Path);
 
     /// <summary>False if the file has no such image.</summary>
     public bool MoveTo(int image) => Guarded(() => tiff.CurrentDirectory() == image || tiff.SetDirectory((short)image));
@@ -93,14 +95,18 @@ internal sealed class TiffFile : IDisposable
         Bytes.Dispose();
     }
 
-    /// <summary>LibTiff.NET misreads their directories.</summary>
-    private void RefuseBigEndianBigTiff()
+    private void CheckDirectories()
     {
-        Span<byte> start = stackalloc byte[4];
-        Bytes.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        var directories = new TiffDirectories(Bytes);
+        // LibTiff.NET misreads their directories.
+        if (directories.IsBigEndianBigTiff)
+            throw new InputException(
+                $"this is a big-endian BigTIFF, which is not read. Write it again with: {Rewrite}",
+                Path
+            );
+        if (!directories.FitTheFile())
+            throw Damaged("its directory counts more than it holds");
         Bytes.Position = 0;
-        if (start is [(byte)'M', (byte)'M', 0, 43])
-            throw new InputException($"this is a big-endian BigTIFF, which is not read. Write it again with: {Rewrite}", Path);
     }
 
     /// <summary>LibTiff gives a tag that it does not know as a count and then the values.</summary>

@@ -35,7 +35,9 @@ internal sealed class TiffLayout
         Image = image;
         Columns = Count(file, TiffTag.IMAGEWIDTH, "its width", RasterFrame.MaxSide);
         Rows = Count(file, TiffTag.IMAGELENGTH, "its height", RasterFrame.MaxSide);
-        Bands = file.Integer(TiffTag.SAMPLESPERPIXEL) is null ? 1 : Count(file, TiffTag.SAMPLESPERPIXEL, "its count of bands", MaxBands);
+        Bands = file.Integer(TiffTag.SAMPLESPERPIXEL) is null
+            ? 1
+            : Count(file, TiffTag.SAMPLESPERPIXEL, "its count of bands", MaxBands);
         HasPlanes = file.Integer(TiffTag.PLANARCONFIG) == (int)PlanarConfig.SEPARATE;
         IsBigEndian = file.IsBigEndian;
         IsTiled = file.IsTiled;
@@ -43,7 +45,9 @@ internal sealed class TiffLayout
         Type = TypeOf(file);
         Predictor = PredictorOf(file);
         BlockColumns = IsTiled ? Count(file, TiffTag.TILEWIDTH, "the width of a tile", RasterFrame.MaxSide) : Columns;
-        BlockRows = IsTiled ? Count(file, TiffTag.TILELENGTH, "the height of a tile", RasterFrame.MaxSide) : RowsOfStrip(file);
+        BlockRows = IsTiled
+            ? Count(file, TiffTag.TILELENGTH, "the height of a tile", RasterFrame.MaxSide)
+            : RowsOfStrip(file);
         long rowBytes = ((long)BlockColumns * Interleaved * Type.Bits + 7) / 8;
         if (rowBytes * (IsTiled ? BlockRows : 1) > MaxHeldBytes)
             throw TooLarge(IsTiled ? "a tile" : "a row");
@@ -110,10 +114,13 @@ internal sealed class TiffLayout
     {
         if (file.Integer(tag) is not ({ } count and > 0))
             throw file.Damaged($"{what} is not above 0");
-        return count <= max ? count : throw new InputException(Invariant($"{what} is {count:N0}, and the limit is {max:N0}."), file.Path);
+        return count <= max
+            ? count
+            : throw new InputException(Invariant($"{what} is {count:N0}, and the limit is {max:N0}."), file.Path);
     }
 
-    private int RowsOfStrip(TiffFile file) => file.Integer(TiffTag.ROWSPERSTRIP) is { } rows and > 0 ? Math.Min(rows, Rows) : Rows;
+    private int RowsOfStrip(TiffFile file) =>
+        file.Integer(TiffTag.ROWSPERSTRIP) is { } rows and > 0 ? Math.Min(rows, Rows) : Rows;
 
     private Compression CompressionOf(TiffFile file)
     {
@@ -125,7 +132,9 @@ internal sealed class TiffLayout
             return compression;
         if (compression == Compression.ADOBE_DEFLATE)
             return Compression.DEFLATE;
-        throw NotRead($"it is compressed by {UnreadCompressions.GetValueOrDefault(code, Invariant($"the method {code}"))}");
+        throw NotRead(
+            $"it is compressed by {UnreadCompressions.GetValueOrDefault(code, Invariant($"the method {code}"))}"
+        );
     }
 
     private SampleType TypeOf(TiffFile file)
@@ -176,5 +185,8 @@ internal sealed class TiffLayout
         new InputException($"{cause}, which is not read. Write it again with: {TiffFile.Rewrite}", Path);
 
     private InputException TooLarge(string what) =>
-        new InputException(Invariant($"{what} passes the limit of {MaxHeldBytes >> 20} MB. Write it again with: {TiffFile.Rewrite}"), Path);
+        new InputException(
+            Invariant($"{what} passes the limit of {MaxHeldBytes >> 20} MB. Write it again with: {TiffFile.Rewrite}"),
+            Path
+        );
 }

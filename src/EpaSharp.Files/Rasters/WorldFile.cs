@@ -15,9 +15,18 @@ internal static class WorldFile
         if (Extensions.Select(source.Beside).FirstOrDefault(found => found is not null) is not { } path)
             return null;
         string[] words = TextFile.Read(path).Content.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        if (Array.ConvertAll(words, word => GridHeader.NumberOf(word)) is not [{ } xByColumn, { } yByColumn, { } xByRow, { } yByRow, { } x, { } y])
+        if (
+            Array.ConvertAll(words, word => GridHeader.NumberOf(word))
+            is not [{ } xByColumn, { } yByColumn, { } xByRow, { } yByRow, { } x, { } y]
+        )
             throw new InputException("a world file must hold six numbers, and nothing else.", path);
-        var centred = new RasterFrame(columns, rows, new MapPoint(x, y), new MapPoint(xByColumn, yByColumn), new MapPoint(xByRow, yByRow));
+        var centred = new RasterFrame(
+            columns,
+            rows,
+            new MapPoint(x, y),
+            new MapPoint(xByColumn, yByColumn),
+            new MapPoint(xByRow, yByRow)
+        );
         return centred.FromCentreToCorner();
     }
 }

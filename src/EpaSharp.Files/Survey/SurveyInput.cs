@@ -26,11 +26,27 @@ internal static class SurveyInput
                 ? ReadRaster(name, system, given, files, log)
                 : ReadText(Open(SurveyKeys.Terrain.Name, name.Path));
             if (!isRaster && name.Suffix.Length > 0)
-                throw given.Error(SurveyKeys.Terrain, "is a table, so its unit goes with its column, as in `field` z=LEVEL:ft.");
+                throw given.Error(
+                    SurveyKeys.Terrain,
+                    "is a table, so its unit goes with its column, as in `field` z=LEVEL:ft."
+                );
             if (!isRaster && IsInFeet(system))
-                log.Warn("the terrain's x and y are not in metres, but a bare z is. If it is in feet, give `field` z=z:ft.");
-            var route = ReadRows(Open("route", given.Operands[0]), ["x|easting|lon|longitude", "y|northing|lat|latitude"], CornerOf);
-            return new SurveyStudy(route.Cast<RouteCorner>(), new GroundSurface(terrain), settings with { Projection = system });
+                log.Warn(
+                    "the terrain's x and y are not in metres, but a bare z is. If it is in feet, give `field` z=z:ft."
+                );
+            var route = ReadRows(
+                Open("route", given.Operands[0]),
+                ["x|easting|lon|longitude", "y|northing|lat|latitude"],
+                CornerOf
+            );
+            return new SurveyStudy(
+                route.Cast<RouteCorner>(),
+                new GroundSurface(terrain),
+                settings with
+                {
+                    Projection = system,
+                }
+            );
         }
         if (given.Has(StudyKeys.Crs))
             log.Warn($"{StudyKeys.Crs} does nothing, because a survey without {SurveyKeys.Terrain} is not on a map.");
@@ -84,17 +100,27 @@ internal static class SurveyInput
 
     private static bool IsInFeet(Projection? system) => system is { IsDegrees: false, MetresPerUnit: not 1 };
 
-    private static TerrainRaster ReadRaster(RasterName name, Projection? ofRoute, SettingValues given, InputFiles files, JobLog log)
+    private static TerrainRaster ReadRaster(
+        RasterName name,
+        Projection? ofRoute,
+        SettingValues given,
+        InputFiles files,
+        JobLog log
+    )
     {
         var raster = new RasterSource(name, SurveyKeys.Terrain.Name, files) { IsOfLevels = true }.Open();
         bool isUnitStated = RasterUnit.Apply(given, SurveyKeys.Terrain, raster, Dimension.Metres, log);
         if (!isUnitStated && IsInFeet(raster.Projection ?? ofRoute))
-            throw raster.Error("its map is not in metres, and it states no unit for its levels. Give one after its name: FILE:ft or FILE:m.");
+            throw raster.Error(
+                "its map is not in metres, and it states no unit for its levels. Give one after its name: FILE:ft or FILE:m."
+            );
         foreach (string warning in raster.Projection?.Warnings ?? [])
             log.Warn($"{name.Path}: {warning}");
         if (raster.Projection is null && ofRoute is { IsDegrees: false } && new TerrainRaster(raster).LooksLikeDegrees)
         {
-            log.Warn($"{name.Path} states no coordinate system, so it is taken to be in longitude and latitude on WGS 84.");
+            log.Warn(
+                $"{name.Path} states no coordinate system, so it is taken to be in longitude and latitude on WGS 84."
+            );
             raster.Projection = Projection.Wgs84;
         }
         return new TerrainRaster(raster);

@@ -59,8 +59,7 @@ internal sealed class TerrainPoints : Terrain
     public override Envelope Extent { get; }
 
     /// <summary>No main is laid over a terrain of less than 5 m each way.</summary>
-    public override bool LooksLikeDegrees =>
-        new GeoPoint(Extent.MinX, Extent.MinY).IsOnEarth && Extent.MaxExtent < 5;
+    public override bool LooksLikeDegrees => new GeoPoint(Extent.MinX, Extent.MinY).IsOnEarth && Extent.MaxExtent < 5;
 
     public override double[] LevelsAt(MapPoint[] places, Projection? system) =>
         Array.ConvertAll(places, place => LevelAt(place.X, place.Y) ?? Raster.NoValue);

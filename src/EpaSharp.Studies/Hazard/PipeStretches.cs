@@ -106,7 +106,9 @@ internal sealed class PipeStretches
         Ground[] known = [.. grounds];
         bool TakesRaster(int i) => known[i].Pgd is null && inventory.Pipes[whole[i].Pipe].Data?.RepairRate is null;
         if (!Enumerable.Range(0, whole.Length).Any(TakesRaster))
-            Notes.Add("`pgd_raster` does nothing to the pipes, because each has a deformation or a repair rate from its row or its zone.");
+            Notes.Add(
+                "`pgd_raster` does nothing to the pipes, because each has a deformation or a repair rate from its row or its zone."
+            );
         var ends = whole.SelectMany(each => (GeoPoint[])[PlaceOn(each.Pipe, each.Start), PlaceOn(each.Pipe, each.End)]);
         var cuts = new DeformationCuts(raster, raster.Find([.. ends]), Notes);
         All.Clear();
@@ -131,7 +133,11 @@ internal sealed class PipeStretches
                 kmWithoutValue += pgd is null ? km * (to - from) : 0;
             }
             if (All.Count > whole.Length + MaxCutsByRaster)
-                throw raster.Raster.Error(Invariant($"it changes more than {MaxCutsByRaster:N0} times along the pipes. Give it larger cells with gdalwarp -tr."));
+                throw raster.Raster.Error(
+                    Invariant(
+                        $"it changes more than {MaxCutsByRaster:N0} times along the pipes. Give it larger cells with gdalwarp -tr."
+                    )
+                );
         }
         NoteLength(kmOutside, $"outside {raster.Title}");
         NoteLength(kmWithoutValue - kmOutside, $"where {raster.Title} has no data");
@@ -174,7 +180,11 @@ internal sealed class PipeStretches
         }
         int empty = grounds.Count(ground => ground.Vs30 is null);
         if (empty > 0)
-            Notes.Add(Invariant($"{raster.Title} has no value at {empty:N0} of the model's {grounds.Count:N0} sites, which take `vs30`."));
+            Notes.Add(
+                Invariant(
+                    $"{raster.Title} has no value at {empty:N0} of the model's {grounds.Count:N0} sites, which take `vs30`."
+                )
+            );
     }
 
     /// <summary>As shares of the pipe's length, with its two ends.</summary>

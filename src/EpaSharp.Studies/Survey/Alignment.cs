@@ -63,12 +63,14 @@ internal sealed class Alignment(SurveySettings settings, RouteProfile? profile, 
         if (Nodes is [.., var before])
         {
             if (point.Chainage <= before.Chainage)
-                throw point.Error(Invariant(
+                throw point.Error(
+                    Invariant(
                         $"the chainage runs backwards or stands still: {point.Chainage} m after {before.Chainage} m."
                     )
                 );
             if (Math.Abs(point.Level - before.Level) > point.Chainage - before.Chainage + Rounding)
-                throw point.Error("the level changes by more than the length of the section. Is the chainage in metres?"
+                throw point.Error(
+                    "the level changes by more than the length of the section. Is the chainage in metres?"
                 );
         }
         AddNode(point.Chainage, point.Level, new MapPoint(point.Chainage, point.Level));

@@ -76,7 +76,9 @@ internal sealed class RouteProfile
     {
         var end = new MapPoint(corner.X, corner.Y);
         if (system is { IsDegrees: true } && new GeoPoint(end.X, end.Y) is { IsOnEarth: false } point)
-            throw corner.Error($"{point.WhyNotOnEarth} If the route is not in {system.Name}, give its system as `crs`.");
+            throw corner.Error(
+                $"{point.WhyNotOnEarth} If the route is not in {system.Name}, give its system as `crs`."
+            );
         if (places is not [.., var start])
         {
             places.Add(end);
@@ -86,9 +88,13 @@ internal sealed class RouteProfile
         if (steps == 0)
             throw corner.Error("this point of the route is the same as the one before.");
         if (!(places.Count + steps <= MaxPlaces))
-            throw corner.Error(Invariant($"the route passes the limit of {MaxPlaces:N0} points. Give a longer `spacing`."));
+            throw corner.Error(
+                Invariant($"the route passes the limit of {MaxPlaces:N0} points. Give a longer `spacing`.")
+            );
         for (int step = 1; step <= steps; step++)
-            places.Add(new MapPoint(double.Lerp(start.X, end.X, step / steps), double.Lerp(start.Y, end.Y, step / steps)));
+            places.Add(
+                new MapPoint(double.Lerp(start.X, end.X, step / steps), double.Lerp(start.Y, end.Y, step / steps))
+            );
     }
 
     /// <summary>
@@ -119,7 +125,9 @@ internal sealed class RouteProfile
             : " It states no system, and is taken to be in the route's.";
         return corner.Error(
             $"the route is outside the terrain, or on a gap in it, at {InWords(place)}. "
-                + Invariant($"The terrain spans x {extent.MinX:G9} to {extent.MaxX:G9} and y {extent.MinY:G9} to {extent.MaxY:G9}.")
+                + Invariant(
+                    $"The terrain spans x {extent.MinX:G9} to {extent.MaxX:G9} and y {extent.MinY:G9} to {extent.MaxY:G9}."
+                )
                 + (system is null ? "" : systems)
         );
     }

@@ -39,7 +39,10 @@ internal sealed class RasterFormatTests : ScratchTest
     public void AChangedByteBringsValuesOrARefusal()
     {
         var random = new Random(1);
-        int rounds = int.Parse(Environment.GetEnvironmentVariable("EPASHARP_MUTATIONS") ?? "60", CultureInfo.InvariantCulture);
+        int rounds = int.Parse(
+            Environment.GetEnvironmentVariable("EPASHARP_MUTATIONS") ?? "60",
+            CultureInfo.InvariantCulture
+        );
         int refused = 0;
         foreach (string original in Directory.GetFiles(Fixtures, "*.tif").Order(StringComparer.Ordinal))
         {

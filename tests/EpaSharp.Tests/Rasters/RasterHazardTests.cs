@@ -80,7 +80,13 @@ internal sealed class RasterHazardTests : ScratchTest
     [TestCase("--pgd-raster", 0.6, 0, "FILE:m")]
     public void AnUnlikelyValueNamesItsLikelyCause(string flag, double value, int status, string words)
     {
-        var outcome = Try("out", flag, Grid("odd.asc", 100, _ => value), "--pipes", Write("pipes.csv", "id,repair_rate\nQ,1"));
+        var outcome = Try(
+            "out",
+            flag,
+            Grid("odd.asc", 100, _ => value),
+            "--pipes",
+            Write("pipes.csv", "id,repair_rate\nQ,1")
+        );
         Assert.That(outcome.Errors, Does.Contain(words));
         Assert.That(outcome.Status, Is.EqualTo(status));
     }
@@ -113,7 +119,10 @@ internal sealed class RasterHazardTests : ScratchTest
         Write("maps/pgv.prj", "EPSG:32610");
         File.WriteAllBytes(At("maps/pgv.flt"), Floats(20, 30, 40, 50));
         Write("main.inp", Main);
-        string study = Write("study.toml", "model = 'main.inp'\ncrs = 'EPSG:32610'\npgv_raster = 'maps/pgv.flt:in/s'\nrealizations = 8");
+        string study = Write(
+            "study.toml",
+            "model = 'main.inp'\ncrs = 'EPSG:32610'\npgv_raster = 'maps/pgv.flt:in/s'\nrealizations = 8"
+        );
         Quake("whole", study);
         var other = Epasharp("quake", study, "--pgv-raster", At("maps/pgv.flt"), "--out", At("whole"));
         Assert.That(other.Errors, Does.Contain("the pgv_raster file differs"));
@@ -129,7 +138,10 @@ internal sealed class RasterHazardTests : ScratchTest
     {
         Grid("mild.asc", 100, _ => 10);
         Grid("severe.asc", 100, _ => 40);
-        string table = Write("list.csv", "name,weight,pgv_raster,pgd_raster\nmild,0.5,mild.asc,\nsevere,0.5,severe.asc:in/s,mild.asc");
+        string table = Write(
+            "list.csv",
+            "name,weight,pgv_raster,pgd_raster\nmild,0.5,mild.asc,\nsevere,0.5,severe.asc:in/s,mild.asc"
+        );
         Study("out", "--scenarios", table, "--scenario", "severe");
         Assert.That(Column("out/pipes.csv", "pgv_cm_s"), Is.All.EqualTo(101.6).Within(1e-3));
         Assert.That(Column("out/pipes.csv", "pgd_cm"), Is.All.EqualTo(10).Within(1e-3));
@@ -140,10 +152,14 @@ internal sealed class RasterHazardTests : ScratchTest
     {
         using (var zip = ZipFile.Open(At("raster.zip"), ZipArchiveMode.Create))
         {
-            foreach (var (name, value) in new[] { ("pgv_mean", Math.Log(35)), ("pga_mean", Math.Log(0.4)), ("pgv_std", 0.5) })
+            foreach (
+                var (name, value) in new[] { ("pgv_mean", Math.Log(35)), ("pga_mean", Math.Log(0.4)), ("pgv_std", 0.5) }
+            )
             {
                 using (var header = new StreamWriter(zip.CreateEntry(name + ".hdr").Open()))
-                    header.Write("BYTEORDER LSBFIRST\nNROWS 2\nNCOLS 2\nNBITS 32\nPIXELTYPE FLOAT\nULXMAP -124\nULYMAP 37\nXDIM 2\nYDIM 2");
+                    header.Write(
+                        "BYTEORDER LSBFIRST\nNROWS 2\nNCOLS 2\nNBITS 32\nPIXELTYPE FLOAT\nULXMAP -124\nULYMAP 37\nXDIM 2\nYDIM 2"
+                    );
                 using var numbers = zip.CreateEntry(name + ".flt").Open();
                 numbers.Write(Floats(value, value, value, value));
             }
@@ -165,7 +181,8 @@ internal sealed class RasterHazardTests : ScratchTest
         string grid = Places.Shared("cases/shakemap/loma-prieta-grid.xml");
         var rows = File.ReadLines(grid).Select(line => line.Split(' ')).Where(row => row is [['-', ..], _, _, _, ..]);
         Write("loma.xyz", string.Concat(rows.Select(row => $"{row[0]} {row[1]} {row[3]}\n")));
-        Execute([Places.OnPath("gdal_translate"), "-q", "-a_srs", "EPSG:4326", At("loma.xyz"), At("loma.tif")]).Succeeded();
+        Execute([Places.OnPath("gdal_translate"), "-q", "-a_srs", "EPSG:4326", At("loma.xyz"), At("loma.tif")])
+            .Succeeded();
         AssertSameRates(Places.Town(), "EPSG:32610", ["--shakemap", grid], ["--pgv-raster", At("loma.tif")]);
     }
 
@@ -182,13 +199,21 @@ internal sealed class RasterHazardTests : ScratchTest
         };
         Inp.InpFile.Write(moved, At("moved.inp"));
         string maps = Places.Shared("cases/shakemap");
-        AssertSameRates(At("moved.inp"), "EPSG:32611", ["--shakemap", $"{maps}/ingv-grid.xml"], ["--shakemap", $"{maps}/ingv-raster.zip"]);
+        AssertSameRates(
+            At("moved.inp"),
+            "EPSG:32611",
+            ["--shakemap", $"{maps}/ingv-grid.xml"],
+            ["--shakemap", $"{maps}/ingv-raster.zip"]
+        );
     }
 
     [Test]
     public void ATerrainInDegreesIsMeasuredOnTheGround()
     {
-        string terrain = Write("srtm.asc", "ncols 3\nnrows 2\nxllcorner 4\nyllcorner 36.6\ncellsize 0.02\n90 90 90\n90 90 90");
+        string terrain = Write(
+            "srtm.asc",
+            "ncols 3\nnrows 2\nxllcorner 4\nyllcorner 36.6\ncellsize 0.02\n90 90 90\n90 90 90"
+        );
         string[] Survey(string route) =>
             ["survey", Write("route.csv", route), "--terrain", terrain, "--diameter", "200", "--out", At("main.inp")];
         const string InDegrees = "lon,lat\n4.005,36.61\n4.045,36.61";
@@ -201,7 +226,8 @@ internal sealed class RasterHazardTests : ScratchTest
         Assert.That(inUtm.Succeeded().Output, Does.Contain("3,579 m"));
     }
 
-    private static byte[] Floats(params double[] values) => [.. values.SelectMany(value => BitConverter.GetBytes((float)value))];
+    private static byte[] Floats(params double[] values) =>
+        [.. values.SelectMany(value => BitConverter.GetBytes((float)value))];
 
     /// <summary>An ASCII grid under the main, whose value depends on the metres east of the main's start.</summary>
     private string Grid(string name, int cell, Func<double, double?> valueAt)
@@ -210,13 +236,27 @@ internal sealed class RasterHazardTests : ScratchTest
         var values = Enumerable.Range(0, columns).Select(column => valueAt((column + 0.5) * cell - 100) ?? -9999);
         string row = string.Join(' ', values.Select(value => Invariant($"{value}")));
         Write(Path.ChangeExtension(name, ".prj"), "EPSG:32610");
-        return Write(name, Invariant($"ncols {columns}\nnrows 3\nxllcorner 499900\nyllcorner {4000050 - 1.5 * cell}\ncellsize {cell}\n{row}\n{row}\n{row}"));
+        return Write(
+            name,
+            Invariant(
+                $"ncols {columns}\nnrows 3\nxllcorner 499900\nyllcorner {4000050 - 1.5 * cell}\ncellsize {cell}\n{row}\n{row}\n{row}"
+            )
+        );
     }
 
     private Outcome Try(string results, params string[] flags)
     {
         string[] count = flags.Contains("--realizations") ? [] : ["--realizations", "2"];
-        return Epasharp(["quake", Write("main.inp", Main), "--crs", "EPSG:32610", .. count, "--out", At(results), .. flags]);
+        return Epasharp([
+            "quake",
+            Write("main.inp", Main),
+            "--crs",
+            "EPSG:32610",
+            .. count,
+            "--out",
+            At(results),
+            .. flags,
+        ]);
     }
 
     private Outcome Study(string results, params string[] flags) => Try(results, flags).Succeeded();

@@ -28,7 +28,8 @@ internal sealed class BinaryGrid : Raster
         type = TypeOf(header);
         isBigEndian = type.Bits > 8 && IsBigEndian(header);
 
-        long Bytes(string key, long least) => header.Count(key, (int)Math.Min(least, int.MaxValue), int.MaxValue) ?? least;
+        long Bytes(string key, long least) =>
+            header.Count(key, (int)Math.Min(least, int.MaxValue), int.MaxValue) ?? least;
         int bands = BandsOf(header);
         long cellBytes = type.Bits / 8;
         long bandRowBytes = Bytes("bandrowbytes", Frame.Columns * cellBytes);
@@ -56,7 +57,10 @@ internal sealed class BinaryGrid : Raster
         {
             string[] words = line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
             if (words is ["ENVI"])
-                throw new InputException("this header is ENVI's, and only Esri's is read. Convert the grid with gdal_translate.", path);
+                throw new InputException(
+                    "this header is ENVI's, and only Esri's is read. Convert the grid with gdal_translate.",
+                    path
+                );
             if (words is [var key, var word, ..] && char.IsAsciiLetter(key[0]))
                 header.Add(key, word, index + 1);
         }

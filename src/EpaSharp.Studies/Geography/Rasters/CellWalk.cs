@@ -24,7 +24,10 @@ internal struct CellWalk(RasterFrame frame, CellPoint start, CellPoint end)
         double nextRow = NextEdge(start.Down, end.Down, frame.Rows);
         To = Math.Min(1, Math.Max(From + ShortestStep, Math.Min(nextColumn, nextRow)));
         double middle = (From + To) / 2;
-        var place = new CellPoint(double.Lerp(start.Across, end.Across, middle), double.Lerp(start.Down, end.Down, middle));
+        var place = new CellPoint(
+            double.Lerp(start.Across, end.Across, middle),
+            double.Lerp(start.Down, end.Down, middle)
+        );
         Cell = frame.Covers(place) ? frame.CellUnder(place) : new Cell(-1, -1);
         return true;
     }

@@ -57,8 +57,9 @@ internal sealed class GridHeader(string path)
         double height = Number("cellsize") ?? Number("dy") ?? Number("ydim") ?? throw Lacks("cellsize");
         if (!(width > 0 && height > 0))
             throw new InputException("a grid needs a cell size above 0.", path);
-        double west =
-            Number("xllcorner") ?? ((Number("xllcenter") ?? Number("ulxmap")) - width / 2) ?? throw Lacks("xllcorner");
+        double west = Number("xllcorner")
+            ?? ((Number("xllcenter") ?? Number("ulxmap")) - width / 2)
+            ?? throw Lacks("xllcorner");
         double? south = Number("yllcorner") ?? (Number("yllcenter") - height / 2);
         double north = (south + rows * height) ?? (Number("ulymap") + height / 2) ?? throw Lacks("yllcorner");
         return RasterFrame.NorthUp(columns, rows, new MapPoint(west, north), width, height);

@@ -103,7 +103,13 @@ internal readonly record struct Surroundings(Memory<double> Values, double Acros
     {
         double across = Math.Clamp(Across, 0, 1);
         double down = Math.Clamp(Down, 0, 1);
-        ReadOnlySpan<double> weights = [(1 - across) * (1 - down), across * (1 - down), (1 - across) * down, across * down];
+        ReadOnlySpan<double> weights =
+        [
+            (1 - across) * (1 - down),
+            across * (1 - down),
+            (1 - across) * down,
+            across * down,
+        ];
         double sum = 0;
         double weight = 0;
         for (int corner = 0; corner < weights.Length; corner++)

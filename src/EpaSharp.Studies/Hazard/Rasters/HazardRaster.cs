@@ -38,9 +38,13 @@ internal sealed class HazardRaster(Raster raster, RasterQuantity quantity, bool 
         if (raster.Projection!.IsDegrees)
             return new Extent(own.MinX, own.MinY, own.MaxX, own.MaxY).Beside(Extent.Of(places));
         var model = Array.ConvertAll(places, raster.Projection.Project);
-        return Invariant($"In {raster.Projection.Name}, it covers x {own.MinX:F0} to {own.MaxX:F0} and y {own.MinY:F0} to {own.MaxY:F0}; ")
+        return Invariant(
+                $"In {raster.Projection.Name}, it covers x {own.MinX:F0} to {own.MaxX:F0} and y {own.MinY:F0} to {own.MaxY:F0}; "
+            )
             + Invariant($"the model covers x {model.Min(at => at.X):F0} to {model.Max(at => at.X):F0} ")
-            + Invariant($"and y {model.Min(at => at.Y):F0} to {model.Max(at => at.Y):F0}. Check the coordinate system (`crs`).");
+            + Invariant(
+                $"and y {model.Min(at => at.Y):F0} to {model.Max(at => at.Y):F0}. Check the coordinate system (`crs`)."
+            );
     }
 
     /// <summary>The value of the cell under each place.</summary>
@@ -60,16 +64,27 @@ internal sealed class HazardRaster(Raster raster, RasterQuantity quantity, bool 
             hasZero |= around.Values.Span.Contains(0);
         }
         if (hasZero)
-            notes.Add($"{Title} is exactly 0 under some of the model, which is taken as no shaking. If 0 stands for no data, mark it so with gdal_translate -a_nodata 0.");
+            notes.Add(
+                $"{Title} is exactly 0 under some of the model, which is taken as no shaking. If 0 stands for no data, mark it so with gdal_translate -a_nodata 0."
+            );
         double[] values = Array.ConvertAll(surroundings, around => around.Weighted());
-        int[] gaps = [.. Enumerable.Range(0, points.Length).Where(i => !Raster.HasValue(values[i]) && raster.Frame.Covers(points[i]))];
+        int[] gaps =
+        [
+            .. Enumerable
+                .Range(0, points.Length)
+                .Where(i => !Raster.HasValue(values[i]) && raster.Frame.Covers(points[i])),
+        ];
         if (gaps.Length == 0)
             return Checked(values, notes);
         double[] nearest = raster.Nearest(Array.ConvertAll(gaps, gap => points[gap]), CoastReach);
         foreach (var (gap, value) in gaps.Zip(nearest))
             values[gap] = value;
         if (Array.Exists(nearest, Raster.HasValue))
-            notes.Add(Invariant($"{Title} has no data under some of the model, which takes the nearest value within {CoastReach} cells."));
+            notes.Add(
+                Invariant(
+                    $"{Title} has no data under some of the model, which takes the nearest value within {CoastReach} cells."
+                )
+            );
         return Checked(values, notes);
     }
 
@@ -88,9 +103,13 @@ internal sealed class HazardRaster(Raster raster, RasterQuantity quantity, bool 
         if (isUnitStated || peak == 0)
             return values;
         if (peak <= quantity.UsualPeak.From)
-            notes.Add(Invariant($"{Title} reaches only {peak:G3} {quantity.Unit} under the model.") + Advice(quantity.IfLow));
+            notes.Add(
+                Invariant($"{Title} reaches only {peak:G3} {quantity.Unit} under the model.") + Advice(quantity.IfLow)
+            );
         if (peak > quantity.UsualPeak.To)
-            notes.Add(Invariant($"{Title} reaches {peak:G3} {quantity.Unit} under the model.") + Advice(quantity.IfHigh));
+            notes.Add(
+                Invariant($"{Title} reaches {peak:G3} {quantity.Unit} under the model.") + Advice(quantity.IfHigh)
+            );
         return values;
     }
 
@@ -106,7 +125,9 @@ internal sealed class HazardRaster(Raster raster, RasterQuantity quantity, bool 
             _ => value < quantity.Min ? quantity.IfLow : quantity.IfHigh,
         };
         throw raster.Error(
-            Invariant($"its {quantity.Name} is {value:G6} {quantity.Unit} under the model, and must be from {quantity.Min} to {quantity.Max}.")
+            Invariant(
+                $"its {quantity.Name} is {value:G6} {quantity.Unit} under the model, and must be from {quantity.Min} to {quantity.Max}."
+            )
                 + (units is null ? " Check its unit." : Advice(units))
                 + " If that value stands for no data, mark it so with gdal_translate -a_nodata."
         );

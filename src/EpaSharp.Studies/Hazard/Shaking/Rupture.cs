@@ -103,7 +103,10 @@ public sealed class Rupture : Shaking
             ? ShakingField.Scattered(medians, between, within, sites, coefficients)
             : new ShakingField(medians);
         if (Vs30 != DefaultVs30 && Array.TrueForAll(sites.Grounds, ground => ground.Vs30 is not null))
-            return field with { Notes = ["`vs30` does nothing, because the zones or `vs30_raster` give a speed everywhere."] };
+            return field with
+            {
+                Notes = ["`vs30` does nothing, because the zones or `vs30_raster` give a speed everywhere."],
+            };
         return field;
     }
 

@@ -58,7 +58,11 @@ internal sealed class ShakeGridReader
         bool isZipped = file.ReadByte() == 'P' && file.ReadByte() == 'K';
         file.Position = 0;
         using var archive = isZipped ? new ZipArchive(file) : null;
-        if (archive is not null && !archive.Entries.Any(each => each.Name == "grid.xml") && ShakeRasterZip.Recognizes(archive))
+        if (
+            archive is not null
+            && !archive.Entries.Any(each => each.Name == "grid.xml")
+            && ShakeRasterZip.Recognizes(archive)
+        )
             return new ShakeRasterZip(archive, path).Read();
         var entry = archive is null ? null : ChooseEntry(archive);
         if ((entry?.Length ?? file.Length) > Limits.FileBytes)

@@ -54,7 +54,11 @@ internal sealed class ShakeRasterZip(ZipArchive archive, string path)
     {
         double value = layer.IsLogarithm ? Math.Exp(stored) : stored;
         if (value > layer.Max)
-            throw grid.Error(Invariant($"it holds {stored:G4}, which is too much for the natural logarithm of a {layer.Column} in {layer.Unit}."));
+            throw grid.Error(
+                Invariant(
+                    $"it holds {stored:G4}, which is too much for the natural logarithm of a {layer.Column} in {layer.Unit}."
+                )
+            );
         return (float)value;
     }
 
@@ -72,8 +76,12 @@ internal sealed class ShakeRasterZip(ZipArchive archive, string path)
     {
         if (Find(name + ".flt") is not { } numbers)
             return null;
-        var text = Find(name + ".hdr") ?? throw new InputException($"the zip file has {name}.flt, and lacks {name}.hdr.", path);
-        var header = BinaryGrid.ParseHeader(TextFile.Decode(Unpack(text, MaxHeaderBytes)).Content, $"{path}/{text.Name}");
+        var text = Find(name + ".hdr")
+            ?? throw new InputException($"the zip file has {name}.flt, and lacks {name}.hdr.", path);
+        var header = BinaryGrid.ParseHeader(
+            TextFile.Decode(Unpack(text, MaxHeaderBytes)).Content,
+            $"{path}/{text.Name}"
+        );
         var frame = header.Frame();
         if ((long)frame.Columns * frame.Rows > ShakeGridReader.MaxPoints)
             throw Limits.Exceeded("the ShakeMap", ShakeGridReader.MaxPoints, "points", path);
@@ -83,8 +91,12 @@ internal sealed class ShakeRasterZip(ZipArchive archive, string path)
 
     private ZipArchiveEntry? Find(string name)
     {
-        var found = archive.Entries.Where(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
-        return found.Count <= 1 ? found.FirstOrDefault() : throw new InputException($"the zip file has more than one {name}.", path);
+        var found = archive
+            .Entries.Where(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            .ToList();
+        return found.Count <= 1
+            ? found.FirstOrDefault()
+            : throw new InputException($"the zip file has more than one {name}.", path);
     }
 
     /// <summary>No more is unpacked than the entry states, so a false length cannot fill the memory.</summary>
