@@ -54,8 +54,13 @@ public static class InpFile
         return text.ToString();
     }
 
-    internal static InpReading Inspect(string path, Encoding? codePage = null) =>
-        InpReader.Read(TextFile.Read(path, codePage), path);
+    internal static InpReading Inspect(string path, Encoding? codePage = null)
+    {
+        // Text of another kind would be quoted back line by line, each line a mistake.
+        if (FileKind.Of(path) is { } kind && kind != FileKind.Model)
+            throw kind.Refusal("an EPANET model (.inp)", path);
+        return InpReader.Read(TextFile.Read(path, codePage), path);
+    }
 
     private static Network Accept(InpReading reading)
     {
