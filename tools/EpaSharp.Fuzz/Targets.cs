@@ -87,6 +87,7 @@ internal static class Targets
         {
             "inp" => Additions.Select(more => Encoding.UTF8.GetBytes(Model + more)),
             "damage" => DamageTarget.Seeds(),
+            "layer" => LayerTarget.Seeds(),
             "out" => [Results()],
             "checkpoint" => [Checkpoint(), [0, .. Unframed(Checkpoint())]],
             "shakemap" => [Encoding.UTF8.GetBytes(Grid), RasterZip()],
@@ -111,6 +112,8 @@ internal static class Targets
                 ReadModel(bytes);
             else if (target == "damage")
                 DamageTarget.Run(bytes);
+            else if (target == "layer")
+                LayerTarget.Run(bytes, Scratch);
             else if (target == "out")
                 ReadResults(bytes);
             else if (target == "checkpoint")

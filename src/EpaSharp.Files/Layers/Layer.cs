@@ -58,7 +58,7 @@ internal abstract class Layer(LayerFile file)
             return;
         string numbers = Numbers.Few([.. mended.Select(number => Invariant($"{number}"))]);
         Source.Warn(
-            $"mended the outline of {Numbers.Count(mended.Count, "feature")} that crossed itself, overlapped or was open: {numbers}."
+            $"mended the outline of {Numbers.Count(mended.Count, "feature")} where it crossed itself, overlapped or was open (number {numbers})."
         );
     }
 
@@ -69,10 +69,17 @@ internal abstract class Layer(LayerFile file)
         var placed = Shapes.Move(stored, point => Locate(projection, point, feature), !projection.IsDegrees);
         if (placed is not null)
             placed = Antimeridian.Unwrap(placed);
-        if (placed is not IPolygonal || Shapes.IsValid(placed))
-            return placed;
-        NoteMended(feature);
-        return Shapes.Mend(placed);
+        try
+        {
+            if (placed is not IPolygonal || Shapes.IsValid(placed))
+                return placed;
+            NoteMended(feature);
+            return Shapes.Mend(placed);
+        }
+        catch (Exception error) when (LayerFile.IsOfDamage(error))
+        {
+            throw Error(feature, $"its outline is not valid, and cannot be mended: {error.Message}");
+        }
     }
 
     /// <param name="box">In the layer's own coordinates.</param>

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using EpaSharp.Model;
 using EpaSharp.Studies.Geography;
-using NetTopologySuite;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Implementation;
 using NetTopologySuite.Geometries.Utilities;
@@ -18,8 +17,7 @@ internal static class Shapes
     public static readonly GeometryFactory Factory = new(
         new PrecisionModel(),
         srid: 0,
-        PackedCoordinateSequenceFactory.DoubleFactory,
-        new NtsGeometryServices(GeometryOverlay.NG)
+        PackedCoordinateSequenceFactory.DoubleFactory
     );
 
     /// <summary>Drops heights, measures and lines of no length. Of a mixed collection, only the parts of the highest dimension stay.</summary>
