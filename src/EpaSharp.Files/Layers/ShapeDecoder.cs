@@ -120,7 +120,7 @@ internal sealed class ShapeDecoder
         ]);
     }
 
-    private static bool IsHole(LinearRing ring) => Orientation.IsCCWArea(ring.Coordinates);
+    private static bool IsHole(LinearRing ring) => ring.IsCCW;
 
     /// <summary>A hole may touch its outline, so the first vertex that is off it decides.</summary>
     private static bool Holds(LinearRing outline, LinearRing hole)

@@ -180,6 +180,8 @@ internal static class CompareJob
             string path = given.Path(Results) ?? Path.Combine(scratch.FullName, "epanet.out");
             if (given.Text(Epanet) is { } command && RunEpanet(command, model, path, log.Cancellation) is { } refusal)
                 return new Verdict(model, network, [], refusal);
+            if (FileKind.Of(path) is { } kind && kind != FileKind.Results && kind != FileKind.Binary)
+                throw kind.Refusal("EPANET's binary results", path);
             using var file = TextFile.Open(path);
             var theirs = new ResultsReader(file, path, network.Model.Encoding);
             using var own = PendingFile.Scratch();

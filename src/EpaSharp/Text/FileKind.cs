@@ -14,6 +14,7 @@ internal sealed record FileKind(string Name, string? Advice = null)
     public static readonly FileKind Workbook = new("an Excel workbook");
     public static readonly FileKind OldOffice = new("an old Excel workbook or Word document");
     public static readonly FileKind Tiff = new("a TIFF raster");
+    public static readonly FileKind Results = new("EPANET's binary results");
     public static readonly FileKind Binary = new("a binary file of an unknown kind");
     public static readonly FileKind Json = new("JSON, such as a GeoJSON layer") { IsText = true };
     public static readonly FileKind Model = new("an EPANET model") { IsText = true };
@@ -55,7 +56,7 @@ internal sealed record FileKind(string Name, string? Advice = null)
         ("fgb\u0003", new FileKind("a FlatGeobuf layer", Export)),
         ("PAR1\u0015", new FileKind("a Parquet table")),
         ("\0\u0001\0\0Standard ", new FileKind("an Access database or personal geodatabase", Export)),
-        ("\u009B\u00B2\u00C9\u001E", new FileKind("EPANET's binary results")),
+        ("\u009B\u00B2\u00C9\u001E", Results),
         (
             "\u0006\t<EPANET2>",
             new FileKind("an EPANET project (.net)", "In EPANET, choose File, Export, Network to get an .inp file.")

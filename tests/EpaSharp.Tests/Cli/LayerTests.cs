@@ -181,6 +181,17 @@ internal sealed class LayerTests : ScratchTest
         Assert.That(LayerFile.Split(text), Is.EqualTo((path, layer)));
 
     [Test]
+    public void PipeInAHoleIsOutsideItsZone()
+    {
+        string zones = Shapefile(
+            "z.shp",
+            "pgd_cm",
+            ("POLYGON((9 -1,9 1,11 1,11 -1,9 -1),(9.5 -0.5,10.5 -0.5,10.5 0.5,9.5 0.5,9.5 -0.5))", 15)
+        );
+        Assert.That(Rate("--zones", zones), Is.Zero);
+    }
+
+    [Test]
     public void DeletedRowTakesItsShapeWithIt()
     {
         string zones = Shapefile("z.shp", "pgd_cm", (OverPipe, 15), (OverPipe, 99));

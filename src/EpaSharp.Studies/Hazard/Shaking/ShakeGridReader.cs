@@ -54,6 +54,8 @@ internal sealed class ShakeGridReader
 
     private ShakeGrid ReadFile()
     {
+        if (FileKind.Of(path) is { } kind && kind != FileKind.ShakeMap && kind != FileKind.Xml && kind != FileKind.Zip)
+            throw kind.Refusal("a ShakeMap's grid.xml or raster.zip", path);
         using var file = TextFile.Open(path);
         bool isZipped = file.ReadByte() == 'P' && file.ReadByte() == 'K';
         file.Position = 0;
