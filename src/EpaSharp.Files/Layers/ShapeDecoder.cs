@@ -83,7 +83,7 @@ internal sealed class ShapeDecoder
         return BinaryPrimitives.ReadUInt32LittleEndian(record[offset..]);
     }
 
-    /// <summary>Outlines run clockwise, and holes the other way, in any order. A hole that lies in no outline is one itself.</summary>
+    /// <summary>A ring directly within an outline is its hole. Outlines should run clockwise, but not every program writes them so.</summary>
     private static Geometry? PolygonsOf(Geometry lines, Action onOpenRing)
     {
         var rings = new List<LinearRing>();
@@ -100,36 +100,34 @@ internal sealed class ShapeDecoder
         if (rings.Count <= 1)
             return rings.Count == 0 ? null : Shapes.Factory.CreatePolygon(rings[0]);
 
-        var outlines = rings.FindAll(ring => !IsHole(ring));
-        var smallestFirst = outlines.OrderBy(ring => ring.EnvelopeInternal.Area).ToList();
-        var holesOf = new Dictionary<LinearRing, List<LinearRing>>(ReferenceEqualityComparer.Instance);
-        foreach (var hole in rings.Where(IsHole))
+        var largestFirst = rings.OrderByDescending(ring => Area.OfRing(ring.CoordinateSequence)).ToList();
+        var holesOf = new OrderedDictionary<int, List<LinearRing>>();
+        foreach (var (index, ring) in largestFirst.Index())
         {
-            var around = smallestFirst.FindAll(outline => outline.EnvelopeInternal.Covers(hole.EnvelopeInternal));
-            var owner =
-                around.Count == 1 && outlines.Count == 1 ? around[0] : around.Find(outline => Holds(outline, hole));
-            if (owner is null)
-                outlines.Add(hole);
-            else if (!holesOf.TryAdd(owner, [hole]))
-                holesOf[owner].Add(hole);
+            int around = index - 1;
+            while (around >= 0 && !Holds(largestFirst[around], ring))
+                around--;
+            if (holesOf.TryGetValue(around, out var holes))
+                holes.Add(ring);
+            else
+                holesOf[index] = [];
         }
         return Shapes.Factory.CreateMultiPolygon([
-            .. outlines.Select(outline =>
-                Shapes.Factory.CreatePolygon(outline, [.. holesOf.GetValueOrDefault(outline, [])])
-            ),
+            .. holesOf.Select(each => Shapes.Factory.CreatePolygon(largestFirst[each.Key], [.. each.Value])),
         ]);
     }
 
-    private static bool IsHole(LinearRing ring) => ring.IsCCW;
-
-    /// <summary>A hole may touch its outline, so the first vertex that is off it decides.</summary>
-    private static bool Holds(LinearRing outline, LinearRing hole)
+    /// <summary>A ring that runs the same way as the outer one may be a part that overlaps or repeats it, so all its vertices must lie within.</summary>
+    private static bool Holds(LinearRing outer, LinearRing ring)
     {
-        var locations = hole.Coordinates.Select(point =>
-            RayCrossingCounter.LocatePointInRing(point, outline.CoordinateSequence)
-        );
-        return locations.FirstOrDefault(location => location != Location.Boundary, Location.Interior)
-            == Location.Interior;
+        if (!outer.EnvelopeInternal.Covers(ring.EnvelopeInternal))
+            return false;
+        var locations = ring
+            .Coordinates.Select(point => RayCrossingCounter.LocatePointInRing(point, outer.CoordinateSequence))
+            .Where(location => location != Location.Boundary);
+        return outer.IsCCW == ring.IsCCW
+            ? locations.DefaultIfEmpty(Location.Exterior).All(location => location == Location.Interior)
+            : locations.FirstOrDefault(Location.Interior) == Location.Interior;
     }
 
     private static (MemoryStream File, ShpReader Reader) OpenReader(ShapeType type)
