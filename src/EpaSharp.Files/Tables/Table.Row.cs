@@ -40,7 +40,10 @@ internal sealed partial class Table
         public double? Number(string column, Dimension dimension)
         {
             if (Text(column) is not { } text)
+            {
+                WarnIfFailed(column);
                 return null;
+            }
             if (Table.IsAmbiguous(text))
                 Error(
                     $"the {column} \"{text}\" could have a decimal mark or a thousands separator. "
@@ -87,6 +90,19 @@ internal sealed partial class Table
         {
             if (Table.saidOnce.Add(message))
                 Error(message);
+        }
+
+        /// <summary>N/A in place of a number may be an empty cell, or a formula that failed.</summary>
+        private void WarnIfFailed(string column)
+        {
+            if (!Table.columns.TryGetValue(column, out var found))
+                return;
+            string cell = Cells.ElementAtOrDefault(found.Index) ?? "";
+            if (!ExportedNullWords.Contains(cell, StringComparer.OrdinalIgnoreCase))
+                return;
+            string message = $"the {column} \"{cell}\" is read as empty, here and wherever else it stands.";
+            if (Table.saidOnce.Add(message))
+                Table.Warn(Line, message);
         }
 
         private void Unreadable(string message)

@@ -116,7 +116,7 @@ internal sealed class RegisterTests : ScratchTest
             few.Errors.Split('\n').Where(line => line.Contains("XQ", StringComparison.OrdinalIgnoreCase)),
             Has.One.Items.And.One.Contain("2 pipes, 0.40 km")
         );
-        const string Many = "FACILITYID,MATERIAL|P1,XQ|P2,CAS|P3,7";
+        const string Many = "FACILITYID,MATERIAL|P1,XQ|P2,C.A.S.|P3,7";
         Assert.That(Run(Many, "--field", "id=FACILITYID").Status, Is.EqualTo(2));
         string codes = Write("codes.csv", Models.Lines("code,material,joint|xq,AC,gasket|CAS,steel,|7,unknown,"));
         Run(Many, "--field", "id=FACILITYID", "--material-codes", codes).Succeeded();
@@ -148,6 +148,8 @@ internal sealed class RegisterTests : ScratchTest
     [TestCase("id,MAT|P1,CI", "stuff=MAT", 0, "can give id, material")]
     [TestCase("id,MAT|P1,CI", "MAT", 2, "NAME=COLUMN")]
     [TestCase("id,material,MAT|P1,CI,DI", "material=MAT", 0, "read from MAT, and not from material")]
+    [TestCase("id,PGD_IN|P1,n/a", "pgd_cm=PGD_IN:in", 0, "is read as empty")]
+    [TestCase("id,MAT|P1,", "material=MAT", 0, "materials is empty")]
     [TestCase("FID,material|7,CI", "id=FID", 2, "none of its IDs (7)")]
     public void ColumnGetsAdvice(string table, string mapping, int status, string message)
     {

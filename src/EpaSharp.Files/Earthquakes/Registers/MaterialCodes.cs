@@ -27,8 +27,8 @@ internal sealed class MaterialCodes
         table.Finish();
     }
 
-    /// <summary>Case and spaces do not matter. Punctuation may, as in the codes 1.1 and 11.</summary>
-    public static string KeyOf(string code) => code.Replace(" ", "").ToUpperInvariant();
+    /// <summary>As loose as for the common codes, so that none slips past the user's. Numbers such as 1.1 and 11 stay apart.</summary>
+    public static string KeyOf(string code) => code.Any(char.IsLetter) ? MaterialNames.Key(code) : code;
 
     public CodeMeaning MeaningOf(string? code)
     {

@@ -32,6 +32,8 @@ internal sealed class RegisterNotes(Table table, Network network, RegisterReadin
             ReportJoin();
             ReportSeveralRows();
             ReportDiameters();
+            if (table.Has("material") && reading.Codes.Count == 0)
+                table.Warn(0, "its column of materials is empty, so every pipe gets the default.");
         }
         ReportUnknownCodes();
         ReportAssumedCodes();
