@@ -11,6 +11,8 @@ internal sealed class CoordinateTests : ScratchTest
         foreach (string line in File.ReadLines(Places.Shared("cases/gis/crs-points.csv")).Skip(1))
         {
             int start = line.IndexOf(",\"PROJCS", StringComparison.Ordinal);
+            if (start < 0)
+                start = line.IndexOf(",\"GEOGCS", StringComparison.Ordinal);
             string[] cells = line[..start].Split(',');
             var place = new GeoPoint(Number(cells[^2]), Number(cells[^1]));
             foreach (string text in new[] { cells[0], line[(start + 2)..^1].Replace("\"\"", "\"") })

@@ -8,16 +8,6 @@ internal sealed class MapGrid
     /// <summary>About 10 cm, which covers the rounding of parameters in a text.</summary>
     private const double SameDegrees = 1e-6;
 
-    /// <summary>World maps by series that hold only near their meridian, and a Krovak grid whose axes PROJ turns another way.</summary>
-    private static readonly string?[] Unconfirmed =
-    [
-        "ESRI:53021",
-        "ESRI:53028",
-        "ESRI:54021",
-        "ESRI:54028",
-        "ESRI:102066",
-    ];
-
     private readonly SystemDefinition system;
 
     /// <summary>Null for longitude and latitude.</summary>
@@ -36,8 +26,7 @@ internal sealed class MapGrid
     public MapGrid(SystemDefinition system)
     {
         this.system = system;
-        if (Unconfirmed.Contains(system.Code))
-            throw new UnusableSystemException("PROJ does not confirm its coordinates.");
+        SystemTable.CheckConfirmed(system);
         centralMeridian = system.Datum.PrimeMeridian;
         if (system.Conversion is { } conversion)
         {

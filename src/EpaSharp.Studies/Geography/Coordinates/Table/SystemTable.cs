@@ -13,6 +13,17 @@ internal static class SystemTable
     /// <summary>In metres: texts round an ellipsoid's axes, and older editions of some differ a little.</summary>
     private const double SameEllipsoid = 2;
 
+    /// <summary>Systems that SystemTableTests finds over 25 m from PROJ, or that PROJ cannot judge.</summary>
+    private static readonly string[] Unconfirmed =
+    [
+        // World maps, by series that hold only near their meridian.
+        .. "ESRI:53021 ESRI:53028 ESRI:54021 ESRI:54028".Split(' '),
+        // A Krovak grid whose axes PROJ turns another way.
+        "ESRI:102066",
+        // Obsolete or historical systems, for which PROJ finds another way to WGS 84 than the table has, or none.
+        .. "4805 5169 5170 5171 5172 21817 23853 23886 29118 29119 29178 29179 31461 ESRI:104026".Split(' '),
+    ];
+
     private static readonly TableSheet Systems = new("systems");
     private static readonly TableSheet Compounds = new("compounds");
     private static readonly TableSheet Datums = new("datums");
@@ -40,6 +51,12 @@ internal static class SystemTable
             AreaOfUse = ExtentOf(Areas[area][1]),
             Axes = AxesOf(axes),
         };
+    }
+
+    public static void CheckConfirmed(SystemDefinition system)
+    {
+        if (system.Code is { } code && Unconfirmed.Contains(code))
+            throw new UnusableSystemException("PROJ does not confirm its coordinates.");
     }
 
     /// <summary>By EPSG's name or Esri's. Current systems come first.</summary>

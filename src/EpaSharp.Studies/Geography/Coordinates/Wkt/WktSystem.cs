@@ -127,6 +127,8 @@ internal static class WktSystem
                 throw new UnusableSystemException(
                     "the system of that name counts south and west, and this text does not say so."
                 );
+            if (system.Conversion is null && listed.Conversion is null)
+                SystemTable.CheckConfirmed(listed);
             if (datum.CanBe(listed.Datum) && IsSameGrid(grid, system, listed))
             {
                 var shift = datum.StatesShift ? datum.Datum.Shift : listed.Datum.Shift;
