@@ -116,6 +116,11 @@ internal static class WktSystem
     private static SystemDefinition Identified(SystemDefinition system, WktNode node, WktDatum datum)
     {
         var grid = new MapGrid(system);
+        if (system.Conversion is null)
+        {
+            foreach (var namesake in SystemTable.Named(node.Name))
+                SystemTable.CheckConfirmed(namesake);
+        }
         var byCode = node.Code is { } code ? SystemTable.Find(code) : null;
         foreach (var listed in SystemTable.Named(node.Name).Prepend(byCode).OfType<SystemDefinition>())
         {
@@ -127,8 +132,6 @@ internal static class WktSystem
                 throw new UnusableSystemException(
                     "the system of that name counts south and west, and this text does not say so."
                 );
-            if (system.Conversion is null && listed.Conversion is null)
-                SystemTable.CheckConfirmed(listed);
             if (datum.CanBe(listed.Datum) && IsSameGrid(grid, system, listed))
             {
                 var shift = datum.StatesShift ? datum.Datum.Shift : listed.Datum.Shift;
