@@ -101,7 +101,7 @@ internal sealed class FileReading
                 $"{settings.Junctions.Sum(each => each.Population):N0} people at {Junctions(each => each.Population is not null)}"
             ),
             "critical" => Junctions(each => each.CriticalName is not null),
-            "airtight" => Count(settings.AirtightJunctions.Count(), "junction"),
+            "airtight" => Count(settings.AirtightJunctions.Length, "junction"),
             "distribution" => Count(settings.Distribution.Count, "junction"),
             "facilities" => Count(settings.Facilities.Count(row => !row.IsDefault), "row"),
             "damage" when settings.Replay is { } lists => $"the damage of {Count(lists.Count, "realization")}",

@@ -110,7 +110,7 @@ internal sealed class ShakingContours
     }
 
     /// <summary>Each square is cut in two triangles, in which a contour can run only one way.</summary>
-    private Geometry LinesAt(double level)
+    private MultiLineString LinesAt(double level)
     {
         var merger = new LineMerger();
         for (int row = 0; row < Samples - 1; row++)
