@@ -21,6 +21,7 @@ internal static class ToolsProgram
             RestorationSoak.Definition,
             StudyBenchmark.Definition,
             GrowthBenchmark.Definition,
+            GisBenchmark.Definition,
             GenerateCommand.Definition,
         ];
         return Application.Guard(console, () =>

@@ -81,6 +81,8 @@ internal sealed class IdleKeys(StudyInput input)
             && !settings.Earthquake.Zones.Any(zone => zone is GroundZone { Susceptibility: not null })
         )
             yield return (RasterKeys.Pga, "no tank or pump has a fragility curve, and no zone has a susceptibility.");
+        if (settings.Earthquake is { Shaking: not RasterShaking, Rasters.Pga: null })
+            yield return (RasterKeys.Reach, "no shaking comes from a raster.");
         if (settings.Earthquake.Rasters.Vs30 is null)
             yield return (RasterKeys.Vs30, $"only a scenario ({StudyKeys.Magnitude} with a place) uses it.");
         if (!UsesCurve("tank"))

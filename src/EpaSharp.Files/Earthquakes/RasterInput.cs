@@ -47,7 +47,7 @@ internal sealed class RasterInput(SettingValues given, InputFiles files, JobLog 
         foreach (string warning in raster.Projection?.Warnings ?? [])
             log.Warn($"{name.Path}: {warning}");
         raster.Projection ??= Assume(raster, name, ofModel);
-        return new HazardRaster(raster, quantity, isUnitStated);
+        return new HazardRaster(raster, quantity, isUnitStated) { ReachKm = given.Number(RasterKeys.Reach) ?? 0 };
     }
 
     /// <summary>Null only if the model has no system either, which the study refuses.</summary>

@@ -25,6 +25,12 @@ internal static class RasterKeys
         "FILE",
         "A raster of the scenario's shear-wave speed, in m/s unless a unit follows."
     );
+    public static readonly Setting Reach = new(
+        "raster-reach",
+        "KM",
+        "How far beyond a raster of shaking a pipe may lie, and take the value at its edge (default: 0).",
+        Dimension.Kilometres
+    );
 
     /// <summary>Those that may stand beside a kind of shaking.</summary>
     public static readonly Setting[] BesideShaking = [Pga, Pgd, Vs30];

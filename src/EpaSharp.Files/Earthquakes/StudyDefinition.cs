@@ -74,6 +74,13 @@ public abstract class StudyDefinition<TResult> : Definition<TResult>
         set => SetText(RasterKeys.Vs30, value);
     }
 
+    /// <summary>How far, in km, a pipe may lie beyond a raster of shaking, and take the value at its edge.</summary>
+    public double? RasterReach
+    {
+        get => GetNumber(RasterKeys.Reach);
+        set => SetNumber(RasterKeys.Reach, value);
+    }
+
     /// <summary>The path of OpenQuake's ground-motion fields (gmf-data), one event to a realization.</summary>
     public string? Gmf
     {

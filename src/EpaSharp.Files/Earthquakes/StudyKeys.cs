@@ -257,6 +257,7 @@ internal static class StudyKeys
         .. KindsOfShaking.SelectMany(kind => kind),
         Zones,
         .. RasterKeys.BesideShaking,
+        RasterKeys.Reach,
         .. LiquefactionKeys.All,
         Crs,
         RepairModelName,

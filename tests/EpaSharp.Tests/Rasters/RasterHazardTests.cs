@@ -64,6 +64,27 @@ internal sealed class RasterHazardTests : ScratchTest
     }
 
     [Test]
+    public void AModelBeyondTheRasterTakesItsEdgeOnlyWithinTheReach()
+    {
+        // The last pipe's middle is 1,050 m east of the grid's edge.
+        string grid = Write(
+            "west.asc",
+            "ncols 2\nnrows 2\nxllcorner 499800\nyllcorner 4000000\ncellsize 100\n10 30\n10 30\n"
+        );
+        Assert.That(
+            Try("out", "--pgv-raster", grid).Errors,
+            Does.Contain("outside this raster").And.Contain("--raster-reach")
+        );
+        Assert.That(
+            Try("out", "--pgv-raster", grid, "--raster-reach", "1").Errors,
+            Does.Contain("not reach all of pipe Q")
+        );
+        var outcome = Study("out", "--pgv-raster", grid, "--raster-reach", "1.1");
+        Assert.That(outcome.Errors, Does.Contain("up to 1.05 km beyond"));
+        Assert.That(Column("out/pipes.csv", "pgv_cm_s"), Is.All.EqualTo(30).Within(1e-6));
+    }
+
+    [Test]
     public void APipeFarFromAnyValueIsRefusedUnlessItHasItsOwn()
     {
         string[] flags = ["--pgv-raster", Grid("pgv.asc", 10, x => x < 1000 ? 30 : null)];

@@ -79,6 +79,10 @@ internal sealed record RasterFrame(int Columns, int Rows, MapPoint Corner, MapPo
         && point.Down > -EdgeTolerance
         && point.Down < Rows + EdgeTolerance;
 
+    /// <summary>The nearest place that it covers.</summary>
+    public CellPoint Clamp(CellPoint point) =>
+        new CellPoint(Math.Clamp(point.Across, 0, Columns), Math.Clamp(point.Down, 0, Rows));
+
     public bool Has(Cell cell) => (uint)cell.Column < Columns && (uint)cell.Row < Rows;
 
     /// <summary>The cell under a place that the raster covers, also on its far edges.</summary>

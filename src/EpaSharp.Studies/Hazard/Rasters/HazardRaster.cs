@@ -17,18 +17,40 @@ internal sealed class HazardRaster(Raster raster, RasterQuantity quantity, bool 
 
     public Raster Raster => raster;
 
+    /// <summary>How far beyond its edge, in km, a place may lie and take the shaking at the edge.</summary>
+    public double ReachKm { get; init; }
+
     public string FileName => Path.GetFileName(raster.Path);
 
     /// <summary>For the start of a message.</summary>
     public string Title => $"the {quantity.Name} raster {FileName}";
 
     /// <exception cref="InputException">It covers none of the places, as under a wrong coordinate system.</exception>
-    public CellPoint[] Find(GeoPoint[] places)
+    public CellPoint[] Find(GeoPoint[] places) => RequireAnyCovered(Array.ConvertAll(places, raster.Find), places, "");
+
+    /// <summary>As <see cref="Find"/>, with the places that are outside but within <see cref="ReachKm"/> moved to the edge.</summary>
+    public CellPoint[] FindWithinReach(GeoPoint[] places, List<string> notes)
     {
         var points = Array.ConvertAll(places, raster.Find);
-        if (points.Length > 0 && !Array.Exists(points, raster.Frame.Covers))
-            throw raster.Error($"the model lies outside this raster. {Beside(places)}");
-        return points;
+        double farthestKm = 0;
+        for (int i = 0; ReachKm > 0 && i < points.Length; i++)
+        {
+            if (raster.Frame.Covers(points[i]) || !double.IsFinite(points[i].Across + points[i].Down))
+                continue;
+            var onEdge = raster.Frame.Clamp(points[i]);
+            double km = places[i].KilometresTo([raster.Projection!.Locate(raster.Frame.PlaceOf(onEdge))]);
+            if (km > ReachKm)
+                continue;
+            points[i] = onEdge;
+            farthestKm = Math.Max(farthestKm, km);
+        }
+        if (farthestKm > 0)
+            notes.Add(
+                Invariant(
+                    $"the model lies up to {farthestKm:G3} km beyond {Title}, and there takes the values at its edge."
+                )
+            );
+        return RequireAnyCovered(points, places, " If the values at its edge hold for the model, give `raster_reach`.");
     }
 
     /// <summary>The end of a message about places that it does not cover.</summary>
@@ -90,6 +112,13 @@ internal sealed class HazardRaster(Raster raster, RasterQuantity quantity, bool 
 
     private static string Advice(string? units) =>
         units is null ? "" : $" If it is in {units}, give that after its name, as in FILE:{units.Split(' ', ',')[0]}.";
+
+    private CellPoint[] RequireAnyCovered(CellPoint[] points, GeoPoint[] places, string advice)
+    {
+        if (points.Length > 0 && !Array.Exists(points, raster.Frame.Covers))
+            throw raster.Error($"the model lies outside this raster. {Beside(places)}{advice}");
+        return points;
+    }
 
     private double[] Checked(double[] values, List<string> notes)
     {

@@ -16,7 +16,7 @@ internal sealed class RasterShaking(HazardRaster pgv) : Shaking
         if (pga is null)
             return field;
         List<string> notes = [.. field.Notes];
-        double[] values = pga.Smooth(pga.Find(sites.Places), notes);
+        double[] values = pga.Smooth(pga.FindWithinReach(sites.Places, notes), notes);
         if (OwnersWithout(values, sites, _ => true) is [_, ..] owners)
             notes.Add(
                 $"{pga.Title} has no value at {Numbers.Few(owners)}. A PGA that is needed there comes from `pga`."
@@ -28,13 +28,13 @@ internal sealed class RasterShaking(HazardRaster pgv) : Shaking
     internal override ShakingField At(Sites sites, Coefficients coefficients)
     {
         var notes = new List<string>();
-        var points = pgv.Find(sites.Places);
+        var points = pgv.FindWithinReach(sites.Places, notes);
         bool IsOutside(int site) => sites.NeedsPgv(site) && !pgv.Raster.Frame.Covers(points[site]);
         double[] values = pgv.Smooth(points, notes);
         const string Remedy = "Give them a pgv_cm_s of their own in `pipes`";
         if (OwnersWithout(values, sites, IsOutside) is [_, ..] outside)
             throw pgv.Raster.Error(
-                $"it does not reach all of {Numbers.Few(outside)}. {pgv.Beside(sites.Places)} {Remedy}, or use a larger raster."
+                $"it does not reach all of {Numbers.Few(outside)}. {pgv.Beside(sites.Places)} {Remedy}, give `raster_reach`, or use a larger raster."
             );
         if (OwnersWithout(values, sites, sites.NeedsPgv) is [_, ..] onGaps)
         {
