@@ -24,8 +24,6 @@ internal sealed class ManualTests : ScratchTest
         Directory.CreateSymbolicLink(At("networks"), Path.Combine(Places.Root, "networks"));
         if (script.Contains("grid.xml"))
             File.Copy(Places.Shared("cases/shakemap/loma-prieta-grid.xml"), At("grid.xml"));
-        if (script.Contains("loma.toml"))
-            Write("loma.toml", Blocks(Path.Combine(Places.Root, page), "```toml", "```").First());
         if (script.Contains("runepanet"))
             script = script.Replace("runepanet", $"'{Epanet.Program}'");
         Execute(["sh", "-exc", $"epasharp() {{ \"$0\" \"$@\"; }}\n{script}", Places.Program], At("")).Succeeded();
