@@ -327,6 +327,7 @@ internal static class StudyKeys
     [
         Out,
         .. Recorded,
+        .. CauseKeys.All,
         Scenarios,
         OneScenario,
         Threads.Setting,

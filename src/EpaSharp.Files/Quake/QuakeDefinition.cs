@@ -80,6 +80,20 @@ public sealed class QuakeDefinition(string input) : MonteCarloDefinition<QuakeFi
         set => SetSwitch(StudyKeys.KeepDamage, value);
     }
 
+    /// <summary>The most realizations that are solved again to find the causes of the loss; 0 finds none (default: by the study's size).</summary>
+    public long? CauseSample
+    {
+        get => GetInteger(CauseKeys.Sample);
+        set => SetInteger(CauseKeys.Sample, value);
+    }
+
+    /// <summary>The diameter in mm from which a pipe is a trunk main among the causes (default: 400).</summary>
+    public double? TrunkDiameter
+    {
+        get => GetNumber(CauseKeys.TrunkDiameter);
+        set => SetNumber(CauseKeys.TrunkDiameter, value);
+    }
+
     private protected override (QuakeFindings Result, JobStatus Status) Execute(JobLog log)
     {
         var plan = new StudyPlan(Values, log);

@@ -43,6 +43,8 @@ internal sealed class QuakeReporter(StudyPlan plan) : IStudyReporter
         projection = run.Input.Settings.Earthquake.Projection;
         if (tally.Count > 0)
         {
+            if (tally.Part == Part.Whole && result.IsComplete)
+                CauseJob.Explain((QuakeRun)run, result, verdict, plan.JobLog);
             var tables = new QuakeTables(folder, result);
             tables.Write();
             if (run.Input.Given.Switch(StudyKeys.KeepDamage) && verdict.HasSameDamage)

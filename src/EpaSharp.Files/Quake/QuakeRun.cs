@@ -10,9 +10,16 @@ namespace EpaSharp.Files.Quake;
 internal sealed class QuakeRun : StoredRun
 {
     public QuakeRun(StudyInput input, NamedScenario? scenario)
-        : base(input, scenario) => Study = new QuakeStudy(input.Plan.Compiled, input.Settings);
+        : base(input, scenario)
+    {
+        Causes = CauseKeys.Read(input.Given);
+        Study = new QuakeStudy(input.Plan.Compiled, input.Settings);
+    }
 
     public QuakeStudy Study { get; private set; }
+
+    /// <summary>Null if no causes are wanted.</summary>
+    public CauseSettings? Causes { get; }
 
     public override MonteCarloStudy MonteCarlo => Study.MonteCarlo;
 

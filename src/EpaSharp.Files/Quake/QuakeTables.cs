@@ -23,6 +23,7 @@ internal sealed class QuakeTables(ResultFolder folder, QuakeResult result)
         "critical.csv",
         "tanks.csv",
         "facilities.csv",
+        CauseTables.CausesName,
     ];
 
     private static readonly string[] Interval = ["ci95_low", "ci95_high"];
@@ -42,6 +43,7 @@ internal sealed class QuakeTables(ResultFolder folder, QuakeResult result)
         WriteAreas();
         WriteCriticalNodes();
         WriteTanks();
+        CauseTables.Write(folder, result);
         if (!result.Facilities.IsEmpty)
             WriteFacilities();
     }

@@ -128,6 +128,15 @@ internal sealed class PipeHazard
 
     public Ground GroundAt(GeoPoint place) => zones.At(place);
 
+    /// <summary>The ground at a position along one of the inventory's pipes.</summary>
+    public Ground GroundAlong(int pipe, double position)
+    {
+        // The stretches lie in the order of their pipes, and of their starts along each.
+        var order = Comparer<Stretch>.Create((a, b) => (a.Pipe, a.Start).CompareTo((b.Pipe, b.Start)));
+        int found = stretches.BinarySearch(new Stretch(pipe, position, position), order);
+        return grounds[found >= 0 ? found : ~found - 1];
+    }
+
     /// <summary>Of a set of events, by their shaking of the pipes.</summary>
     public int[] EventsMildestFirst() => Events!.BySeverity(stretches.Count);
 

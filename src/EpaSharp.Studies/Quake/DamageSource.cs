@@ -168,12 +168,18 @@ internal sealed class DamageSource
 
     public List<PlacedDamage> Draw(int realization) => Draw(realization, Hazard.NewMotionSample());
 
-    /// <summary>The sample of ground motion is the caller's own, and is overwritten.</summary>
-    public List<PlacedDamage> Draw(int realization, GroundMotionSample motion)
+    /// <param name="realization">Its number.</param>
+    /// <param name="motion">The caller's own sample of ground motion, which is overwritten.</param>
+    /// <param name="origins">If given, an empty list that gets the origin of each damage.</param>
+    public List<PlacedDamage> Draw(int realization, GroundMotionSample motion, List<DamageOrigin>? origins = null)
     {
         List<PlacedDamage> damages = [.. Certain];
+        void MarkNewAs(DamageOrigin origin) =>
+            origins?.AddRange(Enumerable.Repeat(origin, damages.Count - origins.Count));
+        MarkNewAs(DamageOrigin.Certain);
         if (replay is not null)
             damages.AddRange(replay[realization]);
+        MarkNewAs(DamageOrigin.Replayed);
         if (!IsRandom)
             return damages;
         var streams = Strike(realization, motion);
@@ -181,9 +187,12 @@ internal sealed class DamageSource
         {
             if (sampler.DamageOf(repair) is { } damage)
                 damages.Add(damage);
+            MarkNewAs(repair.Cause == Cause.Shaking ? DamageOrigin.Shaking : DamageOrigin.Deformation);
         }
         damages.AddRange(DrawFaults(streams));
+        MarkNewAs(DamageOrigin.Fault);
         Facilities.Draw(Hazard, motion, streams.Facilities(), damages);
+        MarkNewAs(DamageOrigin.Facility);
         return damages;
     }
 

@@ -16,7 +16,7 @@ internal sealed class RealizationSolver(QuakeStudy study, CancellationToken canc
     private GroundMotionSample? motion;
 
     /// <summary>By junction: what broken distribution mains multiply its demand by. Null if none are broken.</summary>
-    public double[]? DemandFactors { get; init; } = study.Customers.DemandFactors;
+    public double[]? DemandFactors { get; set; } = study.Customers.DemandFactors;
 
     public DamagedNetwork NetworkFor(Treatment treatment)
     {
@@ -57,7 +57,7 @@ internal sealed class RealizationSolver(QuakeStudy study, CancellationToken canc
     }
 
     /// <summary>Once a moment has no solution, no later hour has one.</summary>
-    private void SolveHours(List<PlacedDamage> damages, Treatment treatment, ReadOnlySpan<Service> byHour)
+    public void SolveHours(List<PlacedDamage> damages, Treatment treatment, ReadOnlySpan<Service> byHour)
     {
         var network = NetworkFor(treatment);
         network.ApplyDamage(damages, DemandFactors);

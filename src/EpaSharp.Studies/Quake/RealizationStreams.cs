@@ -27,6 +27,8 @@ internal readonly record struct RealizationStreams(long Seed, int Realization, i
         Strata = 6,
         KeyedPipes = 7,
         Liquefaction = 8,
+        Subsamples = 20,
+        OrdersOfCauses = 21,
     }
 
     /// <summary>For the order of the events in one round through them.</summary>
@@ -34,6 +36,11 @@ internal readonly record struct RealizationStreams(long Seed, int Realization, i
 
     /// <summary>For the order of the strata in one block.</summary>
     public static RandomStream OfBlock(long seed, int block) => new(seed, block, (int)Purpose.Strata);
+
+    /// <summary>For one of the choices of realizations that are solved again to explain a study.</summary>
+    public static RandomStream OfSubsample(long seed, int choice) => new(seed, choice, (int)Purpose.Subsamples);
+
+    public RandomStream OrdersOfCauses() => Own(Purpose.OrdersOfCauses);
 
     public RandomStream Pipes() => Own(Purpose.Pipes);
 

@@ -122,6 +122,9 @@ public sealed class ServiceResult
     /// <summary>Its treatment, with its hour if the study has any but 0.</summary>
     internal string Name { get; init; } = "";
 
+    /// <summary>Why service is lost. Null unless <see cref="CauseStudy"/> has worked that out.</summary>
+    internal CaseCauses? Causes { get; set; }
+
     internal ImmutableArray<MeasureResult> Measures { get; init; } = [];
 
     /// <summary>The share of the solved realizations whose index is in each twentieth.</summary>

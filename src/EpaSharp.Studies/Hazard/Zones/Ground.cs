@@ -25,6 +25,9 @@ internal sealed record Ground(
     /// <summary>The polygon that gives its chance of liquefaction, and liquefies as a whole; null if none does.</summary>
     public MapFeature? LiquefiesWith { get; init; }
 
+    /// <summary>The polygon that gives its deformation or its class; null if none does.</summary>
+    public MapFeature? MovesWith { get; init; }
+
     public bool IsSusceptible => Susceptibility is not (null or Hazard.Susceptibility.None);
 
     /// <summary>Whether Hazus's method gives its deformation.</summary>
@@ -49,5 +52,6 @@ internal sealed record Ground(
             Susceptibility = Susceptibility ?? other.Susceptibility,
             GroundwaterDepth = GroundwaterDepth ?? other.GroundwaterDepth,
             LiquefiesWith = LiquefiesWith ?? other.LiquefiesWith,
+            MovesWith = MovesWith ?? other.MovesWith,
         };
 }

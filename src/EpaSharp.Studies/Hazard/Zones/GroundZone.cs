@@ -54,6 +54,7 @@ public sealed record GroundZone : Zone
             Susceptibility = Susceptibility,
             GroundwaterDepth = GroundwaterDepth,
             LiquefiesWith = Liquefaction is null && Susceptibility is null ? null : Feature,
+            MovesWith = Pgd is null && Susceptibility is null ? null : Feature,
         };
 
     internal override void Check()
