@@ -5,12 +5,15 @@ using EpaSharp.Text;
 namespace EpaSharp.Tests.Geography;
 
 /// <summary>
-/// Holds every system of the table against PROJ without grids, both ways, at five points of its area of use. The expected coordinates
-/// are PROJ's for the system's code, so a text that loses part of the definition shows as wrong.
+/// Holds every system of the table against PROJ without grids, both ways, at five points of its area of use. The expected places
+/// are those that cs2cs gives for the system's code, so a text that loses part of the definition shows as wrong.
 /// </summary>
 internal sealed class SystemTableTests
 {
     private const double MaxMetres = 25;
+
+    /// <summary>In degrees: a little more than the band in which we fade from one shift to the next.</summary>
+    private const double FadeReach = 0.03;
 
     /// <summary>As shares of the area of use, from its south-west corner.</summary>
     private static readonly (double East, double North)[] Spots =
@@ -22,14 +25,35 @@ internal sealed class SystemTableTests
         (0.81, 0.88),
     ];
 
+    /// <summary>From best to worst. A system is as good as its worst point.</summary>
+    private enum Verdict
+    {
+        WithinAMetre,
+        Right,
+
+        /// <summary>PROJ jumps from one shift to another within 3 km, and we agree with it there.</summary>
+        AtAStep,
+
+        /// <summary>PROJ's two directions disagree by over 25 m, and we agree with one of them.</summary>
+        OneWay,
+
+        /// <summary>PROJ places an obsolete system's text as its successor, and so otherwise than its code. So do we.</summary>
+        SharedText,
+
+        Refused,
+        Wrong,
+    }
+
     private static IEnumerable<string> AllCodes =>
         SystemTable.Codes.Select(key => key.Contains(':') ? key : "EPSG:" + key);
 
     /// <summary>EPASHARP_SYSTEMS narrows it to some codes, with spaces between them.</summary>
     [Test]
-    [Explicit("PROJ takes about two minutes.")]
     public void EverySystemIsRightOrRefusedByCodeAndByEsriText() =>
-        Check(Environment.GetEnvironmentVariable("EPASHARP_SYSTEMS")?.Trim().Split(' ') ?? AllCodes, Proj.Dialect.Esri);
+        Check(
+            Environment.GetEnvironmentVariable("EPASHARP_SYSTEMS")?.Trim().Split(' ') ?? [.. AllCodes],
+            Proj.Dialect.Esri
+        );
 
     [Test]
     public void DrawOfSystemsIsRightOrRefusedInEveryDialect()
@@ -39,185 +63,137 @@ internal sealed class SystemTableTests
         Check(codes[..300], Enum.GetValues<Proj.Dialect>());
     }
 
-    private static void Check(IEnumerable<string> codes, params Proj.Dialect[] dialects)
+    private static void Check(string[] codes, params Proj.Dialect[] dialects)
     {
-        using var proj = new Proj();
-        var judge = new Judge(proj);
-        var tallies = new Dictionary<string, Tally>();
+        using var proj = new Proj(isIndexed: true);
+        var findings = new List<Finding>();
         foreach (string code in codes)
         {
-            string key = code.Replace("EPSG:", "", StringComparison.Ordinal);
             nint system = proj.System(code);
-            var listed = SystemTable.Find(key);
-            bool counts = code != key && listed.Conversion is not null && listed.Datum.Shift.IsKnown;
-            var samples = judge.SamplesOf(system, isDirect: false);
-            void Add(string form, string text)
-            {
-                tallies.TryAdd(form, new Tally());
-                tallies[form].Add(code, text, samples, counts, judge);
-            }
-
-            Add("code", code);
+            var way = proj.WayToWgs84(system);
+            var places = SpotsIn(proj.AreaOf(system));
+            bool counts = IsProjectedWithShift(code);
+            findings.Add(new Finding("code", code, counts, Judge(code, code, way, places, proj)));
             foreach (var dialect in dialects)
             {
                 if (proj.Text(system, dialect) is { } text)
-                    Add(dialect.ToString(), text);
+                    findings.Add(new Finding(dialect.ToString(), code, counts, Judge(code, text, way, places, proj)));
             }
+            proj.Forget();
         }
-        foreach (var (form, tally) in tallies)
-            TestContext.Out.WriteLine($"By {form}: {tally}");
         using (Assert.EnterMultipleScope())
         {
-            foreach (var (form, tally) in tallies)
-            {
-                Assert.That(string.Join(' ', tally.Wrong), Is.Empty, $"wrong by {form}");
-                Assert.That(tally.ShareAccepted, Is.AtLeast(0.95), $"accepted by {form}");
-                Assert.That(tally.Right, Is.AtLeast(0.9 * codes.Count()), $"right by {form}");
-            }
+            foreach (var form in findings.GroupBy(finding => finding.Form))
+                AssertRightOrRefused(form.Key, [.. form], codes.Length);
         }
     }
 
-    private sealed record Sample(GeoPoint Place, MapPoint Coordinates);
-
-    private sealed class Judge(Proj proj)
+    private static void AssertRightOrRefused(string form, Finding[] findings, int systems)
     {
-        /// <summary>In degrees: a little more than the band in which we fade from one shift to the next.</summary>
-        private const double Reach = 0.03;
-
-        private readonly nint wgs84 = proj.System("EPSG:4326");
-        private readonly Dictionary<string, Func<MapPoint, MapPoint>> waysToDatums = [];
-
-        /// <summary>
-        /// The way to a datum as a whole may differ from that to one of its systems, which has the last word. An obsolete system may
-        /// have the very text of its successor. PROJ refuses Esri's scale of −1, which means axes to the west and south.
-        /// </summary>
-        public IEnumerable<List<Sample>> SecondOpinions(string code, string text, Projection projection)
+        var codes = findings.ToLookup(finding => finding.Verdict, finding => finding.Code);
+        int counted = findings.Count(finding => finding.Counts);
+        int accepted = findings.Count(finding => finding.Counts && finding.Verdict != Verdict.Refused);
+        TestContext.Out.WriteLine(
+            $"By {form}, {accepted} of {counted} projected EPSG systems with a shift are accepted."
+        );
+        foreach (var group in codes.OrderBy(group => group.Key))
         {
-            nint system = proj.System(code);
-            yield return SamplesOf(system, isDirect: true);
-            if (text != code && projection.EpsgCode is { } successor)
-                yield return SamplesOf(proj.System(Invariant($"EPSG:{successor}")), isDirect: true);
-            const string turned = "\"Scale_Factor\",-1.0";
-            if (proj.Text(system, Proj.Dialect.Esri) is { } esri && esri.Contains(turned, StringComparison.Ordinal))
-            {
-                nint upright = proj.System(esri.Replace(turned, "\"Scale_Factor\",1.0", StringComparison.Ordinal));
-                yield return SamplesOf(upright, isDirect: true, proj.AreaOf(system))
-                    .ConvertAll(each =>
-                        each with
-                        {
-                            Coordinates = new MapPoint(-each.Coordinates.X, -each.Coordinates.Y),
-                        }
-                    );
-            }
+            bool isPlain = group.Key is Verdict.WithinAMetre or Verdict.Right;
+            TestContext.Out.WriteLine($"  {group.Key}: {group.Count()} {(isPlain ? "" : string.Join(' ', group))}");
         }
-
-        /// <summary>None if PROJ cannot use the system. Seeking the direct way is slow, so otherwise each datum's is sought once.</summary>
-        public List<Sample> SamplesOf(nint system, bool isDirect, Extent? within = null)
-        {
-            nint geographic = proj.GeographicOf(system);
-            string datum = Proj.CodeOf(geographic);
-            if (datum == ":" || !waysToDatums.ContainsKey(datum))
-                waysToDatums[datum] = proj.Way(wgs84, geographic);
-            var toDatum = waysToDatums[datum];
-            var way = isDirect ? proj.Way(wgs84, system) : proj.Way(geographic, system);
-            if (isDirect)
-                toDatum ??= point => point;
-            if (way is null || toDatum is null)
-                return [];
-            var area = within ?? proj.AreaOf(system);
-            var samples = new List<Sample>();
-            foreach (var (east, north) in Spots)
-            {
-                double longitude = Math.IEEERemainder(double.Lerp(area.West, area.East, east), 360);
-                var place = new MapPoint(longitude, double.Lerp(area.South, area.North, north));
-                var coordinates = way(isDirect ? place : toDatum(place));
-                if (double.IsFinite(coordinates.X) && (samples.Count == 0 || !StepsNear(place, toDatum)))
-                    samples.Add(new Sample(new GeoPoint(place.X, place.Y), coordinates));
-            }
-            return samples;
-        }
-
-        /// <summary>Whether PROJ jumps by 20 m from one shift to another near a point, so that it has no one answer there.</summary>
-        private static bool StepsNear(MapPoint place, Func<MapPoint, MapPoint> toDatum)
-        {
-            const double jumpDegrees = 20 / 111e3;
-            var middle = toDatum(place);
-            bool Jumps(double east, double north)
-            {
-                var one = toDatum(new MapPoint(place.X + east, place.Y + north));
-                var other = toDatum(new MapPoint(place.X - east, place.Y - north));
-                return double.Hypot(one.X + other.X - 2 * middle.X, one.Y + other.Y - 2 * middle.Y) > jumpDegrees;
-            }
-            return Jumps(Reach, Reach) || Jumps(Reach, -Reach);
-        }
+        int right = codes[Verdict.WithinAMetre].Count() + codes[Verdict.Right].Count();
+        Assert.That(string.Join(' ', codes[Verdict.Wrong]), Is.Empty, $"wrong by {form}");
+        Assert.That(accepted, Is.AtLeast(0.95 * counted), $"accepted by {form}");
+        Assert.That(right, Is.AtLeast(0.9 * systems), $"right by {form}");
     }
 
-    private sealed class Tally
+    private static bool IsProjectedWithShift(string code) =>
+        code.Split(':') is ["EPSG", var number]
+        && SystemTable.Find(number) is { Conversion: not null, Datum.Shift.IsKnown: true };
+
+    private static GeoPoint[] SpotsIn(Extent area) =>
+        Array.ConvertAll(Spots, spot => new GeoPoint(
+            Math.IEEERemainder(double.Lerp(area.West, area.East, spot.East), 360),
+            double.Lerp(area.South, area.North, spot.North)
+        ));
+
+    private static Verdict Judge(string code, string text, Proj.Way way, GeoPoint[] places, Proj proj)
     {
-        private readonly List<string> refused = [];
-        private int counted;
-        private int accepted;
-        private int withinAMetre;
-        private double worst;
-
-        public List<string> Wrong { get; } = [];
-
-        public int Right { get; private set; }
-
-        /// <summary>Of the projected EPSG systems with a known shift.</summary>
-        public double ShareAccepted => (double)accepted / counted;
-
-        public void Add(string code, string text, List<Sample> samples, bool counts, Judge judge)
+        Projection projection;
+        try
         {
-            counted += counts ? 1 : 0;
-            Projection projection;
-            try
-            {
-                projection = Projection.Parse(text);
-            }
-            catch (InputException)
-            {
-                refused.Add(code);
-                return;
-            }
-            accepted += counts ? 1 : 0;
-
-            // A system that PROJ cannot judge must be refused.
-            double Worst(List<Sample> all) =>
-                all.Count == 0 ? double.PositiveInfinity : all.Max(sample => Miss(projection, sample));
-            double metres = Worst(samples);
-            if (metres > MaxMetres)
-                metres = judge.SecondOpinions(code, text, projection).Min(Worst);
-            if (metres > MaxMetres)
-            {
-                Wrong.Add(Invariant($"{code}:{metres:F0}m"));
-                return;
-            }
-            Right++;
-            withinAMetre += metres <= 1 ? 1 : 0;
-            worst = Math.Max(worst, metres);
+            projection = Projection.Parse(text);
         }
-
-        public override string ToString() =>
-            Invariant(
-                $"{Right} right ({withinAMetre} within 1 m, the worst {worst:F1} m), {refused.Count} refused, {Wrong.Count} wrong; "
-            )
-            + Invariant($"{accepted} of {counted} projected EPSG systems with a shift are accepted. ")
-            + $"Wrong: {string.Join(' ', Wrong)}. Refused: {string.Join(' ', refused)}";
-
-        /// <summary>In metres on the ground, the larger of the two directions.</summary>
-        private static double Miss(Projection projection, Sample sample)
+        catch (InputException)
         {
-            try
-            {
-                var located = projection.Locate(sample.Coordinates);
-                var returned = projection.Locate(projection.Project(sample.Place));
-                return 1000 * Math.Max(sample.Place.KilometresTo([located]), sample.Place.KilometresTo([returned]));
-            }
-            catch (InputException)
-            {
-                return double.PositiveInfinity;
-            }
+            return Verdict.Refused;
+        }
+        var verdict = Compare(projection, way, places);
+        string takenFor = projection.EpsgCode is { } number ? Invariant($"EPSG:{number}") : code;
+        if (verdict != Verdict.Wrong || text == code || takenFor == code)
+            return verdict;
+
+        // The judge is then cs2cs with this very text: over the other system's area, and wherever else we give no warning.
+        GeoPoint[] claimed =
+        [
+            .. SpotsIn(proj.AreaOf(proj.System(takenFor))),
+            .. places.Where(place => projection.WarningsAt([place], "it").Count == 0),
+        ];
+        var ofText = proj.WayToWgs84(proj.System(text));
+        return Compare(projection, ofText, claimed) == Verdict.Wrong ? Verdict.Wrong : Verdict.SharedText;
+    }
+
+    /// <summary>A system that PROJ cannot convert at any point must be refused.</summary>
+    private static Verdict Compare(Projection projection, Proj.Way way, GeoPoint[] places) =>
+        places
+            .Where(place => way is not null && double.IsFinite(way.Project(place).X))
+            .Select(place => CompareAt(place, projection, way))
+            .DefaultIfEmpty(Verdict.Wrong)
+            .Max();
+
+    private static Verdict CompareAt(GeoPoint place, Projection projection, Proj.Way way)
+    {
+        var coordinates = way.Project(place);
+        var located = way.Locate(coordinates);
+        double missFromWgs84 = Miss(projection, coordinates, place);
+        double missToWgs84 = Miss(projection, coordinates, located);
+        double worse = Math.Max(missFromWgs84, missToWgs84);
+        if (worse <= MaxMetres)
+            return worse <= 1 ? Verdict.WithinAMetre : Verdict.Right;
+        if (Metres(place, located) > MaxMetres && Math.Min(missFromWgs84, missToWgs84) <= MaxMetres)
+            return Verdict.OneWay;
+
+        // An error of ours could not fall from 25 m to 5 m within so short a way.
+        GeoPoint[] neighbours =
+        [
+            new GeoPoint(place.Lon - FadeReach, place.Lat - FadeReach),
+            new GeoPoint(place.Lon - FadeReach, place.Lat + FadeReach),
+            new GeoPoint(place.Lon + FadeReach, place.Lat - FadeReach),
+            new GeoPoint(place.Lon + FadeReach, place.Lat + FadeReach),
+        ];
+        return neighbours.Any(near => Miss(projection, way.Project(near), near) <= 5) ? Verdict.AtAStep : Verdict.Wrong;
+    }
+
+    /// <summary>In metres on the ground, the larger of our two directions.</summary>
+    private static double Miss(Projection projection, MapPoint coordinates, GeoPoint place)
+    {
+        try
+        {
+            var returned = projection.Locate(projection.Project(place));
+            return Math.Max(Metres(place, projection.Locate(coordinates)), Metres(place, returned));
+        }
+        catch (InputException)
+        {
+            return double.PositiveInfinity;
         }
     }
+
+    private static double Metres(GeoPoint one, GeoPoint other) =>
+        one.IsOnEarth && other.IsOnEarth ? 1000 * one.KilometresTo([other]) : double.PositiveInfinity;
+
+    /// <param name="Form">By code, or in which dialect.</param>
+    /// <param name="Code">The system's.</param>
+    /// <param name="Counts">Whether it is a projected system of EPSG's with a known shift.</param>
+    /// <param name="Verdict">Of its worst point.</param>
+    private sealed record Finding(string Form, string Code, bool Counts, Verdict Verdict);
 }

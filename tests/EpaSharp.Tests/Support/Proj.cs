@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using EpaSharp.Model;
 using EpaSharp.Studies.Geography;
+using Microsoft.Data.Sqlite;
 
 namespace EpaSharp.Tests.Support;
 
@@ -10,21 +11,46 @@ internal sealed class Proj : IDisposable
     private const string Library = "libproj.so.25";
     private const string Database = "/usr/share/proj/proj.db";
 
+    /// <summary>Nine tenths of PROJ's time goes in searches that its database has no index for. These change no row.</summary>
+    private const string Indexes = """
+        CREATE TABLE operations AS SELECT * FROM coordinate_operation_view;
+        DROP VIEW coordinate_operation_view;
+        CREATE VIEW coordinate_operation_view AS SELECT * FROM operations;
+        CREATE INDEX by_source ON operations(source_crs_code, source_crs_auth_name, target_crs_code, target_crs_auth_name);
+        CREATE INDEX by_target ON operations(target_crs_code, target_crs_auth_name, source_crs_code, source_crs_auth_name);
+        CREATE INDEX by_code ON operations(code, auth_name);
+        CREATE INDEX alias_by_name ON alias_name(alt_name, table_name);
+        CREATE INDEX datum_by_name ON geodetic_datum(name);
+        CREATE INDEX geodetic_by_name ON geodetic_crs(name);
+        CREATE INDEX projected_by_name ON projected_crs(name);
+        CREATE INDEX alias_in_any_case ON alias_name(alt_name COLLATE NOCASE, table_name);
+        CREATE INDEX datum_in_any_case ON geodetic_datum(name COLLATE NOCASE);
+        CREATE INDEX geodetic_in_any_case ON geodetic_crs(name COLLATE NOCASE);
+        CREATE INDEX projected_in_any_case ON projected_crs(name COLLATE NOCASE);
+        ANALYZE;
+        """;
+
     private readonly DirectoryInfo noGrids;
     private readonly nint context;
+    private readonly nint wgs84;
     private readonly List<nint> made = [];
 
-    public Proj()
+    /// <param name="isIndexed">Takes a third of a second, and pays from a few dozen systems on.</param>
+    public Proj(bool isIndexed = false)
     {
         Places.Need(File.Exists(Database) && NativeLibrary.TryLoad(Library, out _), "PROJ 9");
         noGrids = Directory.CreateTempSubdirectory("epasharp-proj");
-        File.CreateSymbolicLink(Path.Combine(noGrids.FullName, "proj.db"), Database);
+        string copy = Path.Combine(noGrids.FullName, "proj.db");
+        File.Copy(Database, copy);
+        if (isIndexed)
+            AddIndexes(copy);
         context = proj_context_create();
         nint path = Marshal.StringToCoTaskMemUTF8(noGrids.FullName);
         proj_context_set_search_paths(context, 1, [path]);
         Marshal.FreeCoTaskMem(path);
         _ = proj_context_set_enable_network(context, 0);
         _ = proj_log_level(context, 0);
+        wgs84 = proj_create(context, Utf8("EPSG:4326"));
     }
 
     /// <summary>PJ_WKT_TYPE of proj.h.</summary>
@@ -40,11 +66,6 @@ internal sealed class Proj : IDisposable
     /// <summary>From a code, WKT or a PROJ string.</summary>
     public nint System(string definition) => Keep(proj_create(context, Utf8(definition)));
 
-    public nint GeographicOf(nint system) => Keep(proj_crs_get_geodetic_crs(context, system));
-
-    public static string CodeOf(nint system) =>
-        $"{Marshal.PtrToStringUTF8(proj_get_id_auth_name(system, 0))}:{Marshal.PtrToStringUTF8(proj_get_id_code(system, 0))}";
-
     /// <summary>Null if the dialect cannot express it.</summary>
     public string Text(nint system, Dialect dialect) =>
         Marshal.PtrToStringUTF8(proj_as_wkt(context, system, dialect, 0));
@@ -56,28 +77,37 @@ internal sealed class Proj : IDisposable
             ? Extent.Across(west, south, east, north)
             : Extent.World;
 
-    /// <summary>With the axes of both in the order of GIS files. Null if PROJ knows no way.</summary>
-    public Func<MapPoint, MapPoint> Way(nint from, nint to)
+    /// <summary>As cs2cs finds it, with the axes in the order of GIS files. Null if PROJ knows no way.</summary>
+    public Way WayToWgs84(nint system)
     {
-        nint listed = Keep(proj_create_crs_to_crs_from_pj(context, from, to, 0, 0));
+        nint listed = system == 0 ? 0 : Keep(proj_create_crs_to_crs_from_pj(context, system, wgs84, 0, 0));
         nint way = listed == 0 ? 0 : Keep(proj_normalize_for_visualization(context, listed));
-        if (way == 0)
-            return null;
-        return point =>
-        {
-            // With no time, a shift that changes over the years is taken at its own epoch.
-            double[] coordinate = [point.X, point.Y, 0, double.PositiveInfinity];
-            _ = proj_trans_array(way, 1, 1, coordinate);
-            return new MapPoint(coordinate[0], coordinate[1]);
-        };
+        return way == 0 ? null : new Way(way);
+    }
+
+    /// <summary>Ends the life of every system and way that it has given.</summary>
+    public void Forget()
+    {
+        foreach (nint thing in made)
+            proj_destroy(thing);
+        made.Clear();
     }
 
     public void Dispose()
     {
-        foreach (nint thing in made)
-            proj_destroy(thing);
+        Forget();
+        proj_destroy(wgs84);
         proj_context_destroy(context);
         noGrids.Delete(recursive: true);
+    }
+
+    private static void AddIndexes(string path)
+    {
+        using var database = new SqliteConnection($"Data Source={path};Pooling=False");
+        database.Open();
+        using var command = database.CreateCommand();
+        command.CommandText = "PRAGMA synchronous = OFF;" + Indexes;
+        command.ExecuteNonQuery();
     }
 
     private static byte[] Utf8(string text) => global::System.Text.Encoding.UTF8.GetBytes(text + '\0');
@@ -110,15 +140,6 @@ internal sealed class Proj : IDisposable
     private static extern nint proj_destroy(nint thing);
 
     [DllImport(Library)]
-    private static extern nint proj_crs_get_geodetic_crs(nint context, nint system);
-
-    [DllImport(Library)]
-    private static extern nint proj_get_id_auth_name(nint thing, int index);
-
-    [DllImport(Library)]
-    private static extern nint proj_get_id_code(nint thing, int index);
-
-    [DllImport(Library)]
     private static extern nint proj_as_wkt(nint context, nint system, Dialect dialect, nint options);
 
     [DllImport(Library)]
@@ -146,4 +167,28 @@ internal sealed class Proj : IDisposable
 
     [DllImport(Library)]
     private static extern int proj_trans_array(nint way, int direction, nuint count, [In, Out] double[] coordinates);
+
+    /// <summary>A point that PROJ cannot convert gives infinities.</summary>
+    public sealed class Way(nint operation)
+    {
+        public GeoPoint Locate(MapPoint point)
+        {
+            double[] found = Convert(direction: 1, point.X, point.Y);
+            return new GeoPoint(found[0], found[1]);
+        }
+
+        public MapPoint Project(GeoPoint place)
+        {
+            double[] found = Convert(direction: -1, place.Lon, place.Lat);
+            return new MapPoint(found[0], found[1]);
+        }
+
+        private double[] Convert(int direction, double x, double y)
+        {
+            // With no time, a shift that changes over the years is taken at its own epoch.
+            double[] coordinate = [x, y, 0, double.PositiveInfinity];
+            _ = proj_trans_array(operation, direction, 1, coordinate);
+            return coordinate;
+        }
+    }
 }

@@ -15,6 +15,13 @@ internal sealed partial class ParameterReader(Conversion conversion)
         read.Add(parameter);
         if (!conversion.Parameters.TryGetValue(parameter, out double value))
             return null;
+        if (parameter == GridParameter.Scale && value < 0)
+        {
+            throw new UnusableSystemException(
+                "its scale is negative, which PROJ does not confirm. The Lo zones of South Africa, "
+                    + "which Esri writes so, are EPSG:2046 to 2055 or, on the Cape datum, EPSG:22275 to 22293."
+            );
+        }
         if (!Conversion.IsAngle(parameter))
             return value;
         if (

@@ -68,6 +68,36 @@ internal sealed class ProjNetMethod : ProjectionMethod
             Angle("standard_parallel_2", given.Required(GridParameter.SecondParallel))
         );
 
+    /// <summary>With one standard parallel or two (EPSG methods 9801, 9802 and 1051). ProjNET takes no scale, so the ellipsoid is scaled.</summary>
+    public static ProjNetMethod Lambert(Ellipsoid ellipsoid, ParameterReader given, bool needsTwoParallels)
+    {
+        double origin = given.Required(GridParameter.OriginLatitude);
+        double? second = needsTwoParallels
+            ? given.Required(GridParameter.SecondParallel)
+            : given.Optional(GridParameter.SecondParallel);
+        double first = second is null
+            ? given.Optional(GridParameter.FirstParallel) ?? origin
+            : given.Required(GridParameter.FirstParallel);
+        double scale = given.Optional(GridParameter.Scale) ?? 1;
+        return new ProjNetMethod(
+            "lambert_conformal_conic_2sp",
+            new Ellipsoid(scale * ellipsoid.SemiMajorAxis, ellipsoid.InverseFlattening),
+            origin,
+            scale: 1,
+            Angle("standard_parallel_1", first),
+            Angle("standard_parallel_2", second ?? first)
+        );
+    }
+
+    /// <summary>With a scale at the equator or a parallel of true scale (EPSG methods 9804 and 9805). On a sphere it is Web Mercator.</summary>
+    public static ProjNetMethod Mercator(Ellipsoid ellipsoid, ParameterReader given)
+    {
+        double scale = given.Optional(GridParameter.FirstParallel) is { } parallel
+            ? ellipsoid.ParallelRadius(parallel) / ellipsoid.SemiMajorAxis
+            : given.Optional(GridParameter.Scale) ?? 1;
+        return new ProjNetMethod("mercator_1sp", ellipsoid, latitude: 0, scale);
+    }
+
     public static ProjNetMethod Cassini(Ellipsoid ellipsoid, ParameterReader given) =>
         new("cassini_soldner", ellipsoid, given.Required(GridParameter.OriginLatitude), scale: 1);
 

@@ -16,9 +16,9 @@ internal static class ProjectionMethods
             or "transversemercatorsouthorientated" => new TransverseMercator(ellipsoid, given),
 
             "lambertconformalconic" or "lambertconformalconic1sp" or "lambertconicconformal1sp" =>
-                new LambertConformalConic(ellipsoid, given, needsTwoParallels: false),
+                ProjNetMethod.Lambert(ellipsoid, given, needsTwoParallels: false),
             "lambertconformalconic2sp" or "lambertconicconformal2sp" or "lambertconicconformal2spmichigan" =>
-                new LambertConformalConic(ellipsoid, given, needsTwoParallels: true),
+                ProjNetMethod.Lambert(ellipsoid, given, needsTwoParallels: true),
 
             "hotineobliquemercator"
             or "hotineobliquemercatorvarianta"
@@ -33,14 +33,10 @@ internal static class ProjectionMethods
             or "hotineobliquemercatorazimuthcenter"
             or "rectifiedskeworthomorphiccenter" => new HotineObliqueMercator(ellipsoid, given, countsFromCentre: true),
 
-            "mercator" or "mercator1sp" or "mercator2sp" or "mercatorvarianta" or "mercatorvariantb" => new Mercator(
-                ellipsoid,
-                given
-            ),
-            "popularvisualisationpseudomercator" or "mercatorauxiliarysphere" or "mercator1spspherical" => new Mercator(
-                new Ellipsoid(ellipsoid.SemiMajorAxis, inverseFlattening: 0),
-                given
-            ),
+            "mercator" or "mercator1sp" or "mercator2sp" or "mercatorvarianta" or "mercatorvariantb" =>
+                ProjNetMethod.Mercator(ellipsoid, given),
+            "popularvisualisationpseudomercator" or "mercatorauxiliarysphere" or "mercator1spspherical" =>
+                ProjNetMethod.Mercator(new Ellipsoid(ellipsoid.SemiMajorAxis, inverseFlattening: 0), given),
 
             "polarstereographic"
             or "polarstereographicvarianta"
