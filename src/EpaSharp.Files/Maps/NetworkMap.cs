@@ -14,8 +14,8 @@ internal sealed class NetworkMap
     /// <exception cref="InputException">The coordinates do not fit their system.</exception>
     public NetworkMap(Network model, Projection? projection)
     {
-        if (projection is { IsDegrees: true })
-            model = Unwrapped(model);
+        if (projection is { WorldWidth: { } worldWidth })
+            model = Unwrapped(model, worldWidth);
         Model = model;
         Projection = projection;
         MapPoint[] given = [.. model.Nodes.Select(node => node.Position).OfType<MapPoint>()];
@@ -95,20 +95,24 @@ internal sealed class NetworkMap
         return extent;
     }
 
-    /// <summary>A model in degrees that lies across the 180th meridian, with its longitudes running on past it.</summary>
-    private static Network Unwrapped(Network model)
+    /// <summary>A model that lies across the edge of a world map, with its x running on past that edge.</summary>
+    private static Network Unwrapped(Network model, double worldWidth)
     {
-        var points = model
-            .Nodes.Select(node => node.Position)
-            .OfType<MapPoint>()
-            .Concat(model.Links.SelectMany(link => link.Vertices));
-        GeoPoint[] places = [.. points.Select(point => new GeoPoint(point.X, point.Y))];
-        if (places.Length == 0 || !Array.TrueForAll(places, place => place.IsOnEarth))
+        double[] given =
+        [
+            .. model.Nodes.Select(node => node.Position).OfType<MapPoint>().Select(point => point.X),
+            .. model.Links.SelectMany(link => link.Vertices).Select(point => point.X),
+        ];
+        double half = worldWidth / 2;
+        if (given.Length == 0 || given.Max() - given.Min() <= half || given.Max(Math.Abs) > worldWidth)
             return model;
-        double west = Extent.Of(places).West;
-        if (Array.TrueForAll(places, place => place.Lon >= west))
+
+        // Longitudes from 0 to 360 are joined at 0, and others at 180, so that none passes 360.
+        double edge = given.Min() >= 0 ? given.Min() : given.Max();
+        double Near(double x) => x + worldWidth * Math.Round((edge - x) / worldWidth);
+        if (given.Max(Near) - given.Min(Near) >= half)
             return model;
-        MapPoint Moved(MapPoint point) => point with { X = new GeoPoint(point.X, point.Y).Near(west).Lon };
+        MapPoint Moved(MapPoint point) => point with { X = Near(point.X) };
         return model with
         {
             Nodes =

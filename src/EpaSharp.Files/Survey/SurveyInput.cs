@@ -3,6 +3,7 @@ using EpaSharp.Files.Earthquakes;
 using EpaSharp.Files.Folders;
 using EpaSharp.Files.Rasters;
 using EpaSharp.Files.Tables;
+using EpaSharp.Model;
 using EpaSharp.Studies.Geography;
 using EpaSharp.Studies.Survey;
 
@@ -39,6 +40,8 @@ internal static class SurveyInput
                 ["x|easting|lon|longitude", "y|northing|lat|latitude"],
                 CornerOf
             );
+            if (system is not null)
+                WarnOfPlace(route.Cast<RouteCorner>(), system, log);
             return new SurveyStudy(
                 route.Cast<RouteCorner>(),
                 new GroundSurface(terrain),
@@ -53,6 +56,13 @@ internal static class SurveyInput
         string[] columns = ["chainage_m|chainage|station|distance_m", "level_m|level|elevation_m|elevation"];
         var points = ReadRows(Open("survey", given.Operands[0]), columns, PointOf);
         return new SurveyStudy(points.Cast<SurveyPoint>(), settings);
+    }
+
+    private static void WarnOfPlace(IEnumerable<RouteCorner> route, Projection system, JobLog log)
+    {
+        GeoPoint[] places = [.. route.Select(corner => system.Locate(new MapPoint(corner.X, corner.Y)))];
+        foreach (string warning in system.WarningsAt(places, "the route"))
+            log.Warn(warning);
     }
 
     private static SurveySettings ReadSettings(SettingValues given)

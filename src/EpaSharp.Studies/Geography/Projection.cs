@@ -41,6 +41,9 @@ internal sealed class Projection
     /// <summary>The length of the map's unit. Not a number if <see cref="IsDegrees"/>.</summary>
     public double MetresPerUnit => IsDegrees ? double.NaN : system.Unit;
 
+    /// <inheritdoc cref="MapGrid.WorldWidth"/>
+    public double? WorldWidth => grid.WorldWidth();
+
     /// <summary>Sentences for the user about this system, such as that its datum has no known shift.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
@@ -108,6 +111,15 @@ internal sealed class Projection
         if (system.Datum.Shift.IsKnown && !places.All(system.Datum.Shift.IsKnownAt))
             warnings.Add(NoShiftWarning($" where {subject} lies"));
         return warnings;
+    }
+
+    /// <summary>Whether it was given by a code, and puts these points in its area of use with no shift of datum.</summary>
+    public bool IsPlainAt(IEnumerable<MapPoint> points)
+    {
+        GeoPoint[] places = [.. points.Select(grid.ToDegrees)];
+        return Name != system.Name
+            && Array.TrueForAll(places, place => system.Datum.Shift.ToWgs84(place) == place)
+            && WarningsAt(places, "it").Count == 0;
     }
 
     private string Title => Name == system.Name ? Name : $"{Name} ({system.Name})";

@@ -63,12 +63,22 @@ internal static class MethodRevision
             (study, _) => study.Damage.Hazard.DrawsZones,
             ChangesDamage: true
         ),
-        new Correction(3, "coordinate systems", (study, _) => study.Settings.Earthquake.IsOnMap, ChangesDamage: true),
+        new Correction(3, "coordinate systems", (study, _) => MayHaveMoved(study), ChangesDamage: true),
     ];
 
     /// <summary>The corrections since a revision that could touch a study's stored realizations.</summary>
     public static Correction[] Since(int revision, QuakeStudy study, QuakeTally stored) =>
         [.. Corrections.Where(each => each.Revision > revision && each.Applies(study, stored))];
+
+    /// <summary>Earlier revisions placed a model rightly if its system was given by a code and needed no shift, except at 180°.</summary>
+    private static bool MayHaveMoved(QuakeStudy study)
+    {
+        const double NearAntimeridian = 179;
+        if (study.Settings.Earthquake is not { IsOnMap: true, Projection: { } system })
+            return false;
+        MapPoint[] points = [.. study.Network.Model.Nodes.Select(node => node.Position).OfType<MapPoint>()];
+        return !system.IsPlainAt(points) || points.Any(point => Math.Abs(system.Locate(point).Lon) > NearAntimeridian);
+    }
 
     private static bool HasBlockedPipe(QuakeStudy study) =>
         study.Intact.State.State.Contains(Hydraulics.LinkState.Blocked);

@@ -87,6 +87,20 @@ internal sealed class MapGrid
         };
     }
 
+    /// <summary>How far x runs once round the Earth. Null unless the meridians are upright and evenly spaced, as in Mercator.</summary>
+    public double? WorldWidth()
+    {
+        const double trialDegrees = 30;
+        double WidthAt(double latitude)
+        {
+            double west = FromDegrees(new GeoPoint(centralMeridian, latitude)).X;
+            double east = FromDegrees(new GeoPoint(centralMeridian + trialDegrees, latitude)).X;
+            return (east - west) * 360 / trialDegrees;
+        }
+        double width = WidthAt(0);
+        return Math.Abs(WidthAt(60) - width) < 1e-9 * width ? width : null;
+    }
+
     /// <summary>By trial, since one grid can be written with different methods and parameters.</summary>
     public bool AgreesWith(MapGrid other)
     {
