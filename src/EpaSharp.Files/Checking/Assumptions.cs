@@ -58,6 +58,8 @@ internal sealed class Assumptions(MappedEarthquake earthquake)
             return quake.Damage.Hazard.UsesPgv || quake.Damage.Hazard.UsesDeformation;
         if (key == StudyKeys.Tolerance.Key)
             return settings.Realizations is null;
+        if (key == StudyKeys.FirePressure.Key && quake.HasFires)
+            return true;
         if (key == StudyKeys.Hours.Key || key == StudyKeys.FirePressure.Key)
             return earthquake.Restoration is null;
         if (key == StudyKeys.RequiredPressure.Key)
@@ -99,7 +101,7 @@ internal sealed class Assumptions(MappedEarthquake earthquake)
         }
         yield return OfNodes("junctions_in_no_district", "In no district", "junction", earthquake.JunctionsInNoArea);
         var network = earthquake.Input.Network;
-        if (given.Has(StudyKeys.Population))
+        if (given.Has(StudyKeys.Population) || settings.Junctions.Any(each => each.Population is not null))
         {
             var peopled = settings.Junctions.Where(each => each.Population is not null).Select(each => each.Id);
             var drawing = network

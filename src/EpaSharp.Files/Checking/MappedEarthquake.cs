@@ -78,7 +78,7 @@ internal sealed class MappedEarthquake
 
     /// <summary>Empty if no districts are given.</summary>
     public List<string> JunctionsInNoArea =>
-        Input.Given.Has(StudyKeys.Areas)
+        Input.Given.Has(StudyKeys.Areas) || AreaOf.Count > 0
             ? [.. Input.Network.Nodes.OfType<Junction>().Select(each => each.Id).Where(id => !AreaOf.ContainsKey(id))]
             : [];
 

@@ -140,7 +140,7 @@ internal sealed class StudyReading
     private QuakeStudy SetUpQuake(StudyInput input)
     {
         var settings = input.Settings;
-        if (Plan!.StudyPath is not null || GivesDamage(settings))
+        if (Plan!.StudyPath is not null || GivesDamage(settings) || settings.Fires.Count > 0)
             return new QuakeStudy(Plan.Compiled, settings, Log.Cancellation);
         var study = new QuakeStudy(Plan.Compiled, settings with { CertainDamage = [] }, Log.Cancellation);
         if (!study.Damage.HasHazard)

@@ -39,6 +39,10 @@ internal sealed class Dimension(params (string Unit, double Factor)[] units)
             ("gpm", Units.LitresPerCubicFoot / Units.GpmPerCfs)
         );
 
+    /// <summary>A gallon is the US one, of 231 cubic inches.</summary>
+    public static Dimension Volume { get; } =
+        new(("m3", 1), ("L", 0.001), ("ft3", Units.LitresPerCubicFoot / 1000), ("gal", 0.003785411784));
+
     public static Dimension Velocity { get; } = new(("m/s", 1), ("ft/s", Units.MetresPerFoot));
 
     public static Dimension Metres { get; } = Length("m", 1);

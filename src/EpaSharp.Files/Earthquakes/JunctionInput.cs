@@ -7,10 +7,11 @@ using EpaSharp.Studies.Quake;
 
 namespace EpaSharp.Files.Earthquakes;
 
-/// <summary>What the user knows of the junctions. One table may serve for areas, people and critical names at once.</summary>
+/// <summary>What the user knows of the junctions. One table may serve for required pressures, areas, people and critical names at once.</summary>
 internal sealed class JunctionInput(Network network, SettingValues given, InputFiles files)
 {
     private const string IdColumn = "id|node|junction";
+    private const string PressureColumn = "required_pressure_m|required_pressure";
 
     /// <summary>As <see cref="TableFile.Key"/> spells them. Each reader passes over those of the others without a warning.</summary>
     private static readonly string[] SharedColumns = ["area", "population", "name", "repairrate", "pressurem"];
@@ -19,7 +20,7 @@ internal sealed class JunctionInput(Network network, SettingValues given, InputF
     public ServiceArea[] AreaPolygons { get; private set; } = [];
 
     public List<JunctionData> Read(Projection? projection) =>
-        [.. ReadAreas(projection), .. ReadPopulation(), .. ReadCritical()];
+        [.. ReadJunctions(), .. ReadAreas(projection), .. ReadPopulation(), .. ReadCritical()];
 
     public List<DistributionData> ReadDistribution()
     {
@@ -33,6 +34,45 @@ internal sealed class JunctionInput(Network network, SettingValues given, InputF
     }
 
     public List<string> ReadAirtight() => ReadTable(Open(StudyKeys.Airtight), [], [], (id, _) => id);
+
+    /// <summary>The table that may give everything. A column that has a setting of its own gives way to that.</summary>
+    private List<JunctionData> ReadJunctions()
+    {
+        if (given.Path(ServiceKeys.Junctions) is not { } path)
+            return [];
+        bool servesDistribution = IsAlsoJunctions(StudyKeys.Distribution);
+        var file = files.Table(ServiceKeys.Junctions.Name, path, name => servesDistribution && IsShared(name));
+        var table = file.Read([IdColumn], PressureColumn, "area|district", "population|people", "name");
+        if (!Array.Exists(["required_pressure_m", "area", "population", "name"], table.Has))
+            table.Error(line: 0, "the table needs a column called required_pressure_m, area, population or name.");
+        bool Gives(string column, Setting own)
+        {
+            if (table.Has(column) && given.Has(own) && !IsAlsoJunctions(own))
+                table.Warn(line: 0, $"the column {column} is not used, because {own} is given.");
+            return !given.Has(own);
+        }
+        bool givesAreas = Gives("area", StudyKeys.Areas);
+        bool givesPeople = Gives("population", StudyKeys.Population);
+        bool givesNames = Gives("name", StudyKeys.Critical);
+        JunctionData Read(string id, Table.Row row) =>
+            new(id)
+            {
+                RequiredPressure = row.Number("required_pressure_m", Dimension.Pressure),
+                Area = givesAreas ? row.Text("area") : null,
+                Population = givesPeople ? row.Number("population", Dimension.Plain) : null,
+                CriticalName = givesNames ? row.Text("name") : null,
+                Origin = row.Origin,
+            };
+        return ReadRows(table, Read);
+    }
+
+    private static bool IsShared(string name) => SharedColumns.Contains(TableFile.Key(name));
+
+    /// <summary>Whether a setting names the same file as the table of junctions.</summary>
+    private bool IsAlsoJunctions(Setting setting) =>
+        given.Path(setting) is { } path
+        && given.Path(ServiceKeys.Junctions) is { } junctions
+        && Path.GetFullPath(path) == Path.GetFullPath(junctions);
 
     private List<JunctionData> ReadPopulation()
     {
@@ -79,20 +119,21 @@ internal sealed class JunctionInput(Network network, SettingValues given, InputF
     /// <summary>Null if the setting is not given.</summary>
     private TableFile? Open(Setting setting)
     {
-        static bool IsShared(string name) => SharedColumns.Contains(TableFile.Key(name));
+        // A required pressure that nothing reads gets its warning.
+        bool IsForeign(string name) => IsShared(name) || (Table.IsCalled(PressureColumn, name) && IsAlsoJunctions(setting));
         if (given.Path(setting) is not { } path)
             return null;
         return given.NamesLayer(setting)
-            ? files.Layer(setting.Name, path, IsShared)
-            : files.Table(setting.Name, path, IsShared);
+            ? files.Layer(setting.Name, path, IsForeign)
+            : files.Table(setting.Name, path, IsForeign);
     }
 
     /// <summary>Empty if there is no file.</summary>
-    private List<T> ReadTable<T>(TableFile? file, string[] required, string[] optional, Func<string, Table.Row, T> read)
+    private List<T> ReadTable<T>(TableFile? file, string[] required, string[] optional, Func<string, Table.Row, T> read) =>
+        file is null ? [] : ReadRows(file.Read([IdColumn, .. required], optional), read);
+
+    private List<T> ReadRows<T>(Table table, Func<string, Table.Row, T> read)
     {
-        if (file is null)
-            return [];
-        var table = file.Read([IdColumn, .. required], optional);
         var ids = IdMatcher.ForJunctions(network);
         var lineOf = new Dictionary<string, int>();
         var rows = new List<T>();

@@ -177,11 +177,11 @@ internal static class RestorationKeys
         Show,
     ];
 
-    /// <summary>Those that a restoration's summary records. It follows every hour, and judges no fires.</summary>
+    /// <summary>Those that a restoration's summary records. It follows every hour.</summary>
     public static readonly Setting[] Recorded =
     [
         .. Own,
-        .. StudyKeys.Recorded.Except([StudyKeys.Hours, StudyKeys.FirePressure, StudyKeys.ToleranceByArea]),
+        .. StudyKeys.Recorded.Except([StudyKeys.Hours, StudyKeys.ToleranceByArea]),
     ];
 
     public static readonly Setting[] OfRestore =

@@ -315,6 +315,13 @@ public abstract class StudyDefinition<TResult> : Definition<TResult>
         set => SetNumber(StudyKeys.RequiredPressure, value);
     }
 
+    /// <summary>The path of the table of junctions: id, and any of required_pressure_m, area, population and name.</summary>
+    public string? Junctions
+    {
+        get => GetPath(ServiceKeys.Junctions);
+        set => SetText(ServiceKeys.Junctions, value);
+    }
+
     /// <summary>Whether to follow GIRAFFE as published: no junction is airtight, and no negative demand is a source.</summary>
     public bool Literal
     {

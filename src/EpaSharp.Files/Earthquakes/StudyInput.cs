@@ -38,6 +38,7 @@ internal sealed class StudyInput
             Pipes = Register?.Pipes ?? [],
             Facilities = FacilityInput.Read(Network, given, Files),
             Junctions = junctions.Read(earthquake.Projection),
+            Fires = FireInput.Read(Network, Files),
             Distribution = junctions.ReadDistribution(),
             AirtightJunctions = [.. junctions.ReadAirtight()],
         };

@@ -214,7 +214,7 @@ internal static class StudyKeys
     public static readonly Setting FirePressure = new(
         "fire-pressure",
         "P",
-        "The pressure in metres that fighting a fire needs (default: 14).",
+        "The pressure in metres at which a hydrant gives a fire its full flow (default: 14).",
         Dimension.Pressure
     );
 
@@ -274,6 +274,7 @@ internal static class StudyKeys
         StrikeHour,
         Treatment,
         RequiredPressure,
+        ServiceKeys.Junctions,
         Literal,
         Airtight,
         Seed,
@@ -282,7 +283,7 @@ internal static class StudyKeys
     ];
 
     /// <summary>Those that decide what is measured.</summary>
-    public static readonly Setting[] OfService = [Hours, Areas, Population, Critical, FirePressure];
+    public static readonly Setting[] OfService = [Hours, Areas, Population, Critical, FirePressure, ServiceKeys.Fires];
 
     /// <summary>Those that decide how many realizations are run.</summary>
     public static readonly Setting[] OfEffort = [Realizations, Tolerance, ToleranceByArea, MaxRealizations];

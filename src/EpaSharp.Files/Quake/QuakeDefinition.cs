@@ -59,6 +59,13 @@ public sealed class QuakeDefinition(string input) : MonteCarloDefinition<QuakeFi
         set => SetText(StudyKeys.Critical, value);
     }
 
+    /// <summary>A table of the fires that draw water: id, flow_l_s, and optionally start_hour, volume_m3 and name.</summary>
+    public string? Fires
+    {
+        get => GetPath(ServiceKeys.Fires);
+        set => SetText(ServiceKeys.Fires, value);
+    }
+
     /// <summary>The pressure in metres that fighting a fire needs (default: 14).</summary>
     public double? FirePressure
     {

@@ -43,6 +43,7 @@ internal sealed class QuakeDigest(JobLog log, QuakeResult result)
             "critical node",
             headline.CriticalNodes.Select(node => (node.Data!.CriticalName!, node.Serviceability))
         );
+        PrintFires();
         PrintWorstNodes();
         log.Say($"\nResults are in {folder}. Open report.html there for the map.");
     }
@@ -126,6 +127,18 @@ internal sealed class QuakeDigest(JobLog log, QuakeResult result)
         string[] columns = [heading, "served", "95% interval"];
         var rows = shown.Select(item => new[] { item.Name, Mean(item.Share), Range(item.Share) });
         log.SayTable([columns, .. rows], $"{title} {Occasion}:");
+    }
+
+    /// <summary>The worst hour for customers may come when the fires are out, so this is of the hour at which they want most.</summary>
+    private void PrintFires()
+    {
+        if (headline.Fires.Count == 0)
+            return;
+        var service = QuakeFires.Busiest(result);
+        var flows = QuakeFires.Flows(service);
+        string occasion = ReportBlocks.Occasion(service.Treatment, service.Hour);
+        log.SayTable([flows.Columns, .. flows.Rows.Take(MaxNamesShown)], $"{flows.Title} {occasion}:");
+        log.Say(string.Join(' ', QuakeFires.Sentences(service, result.Population > 0)));
     }
 
     private void PrintWorstNodes()

@@ -13,8 +13,11 @@ internal sealed class QuakeKind(StudyPlan plan) : StudyKind(plan)
     private static readonly Dictionary<string, Setting[]> OnlyWith = new()
     {
         ["damage.csv"] = [StudyKeys.KeepDamage],
-        ["areas.csv"] = [StudyKeys.Areas],
-        ["critical.csv"] = [StudyKeys.Critical],
+        ["areas.csv"] = [StudyKeys.Areas, ServiceKeys.Junctions],
+        ["critical.csv"] = [StudyKeys.Critical, ServiceKeys.Junctions],
+        [FireTables.FlowsName] = [ServiceKeys.Fires],
+        [FireTables.EffectName] = [ServiceKeys.Fires],
+        [FireTables.NodesName] = [ServiceKeys.Fires],
         ["tanks.csv"] = [StudyKeys.Hours],
         ["facilities.csv"] = [StudyKeys.Facilities, StudyKeys.TankFragility, StudyKeys.PumpFragility],
     };

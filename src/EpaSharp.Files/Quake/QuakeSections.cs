@@ -20,6 +20,7 @@ internal sealed class QuakeSections(QuakeResult result)
     public IEnumerable<Section> All(JsonObject summary) =>
         [
             new Section("Who has water", [.. EachCase(Areas), .. OverHours(), .. EachCase(Nodes), .. Cases()]),
+            new Section("Fires", [.. EachCase(service => QuakeFires.Blocks(service, result.Population > 0))]),
             new Section("Tanks and pumps", [.. Facilities(), .. EachCase(Tanks)]),
             new Section("How sure it is", result.Hazard.IsCertain ? [] : [.. EachCase(SamplingCharts.Of)]),
             InputsSection(

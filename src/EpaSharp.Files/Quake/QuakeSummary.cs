@@ -39,6 +39,8 @@ internal static class QuakeSummary
             ["warnings"] = Json.Array(result.Warnings),
             ["earthquake"] = result.Hazard.Description,
         };
+        if (service.Fires.Count > 0)
+            findings["fires"] = QuakeFires.Summary(service);
         return ResultFolder.NewSummary(QuakeKind.Name, findings, record);
     }
 

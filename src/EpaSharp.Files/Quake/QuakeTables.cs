@@ -46,6 +46,8 @@ internal sealed class QuakeTables(ResultFolder folder, QuakeResult result)
         CauseTables.Write(folder, result);
         if (!result.Facilities.IsEmpty)
             WriteFacilities();
+        if (result.Service.Fires.Count > 0)
+            WriteFires();
     }
 
     private void WriteNodes()
@@ -214,6 +216,40 @@ internal sealed class QuakeTables(ResultFolder folder, QuakeResult result)
             service => service.Tanks,
             (row, tank) => row.Text(tank.Id).Estimate(tank.DryShare).Number(tank.MeanDryHour)
         );
+
+    private void WriteFires()
+    {
+        CsvOutput WriteEffect(CsvOutput row, ServiceResult service)
+        {
+            double? People(QuakeMeasure measure) => result.Population > 0 ? service.MeanOf(measure).Mean : null;
+            row.Number(service.MeanOf(QuakeMeasure.FireFlow).Mean).Number(service.Si.Mean);
+            row.Number(service.MeanOf(QuakeMeasure.SiWithoutFires).Mean).Estimate(service.SiTakenByFires);
+            return row.Number(People(QuakeMeasure.PeopleWithoutWater)).Number(People(QuakeMeasure.PeopleWithoutFires));
+        }
+        WriteByCase(
+            FireTables.FlowsName,
+            [.. FireTables.FlowColumns, "intact_flow_l_s"],
+            service => service.Fires,
+            (row, fire) => FireTables.WriteFlow(row, fire).Number(fire.IntactFlow)
+        );
+        string[] effectColumns =
+        [
+            QuakeMeasure.FireFlow.Column,
+            "mean_si",
+            "mean_si_without_fires",
+            "si_taken",
+            .. Interval,
+            QuakeMeasure.PeopleWithoutWater.Column,
+            QuakeMeasure.PeopleWithoutFires.Column,
+        ];
+        WriteByCase<ServiceResult>(FireTables.EffectName, effectColumns, service => [service], WriteEffect);
+        WriteByCase(
+            FireTables.NodesName,
+            ["id", "serviceability", "serviceability_without_fires"],
+            QuakeFires.ChangedNodes,
+            (row, each) => row.Text(each.Node.Id).Number(each.Node.Serviceability.Mean).Number(each.WithoutFires)
+        );
+    }
 
     /// <summary>Each pump of a station has a row.</summary>
     private void WriteFacilities()

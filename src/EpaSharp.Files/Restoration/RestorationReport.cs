@@ -79,10 +79,12 @@ internal sealed class RestorationReport(RestorationResult result, RestorationRis
             tables.Add(listings.Cases());
         if (risk is not null)
             tables.Add(RestorationListings.Scenarios(risk));
-        Listing[] places = [listings.Areas(result.Headline), listings.CriticalNodes(result.Headline)];
+        Listing[] places = [listings.Areas(result.Headline), listings.CriticalNodes(result.Headline), RestorationFires.Outcomes(result.Headline)];
         tables.AddRange(places.Select(table => table with { Title = $"{table.Title}, with {names[0]}" }));
         foreach (var table in tables.Where(table => table.Rows.Any()))
             log.SayTable([table.Columns, .. table.Rows.Take(MaxPrinted)], $"{table.Title}:");
+        foreach (string sentence in RestorationFires.Sentences(result.Headline, result))
+            log.Say(sentence);
         log.Say("\nAssumed:");
         foreach (string assumption in Assumptions)
             log.Say($"  - {assumption}");
@@ -139,6 +141,7 @@ internal sealed class RestorationReport(RestorationResult result, RestorationRis
                 table => table.Rows.Any()
             );
         yield return new Section("Who is without water", [.. ByCase(PlacesOf)]);
+        yield return new Section("Fires", [.. ByCase(found => RestorationFires.Blocks(found, result))]);
         yield return new Section("What the crews do", [.. ByCase(RestorationCharts.Tasks)]);
 
         var leftOver =

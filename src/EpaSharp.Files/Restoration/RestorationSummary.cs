@@ -69,6 +69,8 @@ internal static class RestorationSummary
         };
         foreach (var (name, value) in CaseFigures.Of(found, result, annualRate))
             figures[name] = Json.Number(value);
+        if (found.Fires.Count > 0)
+            figures["fires"] = RestorationFires.Summary(found, result);
         return figures;
     }
 }

@@ -1,4 +1,5 @@
 using EpaSharp.Files.Folders;
+using EpaSharp.Files.Quake;
 using EpaSharp.Files.Tables;
 using EpaSharp.Studies.Restoration;
 using EpaSharp.Studies.Serviceability;
@@ -51,6 +52,7 @@ internal sealed class RestorationTables(ResultFolder folder, RestorationResult r
     {
         WriteRealizations();
         WriteTasks();
+        WriteFires();
         if (!result.Settings.KeepsEvents)
             return;
         foreach (var (place, each) in result.Cases.Index())
@@ -189,6 +191,28 @@ internal sealed class RestorationTables(ResultFolder folder, RestorationResult r
             return row.Number(task.StartHour).Number(task.EndHour);
         }
         WriteByCase("tasks.csv", ["realization", "crew", "task", "id", "start_hour", "end_hour"], TasksOf, WriteRow);
+    }
+
+    private void WriteFires()
+    {
+        WriteByCase(
+            FireTables.FlowsName,
+            ["hour", .. FireTables.FlowColumns],
+            each => each.Fires,
+            (row, fire) => FireTables.WriteFlow(row.Number(fire.Hour), fire)
+        );
+        static CsvOutput WriteEffect(CsvOutput row, (RestorationCase Found, FireEffect Effect) each)
+        {
+            var effect = each.Effect;
+            row.Text(effect.Measure.Column).Number(each.Found.Mean(effect.Measure).Mean);
+            return row.Number(effect.WithoutFires).Estimate(effect.Added);
+        }
+        WriteByCase(
+            FireTables.EffectName,
+            ["measure", "with_fires", "without_fires", "added", "ci95_low", "ci95_high"],
+            found => RestorationFires.Effects(found, result).Select(effect => (found, effect)),
+            WriteEffect
+        );
     }
 
     private CsvOutput WriteCase(CsvOutput row, int place)

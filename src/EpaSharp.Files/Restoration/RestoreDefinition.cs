@@ -235,6 +235,20 @@ public sealed class RestoreDefinition(string input) : MonteCarloDefinition<Resto
         set => SetText(StudyKeys.Critical, value);
     }
 
+    /// <summary>A table of the fires that draw water: id, flow_l_s, and optionally start_hour, volume_m3 and name.</summary>
+    public string? Fires
+    {
+        get => GetPath(ServiceKeys.Fires);
+        set => SetText(ServiceKeys.Fires, value);
+    }
+
+    /// <summary>The pressure in metres at which a hydrant gives a fire its full flow (default: 14).</summary>
+    public double? FirePressure
+    {
+        get => GetNumber(StudyKeys.FirePressure);
+        set => SetNumber(StudyKeys.FirePressure, value);
+    }
+
     /// <summary>Reads the model and every input, as a <see cref="RestorationStudy"/> takes them, and writes nothing.</summary>
     /// <param name="options">Hears the warnings about the files.</param>
     /// <exception cref="Text.InputException">An input or a setting cannot be used.</exception>

@@ -3,6 +3,7 @@ using EpaSharp.Files.Earthquakes;
 using EpaSharp.Files.Folders;
 using EpaSharp.Files.Maps;
 using EpaSharp.Files.Pages;
+using EpaSharp.Files.Quake;
 using EpaSharp.Files.Runs;
 
 namespace EpaSharp.Files.Restoration;
@@ -24,12 +25,14 @@ internal sealed class RestoreKind(StudyPlan plan) : StudyKind(plan)
         var given = Plan.Given;
         List<string> names = [ResultFolder.SummaryName, "curve.csv", "curves.csv", "cases.csv", "nodes.csv"];
         names.AddRange([PageWriter.FileName, .. MapFiles.Names]);
-        if (given.Has(StudyKeys.Areas))
+        if (given.Has(StudyKeys.Areas) || given.Has(ServiceKeys.Junctions))
             names.Add("areas.csv");
-        if (given.Has(StudyKeys.Critical))
+        if (given.Has(StudyKeys.Critical) || given.Has(ServiceKeys.Junctions))
             names.Add("critical.csv");
         if (isOverScenarios)
             return [.. names, "scenarios.csv"];
+        if (given.Has(ServiceKeys.Fires))
+            names.AddRange([FireTables.FlowsName, FireTables.EffectName]);
         if (given.Switch(StudyKeys.KeepDamage))
             names.Add("damage.csv");
         if (given.Switch(RestorationKeys.KeepEvents))

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Earthquakes;
 using EpaSharp.Files.Runs;
 using EpaSharp.Studies.MonteCarlo;
@@ -56,9 +57,15 @@ internal sealed class RestoreRun : StoredRun
     {
         var used = StudyRecord.SettingsUsed(Study.Quake);
         used.Remove(StudyKeys.Hours.Key);
-        used.Remove(StudyKeys.FirePressure.Key);
+        IEnumerable<Setting> recorded = RestorationKeys.Recorded;
+        // With no fires it changes nothing, so it must not tell two studies apart.
+        if (!Study.Quake.HasFires)
+        {
+            used.Remove(StudyKeys.FirePressure.Key);
+            recorded = recorded.Except([StudyKeys.FirePressure]);
+        }
         restoration.AddUsedTo(used, Study);
-        return StudyRecord.Of(Input.Plan.ModelPath, Input.Given, Input.Files.All, RestorationKeys.Recorded, used);
+        return StudyRecord.Of(Input.Plan.ModelPath, Input.Given, Input.Files.All, recorded, used);
     }
 
     private RestorationStudy NewStudy(QuakeSettings quake) =>

@@ -164,6 +164,20 @@ public sealed class RetrofitDefinition(string input) : StudyDefinition<RetrofitR
         set => SetText(StudyKeys.Population, value);
     }
 
+    /// <summary>A table of the fires that draw water: id, flow_l_s, and optionally start_hour, volume_m3 and name.</summary>
+    public string? Fires
+    {
+        get => GetPath(ServiceKeys.Fires);
+        set => SetText(ServiceKeys.Fires, value);
+    }
+
+    /// <summary>The pressure in metres at which a hydrant gives a fire its full flow (default: 14).</summary>
+    public double? FirePressure
+    {
+        get => GetNumber(StudyKeys.FirePressure);
+        set => SetNumber(StudyKeys.FirePressure, value);
+    }
+
     /// <summary>
     /// Of the ranking, and as many again for the check; by default 1,000 to 10,000, by the model's size.
     /// </summary>

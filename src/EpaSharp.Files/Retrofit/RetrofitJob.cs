@@ -23,6 +23,8 @@ internal static class RetrofitJob
         StudyKeys.Hours,
         StudyKeys.Areas,
         StudyKeys.Population,
+        ServiceKeys.Fires,
+        StudyKeys.FirePressure,
         .. StudyKeys.OfEffort,
     ];
 

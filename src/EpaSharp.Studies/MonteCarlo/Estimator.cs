@@ -94,6 +94,14 @@ internal sealed class Estimator(bool isExact, StratumCounts? strata = null)
         return Reported(estimate);
     }
 
+    /// <summary>The mean of a paired difference, which may have either sign. The extremes seen, and 0, stand in for its bounds.</summary>
+    public Estimate MeanDifference(IReadOnlyList<double?> differences)
+    {
+        double lowest = Math.Min(0, differences.Min() ?? 0);
+        double highest = Math.Max(0, differences.Max() ?? 0);
+        return Reported(SampleOf(differences).Within(lowest, highest));
+    }
+
     /// <summary>After every realization up to 10,000, then at steps of 0.1% of the count, and after the last.</summary>
     public ImmutableArray<ConvergencePoint> Convergence(IReadOnlyList<double?> shares)
     {

@@ -28,7 +28,29 @@ internal sealed class CaseSummary(QuakeStudy study, CaseTally tally, int caseInd
             Nodes = nodes,
             Areas = [.. customers.Areas.Select((name, area) => OfArea(name, area, byArea[name]))],
             Tanks = hour > 0 ? [.. OfTanks(hour)] : [],
+            Fires = [.. OfFires(hour)],
+            SiTakenByFires = study.HasFires ? SiTakenByFires() : Estimate.Exact(0),
+            SharesWithoutFires = [.. Enumerable.Range(0, tally.SharesWithoutFires.Sums.Length).Select(tally.SharesWithoutFires.Mean)],
         };
+    }
+
+    private IEnumerable<FireService> OfFires(double hour)
+    {
+        if (tally.Fires is null)
+            yield break;
+        var intact = study.FiresAlone![caseIndex];
+        foreach (var (i, fire) in tally.Fires.ResultsAt(moment: 0, estimator).Index())
+        {
+            double? intactFlow = intact.Failure is null ? intact.Fires[i].Share * fire.Fire.FlowLitresPerSecond : null;
+            yield return fire with { Hour = hour, IntactFlow = intactFlow };
+        }
+    }
+
+    private Estimate SiTakenByFires()
+    {
+        var without = tally.Measures[study.Settings.Measures.IndexOf(QuakeMeasure.SiWithoutFires)];
+        var taken = tally.Realizations.Select((each, i) => each.Failure is null ? without[i] - each.Si : (double?)null);
+        return estimator.MeanDifference([.. taken]);
     }
 
     private NodeService OfCustomer(int node, int customer)

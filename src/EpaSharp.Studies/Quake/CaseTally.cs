@@ -1,9 +1,10 @@
+using EpaSharp.Model;
 using EpaSharp.Studies.MonteCarlo;
 
 namespace EpaSharp.Studies.Quake;
 
 /// <summary>What has been found under one treatment at one hour. A failed realization is listed and counted, and enters no mean.</summary>
-internal sealed class CaseTally(QuakeStudy study)
+internal sealed class CaseTally(QuakeStudy study, double hour)
 {
     private readonly int waterLost = study.Settings.Measures.IndexOf(QuakeMeasure.WaterLost);
     private readonly int peopleWithoutWater = study.Settings.Measures.IndexOf(QuakeMeasure.PeopleWithoutWater);
@@ -33,8 +34,16 @@ internal sealed class CaseTally(QuakeStudy study)
 
     public ShareSums TankDryTime { get; } = new(study.Network.Tanks.Length);
 
-    /// <summary>In the order in which checkpoints hold them.</summary>
-    public ShareSums[] Sums => [Shares, FirePressure, Areas, TankIsDry, TankDryTime];
+    /// <summary>Null in a study with no fires.</summary>
+    public FireSums? Fires { get; } = study.HasFires ? new FireSums(study, [(long)Math.Round(hour * TimeParameters.Hour)]) : null;
+
+    /// <summary>By customer; empty in a study with no fires.</summary>
+    public ShareSums SharesWithoutFires { get; } = new(study.HasFires ? study.Customers.Nodes.Length : 0);
+
+    /// <summary>In the order in which checkpoints hold them. Its description keeps a study with fires from being read as one without.</summary>
+    public ShareSums[] Sums => [Shares, FirePressure, Areas, TankIsDry, TankDryTime, .. SumsOfFires];
+
+    private ShareSums[] SumsOfFires => Fires is null ? [] : [SharesWithoutFires, .. Fires.Sums];
 
     /// <summary>Lists a realization with the values of its measures, and leaves the sums alone.</summary>
     public void Add(Realization realization, ReadOnlySpan<double> measures)
@@ -60,5 +69,11 @@ internal sealed class CaseTally(QuakeStudy study)
         Areas.Add(service.AreaShares, stratum);
         TankIsDry.Add(service.TankIsDry, stratum);
         TankDryTime.Add(service.TankDryTime);
+        if (Fires is null)
+            return;
+        SharesWithoutFires.Add(service.SharesWithoutFires);
+        Fires.Add(moment: 0, service.Fires, stratum);
+        foreach (var sums in Fires.Sums)
+            sums.Count++;
     }
 }

@@ -15,22 +15,35 @@ internal sealed class Customers
 
     private readonly CompiledNetwork network;
     private readonly ServiceRules rules;
+    private readonly PressureDemand law;
 
-    public Customers(IntactState intact, QuakeSettings settings, Coefficients coefficients)
+    /// <summary>By junction; null if none has a required pressure of its own.</summary>
+    private readonly bool[]? hasOwnPressure;
+
+    public Customers(IntactState intact, QuakeSettings settings, Coefficients coefficients, PressureDemand law)
     {
+        this.law = law;
         network = intact.State.Network;
         rules = intact.Rules;
         MeanDraws = network.Demands.MeanDraws();
+        if (!law.OwnRequired.IsEmpty)
+            hasOwnPressure = [.. Enumerable.Range(0, network.JunctionCount).Select(law.OwnRequired.ContainsKey)];
         InputException.ThrowIfAnyError(FindErrors(settings).OfType<Problem>());
         var known = Combine(settings.Junctions);
-        var hours = settings.FollowsAllHours ? null : new DemandHours(network, MeanDraws, intact.Time, settings.Hours);
-        if (!Array.Exists(MeanDraws, flow => flow > 0) && hours is null)
+        bool hasFires = settings.Fires.Count > 0;
+        bool hasDemand = Array.Exists(MeanDraws, flow => flow > 0);
+        var hours = settings.FollowsAllHours
+            ? null
+            : new DemandHours(network, MeanDraws, intact.Time, settings.Hours, hasFires);
+        if (!hasDemand && !hasFires && hours is null)
             throw new InputException(
                 "no junction has a positive demand, so there is no service to study.",
                 network.Model.SourcePath
             );
-        Warnings = hours?.Warnings ?? [];
         bool[] draws = hours?.Draws ?? network.Demands.FindCustomers();
+        Warnings = draws.Contains(true)
+            ? hours?.Warnings ?? []
+            : ["no junction has a positive demand, so only the fires draw water, and the index is taken as 1."];
 
         bool IsCustomer(int node) =>
             draws[node] || known.GetValueOrDefault(node) is { CriticalName: not null } or { Population: > 0 };
@@ -76,10 +89,15 @@ internal sealed class Customers
 
     private int NoArea => Areas.Length;
 
-    /// <summary>The definition of service: the share of its demand that a junction gets at a pressure in ft.</summary>
+    /// <summary>
+    /// The definition of service: the share of its demand that a junction gets at a pressure in ft. One with a required pressure of
+    /// its own is held to it also where its demand is fixed, or is nothing just now.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ShareServed(HydraulicState state, int node, double pressure)
     {
+        if (hasOwnPressure?[node] == true && !(state.IsDemandByPressure(node) && state.Demand[node] > 0))
+            return law.ShareAt(node, pressure);
         if (!state.IsDemandByPressure(node))
             return pressure >= ServiceRules.NegativePressure || pressure >= rules.LowestPressure(node) ? 1 : 0;
         if (state.Demand[node] > 0)
@@ -119,6 +137,7 @@ internal sealed class Customers
                 Area = row.Area ?? before?.Area,
                 Population = row.Population ?? before?.Population,
                 CriticalName = row.CriticalName ?? before?.CriticalName,
+                RequiredPressure = row.RequiredPressure ?? before?.RequiredPressure,
             };
         }
         return known;

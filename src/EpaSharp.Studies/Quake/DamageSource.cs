@@ -89,7 +89,7 @@ internal sealed class DamageSource
         IsRandom = HasHazard && replay is null;
         bool hasGivenDamage =
             settings.CertainDamage is not null || replay?.Count > 0 || settings.Distribution.Count > 0;
-        if (!HasHazard && !hasGivenDamage)
+        if (!HasHazard && !hasGivenDamage && settings.Fires.Count == 0)
         {
             throw new InputException(
                 "no hazard is given. Give a repair rate (`repair_rate`), shaking (`pgv`, `shakemap`, `pgv_raster`, `magnitude`), "

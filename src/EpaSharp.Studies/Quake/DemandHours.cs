@@ -15,8 +15,9 @@ internal sealed class DemandHours
     /// <param name="meanDraws">By junction, over a week.</param>
     /// <param name="strike">In seconds from the start of the model's run.</param>
     /// <param name="hours">After the strike, in order.</param>
-    /// <exception cref="InputException">Nobody draws water at the first of the hours.</exception>
-    public DemandHours(CompiledNetwork network, double[] meanDraws, long strike, ImmutableArray<double> hours)
+    /// <param name="hasFires">If so, there is something to study even where no customer draws water.</param>
+    /// <exception cref="InputException">Nobody draws water at the first of the hours, and there are no fires.</exception>
+    public DemandHours(CompiledNetwork network, double[] meanDraws, long strike, ImmutableArray<double> hours, bool hasFires)
     {
         this.network = network;
         this.meanDraws = meanDraws;
@@ -30,9 +31,9 @@ internal sealed class DemandHours
             double[] counted = isAnyAsking ? demand : meanDraws;
             for (int node = 0; node < Draws.Length; node++)
                 Draws[node] |= counted[node] > 0;
-            if (hour == hours[0] && !isAnyAsking)
+            if (hour == hours[0] && !isAnyAsking && !hasFires)
                 throw NoDemand(time, hour);
-            if (hour == hours[0])
+            if (hour == hours[0] && isAnyAsking)
                 WarnOfLeftOut(demand, hour);
             if (!isAnyAsking)
                 warnings.Add(

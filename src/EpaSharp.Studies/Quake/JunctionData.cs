@@ -19,6 +19,12 @@ public sealed record JunctionData(string Id)
     /// <summary>What it is, if it is a hospital or the like.</summary>
     public string? CriticalName { get; init; }
 
+    /// <summary>
+    /// Metres of pressure that it needs for full service, in place of <see cref="QuakeSettings.RequiredPressure"/>. Where demand
+    /// is fixed, it draws all of that at a lower pressure too, and counts as served only in part.
+    /// </summary>
+    public double? RequiredPressure { get; init; }
+
     internal Origin Origin { get; init; }
 
     /// <summary>Every junction, with the first of the areas that covers it, if any does.</summary>

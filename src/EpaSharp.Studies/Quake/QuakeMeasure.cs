@@ -34,6 +34,21 @@ internal sealed record QuakeMeasure(string Column, Func<CaseSolution, double> Re
     /// <summary>In the order of their columns. A new one goes last.</summary>
     public static readonly ImmutableArray<QuakeMeasure> All = [WaterLost, PeopleWithoutWater];
 
+    /// <summary>What all the hydrants give.</summary>
+    public static readonly QuakeMeasure FireFlow = new("fire_flow_l_s", ReadFireFlow);
+
+    /// <summary>No solution with the fires shows this or the next. <see cref="RealizationSolver"/> fills them in from a second one.</summary>
+    public static readonly QuakeMeasure SiWithoutFires = new("si_without_fires", _ => double.NaN) { UpperBound = _ => 1 };
+
+    public static readonly QuakeMeasure PeopleWithoutFires = PeopleWithoutWater with
+    {
+        Column = "people_without_water_without_fires",
+        Read = _ => double.NaN,
+    };
+
+    /// <summary>Those that follow <see cref="All"/> in a study with fires.</summary>
+    public static readonly ImmutableArray<QuakeMeasure> OfFires = [FireFlow, SiWithoutFires, PeopleWithoutFires];
+
     /// <summary>The most that it can be, if that is known, which makes its interval surer. Where that is 0, its cells are left empty.</summary>
     public Func<Customers, double>? UpperBound { get; init; }
 
@@ -48,12 +63,19 @@ internal sealed record QuakeMeasure(string Column, Func<CaseSolution, double> Re
         if (solution.DemandFactors is { } factors)
         {
             foreach (var (i, node) in solution.Customers.Nodes.Index())
-                lost += solution.Shares[i] * Math.Max(0, state.Demand[node]) * (1 - 1 / factors[node]);
+            {
+                // A fixed demand is drawn in full, even where it counts as short of its required pressure.
+                double drawn = state.IsDemandByPressure(node) ? solution.Shares[i] : Math.Ceiling(solution.Shares[i]);
+                lost += drawn * Math.Max(0, state.Demand[node]) * (1 - 1 / factors[node]);
+            }
         }
         for (int node = state.Network.NodeCount; node < state.Graph.NodeCount; node++)
             lost += Math.Max(0, state.OrificeFlow(node));
         return lost * Units.LitresPerCubicFoot;
     }
+
+    private static double ReadFireFlow(CaseSolution solution) =>
+        solution.State.Settings.Hydrants!.Junctions.Sum(solution.State.FireFlow) * Units.LitresPerCubicFoot;
 
     /// <summary>Each junction's people, times the share of its demand that is not met.</summary>
     private static double ReadPeopleWithoutWater(CaseSolution solution)

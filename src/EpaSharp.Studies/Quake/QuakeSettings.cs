@@ -61,7 +61,7 @@ public sealed record QuakeSettings
     /// <summary>The hours after the earthquake at which service is reported. The earliest gives the headline result.</summary>
     public ImmutableArray<double> Hours { get; init; } = [0];
 
-    /// <summary>The pressure in metres that fighting a fire needs.</summary>
+    /// <summary>The pressure in metres that fighting a fire needs. From it up, a hydrant gives a fire its full flow.</summary>
     public double FirePressure { get; init; } = 14;
 
     /// <summary>Follows GIRAFFE as published: no junction is airtight, and no negative demand is a source.</summary>
@@ -86,8 +86,15 @@ public sealed record QuakeSettings
         init => field = Argument.CopyOf(value);
     } = [];
 
-    /// <summary>Service areas, people and critical names. Entries for one junction add to each other.</summary>
+    /// <summary>Service areas, people, critical names and required pressures. Entries for one junction add to each other.</summary>
     public IReadOnlyList<JunctionData> Junctions
+    {
+        get;
+        init => field = Argument.CopyOf(value);
+    } = [];
+
+    /// <summary>The fires that follow every realization. With no earthquake, they are studied on the intact network.</summary>
+    public IReadOnlyList<FireData> Fires
     {
         get;
         init => field = Argument.CopyOf(value);

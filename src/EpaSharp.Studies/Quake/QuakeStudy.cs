@@ -30,23 +30,27 @@ public sealed class QuakeStudy
         {
             Treatments = [.. settings.Treatments.Distinct()],
             Hours = [.. settings.Hours.Distinct().Order()],
+            Measures = [.. settings.Measures.Except(QuakeMeasure.OfFires), .. settings.Fires.Count > 0 ? QuakeMeasure.OfFires : []],
         };
         Cases = [.. Settings.Treatments.SelectMany(treatment => Settings.Hours.Select(hour => (treatment, hour)))];
         Damage = new DamageSource(network.Model, settings, network);
         Stopping = new StoppingRule(settings, Damage, Damage.IsCertain);
         MonteCarlo = new QuakeMonteCarlo(this);
-        PressureDemand = PressureDemandOf(network.Model, settings.RequiredPressure);
+        PressureDemand = RequiredPressures.LawOf(network, settings);
         RunToStrike();
-        Customers = new Customers(Intact, Settings, Damage.Coefficients);
+        Customers = new Customers(Intact, Settings, Damage.Coefficients, PressureDemand);
         RequireSource();
         if (settings.IsToleranceByArea && Customers.Areas.Length == 0)
             throw new InputException("a tolerance by area needs service areas (`areas`).");
 
         var undamaged = SolveUndamaged(cancellation);
         IntactSi = [.. undamaged.Cases.Select(service => service.Si)];
+        FiresAlone = HasFires ? SolveFiresAlone(cancellation) : null;
         Warnings =
         [
             .. IntactWarnings(undamaged),
+            .. RequiredPressures.Warnings(this, undamaged),
+            .. FireSettings.Warnings(Settings),
             .. Customers.Warnings,
             .. MethodNotes.Of(network, Settings, PressureDemand),
             .. Damage.Notes,
@@ -60,8 +64,13 @@ public sealed class QuakeStudy
 
     internal int Threads => Settings.Threads ?? Environment.ProcessorCount;
 
-    /// <summary>By case: the index with no damage.</summary>
+    /// <summary>By case: the index with no damage and no fires.</summary>
     internal ImmutableArray<double> IntactSi { get; }
+
+    internal bool HasFires => Settings.Fires.Count > 0;
+
+    /// <summary>By case: the service with the fires and no damage. Null if there are no fires.</summary>
+    internal Service[]? FiresAlone { get; }
 
     internal QuakeSettings Settings { get; }
 
@@ -69,6 +78,7 @@ public sealed class QuakeStudy
 
     internal StoppingRule Stopping { get; }
 
+    /// <summary>The law of demand, which also has each junction's required pressure.</summary>
     internal PressureDemand PressureDemand { get; }
 
     /// <summary>What a user should know of how the inputs were taken. The result repeats these.</summary>
@@ -144,13 +154,15 @@ public sealed class QuakeStudy
     private void RunToStrike()
     {
         var rules = RulesOf(Network, Settings, PressureDemand);
+        var fires = FireSettings.Compile(Network, Settings);
         long strike = (long)Math.Round(TimeParameters.Hour * Settings.StrikeHour);
         foreach (bool isByPressure in Settings.Treatments.Select(Treatments.HasPressureDemand).Distinct())
             intactByDemandModel[isByPressure] = new IntactState(
                 Network,
                 isByPressure ? PressureDemand : null,
                 strike,
-                rules: rules
+                rules: rules,
+                fires: fires
             );
     }
 
@@ -169,12 +181,19 @@ public sealed class QuakeStudy
     private SolvedRealization SolveUndamaged(CancellationToken cancellation)
     {
         // Broken distribution mains are damage too.
-        var solver = new RealizationSolver(this, cancellation) { DemandFactors = null };
+        var solver = new RealizationSolver(this, cancellation) { DemandFactors = null, DrawsFires = false };
         var undamaged = new SolvedRealization(this);
         solver.Solve(0, [], undamaged);
         if (Array.Find(undamaged.Cases, service => service.Failure is not null) is { } failed)
             throw new NoSolutionException($"the intact model has no solution: {failed.Failure}.");
         return undamaged;
+    }
+
+    private Service[] SolveFiresAlone(CancellationToken cancellation)
+    {
+        var solved = new SolvedRealization(this);
+        new RealizationSolver(this, cancellation) { DemandFactors = null }.Solve(0, [], solved);
+        return solved.Cases;
     }
 
     private IEnumerable<string> AreaWarnings()

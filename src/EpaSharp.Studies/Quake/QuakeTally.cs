@@ -14,7 +14,7 @@ internal sealed class QuakeTally(QuakeStudy study, Part part) : Tally(part)
     private readonly string[] columns = [.. study.Settings.Measures.Select(measure => measure.Column)];
 
     /// <summary>In the order of the study's cases.</summary>
-    public CaseTally[] Cases { get; } = [.. study.Cases.Select(_ => new CaseTally(study))];
+    public CaseTally[] Cases { get; } = [.. study.Cases.Select(each => new CaseTally(study, each.Hour))];
 
     public override int Count => Cases[0].Realizations.Count;
 

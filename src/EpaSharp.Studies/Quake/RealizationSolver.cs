@@ -14,6 +14,11 @@ internal sealed class RealizationSolver(QuakeStudy study, CancellationToken canc
     private readonly Dictionary<DamagedNetwork, PostQuakeSimulation> simulations = [];
     private readonly ServiceMeter meter = new(study);
     private GroundMotionSample? motion;
+    private RealizationSolver? solverWithoutFires;
+    private SolvedRealization? withoutFires;
+
+    /// <summary>If false, the study's fires are left out.</summary>
+    public bool DrawsFires { get; init; } = true;
 
     /// <summary>By junction: what broken distribution mains multiply its demand by. Null if none are broken.</summary>
     public double[]? DemandFactors { get; set; } = study.Customers.DemandFactors;
@@ -23,17 +28,19 @@ internal sealed class RealizationSolver(QuakeStudy study, CancellationToken canc
         var intact = study.IntactFor(treatment);
         if (!networks.TryGetValue(intact, out var network))
         {
-            network = new DamagedNetwork(intact) { Cancellation = cancellation };
+            network = new DamagedNetwork(intact) { Cancellation = cancellation, DrawsFires = DrawsFires };
             networks[intact] = network;
         }
         return network;
     }
 
-    /// <summary>Draws a realization's damage, and solves it.</summary>
+    /// <summary>Draws a realization's damage, and solves it. In a study with fires, it is then solved without them too.</summary>
     public void Solve(int number, SolvedRealization result)
     {
         motion ??= study.Damage.Hazard.NewMotionSample();
         Solve(number, study.Damage.Draw(number, motion), result);
+        if (study.HasFires && DrawsFires)
+            AddServiceWithoutFires(result);
     }
 
     public void Solve(int number, List<PlacedDamage> damages, SolvedRealization result)
@@ -53,6 +60,26 @@ internal sealed class RealizationSolver(QuakeStudy study, CancellationToken canc
             long? dryAt = simulation.DryAt[tank];
             service.TankIsDry[tank] = dryAt is null ? 0 : 1;
             service.TankDryTime[tank] = (float)(dryAt ?? 0) / seconds;
+        }
+    }
+
+    /// <summary>A case that has no solution without the fires fails, so that both means are over the same realizations.</summary>
+    private void AddServiceWithoutFires(SolvedRealization result)
+    {
+        solverWithoutFires ??= new RealizationSolver(study, cancellation) { DemandFactors = DemandFactors, DrawsFires = false };
+        withoutFires ??= new SolvedRealization(study);
+        solverWithoutFires.Solve(result.Number, result.Damages, withoutFires);
+        var measures = study.Settings.Measures;
+        foreach (var (service, without) in result.Cases.Zip(withoutFires.Cases))
+        {
+            if (service.Failure is null && without.Failure is not null)
+                service.Fail($"without the fires, {without.Failure}");
+            if (service.Failure is not null)
+                continue;
+            double people = without.Measures[measures.IndexOf(QuakeMeasure.PeopleWithoutWater)];
+            service.Measures[measures.IndexOf(QuakeMeasure.SiWithoutFires)] = without.Si;
+            service.Measures[measures.IndexOf(QuakeMeasure.PeopleWithoutFires)] = people;
+            without.Shares.CopyTo(service.SharesWithoutFires, 0);
         }
     }
 
@@ -76,6 +103,8 @@ internal sealed class RealizationSolver(QuakeStudy study, CancellationToken canc
                 meter.Read(network.State, DemandFactors, byHour[i]);
             else
                 byHour[i].Fail(solve.Explanation);
+            if (solve.IsBalanced)
+                FireReading.ReadAll(network.Fires, network.State, byHour[i].Fires);
         }
     }
 

@@ -23,7 +23,8 @@ internal sealed class ServiceMeter(QuakeStudy study)
         ReadCustomers(state, demandFactors, service);
         for (int area = 0; area < service.AreaShares.Length; area++)
             service.AreaShares[area] = (float)(required[area] > 0 ? delivered[area] / required[area] : 1);
-        service.Si = delivered.Sum() / required.Sum();
+        // Only a study of fires can be without customers.
+        service.Si = required.Sum() > 0 ? delivered.Sum() / required.Sum() : 1;
 
         var solution = new CaseSolution(state, customers, shares, demandFactors);
         var measures = study.Settings.Measures;

@@ -82,7 +82,7 @@ public sealed class ServiceResult
     /// <summary>The standard deviation of the index between realizations.</summary>
     public double SiDeviation { get; internal init; }
 
-    /// <summary>The index with no damage. Below 1, part of the loss is the model's own.</summary>
+    /// <summary>The index with no damage and no fires. Below 1, part of the loss is the model's own.</summary>
     public double IntactSi { get; internal init; }
 
     /// <summary>What runs out of the damage, in L/s. The interval has no upper end if all the random realizations lost the same.</summary>
@@ -110,6 +110,12 @@ public sealed class ServiceResult
     /// <summary>Every tank. Empty at hour 0.</summary>
     public IReadOnlyList<TankService> Tanks { get; internal init; } = [];
 
+    /// <summary>Every fire, in the order of the settings.</summary>
+    public IReadOnlyList<FireService> Fires { get; internal init; } = [];
+
+    /// <summary>The index of the same realizations without the fires, less <see cref="Si"/>; 0 if there are none.</summary>
+    public Estimate SiTakenByFires { get; internal init; }
+
     /// <summary>The mean index after every realization up to 10,000, then at steps of 0.1% of the count, and after the last.</summary>
     public IReadOnlyList<ConvergencePoint> Convergence => convergence ??= estimator.Convergence([.. Indices]);
 
@@ -125,6 +131,9 @@ public sealed class ServiceResult
     /// <summary>Why service is lost. Null unless <see cref="CauseStudy"/> has worked that out.</summary>
     internal CaseCauses? Causes { get; set; }
 
+    /// <summary>In the order of the <see cref="Nodes"/>: the mean share that each gets without the fires. Empty if there are none.</summary>
+    internal IReadOnlyList<double> SharesWithoutFires { get; init; } = [];
+
     internal ImmutableArray<MeasureResult> Measures { get; init; } = [];
 
     /// <summary>The share of the solved realizations whose index is in each twentieth.</summary>
@@ -132,5 +141,5 @@ public sealed class ServiceResult
 
     private IEnumerable<double?> Indices => Realizations.Select(each => each.Failure is null ? each.Si : (double?)null);
 
-    private Estimate MeanOf(QuakeMeasure measure) => Measures.First(each => each.Measure == measure).Mean;
+    internal Estimate MeanOf(QuakeMeasure measure) => Measures.First(each => each.Measure == measure).Mean;
 }

@@ -29,6 +29,12 @@ internal sealed class Service(QuakeStudy study)
     /// <summary>By tank: the share of the time so far at which it ran dry, or 0 if it has not.</summary>
     public float[] TankDryTime { get; } = new float[study.Network.Tanks.Length];
 
+    /// <summary>By fire.</summary>
+    public FireReading[] Fires { get; } = new FireReading[study.Settings.Fires.Count];
+
+    /// <summary>By customer: its share under the same damage, with no fires. Empty in a study that has none.</summary>
+    public float[] SharesWithoutFires { get; } = new float[study.HasFires ? study.Customers.Nodes.Length : 0];
+
     public void Fail(string explanation)
     {
         Failure = explanation;

@@ -30,9 +30,10 @@ internal sealed class LeakModel
         Quake = quake;
         Settings = settings with { IsPressureDriven = isPressureDriven };
         Damage = new DamageSource(network.Model, quake);
+        Law = isPressureDriven ? RequiredPressures.LawOf(network, quake) : null;
         Intact = new IntactState(
             network,
-            isPressureDriven ? QuakeStudy.PressureDemandOf(network.Model, quake.RequiredPressure) : null,
+            Law,
             (long)Math.Round(TimeParameters.Hour * quake.StrikeHour),
             rules: quake.IsLiteral ? ServiceRules.Literal : null
         );
@@ -55,6 +56,9 @@ internal sealed class LeakModel
     public ReliabilitySettings Settings { get; }
 
     public DamageSource Damage { get; }
+
+    /// <summary>Of demand; null where it is fixed.</summary>
+    public PressureDemand? Law { get; }
 
     public IntactState Intact { get; }
 

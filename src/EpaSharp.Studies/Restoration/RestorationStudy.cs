@@ -85,7 +85,7 @@ public sealed class RestorationStudy
         ShutOffs = new ShutOffs(Quake.Intact, Valves);
         planning = new Lazy<PlanningModel>(() => new PlanningModel(Quake));
         MonteCarlo = new RestorationMonteCarlo(this);
-        Warnings = [.. Quake.Warnings, .. InputWarnings()];
+        Warnings = [.. Quake.Warnings, .. InputWarnings(), .. FireWarnings(), .. PeakWarnings()];
     }
 
     /// <summary>What a user should know of how the inputs were taken. The result repeats these.</summary>
@@ -254,6 +254,37 @@ public sealed class RestorationStudy
         InputException.ThrowIfAnyError(
             problems.DistinctBy(problem => problem.Line > 0 ? (object)problem.Line : problem)
         );
+    }
+
+    private IEnumerable<string> FireWarnings()
+    {
+        var fires = Quake.Settings.Fires;
+        string[] late = [.. fires.Where(fire => Seconds.FromHours(fire.StartHour) > Curve.End).Select(fire => fire.Label)];
+        if (late.Length > 0)
+            yield return $"these fires start after the last of the `days`, so they do nothing: {Numbers.Few(late)}.";
+        string[] endless = [.. fires.Where(fire => fire.VolumeCubicMetres is null).Select(fire => fire.Label)];
+        if (endless.Length > 0 && Settings.Days is null)
+            yield return $"these fires have no volume, so they draw for as long as a realization runs, and service may never return: {Numbers.Few(endless)}. "
+                + "Give each a volume_m3, or give `days`.";
+    }
+
+    /// <summary>A restoration passes through the peak of demand, where a junction that has its own pressure at the strike may lack it.</summary>
+    private IEnumerable<string> PeakWarnings()
+    {
+        var law = Quake.PressureDemand;
+        if (law.OwnRequired.IsEmpty)
+            return [];
+        var fullAtStrike = Quake.Customers.Nodes.Where(node =>
+            law.ShareAt(node, Quake.Intact.State.Pressure(node)) >= QuakeStudy.FullService
+        );
+        try
+        {
+            return RequiredPressures.OfIntact(planning.Value.Intact, law, fullAtStrike, "at peak demand");
+        }
+        catch (NoSolutionException error)
+        {
+            return [$"the junctions' required pressures were not checked at peak demand, where {error.Message}"];
+        }
     }
 
     private IEnumerable<string> InputWarnings()

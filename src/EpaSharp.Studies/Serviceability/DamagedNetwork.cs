@@ -50,6 +50,12 @@ internal sealed class DamagedNetwork
     /// <summary>Seen before each solve of a treatment, and so at each time step.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>If false, the study's fires are left out, as they are from the intact network that a study compares with.</summary>
+    public bool DrawsFires { get; init; } = true;
+
+    /// <summary>Which fires burn at the present moment, what each gets in <see cref="State"/>, and what it has had.</summary>
+    public FireFighting Fires => field ??= new FireFighting(DrawsFires ? intact.Fires : []);
+
     /// <summary>What the damage has put out of service.</summary>
     public Outages Outages { get; private set; } = Outages.None;
 
@@ -61,6 +67,7 @@ internal sealed class DamagedNetwork
     )
     {
         ChangeDamage(damages, shutValves ?? []);
+        Fires.Reset();
         Build(intact.State);
         intact.HeldClosed.CopyTo(heldClosed, 0);
         if (demandFactors is not null)
@@ -206,6 +213,7 @@ internal sealed class DamagedNetwork
             splitOfPipe[pipe.Link] = splitOfPipe.Count;
             Cut(pipe);
         }
+        Fires.SetHydrants(State);
     }
 
     private void RemoveShutLinks()
@@ -281,6 +289,7 @@ internal sealed class DamagedNetwork
         var demands = operating.Demand[..network.JunctionCount];
         if (!demands.SequenceEqual(State.Demand[..network.JunctionCount]))
             State.SetDemands(demands);
+        Fires.SetHydrants(State);
     }
 
     /// <summary>Newton's method cannot start a link from no flow.</summary>

@@ -18,9 +18,11 @@ internal sealed class IntactState
         long time = 0,
         double? headTolerance = null,
         ServiceRules? rules = null,
-        double[]? otherDemands = null
+        double[]? otherDemands = null,
+        FireList? fires = null
     )
     {
+        Fires = fires?.All ?? [];
         Time = time;
         OperatedLinks = FindOperatedLinks(network);
         watchedByPressure =
@@ -34,6 +36,7 @@ internal sealed class IntactState
         {
             HeadTolerance = headTolerance ?? settings.HeadTolerance,
             InflowSharing = Inflows.Length > 0 ? Rules.InflowSharing : null,
+            Hydrants = fires?.Hydrants,
         };
         State = new HydraulicState(network, settings);
         if (time > 0)
@@ -42,8 +45,8 @@ internal sealed class IntactState
         if (otherDemands is not null)
             State.SetDemands(otherDemands);
         // Until the intact heads are known, an enclosed inflow may rise to one that serves every junction in full.
-        double ampleHead =
-            Math.Max(State.Head.ToArray().Max(), network.Elevation.Max()) + 2 * (Rules.InflowSharing?.Required ?? 0);
+        double mostRequired = (demand?.OwnRequired.IsEmpty == false ? demand : Rules.InflowSharing)?.HighestRequired ?? 0;
+        double ampleHead = Math.Max(State.Head.ToArray().Max(), network.Elevation.Max()) + 2 * mostRequired;
         foreach (int node in Inflows)
             State.SetInflowCeiling(node, ampleHead);
         BeforeRemoval = new HydraulicState(network, settings);
@@ -84,6 +87,9 @@ internal sealed class IntactState
     public HydraulicState BeforeRemoval { get; }
 
     public ServiceRules Rules { get; }
+
+    /// <summary>Those that follow the earthquake. None draws water in this state.</summary>
+    public Fire[] Fires { get; }
 
     /// <summary>The junctions that are sources whenever their demand is negative.</summary>
     public int[] Inflows { get; }

@@ -6,7 +6,7 @@ namespace EpaSharp.Studies.Serviceability;
 
 /// <summary>
 /// The hours after an earthquake: a chain of steady states between which the tanks drain, demands follow
-/// their patterns and controls act. Each starts afresh from the damaged network, so a junction that was dry can get water again.
+/// their patterns, fires start and end, and controls act. Each starts afresh from the damaged network, so a junction that was dry can get water again.
 /// </summary>
 internal sealed class PostQuakeSimulation
 {
@@ -35,7 +35,10 @@ internal sealed class PostQuakeSimulation
     private readonly double[] refillRate;
     private long lastStep;
 
-    /// <summary>Whether a repair or a valve has changed the network since the last step, so that flows show no trend.</summary>
+    /// <summary>Which of the operated links were open at the last step. It is kept only where there are fires.</summary>
+    private bool[] wasOpen = [];
+
+    /// <summary>Whether a repair, a valve or a fire has changed the network since the last step, so that flows show no trend.</summary>
     private bool hasChanged;
 
     public PostQuakeSimulation(DamagedNetwork damaged)
@@ -86,10 +89,13 @@ internal sealed class PostQuakeSimulation
         bool isUrgent = hasUnheededControl && (lastStep == 0 || lastStep > ShortestStep);
         long longest = Math.Min(until - Elapsed, isUrgent ? ShortestStep : network.Times.HydraulicStep);
         NoteRefills();
+        if (damaged.Fires.All.Count > 0)
+            longest = damaged.Fires.PlanStep(damaged.State, LastStepIfSmooth(), longest);
         long step = PlanStep(longest);
         AverageInflowsOver(step);
         lastStep = operating.Advance(step);
-        hasChanged = false;
+        damaged.Fires.Advance(lastStep);
+        hasChanged = damaged.Fires.HasJustChanged;
         NoteDryTanks();
     }
 
@@ -136,6 +142,19 @@ internal sealed class PostQuakeSimulation
             isAnyStarved = true;
         }
         return isAnyStarved;
+    }
+
+    /// <summary>Null if more than the levels of tanks has changed over it: a pattern, a link, the damage or a fire.</summary>
+    private long? LastStepIfSmooth()
+    {
+        bool[] isOpen = Array.ConvertAll(damaged.Intact.OperatedLinks, damaged.State.IsOpen);
+        bool hasSwitched = !isOpen.SequenceEqual(wasOpen);
+        wasOpen = isOpen;
+        var times = network.Times;
+        bool isNewPeriod =
+            !network.Model.Patterns.IsEmpty
+            && times.PatternPeriod(operating.Time) != times.PatternPeriod(operating.Time - lastStep);
+        return lastStep == 0 || hasChanged || hasSwitched || isNewPeriod ? null : lastStep;
     }
 
     private void NoteRefills()

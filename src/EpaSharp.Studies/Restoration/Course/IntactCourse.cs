@@ -6,7 +6,7 @@ using EpaSharp.Studies.Serviceability;
 namespace EpaSharp.Studies.Restoration;
 
 /// <summary>
-/// The index of the undamaged network through time, which is what service returns to. It is run on as far as any realization asks,
+/// The index of the network with no damage and no fires through time, which is what service returns to. It is run on as far as any realization asks,
 /// in the same steps whoever asks, and serves every thread.
 /// </summary>
 internal sealed class IntactCourse(QuakeStudy quake, Treatment treatment, CurveTimes curve)
@@ -14,7 +14,7 @@ internal sealed class IntactCourse(QuakeStudy quake, Treatment treatment, CurveT
     /// <summary>One guards the network, and the other what has been found, so that reading never waits for a solve.</summary>
     private readonly Lock stepping = new();
     private readonly Lock values = new();
-    private readonly DamagedNetwork network = new(quake.IntactFor(treatment));
+    private readonly DamagedNetwork network = new(quake.IntactFor(treatment)) { DrawsFires = false };
     private readonly ServiceMeter meter = new(quake);
     private readonly Service service = new(quake);
     private readonly List<long> times = [];

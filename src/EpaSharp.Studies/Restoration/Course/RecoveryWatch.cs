@@ -6,7 +6,9 @@ namespace EpaSharp.Studies.Restoration;
 /// Says when a realization of no set length is over. Once the work is done, tanks may still be too low for the next peak, so
 /// a network with tanks must give its intact service for a whole day.
 /// </summary>
-internal sealed class RecoveryWatch(bool hasTanks)
+/// <param name="needsFullDay">Whether there are tanks, or fires that burn on through the peaks.</param>
+/// <param name="hasFires">If so, a network that is whole at the strike may still fall short later.</param>
+internal sealed class RecoveryWatch(bool needsFullDay, bool hasFires)
 {
     /// <summary>Service is back when its index is within this of the intact one.</summary>
     public const double Tolerance = 0.001;
@@ -24,8 +26,8 @@ internal sealed class RecoveryWatch(bool hasTanks)
     /// <param name="isAllRepaired">If not, service will never be back, and one more day is followed.</param>
     public bool IsOver(ServiceCourse course, bool isAllRepaired)
     {
-        bool wasNeverDamaged = course.Time == 0;
-        if (isAllRepaired && IsBack(course) && (!hasTanks || wasNeverDamaged))
+        bool wasNeverDamaged = course.Time == 0 && !hasFires;
+        if (isAllRepaired && IsBack(course) && (!needsFullDay || wasNeverDamaged))
             return true;
         double secondsShort = course.SecondsLost - course.IntactSecondsLost;
         dayStart ??= (course.Time, secondsShort);

@@ -22,13 +22,39 @@ internal sealed class RestorationSolver(RestorationStudy study, CancellationToke
     private readonly Service service = new(study.Quake);
     private readonly Dictionary<IntactState, (DamagedNetwork Network, PostQuakeSimulation Simulation)> networks = [];
     private GroundMotionSample? motion;
+    private RestorationSolver? solverWithoutFires;
+    private ServiceCourse? courseWithoutFires;
+
+    /// <summary>If false, the study's fires are left out.</summary>
+    public bool DrawsFires { get; init; } = true;
 
     public void Solve(int number, SolvedRestoration result)
     {
         motion ??= quake.Damage.Hazard.NewMotionSample();
         var damages = quake.Damage.Draw(number, motion);
         for (int i = 0; i < study.Cases.Length; i++)
+        {
             result.Outcomes[i] = Solve(number, damages, study.Cases[i], result.Courses[i]);
+            if (quake.HasFires && DrawsFires)
+                result.Outcomes[i] = BesideNoFires(result.Outcomes[i], damages, study.Cases[i]);
+        }
+    }
+
+    /// <summary>Restores the same damage with no fires. If that fails so does the realization, so that both means are over the same ones.</summary>
+    private RestoredRealization BesideNoFires(RestoredRealization withFires, List<PlacedDamage> damages, Alternative alternative)
+    {
+        if (withFires.Failure is not null)
+            return withFires.Beside(withFires.Values);
+        solverWithoutFires ??= new RestorationSolver(study, cancellation) { DrawsFires = false };
+        courseWithoutFires ??= new ServiceCourse(quake, study.Curve);
+        var without = solverWithoutFires.Solve(withFires.Number, damages, alternative, courseWithoutFires);
+        if (without.Failure is null)
+            return withFires.Beside(without.Values);
+        return new RestoredRealization(without.Number, without.Breaks, without.Leaks, $"without the fires, {without.Failure}")
+        {
+            Values = without.Values,
+            ValuesWithoutFires = without.Values,
+        };
     }
 
     private RestoredRealization Solve(
@@ -72,7 +98,9 @@ internal sealed class RestorationSolver(RestorationStudy study, CancellationToke
     {
         var (network, simulation) = NetworkFor(treatment);
         var intact = study.IntactCourseFor(treatment);
-        var recovery = new RecoveryWatch(Array.Exists(quake.Network.Tanks, tank => tank is not null));
+        var fires = network.Fires;
+        bool hasTanks = Array.Exists(quake.Network.Tanks, tank => tank is not null);
+        var recovery = new RecoveryWatch(hasTanks || fires.All.Any(fire => fire.IsEndless), hasFires: fires.All.Count > 0);
         course.Reset();
         plan.Act(0);
         network.ApplyDamage(repairs.Remaining, null, repairs.ShutValves);
@@ -94,8 +122,8 @@ internal sealed class RestorationSolver(RestorationStudy study, CancellationToke
             {
                 if (now == points[course.Points.Count])
                 {
-                    course.AddPoint();
-                    if (IsOver(plan, repairs, course, recovery))
+                    course.AddPoint(network);
+                    if (IsOver(plan, repairs, course, recovery, network))
                         return null;
                 }
                 simulation.Advance(Math.Min(nextAction, points[course.Points.Count]));
@@ -105,18 +133,18 @@ internal sealed class RestorationSolver(RestorationStudy study, CancellationToke
             bool hasChanged = repairs.Events.Count > eventCount;
             if (hasChanged)
                 simulation.ChangeDamage(repairs.Remaining, repairs.ShutValves);
-            isSmooth = !hasChanged && PeriodAt(now) == PeriodAt(simulation.Elapsed);
+            isSmooth = !hasChanged && !fires.HasJustChanged && PeriodAt(now) == PeriodAt(simulation.Elapsed);
             if (hasChanged || simulation.Elapsed > now)
                 solve = simulation.Solve(treatment, isReported: simulation.Elapsed == points[course.Points.Count]);
         }
         return solve.Explanation;
     }
 
-    private bool IsOver(IRepairPlan plan, NetworkRepairs repairs, ServiceCourse course, RecoveryWatch recovery)
+    private bool IsOver(IRepairPlan plan, NetworkRepairs repairs, ServiceCourse course, RecoveryWatch recovery, DamagedNetwork network)
     {
         if (course.Points.Count == points.Length)
             return true;
-        if (study.Settings.Days is not null || plan.NextTime is not null)
+        if (study.Settings.Days is not null || plan.NextTime is not null || network.Fires.IsAnyPending(network.State))
             return false;
         return recovery.IsOver(course, repairs.Remaining.Count == 0 && repairs.ShutValves.Count == 0);
     }
@@ -128,7 +156,7 @@ internal sealed class RestorationSolver(RestorationStudy study, CancellationToke
         var intact = quake.IntactFor(treatment);
         if (networks.TryGetValue(intact, out var known))
             return known;
-        var network = new DamagedNetwork(intact) { Cancellation = cancellation };
+        var network = new DamagedNetwork(intact) { Cancellation = cancellation, DrawsFires = DrawsFires };
         networks[intact] = (network, new PostQuakeSimulation(network));
         return networks[intact];
     }

@@ -1,4 +1,5 @@
 using EpaSharp.Studies.Quake;
+using EpaSharp.Studies.Serviceability;
 
 namespace EpaSharp.Studies.Restoration;
 
@@ -33,6 +34,9 @@ internal sealed class ServiceCourse(QuakeStudy quake, CurveTimes curve)
     /// <summary>The index, and the water lost in L/s, at each point of the curve so far.</summary>
     public List<(double Index, double WaterLost)> Points { get; } = [];
 
+    /// <summary>By point, and then by fire. Empty where no fires draw.</summary>
+    public List<FireReading[]> FirePoints { get; } = [];
+
     /// <summary>The integral of 1 − index.</summary>
     public double SecondsLost { get; private set; }
 
@@ -54,6 +58,7 @@ internal sealed class ServiceCourse(QuakeStudy quake, CurveTimes curve)
         IntactSecondsLost = 0;
         LitresLost = 0;
         Points.Clear();
+        FirePoints.Clear();
         Array.Clear(lastTimeBelow);
         Array.Clear(SecondsWithoutWater);
         Array.Clear(MapFrames);
@@ -89,8 +94,13 @@ internal sealed class ServiceCourse(QuakeStudy quake, CurveTimes curve)
     }
 
     /// <summary>Makes the last solve the next point of the curve.</summary>
-    public void AddPoint()
+    public void AddPoint(DamagedNetwork solved)
     {
+        if (solved.Fires.All.Count > 0)
+        {
+            FirePoints.Add(new FireReading[solved.Fires.All.Count]);
+            FireReading.ReadAll(solved.Fires, solved.State, FirePoints[^1]);
+        }
         if (Points.Count == 0)
         {
             foreach (int customer in withoutWater)

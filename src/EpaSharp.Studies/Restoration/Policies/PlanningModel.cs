@@ -38,6 +38,9 @@ internal sealed class PlanningModel
         intactDelivery = Delivery(peak.State);
     }
 
+    /// <summary>The solution with no damage.</summary>
+    public HydraulicState Intact => peak.State;
+
     /// <summary>In cfs.</summary>
     public double PeakDemand { get; }
 

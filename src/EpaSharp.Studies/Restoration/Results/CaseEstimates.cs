@@ -22,6 +22,7 @@ internal sealed class CaseEstimates(RestorationStudy study, Alternative alternat
     {
         long curveEnd = CurveEnd();
         NodeOutage[] nodes = [.. Nodes()];
+        var fires = new FireEstimates(study, sums);
         return new RestorationCase(alternative)
         {
             Realizations = [.. sums.Realizations],
@@ -31,6 +32,8 @@ internal sealed class CaseEstimates(RestorationStudy study, Alternative alternat
             Nodes = nodes,
             Areas = [.. Areas(nodes)],
             Days = [.. Days(curveEnd)],
+            Fires = [.. fires.Course()],
+            FireEffects = [.. fires.Effects()],
         };
     }
 

@@ -44,8 +44,11 @@ internal sealed class CourseSums(RestorationStudy study)
 
     public ShareSums MapFrames { get; } = new((1 + study.Curve.MapDays.Length) * study.Quake.Customers.Nodes.Length);
 
+    /// <summary>By point of the curve. Null in a study with no fires.</summary>
+    public Quake.FireSums? Fires { get; } = study.Quake.HasFires ? new Quake.FireSums(study.Quake, study.Curve.Points) : null;
+
     /// <summary>In the order in which checkpoints hold them.</summary>
-    public ShareSums[] Sums => [Shortfall, WaterLost, Histogram, NodeTime, NodeChance, AreaTime, MapFrames];
+    public ShareSums[] Sums => [Shortfall, WaterLost, Histogram, NodeTime, NodeChance, AreaTime, MapFrames, .. Fires?.Sums ?? []];
 
     /// <summary>Service within the tolerance of recovery counts as full.</summary>
     public static int BinOf(double index) =>
@@ -77,8 +80,18 @@ internal sealed class CourseSums(RestorationStudy study)
             Histogram.AddAt(point * Bins + BinOf(index), 1);
         }
         AddOutages(course, stratum);
+        AddFires(course, stratum);
         foreach (var sums in Sums)
             sums.Count++;
+    }
+
+    /// <summary>A fire that is out stays so past the end of its realization. No other is reported that far.</summary>
+    private void AddFires(ServiceCourse course, int stratum)
+    {
+        if (Fires is null)
+            return;
+        for (int point = 0; point < study.Curve.Points.Length; point++)
+            Fires.Add(point, course.FirePoints[Math.Min(point, course.FirePoints.Count - 1)], stratum);
     }
 
     private void AddOutages(ServiceCourse course, int stratum)

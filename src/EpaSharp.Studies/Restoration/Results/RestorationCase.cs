@@ -1,4 +1,5 @@
 using EpaSharp.Studies.MonteCarlo;
+using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Serviceability;
 
 namespace EpaSharp.Studies.Restoration;
@@ -20,7 +21,7 @@ public sealed record CurvePoint(double Hour, Estimate Si)
     /// <summary>One in ten has a higher index.</summary>
     public double Percentile90 { get; init; }
 
-    /// <summary>The index with no damage.</summary>
+    /// <summary>The index with no damage and no fires.</summary>
     public double IntactSi { get; init; }
 
     /// <summary>The mean outflow through the damage.</summary>
@@ -131,7 +132,19 @@ public sealed class RestorationCase
     /// <summary>The strike, each day of the first week, and then days ever further apart, as far as the curve reaches.</summary>
     public IReadOnlyList<OutageDay> Days { get; internal init; } = [];
 
+    /// <summary>
+    /// Each fire at each point of the curve, until all are out in every realization, or else as far as the shortest realization runs.
+    /// Empty with no fires, and in the mean of several scenarios.
+    /// </summary>
+    public IReadOnlyList<FireService> Fires { get; internal init; } = [];
+
+    /// <summary>The part of <see cref="ResilienceLossHours"/> that the same realizations do not have without the fires. Null where <see cref="Fires"/> is empty.</summary>
+    public Estimate? ResilienceLossHoursFromFires =>
+        FireEffects.FirstOrDefault(each => each.Measure == RestorationMeasure.ResilienceLoss)?.Added;
+
     internal Alternative Alternative { get; }
+
+    internal IReadOnlyList<FireEffect> FireEffects { get; init; } = [];
 
     /// <summary>By measure.</summary>
     internal IReadOnlyDictionary<RestorationMeasure, Estimate> Means { get; init; } =

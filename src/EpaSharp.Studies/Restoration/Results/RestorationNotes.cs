@@ -21,8 +21,13 @@ internal static class RestorationNotes
             foreach (string sentence in OfCrews(study))
                 yield return sentence;
         }
+        var quake = study.Quake;
+        if (quake.HasFires)
+            yield return Invariant($"Fires draw their full flow from {quake.Settings.FirePressure:0.##} m of pressure up, until they have had their volume. ")
+                + "They do not spread, and crews do not plan for them.";
         yield return "A junction is without water at half its demand or less. Demands keep their usual patterns, and a pipe serves as soon as it is back: "
-            + "fires, flushing, boil-water notices, service lines and aftershocks are left out.";
+            + (quake.HasFires ? "" : "fires, ")
+            + "flushing, boil-water notices, service lines and aftershocks are left out.";
     }
 
     public static IEnumerable<string> OfCase(RestorationStudy study, RestorationCase result)
@@ -49,6 +54,7 @@ internal static class RestorationNotes
         int shortOfIntact = solved.Count(each => !each.IsRestored) - cutShort.Length;
         if (shortOfIntact > 0)
             yield return $"{OfAll(shortOfIntact)} ended{where} with all repaired, but service still short of the intact network's. "
+                + (study.Quake.HasFires ? "A fire may still be drawing water. " : "")
                 + "A tank may still be refilling, or the model's pumps and controls may never refill it.";
 
         double intactLoss = result.Mean(RestorationMeasure.IntactLoss).Mean;

@@ -26,7 +26,7 @@ internal sealed class RestorationTally(RestorationStudy study, Part part) : Tall
         }
     }
 
-    /// <summary>For each case: the number, breaks, leaks and failure, the measures, the events and the tasks.</summary>
+    /// <summary>For each case: the number, breaks, leaks and failure, the measures (again without any fires), the events and the tasks.</summary>
     public override void WriteRealization(BinaryWriter writer, int place)
     {
         foreach (var realization in Cases.Select(each => each.Realizations[place]))
@@ -35,7 +35,7 @@ internal sealed class RestorationTally(RestorationStudy study, Part part) : Tall
             writer.Write7BitEncodedInt(realization.Breaks);
             writer.Write7BitEncodedInt(realization.Leaks);
             writer.Write(realization.Failure ?? "");
-            foreach (double value in realization.Values)
+            foreach (double value in realization.Values.Concat(realization.ValuesWithoutFires))
                 writer.Write(value);
             WriteList(writer, realization.Events, WriteEvent);
             WriteList(writer, realization.Tasks, WriteTask);
@@ -54,28 +54,33 @@ internal sealed class RestorationTally(RestorationStudy study, Part part) : Tall
         };
     }
 
-    private static RestoredRealization ReadRealization(BinaryReader reader, string[] stored, int expectedNumber)
+    private RestoredRealization ReadRealization(BinaryReader reader, string[] stored, int expectedNumber)
     {
         int number = reader.Read7BitEncodedInt();
         int breaks = reader.Read7BitEncodedInt();
         int leaks = reader.Read7BitEncodedInt();
         string failure = reader.ReadString();
         CheckpointFormat.Expect(number == expectedNumber);
-        Dictionary<string, double> values = [];
-        foreach (string column in stored)
-            values[column] = reader.ReadDouble();
+        double[] values = ReadMeasures(reader, stored);
+        double[] withoutFires = study.Quake.HasFires ? ReadMeasures(reader, stored) : [];
         var events = ReadList(reader, each => ReadEvent(each) with { Realization = number });
         var tasks = ReadList(reader, ReadTask);
         return new RestoredRealization(number, breaks, leaks, failure.Length > 0 ? failure : null)
         {
-            // A measure that was not stored is not known.
-            Values =
-            [
-                .. RestorationMeasure.All.Select(measure => values.GetValueOrDefault(measure.Column, double.NaN)),
-            ],
+            Values = values,
+            ValuesWithoutFires = withoutFires,
             Events = events,
             Tasks = tasks,
         };
+    }
+
+    /// <summary>A measure that was not stored is not known.</summary>
+    private static double[] ReadMeasures(BinaryReader reader, string[] stored)
+    {
+        Dictionary<string, double> values = [];
+        foreach (string column in stored)
+            values[column] = reader.ReadDouble();
+        return [.. RestorationMeasure.All.Select(measure => values.GetValueOrDefault(measure.Column, double.NaN))];
     }
 
     private static void WriteList<T>(BinaryWriter writer, IReadOnlyList<T> items, Action<BinaryWriter, T> write)

@@ -76,9 +76,25 @@ public sealed class RestoredRealization
     /// <summary>By measure.</summary>
     internal double[] Values { get; init; } = [];
 
+    /// <summary>By measure, for the same damage with no fires. Empty in a study that has none.</summary>
+    internal double[] ValuesWithoutFires { get; init; } = [];
+
     /// <summary>For a time that was not reached, the end of the run.</summary>
     internal double this[RestorationMeasure measure] =>
         Values[RestorationMeasure.All.IndexOf(measure, 0, ReferenceEqualityComparer.Instance)];
+
+    /// <summary>A copy that also has these <see cref="ValuesWithoutFires"/>.</summary>
+    internal RestoredRealization Beside(double[] withoutFires) =>
+        new(Number, Breaks, Leaks, Failure)
+        {
+            Values = Values,
+            ValuesWithoutFires = withoutFires,
+            Events = Events,
+            Tasks = Tasks,
+        };
+
+    /// <summary>The same damage as it was restored with no fires.</summary>
+    internal RestoredRealization WithoutFires() => new(Number, Breaks, Leaks, Failure) { Values = ValuesWithoutFires };
 
     /// <summary>Whether a measure is a time that had not come when the run ended.</summary>
     internal bool IsUnreached(RestorationMeasure measure)

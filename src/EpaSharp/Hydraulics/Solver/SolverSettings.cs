@@ -5,6 +5,11 @@ namespace EpaSharp.Hydraulics;
 /// <summary>Demand is met in proportion to ((p − Minimum)/(Required − Minimum))^Exponent, with pressures in ft.</summary>
 internal sealed record PressureDemand(double Minimum, double Required, double Exponent)
 {
+    /// <summary>The junctions that need a pressure of their own in place of <see cref="Required"/>, in the solver's numbering.</summary>
+    public ImmutableDictionary<int, double> OwnRequired { get; init; } = ImmutableDictionary<int, double>.Empty;
+
+    public double HighestRequired => OwnRequired.Values.Append(Required).Max();
+
     public static PressureDemand? Of(Network model)
     {
         var options = model.Options;
@@ -17,7 +22,18 @@ internal sealed record PressureDemand(double Minimum, double Required, double Ex
             options.PressureExponent
         );
     }
+
+    public double RequiredAt(int node) => OwnRequired.GetValueOrDefault(node, Required);
+
+    /// <summary>The share of its demand that a junction gets at a pressure.</summary>
+    public double ShareAt(int node, double pressure) =>
+        Math.Pow(Math.Clamp((pressure - Minimum) / (RequiredAt(node) - Minimum), 0, 1), Exponent);
 }
+
+/// <summary>Where fires may draw water. A hydrant gives the share √(p/FullPressure) of what is wanted, and no more than all.</summary>
+/// <param name="Junctions">In the solver's numbering.</param>
+/// <param name="FullPressure">In ft.</param>
+internal sealed record Hydrants(int[] Junctions, double FullPressure);
 
 /// <summary>What the solver is to solve for, and by which path.</summary>
 /// <param name="Options">The limits on trials and the timing of status checks.</param>
@@ -34,6 +50,9 @@ internal sealed record SolverSettings(HydraulicOptions Options, PressureDemand? 
 
     /// <summary>How customers share the water where only inflows reach; null if a negative demand is no source.</summary>
     public PressureDemand? InflowSharing { get; init; }
+
+    /// <summary>Null if there are no fires.</summary>
+    public Hydrants? Hydrants { get; init; }
 
     public bool FollowsEpanet => HeadTolerance == 0;
 

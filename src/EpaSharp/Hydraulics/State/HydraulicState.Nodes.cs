@@ -54,6 +54,12 @@ internal sealed partial class HydraulicState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Delivered(int node) => Arrays.FixedOutflow[node] + (Arrays.Outflows.Demands?.Flow[node] ?? 0);
 
+    /// <summary>What the fires that burn at a junction ask for. It is 0 where the junction is removed.</summary>
+    public double FireDemand(int node) => Arrays.Outflows.Fires?.Scale[node] ?? 0;
+
+    /// <summary>What they get. It is no part of <see cref="Delivered"/>.</summary>
+    public double FireFlow(int node) => Math.Clamp(Arrays.Outflows.Fires?.Flow[node] ?? 0, 0, FireDemand(node));
+
     public double EmitterFlow(int node) => Arrays.Outflows.Emitters?.Flow[node] ?? 0;
 
     /// <summary>The background leakage that the model gives its pipes.</summary>
@@ -115,6 +121,17 @@ internal sealed partial class HydraulicState
     {
         Arrays.FixedOutflow[junction] += flow;
         Arrays.Changes.Mark(junction);
+    }
+
+    /// <summary>For one of the settings' hydrants. One that is already open goes on from the share that it had.</summary>
+    public void SetFireDemand(int junction, double flow)
+    {
+        var fires = Arrays.Outflows.Fires!;
+        double asked = isRemoved[junction] ? 0 : flow;
+        if (asked == 0 || fires.Scale[junction] == 0)
+            fires.Set(junction, asked, asked);
+        else if (asked != fires.Scale[junction])
+            fires.Rescale(junction, asked);
     }
 
     /// <summary>Opens a hole of a diameter in ft. It loses one velocity head, so it passes A·√(2gp).</summary>

@@ -6,7 +6,7 @@ using Doubles = System.Numerics.Vector<double>;
 namespace EpaSharp.Hydraulics;
 
 /// <summary>
-/// One kind of outflow that depends on pressure, at every node: demands, emitters, leakage or orifices. Each is linearized as
+/// One kind of outflow that depends on pressure, at every node: demands, emitters, leakage, fires or orifices. Each is linearized as
 /// flow = Intercept + Conductance·head, and needs no row of its own. A node has none where its Scale is 0.
 /// </summary>
 internal sealed class PressureOutflow(OutflowLaw law, Topology graph, ChangedNodes changes)
@@ -18,6 +18,9 @@ internal sealed class PressureOutflow(OutflowLaw law, Topology graph, ChangedNod
 
     /// <summary>No node before this one has such an outflow. It is the first of a vector.</summary>
     public int Start { get; init; }
+
+    /// <summary>By node: its own range of pressure over the law's. Null where all have the law's.</summary>
+    public double[]? RangeFactors { get; init; }
 
     /// <summary>The flow at which the law's share is 1.</summary>
     public double[] Scale { get; } = new double[graph.NodeCapacity];
@@ -87,15 +90,26 @@ internal sealed class PressureOutflow(OutflowLaw law, Topology graph, ChangedNod
         Copy(other.Outdated, Outdated);
     }
 
-    /// <summary>For the vector of nodes that starts at one: their pressures above the law's threshold.</summary>
+    /// <summary>
+    /// For the vector of nodes that starts at one: their pressures above the law's threshold. Where a node has a range of its
+    /// own, its pressure is scaled to the law's range, so that one law serves all.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Doubles PressuresAt(double[] head, int node) =>
-        head.Load(node) - Datum.Load(node) - Lanes.All(law.Threshold);
+    public Doubles PressuresAt(double[] head, int node)
+    {
+        var pressure = head.Load(node) - Datum.Load(node) - Lanes.All(law.Threshold);
+        return RangeFactors is null ? pressure : pressure / RangeFactors.Load(node);
+    }
 
-    /// <summary>Lays the lines that a mask selects through a flow and a pressure above the threshold.</summary>
+    /// <summary>Lays the lines that a mask selects through a flow and a pressure, as <see cref="PressuresAt"/> measures it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetLines(int node, Vector<long> mask, Doubles conductance, Doubles flow, Doubles pressure)
     {
+        if (RangeFactors is not null)
+        {
+            pressure *= RangeFactors.Load(node);
+            conductance /= RangeFactors.Load(node);
+        }
         var head = pressure + Datum.Load(node) + Lanes.All(law.Threshold);
         Conductance.Store(node, mask, conductance);
         Intercept.Store(node, mask, flow - conductance * head);

@@ -31,7 +31,7 @@ internal sealed class PressureOutflows
                 Range = demand.Required - demand.Minimum,
                 IsCapped = true,
             };
-            Demands = new PressureOutflow(law, graph, changes);
+            Demands = new PressureOutflow(law, graph, changes) { RangeFactors = RangeFactorsOf(demand) };
         }
         Emitters = FindEmitters(settings.Options);
         if (network.Model.Links.Any(link => link is Pipe { LeakArea: > 0 } or Pipe { LeakExpansion: > 0 }))
@@ -45,12 +45,17 @@ internal sealed class PressureOutflows
             InflowCeiling = new double[graph.NodeCapacity];
             Spills = new PressureOutflow(law, graph, changes) { Datum = InflowCeiling };
         }
+        if (settings.Hydrants is { } hydrants)
+        {
+            var law = new OutflowLaw(0.5) { Range = hydrants.FullPressure, IsCapped = true };
+            Fires = new PressureOutflow(law, graph, changes);
+        }
         if (graph.SpareNodes > 0)
         {
             int firstVector = network.NodeCount / Lanes.Count * Lanes.Count;
             Orifices = new PressureOutflow(new OutflowLaw(0.5), graph, changes) { Start = firstVector };
         }
-        PressureOutflow?[] kinds = [Emitters, Demands, FixedAreaLeaks, VariableAreaLeaks, Spills, Orifices];
+        PressureOutflow?[] kinds = [Emitters, Demands, FixedAreaLeaks, VariableAreaLeaks, Spills, Fires, Orifices];
         All = [.. kinds.OfType<PressureOutflow>()];
     }
 
@@ -66,6 +71,9 @@ internal sealed class PressureOutflows
 
     /// <summary>By node; empty if there are no <see cref="Spills"/>.</summary>
     public double[] InflowCeiling { get; } = [];
+
+    /// <summary>What hydrants give to fires, beside their junctions' demands.</summary>
+    public PressureOutflow? Fires { get; }
 
     /// <summary>The holes that damage makes, at the new nodes of split pipes.</summary>
     public PressureOutflow? Orifices { get; }
@@ -128,6 +136,17 @@ internal sealed class PressureOutflows
             // A flow where this set has no outflow lasts only until a solve sweeps over it.
             All[kind].PresentVectors.AddAll(other.All[kind].PresentVectors);
         }
+    }
+
+    private double[]? RangeFactorsOf(PressureDemand demand)
+    {
+        if (demand.OwnRequired.IsEmpty)
+            return null;
+        double[] factors = new double[graph.NodeCapacity];
+        Array.Fill(factors, 1);
+        foreach (var (node, required) in demand.OwnRequired)
+            factors[node] = (required - demand.Minimum) / (demand.Required - demand.Minimum);
+        return factors;
     }
 
     private PressureOutflow? FindEmitters(HydraulicOptions options)

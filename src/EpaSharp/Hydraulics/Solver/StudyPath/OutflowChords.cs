@@ -72,6 +72,7 @@ internal sealed class OutflowChords(HydraulicState state)
         double[] intercepts = outflow.Intercept;
         double[] heads = arrays.Head;
         double[] datum = outflow.Datum;
+        double[]? rangeFactors = outflow.RangeFactors;
         var threshold = All(law.Threshold);
         var fullPressure = All(law.IsCapped ? law.Range : double.MaxValue);
 
@@ -84,6 +85,8 @@ internal sealed class OutflowChords(HydraulicState state)
             var conductance = conductances.Load(node);
             var flow = Fma(conductance, head, intercepts.Load(node));
             var pressure = head - datum.Load(node) - threshold;
+            if (rangeFactors is not null)
+                pressure /= rangeFactors.Load(node);
             flows.Store(node, flow);
 
             // Most outflows are shut or full, and have only to stay on their side of a bound.
@@ -96,7 +99,8 @@ internal sealed class OutflowChords(HydraulicState state)
                 Vector.Equals(scale, Doubles.Zero) | (Vector.Equals(conductance, Doubles.Zero) & staysAtBound);
             if (None(~isFixed))
                 continue;
-            var isOff = ~(isFixed | KeepsToLaw(law, scale, flow, pressure, looseness));
+            var rangeFactor = rangeFactors is null ? Doubles.One : rangeFactors.Load(node);
+            var isOff = ~(isFixed | KeepsToLaw(law, scale, flow, pressure, rangeFactor, looseness));
             if (None(isOff))
                 continue;
 
@@ -107,19 +111,19 @@ internal sealed class OutflowChords(HydraulicState state)
             outflow.OutdatedVectors.Add(node);
             misfit.AddNode(
                 node + BitOperations.TrailingZeroCount(Bits(isOff)),
-                PressureError(law, flow / scale, pressure, isOff)
+                PressureError(law, flow / scale, pressure, rangeFactor, isOff)
             );
         }
     }
 
     /// <summary>The sum over some lanes. No pressure gives a flow beyond a bound, so that has no error of head to go by.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double PressureError(OutflowLaw law, Doubles share, Doubles pressure, Vector<long> lanes)
+    private static double PressureError(OutflowLaw law, Doubles share, Doubles pressure, Doubles rangeFactor, Vector<long> lanes)
     {
         var bounded = law.Bounded(share);
         var error = Vector.ConditionalSelect(
             Vector.Equals(share, bounded),
-            Vector.Abs(law.PressureFor(bounded) - pressure),
+            Vector.Abs(law.PressureFor(bounded) - pressure) * rangeFactor,
             All(double.PositiveInfinity)
         );
         return Vector.Sum(Vector.ConditionalSelect(lanes, error, Doubles.Zero));
@@ -137,13 +141,13 @@ internal sealed class OutflowChords(HydraulicState state)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<long> KeepsToLaw(OutflowLaw law, Doubles scale, Doubles flow, Doubles pressure, double looseness)
+    private Vector<long> KeepsToLaw(OutflowLaw law, Doubles scale, Doubles flow, Doubles pressure, Doubles rangeFactor, double looseness)
     {
         var flowError = Vector.Abs(flow - scale * law.ShareAt(pressure));
         var isFlowClose = Vector.LessThanOrEqual(flowError, Linear(FlowTolerance, looseness * ShareTolerance, scale));
         var share = flow / scale;
         var bounded = law.Bounded(share);
-        var pressureError = Vector.Abs(law.PressureFor(bounded) - pressure);
+        var pressureError = Vector.Abs(law.PressureFor(bounded) - pressure) * rangeFactor;
         var isPressureClose = Vector.LessThanOrEqual(pressureError, All(looseness * state.Settings.HeadTolerance));
         return isFlowClose | (Vector.Equals(share, bounded) & isPressureClose);
     }

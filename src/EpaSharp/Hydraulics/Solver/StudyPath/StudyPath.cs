@@ -52,6 +52,7 @@ internal sealed class StudyPath(
                 .. statuses.WatchedLinks,
                 .. state.Network.Devices,
                 .. statuses.LinksAtWatchedNodes(),
+                .. LinksAtHydrants(),
             ]);
         }
         pipes.GuardsAgainstRoundOff = guardsAgainstRoundOff;
@@ -84,6 +85,10 @@ internal sealed class StudyPath(
         misfit.Link is { } link
             ? $"the flow in {state.Graph.DescribeLink(link)}"
             : $"the outflow at {state.Graph.DescribeNode(misfit.Node ?? 0)}";
+
+    /// <summary>A fire's large flow turns on its hydrant's pressure, so that may not lag.</summary>
+    private IEnumerable<int> LinksAtHydrants() =>
+        state.Settings.Hydrants?.Junctions.SelectMany(node => state.Graph.LinksAt(node).ToArray()) ?? [];
 
     /// <summary>Brings up to date the flows that the status rules and the pressure valves read.</summary>
     private void SettleWatchedFlows()
