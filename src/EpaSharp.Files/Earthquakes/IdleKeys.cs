@@ -45,13 +45,6 @@ internal sealed class IdleKeys(StudyInput input)
         string where = input.Plan.Scenarios.Count > 0 ? " in at least one scenario" : "";
         foreach (var (setting, reason) in Reasons().Where(each => given.Has(each.Setting)))
             input.Plan.JobLog.Warn($"{setting} does nothing{where}, because {reason}");
-        if (input.Plan.IsOfLeakAreas(given) && settings.Junctions.Any(each => each.RequiredPressure is not null))
-            input.Plan.JobLog.Warn(
-                $"β is judged against {LimitKeys.MinPressure} at every junction. The required pressures of {ServiceKeys.Junctions} "
-                    + (ReliabilityKeys.Read(input).IsPressureDriven == true
-                        ? "only shape the demands."
-                        : $"do nothing, because demand is fixed. They go with {StudyKeys.Treatment} pressure-driven.")
-            );
     }
 
     /// <summary>Why each of some settings would do nothing.</summary>
@@ -104,8 +97,6 @@ internal sealed class IdleKeys(StudyInput input)
             yield return (StudyKeys.RequiredPressure, fixedDemand);
         if (settings.Fires.Count == 0 && input.Plan.IsRestoration && input.Plan.Flags.Has(StudyKeys.FirePressure))
             yield return (StudyKeys.FirePressure, $"no {ServiceKeys.Fires} are given.");
-        if (input.Plan.IsOfLeakAreas(given))
-            yield return (ServiceKeys.Fires, "this measure works with leak areas, and draws no fire flow.");
     }
 
     private static string NoOther(string kind, bool modelHasAny) =>

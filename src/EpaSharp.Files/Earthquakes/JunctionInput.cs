@@ -120,7 +120,8 @@ internal sealed class JunctionInput(Network network, SettingValues given, InputF
     private TableFile? Open(Setting setting)
     {
         // A required pressure that nothing reads gets its warning.
-        bool IsForeign(string name) => IsShared(name) || (Table.IsCalled(PressureColumn, name) && IsAlsoJunctions(setting));
+        bool IsForeign(string name) =>
+            IsShared(name) || (Table.IsCalled(PressureColumn, name) && IsAlsoJunctions(setting));
         if (given.Path(setting) is not { } path)
             return null;
         return given.NamesLayer(setting)
@@ -129,8 +130,12 @@ internal sealed class JunctionInput(Network network, SettingValues given, InputF
     }
 
     /// <summary>Empty if there is no file.</summary>
-    private List<T> ReadTable<T>(TableFile? file, string[] required, string[] optional, Func<string, Table.Row, T> read) =>
-        file is null ? [] : ReadRows(file.Read([IdColumn, .. required], optional), read);
+    private List<T> ReadTable<T>(
+        TableFile? file,
+        string[] required,
+        string[] optional,
+        Func<string, Table.Row, T> read
+    ) => file is null ? [] : ReadRows(file.Read([IdColumn, .. required], optional), read);
 
     private List<T> ReadRows<T>(Table table, Func<string, Table.Row, T> read)
     {

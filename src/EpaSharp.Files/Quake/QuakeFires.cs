@@ -53,7 +53,9 @@ internal static class QuakeFires
         double without = service.MeanOf(QuakeMeasure.SiWithoutFires).Mean;
         double people = service.MeanOf(QuakeMeasure.PeopleWithoutFires).Mean;
         string ofPeople = hasPeople
-            ? Invariant($", and {people:N0} people would be without water in place of {service.PeopleWithoutWater.Mean:N0}")
+            ? Invariant(
+                $", and {people:N0} people would be without water in place of {service.PeopleWithoutWater.Mean:N0}"
+            )
             : "";
         yield return $"Without the fires, {Percent(without)} of demand would be served in place of {Percent(service.Si.Mean)}{ofPeople}.";
     }
@@ -88,7 +90,12 @@ internal static class QuakeFires
     public static IEnumerable<Block> Blocks(ServiceResult service, bool hasPeople)
     {
         static string[] Row((NodeService Node, double WithoutFires) each) =>
-            [each.Node.Id, each.Node.Data?.CriticalName ?? "", Share(each.Node.Serviceability.Mean), Share(each.WithoutFires)];
+            [
+                each.Node.Id,
+                each.Node.Data?.CriticalName ?? "",
+                Share(each.Node.Serviceability.Mean),
+                Share(each.WithoutFires),
+            ];
         if (service.Fires.Count == 0 || double.IsNaN(service.Si.Mean))
             yield break;
         const string Key =
@@ -96,10 +103,18 @@ internal static class QuakeFires
         yield return new Sentences("What the fires get and take", [.. Sentences(service, hasPeople), Key]);
         string[][] losers =
         [
-            .. ChangedNodes(service).Where(each => each.WithoutFires > each.Node.Serviceability.Mean).Take(MaxRows).Select(Row),
+            .. ChangedNodes(service)
+                .Where(each => each.WithoutFires > each.Node.Serviceability.Mean)
+                .Take(MaxRows)
+                .Select(Row),
         ];
         if (losers.Length > 0)
-            yield return new Listing("Who loses most to the fires", ["Node", "Name", "Served", "Without the fires"], losers, HasIds: true);
+            yield return new Listing(
+                "Who loses most to the fires",
+                ["Node", "Name", "Served", "Without the fires"],
+                losers,
+                HasIds: true
+            );
         yield return Flows(service);
     }
 

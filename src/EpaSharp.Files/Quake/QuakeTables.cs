@@ -23,6 +23,9 @@ internal sealed class QuakeTables(ResultFolder folder, QuakeResult result)
         "critical.csv",
         "tanks.csv",
         "facilities.csv",
+        FireTables.FlowsName,
+        FireTables.EffectName,
+        FireTables.NodesName,
         CauseTables.CausesName,
     ];
 

@@ -48,7 +48,9 @@ internal static class RestorationFires
             ofPeople = Invariant(
                 $", and the person-days without water {days.WithoutFires:N0} in place of {found.PersonDaysWithoutWater.Mean:N0}"
             );
-        yield return Invariant($"Without the fires, the resilience loss would be {loss - added.Mean:N2} h in place of {loss:N2}{ofPeople}.");
+        yield return Invariant(
+            $"Without the fires, the resilience loss would be {loss - added.Mean:N2} h in place of {loss:N2}{ofPeople}."
+        );
     }
 
     /// <summary>It has no rows if there are no fires.</summary>
@@ -68,7 +70,11 @@ internal static class RestorationFires
         return new Listing(
             Invariant($"The fires by hour {hour:0.##}"),
             ["Hydrant", "Name", "Starts, h", "Needs, m³", "Has had, m³", "Put out", "Mean hour out"],
-            AtEnd(found).OrderBy(each => each.PutOutShare).ThenByDescending(each => each.MeanHourPutOut).Take(MaxRows).Select(Row),
+            AtEnd(found)
+                .OrderBy(each => each.PutOutShare)
+                .ThenByDescending(each => each.MeanHourPutOut)
+                .Take(MaxRows)
+                .Select(Row),
             HasIds: true
         );
     }

@@ -79,7 +79,12 @@ internal sealed class RestorationReport(RestorationResult result, RestorationRis
             tables.Add(listings.Cases());
         if (risk is not null)
             tables.Add(RestorationListings.Scenarios(risk));
-        Listing[] places = [listings.Areas(result.Headline), listings.CriticalNodes(result.Headline), RestorationFires.Outcomes(result.Headline)];
+        Listing[] places =
+        [
+            listings.Areas(result.Headline),
+            listings.CriticalNodes(result.Headline),
+            RestorationFires.Outcomes(result.Headline),
+        ];
         tables.AddRange(places.Select(table => table with { Title = $"{table.Title}, with {names[0]}" }));
         foreach (var table in tables.Where(table => table.Rows.Any()))
             log.SayTable([table.Columns, .. table.Rows.Take(MaxPrinted)], $"{table.Title}:");

@@ -30,7 +30,10 @@ internal sealed class CaseSummary(QuakeStudy study, CaseTally tally, int caseInd
             Tanks = hour > 0 ? [.. OfTanks(hour)] : [],
             Fires = [.. OfFires(hour)],
             SiTakenByFires = study.HasFires ? SiTakenByFires() : Estimate.Exact(0),
-            SharesWithoutFires = [.. Enumerable.Range(0, tally.SharesWithoutFires.Sums.Length).Select(tally.SharesWithoutFires.Mean)],
+            SharesWithoutFires =
+            [
+                .. Enumerable.Range(0, tally.SharesWithoutFires.Sums.Length).Select(tally.SharesWithoutFires.Mean),
+            ],
         };
     }
 
@@ -42,7 +45,11 @@ internal sealed class CaseSummary(QuakeStudy study, CaseTally tally, int caseInd
         foreach (var (i, fire) in tally.Fires.ResultsAt(moment: 0, estimator).Index())
         {
             double? intactFlow = intact.Failure is null ? intact.Fires[i].Share * fire.Fire.FlowLitresPerSecond : null;
-            yield return fire with { Hour = hour, IntactFlow = intactFlow };
+            yield return fire with
+            {
+                Hour = hour,
+                IntactFlow = intactFlow,
+            };
         }
     }
 

@@ -35,7 +35,8 @@ internal sealed class CaseTally(QuakeStudy study, double hour)
     public ShareSums TankDryTime { get; } = new(study.Network.Tanks.Length);
 
     /// <summary>Null in a study with no fires.</summary>
-    public FireSums? Fires { get; } = study.HasFires ? new FireSums(study, [(long)Math.Round(hour * TimeParameters.Hour)]) : null;
+    public FireSums? Fires { get; } =
+        study.HasFires ? new FireSums(study, [(long)Math.Round(hour * TimeParameters.Hour)]) : null;
 
     /// <summary>By customer; empty in a study with no fires.</summary>
     public ShareSums SharesWithoutFires { get; } = new(study.HasFires ? study.Customers.Nodes.Length : 0);

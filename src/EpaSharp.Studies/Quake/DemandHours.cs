@@ -17,7 +17,13 @@ internal sealed class DemandHours
     /// <param name="hours">After the strike, in order.</param>
     /// <param name="hasFires">If so, there is something to study even where no customer draws water.</param>
     /// <exception cref="InputException">Nobody draws water at the first of the hours, and there are no fires.</exception>
-    public DemandHours(CompiledNetwork network, double[] meanDraws, long strike, ImmutableArray<double> hours, bool hasFires)
+    public DemandHours(
+        CompiledNetwork network,
+        double[] meanDraws,
+        long strike,
+        ImmutableArray<double> hours,
+        bool hasFires
+    )
     {
         this.network = network;
         this.meanDraws = meanDraws;

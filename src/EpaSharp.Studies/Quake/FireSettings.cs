@@ -37,7 +37,9 @@ internal static class FireSettings
         );
         if (settings.FirePressure < MinFullPressure)
             throw new InputException(
-                Invariant($"`fire_pressure` is {settings.FirePressure:G4} m. With fires it must be at least {MinFullPressure} m.")
+                Invariant(
+                    $"`fire_pressure` is {settings.FirePressure:G4} m. With fires it must be at least {MinFullPressure} m."
+                )
             );
         Fire Compiled(FireData fire) =>
             new(
@@ -54,14 +56,17 @@ internal static class FireSettings
         List<string> Those(Func<FireData, bool> isOne) => [.. settings.Fires.Where(isOne).Select(fire => fire.Label)];
         var unusual = Those(fire => fire.FlowLitresPerSecond is < SmallestUsualFlow or > LargestUsualFlow);
         if (unusual.Count > 0)
-            yield return Invariant($"these fires want under {SmallestUsualFlow} or over {LargestUsualFlow} L/s: {Numbers.Few(unusual)}. ")
-                + "Check the unit: a bare flow is in L/s, and one may be written as 1500gpm.";
+            yield return Invariant(
+                $"these fires want under {SmallestUsualFlow} or over {LargestUsualFlow} L/s: {Numbers.Few(unusual)}. "
+            ) + "Check the unit: a bare flow is in L/s, and one may be written as 1500gpm.";
         if (settings.FollowsAllHours)
             yield break;
         double lastHour = settings.Hours.Max();
         var late = Those(fire => fire.StartHour > lastHour);
         if (late.Count > 0)
-            yield return Invariant($"these fires start after {lastHour} h, the last of the `hours`, so they do nothing: {Numbers.Few(late)}.");
+            yield return Invariant(
+                $"these fires start after {lastHour} h, the last of the `hours`, so they do nothing: {Numbers.Few(late)}."
+            );
     }
 
     private static IEnumerable<string> FindErrors(Network model, FireData fire)
@@ -69,7 +74,9 @@ internal static class FireSettings
         if (fire.Id is null || model.FindNode(fire.Id) is not Junction)
             yield return $"the model has no junction \"{fire.Id}\" for a fire to draw from.";
         if (fire.FlowLitresPerSecond is not (>= MinFlow and <= MaxFlow))
-            yield return Invariant($"the flow of the fire at {fire.Id} must lie between {MinFlow} and {MaxFlow:N0} L/s.");
+            yield return Invariant(
+                $"the flow of the fire at {fire.Id} must lie between {MinFlow} and {MaxFlow:N0} L/s."
+            );
         if (fire.StartHour is not (>= 0 and <= LatestStartHour))
             yield return $"the fire at {fire.Id} must start between 0 and 8,760 hours after the earthquake.";
         if (fire.VolumeCubicMetres is { } volume && !(volume > 0 && double.IsFinite(volume)))

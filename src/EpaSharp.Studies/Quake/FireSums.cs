@@ -16,7 +16,12 @@ internal readonly record struct FireReading(double Share, bool IsBurning, double
     public static void ReadAll(FireFighting fires, HydraulicState solved, Span<FireReading> readings)
     {
         for (int i = 0; i < fires.All.Count; i++)
-            readings[i] = new FireReading(fires.ShareOf(i, solved), fires.IsBurning(i), fires.Delivered[i], fires.OutAt[i]);
+            readings[i] = new FireReading(
+                fires.ShareOf(i, solved),
+                fires.IsBurning(i),
+                fires.Delivered[i],
+                fires.OutAt[i]
+            );
     }
 }
 

@@ -100,7 +100,8 @@ internal sealed class HazardSummary(Network model, QuakeSettings settings, Damag
             { Earthquake.Pgv: { } pgv } => Invariant($"a peak ground velocity of {pgv:G4} cm/s"),
             { Earthquake.RepairRate: { } rate } => Invariant($"{rate:G4} repairs per km"),
             { Earthquake.Rasters.Pgd: { } deformation } => deformation.Title,
-            { Fires.Count: > 0, CertainDamage: null, Distribution.Count: 0 } when !isRandom => "fire alone, with no damage",
+            { Fires.Count: > 0, CertainDamage: null, Distribution.Count: 0 } when !isRandom =>
+                "fire alone, with no damage",
             _ => isRandom ? "that given for each pipe and facility" : "the listed damage",
         };
 

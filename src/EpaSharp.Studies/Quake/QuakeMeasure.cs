@@ -38,7 +38,10 @@ internal sealed record QuakeMeasure(string Column, Func<CaseSolution, double> Re
     public static readonly QuakeMeasure FireFlow = new("fire_flow_l_s", ReadFireFlow);
 
     /// <summary>No solution with the fires shows this or the next. <see cref="RealizationSolver"/> fills them in from a second one.</summary>
-    public static readonly QuakeMeasure SiWithoutFires = new("si_without_fires", _ => double.NaN) { UpperBound = _ => 1 };
+    public static readonly QuakeMeasure SiWithoutFires = new("si_without_fires", _ => double.NaN)
+    {
+        UpperBound = _ => 1,
+    };
 
     public static readonly QuakeMeasure PeopleWithoutFires = PeopleWithoutWater with
     {

@@ -30,7 +30,11 @@ public sealed class QuakeStudy
         {
             Treatments = [.. settings.Treatments.Distinct()],
             Hours = [.. settings.Hours.Distinct().Order()],
-            Measures = [.. settings.Measures.Except(QuakeMeasure.OfFires), .. settings.Fires.Count > 0 ? QuakeMeasure.OfFires : []],
+            Measures =
+            [
+                .. settings.Measures.Except(QuakeMeasure.OfFires),
+                .. settings.Fires.Count > 0 ? QuakeMeasure.OfFires : [],
+            ],
         };
         Cases = [.. Settings.Treatments.SelectMany(treatment => Settings.Hours.Select(hour => (treatment, hour)))];
         Damage = new DamageSource(network.Model, settings, network);

@@ -66,7 +66,11 @@ internal sealed class RealizationSolver(QuakeStudy study, CancellationToken canc
     /// <summary>A case that has no solution without the fires fails, so that both means are over the same realizations.</summary>
     private void AddServiceWithoutFires(SolvedRealization result)
     {
-        solverWithoutFires ??= new RealizationSolver(study, cancellation) { DemandFactors = DemandFactors, DrawsFires = false };
+        solverWithoutFires ??= new RealizationSolver(study, cancellation)
+        {
+            DemandFactors = DemandFactors,
+            DrawsFires = false,
+        };
         withoutFires ??= new SolvedRealization(study);
         solverWithoutFires.Solve(result.Number, result.Damages, withoutFires);
         var measures = study.Settings.Measures;

@@ -33,8 +33,9 @@ internal static class RequiredPressures
             else
                 problems.Add(
                     row.Origin.Error(
-                        Invariant($"the required pressure of junction {row.Id} is {metres:G4} m, and must lie between {lowest:G4} and {MaxOwnPressure:N0} m. ")
-                            + "Leave it out to take the study's."
+                        Invariant(
+                            $"the required pressure of junction {row.Id} is {metres:G4} m, and must lie between {lowest:G4} and {MaxOwnPressure:N0} m. "
+                        ) + "Leave it out to take the study's."
                     )
                 );
         }

@@ -20,6 +20,9 @@ internal sealed class LeakModel
 
     private readonly HashSet<int> certainlyDamagedLinks;
 
+    /// <summary>Of demand; null where it is fixed.</summary>
+    private readonly PressureDemand? law;
+
     /// <exception cref="InputException">The model or the settings cannot be used.</exception>
     /// <exception cref="NoSolutionException">The intact network has no solution.</exception>
     public LeakModel(CompiledNetwork network, QuakeSettings quake, ReliabilitySettings settings)
@@ -30,10 +33,10 @@ internal sealed class LeakModel
         Quake = quake;
         Settings = settings with { IsPressureDriven = isPressureDriven };
         Damage = new DamageSource(network.Model, quake);
-        Law = isPressureDriven ? RequiredPressures.LawOf(network, quake) : null;
+        law = isPressureDriven ? RequiredPressures.LawOf(network, quake) : null;
         Intact = new IntactState(
             network,
-            Law,
+            law,
             (long)Math.Round(TimeParameters.Hour * quake.StrikeHour),
             rules: quake.IsLiteral ? ServiceRules.Literal : null
         );
@@ -56,9 +59,6 @@ internal sealed class LeakModel
     public ReliabilitySettings Settings { get; }
 
     public DamageSource Damage { get; }
-
-    /// <summary>Of demand; null where it is fixed.</summary>
-    public PressureDemand? Law { get; }
 
     public IntactState Intact { get; }
 
@@ -92,6 +92,10 @@ internal sealed class LeakModel
         ];
         if (low.Count > 0)
             yield return Invariant($"below {Settings.MinPressure:G4} m before any damage: {Numbers.Few(low)}.");
+        foreach (string warning in WarningsOfRequiredPressures())
+            yield return warning;
+        if (Quake.Fires.Count > 0)
+            yield return "leak areas are solved with no fire flow, so the study's `fires` play no part.";
         if (Quake.Hours.Any(hour => hour > 0))
             yield return "leak areas are solved just after the earthquake alone, so the study's later hours play no part. "
                 + "Tanks have not drained yet.";
@@ -174,5 +178,24 @@ internal sealed class LeakModel
         string material = pipe.Material == PipeMaterial.DuctileIron ? "serious.ductile-iron" : "serious.other";
         double byGround = double.Lerp(coefficients[material], coefficients["serious.liquefied"], liquefiedShare);
         return Math.Min(1, pipe.Data?.BreakShare ?? byGround);
+    }
+
+    private IEnumerable<string> WarningsOfRequiredPressures()
+    {
+        const string Judged = "β is judged against `min_pressure` at every junction, and ";
+        if (Quake.Junctions.All(each => each.RequiredPressure is null))
+            return [];
+        if (law is null)
+            return
+            [
+                Judged
+                    + "demand is fixed, so the required pressures of `junctions` do nothing. They go with `treatment` pressure-driven.",
+            ];
+        var customers = Customers.Select(junction => Junctions[junction]);
+        return
+        [
+            Judged + "the required pressures of `junctions` only shape the demands.",
+            .. RequiredPressures.OfIntact(Intact.State, law, customers, "at the strike"),
+        ];
     }
 }

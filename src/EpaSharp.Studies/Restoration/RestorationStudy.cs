@@ -259,7 +259,10 @@ public sealed class RestorationStudy
     private IEnumerable<string> FireWarnings()
     {
         var fires = Quake.Settings.Fires;
-        string[] late = [.. fires.Where(fire => Seconds.FromHours(fire.StartHour) > Curve.End).Select(fire => fire.Label)];
+        string[] late =
+        [
+            .. fires.Where(fire => Seconds.FromHours(fire.StartHour) > Curve.End).Select(fire => fire.Label),
+        ];
         if (late.Length > 0)
             yield return $"these fires start after the last of the `days`, so they do nothing: {Numbers.Few(late)}.";
         string[] endless = [.. fires.Where(fire => fire.VolumeCubicMetres is null).Select(fire => fire.Label)];

@@ -45,7 +45,8 @@ internal sealed class IntactState
         if (otherDemands is not null)
             State.SetDemands(otherDemands);
         // Until the intact heads are known, an enclosed inflow may rise to one that serves every junction in full.
-        double mostRequired = (demand?.OwnRequired.IsEmpty == false ? demand : Rules.InflowSharing)?.HighestRequired ?? 0;
+        double mostRequired = (demand?.OwnRequired.IsEmpty == false ? demand : Rules.InflowSharing)?.HighestRequired
+            ?? 0;
         double ampleHead = Math.Max(State.Head.ToArray().Max(), network.Elevation.Max()) + 2 * mostRequired;
         foreach (int node in Inflows)
             State.SetInflowCeiling(node, ampleHead);

@@ -115,6 +115,7 @@ internal sealed class LayoutDesigner(
         var strike = quake with
         {
             Pipes = [.. quake.Pipes.Where(row => design.Model.LinkIndex(row.Id) >= 0)],
+            Junctions = [.. quake.Junctions.Where(row => design.Model.FindNode(row.Id) is not null)],
             StrikeHour = JudgedHours.HourAt(time),
             Threads = 1,
         };

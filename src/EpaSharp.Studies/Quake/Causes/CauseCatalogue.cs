@@ -39,6 +39,7 @@ internal sealed class CauseCatalogue
     private readonly double trunkDiameter;
     private readonly bool namesEachGiven;
     private readonly bool hasDistribution;
+    private readonly bool hasFires;
     private readonly LossCause trunkMains;
     private readonly Dictionary<PipeMaterial, LossCause> byMaterial;
     private readonly Dictionary<MapFeature, LossCause> byZone = [];
@@ -51,6 +52,7 @@ internal sealed class CauseCatalogue
         trunkDiameter = settings.TrunkDiameter;
         namesEachGiven = source.Certain.DistinctBy(ElementOf).Count() <= MaxGivenApart;
         hasDistribution = study.Customers.DemandFactors is not null;
+        hasFires = study.HasFires;
         string size = Invariant($"{trunkDiameter:0.#} mm and over");
         trunkMains = new LossCause(
             CauseKind.TrunkMains,
@@ -93,6 +95,8 @@ internal sealed class CauseCatalogue
         List<LossCause> causes = [.. places.Keys];
         if (hasDistribution)
             causes.Add(LossCause.Distribution);
+        if (hasFires)
+            causes.Add(LossCause.Fires);
         return new CausedDamage(causes, damages, causeOfDamage);
     }
 
@@ -183,6 +187,8 @@ internal sealed class CauseCatalogue
         HashSet<LossCause> possible = [.. source.Certain.Select(OfGiven), .. byFacility.Values];
         if (hasDistribution)
             possible.Add(LossCause.Distribution);
+        if (hasFires)
+            possible.Add(LossCause.Fires);
         if (source.Hazard.Crossings.Count > 0)
             possible.Add(LossCause.Fault);
         double[] repairs = source.TypicalRepairs();

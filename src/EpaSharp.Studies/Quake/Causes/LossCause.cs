@@ -24,6 +24,9 @@ internal enum CauseKind
     /// <summary>The broken small mains that a trunk model leaves out.</summary>
     Distribution,
 
+    /// <summary>The water that all the fires draw.</summary>
+    Fires,
+
     /// <summary>What the model lacks with no damage.</summary>
     Intact,
 
@@ -52,6 +55,13 @@ internal sealed record LossCause(CauseKind Kind, string Id, string Name, string?
         "strengthening the distribution mains"
     );
 
+    public static readonly LossCause Fires = new(
+        CauseKind.Fires,
+        "fires",
+        "the water that the fires draw",
+        "a separate supply for fighting fires"
+    );
+
     public static readonly LossCause Intact = new(
         CauseKind.Intact,
         "model",
@@ -77,6 +87,7 @@ internal sealed record LossCause(CauseKind Kind, string Id, string Name, string?
             CauseKind.Pipes => "pipes",
             CauseKind.Given => "given",
             CauseKind.Distribution => "distribution",
+            CauseKind.Fires => "fires",
             CauseKind.Intact => "intact",
             _ => "undivided",
         };

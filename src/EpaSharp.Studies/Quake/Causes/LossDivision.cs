@@ -146,7 +146,8 @@ internal sealed class LossDivision
         CancellationToken cancellation
     )
     {
-        private readonly RealizationSolver solver = new(study, cancellation);
+        private readonly RealizationSolver withFires = new(study, cancellation);
+        private readonly RealizationSolver withoutFires = new(study, cancellation) { DrawsFires = false };
 
         private GroundMotionSample Motion => field ??= study.Damage.Hazard.NewMotionSample();
 
@@ -159,6 +160,7 @@ internal sealed class LossDivision
             bool[] isPresent = [.. damage.Causes.Select((_, cause) => !(present >> cause).IsEven)];
             bool Has(LossCause cause) => damage.Causes.Contains(cause) && isPresent[damage.Causes.IndexOf(cause)];
             List<PlacedDamage> part = [.. damage.Damages.Where((_, i) => isPresent[damage.CauseOfDamage[i]])];
+            var solver = Has(LossCause.Fires) ? withFires : withoutFires;
             solver.DemandFactors = Has(LossCause.Distribution) ? study.Customers.DemandFactors : null;
             solver.SolveHours(part, treatment, ByHour);
             return [.. ByHour.Select(service => 1 - service.Si)];

@@ -41,7 +41,11 @@ internal sealed class RestorationSolver(RestorationStudy study, CancellationToke
     }
 
     /// <summary>Restores the same damage with no fires. If that fails so does the realization, so that both means are over the same ones.</summary>
-    private RestoredRealization BesideNoFires(RestoredRealization withFires, List<PlacedDamage> damages, Alternative alternative)
+    private RestoredRealization BesideNoFires(
+        RestoredRealization withFires,
+        List<PlacedDamage> damages,
+        Alternative alternative
+    )
     {
         if (withFires.Failure is not null)
             return withFires.Beside(withFires.Values);
@@ -50,7 +54,12 @@ internal sealed class RestorationSolver(RestorationStudy study, CancellationToke
         var without = solverWithoutFires.Solve(withFires.Number, damages, alternative, courseWithoutFires);
         if (without.Failure is null)
             return withFires.Beside(without.Values);
-        return new RestoredRealization(without.Number, without.Breaks, without.Leaks, $"without the fires, {without.Failure}")
+        return new RestoredRealization(
+            without.Number,
+            without.Breaks,
+            without.Leaks,
+            $"without the fires, {without.Failure}"
+        )
         {
             Values = without.Values,
             ValuesWithoutFires = without.Values,
@@ -100,7 +109,10 @@ internal sealed class RestorationSolver(RestorationStudy study, CancellationToke
         var intact = study.IntactCourseFor(treatment);
         var fires = network.Fires;
         bool hasTanks = Array.Exists(quake.Network.Tanks, tank => tank is not null);
-        var recovery = new RecoveryWatch(hasTanks || fires.All.Any(fire => fire.IsEndless), hasFires: fires.All.Count > 0);
+        var recovery = new RecoveryWatch(
+            hasTanks || fires.All.Any(fire => fire.IsEndless),
+            hasFires: fires.All.Count > 0
+        );
         course.Reset();
         plan.Act(0);
         network.ApplyDamage(repairs.Remaining, null, repairs.ShutValves);
@@ -140,7 +152,13 @@ internal sealed class RestorationSolver(RestorationStudy study, CancellationToke
         return solve.Explanation;
     }
 
-    private bool IsOver(IRepairPlan plan, NetworkRepairs repairs, ServiceCourse course, RecoveryWatch recovery, DamagedNetwork network)
+    private bool IsOver(
+        IRepairPlan plan,
+        NetworkRepairs repairs,
+        ServiceCourse course,
+        RecoveryWatch recovery,
+        DamagedNetwork network
+    )
     {
         if (course.Points.Count == points.Length)
             return true;

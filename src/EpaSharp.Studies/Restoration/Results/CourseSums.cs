@@ -45,10 +45,12 @@ internal sealed class CourseSums(RestorationStudy study)
     public ShareSums MapFrames { get; } = new((1 + study.Curve.MapDays.Length) * study.Quake.Customers.Nodes.Length);
 
     /// <summary>By point of the curve. Null in a study with no fires.</summary>
-    public Quake.FireSums? Fires { get; } = study.Quake.HasFires ? new Quake.FireSums(study.Quake, study.Curve.Points) : null;
+    public Quake.FireSums? Fires { get; } =
+        study.Quake.HasFires ? new Quake.FireSums(study.Quake, study.Curve.Points) : null;
 
     /// <summary>In the order in which checkpoints hold them.</summary>
-    public ShareSums[] Sums => [Shortfall, WaterLost, Histogram, NodeTime, NodeChance, AreaTime, MapFrames, .. Fires?.Sums ?? []];
+    public ShareSums[] Sums =>
+        [Shortfall, WaterLost, Histogram, NodeTime, NodeChance, AreaTime, MapFrames, .. Fires?.Sums ?? []];
 
     /// <summary>Service within the tolerance of recovery counts as full.</summary>
     public static int BinOf(double index) =>

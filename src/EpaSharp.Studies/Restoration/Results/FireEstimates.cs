@@ -43,11 +43,13 @@ internal sealed class FireEstimates(RestorationStudy study, CourseSums sums)
         }
     }
 
-    public IEnumerable<FireEffect> Effects() => sums.Fires is null || solved.Length == 0 ? [] : Compared.Select(EffectOn);
+    public IEnumerable<FireEffect> Effects() =>
+        sums.Fires is null || solved.Length == 0 ? [] : Compared.Select(EffectOn);
 
     private FireEffect EffectOn(RestorationMeasure measure)
     {
-        double? Added(RestoredRealization each) => each.Failure is null ? each[measure] - each.WithoutFires()[measure] : null;
+        double? Added(RestoredRealization each) =>
+            each.Failure is null ? each[measure] - each.WithoutFires()[measure] : null;
         return new FireEffect(
             measure,
             solved.Average(each => each.WithoutFires()[measure]),

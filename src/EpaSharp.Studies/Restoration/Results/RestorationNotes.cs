@@ -23,8 +23,9 @@ internal static class RestorationNotes
         }
         var quake = study.Quake;
         if (quake.HasFires)
-            yield return Invariant($"Fires draw their full flow from {quake.Settings.FirePressure:0.##} m of pressure up, until they have had their volume. ")
-                + "They do not spread, and crews do not plan for them.";
+            yield return Invariant(
+                $"Fires draw their full flow from {quake.Settings.FirePressure:0.##} m of pressure up, until they have had their volume. "
+            ) + "They do not spread, and crews do not plan for them.";
         yield return "A junction is without water at half its demand or less. Demands keep their usual patterns, and a pipe serves as soon as it is back: "
             + (quake.HasFires ? "" : "fires, ")
             + "flushing, boil-water notices, service lines and aftershocks are left out.";

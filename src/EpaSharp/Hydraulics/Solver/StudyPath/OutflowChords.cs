@@ -118,7 +118,13 @@ internal sealed class OutflowChords(HydraulicState state)
 
     /// <summary>The sum over some lanes. No pressure gives a flow beyond a bound, so that has no error of head to go by.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double PressureError(OutflowLaw law, Doubles share, Doubles pressure, Doubles rangeFactor, Vector<long> lanes)
+    private static double PressureError(
+        OutflowLaw law,
+        Doubles share,
+        Doubles pressure,
+        Doubles rangeFactor,
+        Vector<long> lanes
+    )
     {
         var bounded = law.Bounded(share);
         var error = Vector.ConditionalSelect(
@@ -141,7 +147,14 @@ internal sealed class OutflowChords(HydraulicState state)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<long> KeepsToLaw(OutflowLaw law, Doubles scale, Doubles flow, Doubles pressure, Doubles rangeFactor, double looseness)
+    private Vector<long> KeepsToLaw(
+        OutflowLaw law,
+        Doubles scale,
+        Doubles flow,
+        Doubles pressure,
+        Doubles rangeFactor,
+        double looseness
+    )
     {
         var flowError = Vector.Abs(flow - scale * law.ShareAt(pressure));
         var isFlowClose = Vector.LessThanOrEqual(flowError, Linear(FlowTolerance, looseness * ShareTolerance, scale));
