@@ -113,12 +113,18 @@ internal static class CommandParser
         string flag = ConsoleOutput.FlagOf(setting.Key);
         string help = SettingNames.Replace(setting.Help, ConsoleOutput.FlagOf);
         if (setting.ValueName is null)
-            return Switch(flag, help);
+        {
+            // A bare switch is on. With =false it overrides a study file that turns it on.
+            return new Option<bool>(flag) { Arity = ArgumentArity.ZeroOrOne, Description = help };
+        }
         Option option = setting.Repeats ? new Option<string[]>(flag) : new Option<string>(flag);
         option.Description = help;
         option.HelpName = setting.ValueName;
         return option;
     }
+
+    private static IEnumerable<string> ValuesOf(Setting setting, Parser.Parsing.OptionResult result) =>
+        setting.ValueName is null && result.Tokens.Count == 0 ? ["true"] : result.Tokens.Select(token => token.Value);
 
     private static Option<bool> Switch(string flag, string help) =>
         new(flag) { Arity = ArgumentArity.Zero, Description = help };
@@ -145,10 +151,7 @@ internal static class CommandParser
             foreach (var (setting, option) in options)
             {
                 if (parsed.GetResult(option) is { Implicit: false } result)
-                    definition.Set(
-                        setting.Key,
-                        setting.ValueName is null ? ["true"] : result.Tokens.Select(token => token.Value)
-                    );
+                    definition.Set(setting.Key, ValuesOf(setting, result));
             }
             if (rest.Length > 0)
                 command.TakesRest?.Invoke(definition, rest);

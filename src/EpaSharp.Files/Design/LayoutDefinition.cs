@@ -1,13 +1,14 @@
 using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Earthquakes;
 using EpaSharp.Studies.Design;
+using EpaSharp.Studies.Reliability;
 using EpaSharp.Text;
 
 namespace EpaSharp.Files.Design;
 
 /// <summary>Chooses which pipes to build for a target β, and writes the model if it is reached: the command <c>design layout</c>.</summary>
 /// <param name="input">The path of the model, or of a study file that names it and gives the hazard.</param>
-public sealed class LayoutDefinition(string input) : StudyDefinition<LayoutResult>(input)
+public sealed class LayoutDefinition(string input) : LeakStudyDefinition<LayoutResult>(input)
 {
     /// <summary>All that can be set.</summary>
     public static IReadOnlyList<Setting> AllSettings => LayoutJob.Settings;
@@ -34,6 +35,20 @@ public sealed class LayoutDefinition(string input) : StudyDefinition<LayoutResul
     {
         get => GetNumber(ReliabilityKeys.TargetBeta);
         set => SetNumber(ReliabilityKeys.TargetBeta, value);
+    }
+
+    /// <summary>What the answer for the target is chosen by: Monte Carlo by default, or FOSM if as published.</summary>
+    public ReliabilityMethod? TargetMethod
+    {
+        get => GetChoice<ReliabilityMethod>(ReliabilityKeys.TargetMethod, ReliabilityKeys.MethodNames);
+        set => SetChoice(ReliabilityKeys.TargetMethod, ReliabilityKeys.MethodNames, value);
+    }
+
+    /// <summary>Of the check of β; by default 1,000 to 100,000, by the target and the model's size.</summary>
+    public int? Realizations
+    {
+        get => GetCount(StudyKeys.Realizations);
+        set => SetInteger(StudyKeys.Realizations, value);
     }
 
     /// <summary>The IDs of the pipes that may be built, if not all. Or one item: the path of a table of id.</summary>
@@ -77,27 +92,6 @@ public sealed class LayoutDefinition(string input) : StudyDefinition<LayoutResul
     {
         get => GetNumber(LimitKeys.MaxVelocity);
         set => SetNumber(LimitKeys.MaxVelocity, value);
-    }
-
-    /// <summary>The pressure in metres that a junction must keep.</summary>
-    public double? MinPressure
-    {
-        get => GetNumber(LimitKeys.MinPressure);
-        set => SetNumber(LimitKeys.MinPressure, value);
-    }
-
-    /// <summary>Between the leak areas of any two pipes, from 0 to 1.</summary>
-    public double? Correlation
-    {
-        get => GetNumber(ReliabilityKeys.Correlation);
-        set => SetNumber(ReliabilityKeys.Correlation, value);
-    }
-
-    /// <summary>Whether to use the coefficients that Chen, Li and Ye print, and their leak in undamaged pipes.</summary>
-    public bool AsPublished
-    {
-        get => GetSwitch(ReliabilityKeys.AsPublished);
-        set => SetSwitch(ReliabilityKeys.AsPublished, value);
     }
 
     /// <summary>Multiplies the length of the search.</summary>

@@ -21,6 +21,8 @@ internal static class LayoutJob
     private static readonly Setting[] Recorded =
     [
         ReliabilityKeys.TargetBeta,
+        ReliabilityKeys.TargetMethod,
+        StudyKeys.Realizations,
         Candidates,
         .. DesignKeys.OfSizes,
         LimitKeys.MinVelocity,
@@ -51,7 +53,7 @@ internal static class LayoutJob
         if (folder is not null)
             PipeMatchTable.Write(folder, input.Register);
         var result = study.Run(new ProgressTicker(log), log.Cancellation);
-        if (result.IsTargetReached)
+        if (LayoutReport.HasModelToWrite(result))
             InpFile.Write(result.Design.Model, path);
 
         var used = new JsonObject { ["strike_hour"] = result.Design.Hour };
@@ -74,6 +76,7 @@ internal static class LayoutJob
         var (minVelocity, maxVelocity) = LimitKeys.Velocities(given, defaults.MinVelocity, defaults.MaxVelocity);
         return defaults with
         {
+            TargetMethod = ReliabilityKeys.ReadMethod(input.Given, ReliabilityKeys.TargetMethod),
             Candidates = candidates,
             MinVelocity = minVelocity,
             MaxVelocity = maxVelocity,

@@ -7,6 +7,7 @@ using EpaSharp.Files.Reliability;
 using EpaSharp.Model;
 using EpaSharp.Studies.Design;
 using EpaSharp.Studies.Geography;
+using EpaSharp.Studies.Reliability;
 using EpaSharp.Text;
 using static EpaSharp.Files.Pages.ReportBlocks;
 
@@ -19,10 +20,15 @@ namespace EpaSharp.Files.Design;
 internal sealed class LayoutReport(LayoutResult result, string modelPath, string? priceWarning)
 {
     private const string CurveName = "curve.csv";
-    private const string CurveTitle = "Cost against β";
+    private const string CurveTitle = "Cost against first-order β";
     public static readonly string[] FileNames = [ResultFolder.SummaryName, CurveName, PageWriter.FileName];
 
     private readonly LayoutDesign design = result.Design;
+
+    /// <summary>The first-order method's answer is written even where the sample does not bear it out.</summary>
+    public static bool HasModelToWrite(LayoutResult result) =>
+        result.IsTargetReached
+        || (result.TargetCheck.Method == ReliabilityMethod.Fosm && result.Design.Beta >= result.TargetBeta);
 
     public void Write(ResultFolder? folder, Projection? projection, JobLog log, JsonObject record)
     {
@@ -61,19 +67,21 @@ internal sealed class LayoutReport(LayoutResult result, string modelPath, string
     {
         string candidates = Numbers.Count(result.CandidateCount, "candidate");
         string what = Invariant($"{design.BuiltPipes.Length} of {candidates} for {design.Cost:N0}");
-        string when = JudgedHours.Words(design.Hour);
+        string when = JudgedHours.Words(result.SampledHour);
+        string betas = TargetReport.Betas(result.TargetCheck);
         string answer = result.IsTargetReached
-            ? Invariant($"Building {what} gives a lowest β of {design.Beta:F2}, at {when}.")
-            : Invariant($"No layout was found that reaches β = {result.TargetBeta}. ")
-                + Invariant($"The nearest gets {design.Beta:F2} at {when}, with {what}.");
+            ? $"Building {what} gives a lowest β of {betas}, at {when}."
+            : $"{Capitalized(TargetReport.Shortfall(result.TargetCheck, "layout"))} "
+                + $"The nearest gets {betas} at {when}, with {what}.";
         var page = new Page("Layout", PageWriter.TitleOf(design.Model), answer);
+        page.Details.AddRange(TargetReport.Details(result.TargetCheck, isFree: design.Cost == 0));
         page.Details.Add(
             result.IsExhaustive
                 ? "Every layout was tried."
                 : Invariant($"It is the best of {result.LayoutsTried:N0} layouts, and a better one may exist.")
         );
         page.Details.Add(
-            result.IsTargetReached
+            HasModelToWrite(result)
                 ? $"Wrote {modelPath}, sized for velocity and tanks alone, with no fire."
                 : "No model was written."
         );
@@ -91,6 +99,8 @@ internal sealed class LayoutReport(LayoutResult result, string modelPath, string
         return new JsonObject
         {
             ["target_reached"] = result.IsTargetReached,
+            ["target_check"] = TargetReport.Figures(result.TargetCheck),
+            ["sampled_hour"] = Json.Number(result.SampledHour),
             ["cost"] = Json.Number(design.Cost),
             ["min_beta"] = Json.Number(design.Beta),
             ["from_hour"] = Json.Number(result.Hours.From),
@@ -103,7 +113,7 @@ internal sealed class LayoutReport(LayoutResult result, string modelPath, string
 
     private void AddMapAndSections(Page page, JsonObject summary)
     {
-        string betaTitle = $"Reliability index β at {JudgedHours.Words(design.Hour)}";
+        string betaTitle = $"First-order β at {JudgedHours.Words(design.Hour)}";
         var junctionBetas = result.Junctions.Select(junction => junction.Beta);
         page.Layers.Add(DiameterLayer());
         page.Layers.Add(ReliabilityReport.BetaLayer(betaTitle, junctionBetas, design.Model.Nodes.Length));
@@ -121,7 +131,8 @@ internal sealed class LayoutReport(LayoutResult result, string modelPath, string
                     "Sizes",
                     "Each pipe is the smallest that keeps an economical velocity, or wider to keep a tank filled."
                 ),
-                ("β", $"By the first-order method: the lowest for an earthquake {result.Hours}.")
+                ("First-order β", $"The lowest for an earthquake {result.Hours}."),
+                ("Sampled β", "At the step of the lowest first-order β or of the least pressure, whichever is worse.")
             )
         );
     }

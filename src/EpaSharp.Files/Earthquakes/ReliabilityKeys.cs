@@ -7,6 +7,9 @@ namespace EpaSharp.Files.Earthquakes;
 /// <summary>The settings that reliability and retrofit add to those of an earthquake study.</summary>
 internal static class ReliabilityKeys
 {
+    /// <summary>In the order of <see cref="ReliabilityMethod"/>.</summary>
+    public static readonly string[] MethodNames = ["fosm", "monte-carlo"];
+
     public static readonly Setting Method = new("method", "M", "fosm (default) or monte-carlo.");
     public static readonly Setting Correlation = new(
         "correlation",
@@ -32,7 +35,12 @@ internal static class ReliabilityKeys
     public static readonly Setting TargetBeta = new(
         "target-beta",
         "B",
-        "Find the cheapest choice that brings the lowest first-order β to this."
+        "Find the cheapest choice that brings the lowest β to this, and check it on a sample."
+    );
+    public static readonly Setting TargetMethod = new(
+        "target-method",
+        "M",
+        "Choose for the target β by monte-carlo (default), or by the first-order fosm (default with `as_published`)."
     );
     public static readonly Setting RepairFactor = new(
         "repair-factor",
@@ -68,6 +76,7 @@ internal static class ReliabilityKeys
     [
         Budget,
         TargetBeta,
+        TargetMethod,
         Measure,
         ForNode,
         ForArea,
@@ -80,6 +89,9 @@ internal static class ReliabilityKeys
         Depth,
         Realization,
     ];
+
+    public static ReliabilityMethod? ReadMethod(SettingValues given, Setting setting) =>
+        (ReliabilityMethod?)given.Choice(setting, MethodNames);
 
     /// <summary>Demand depends on pressure if the treatment says so or, with none given, if the model does.</summary>
     public static ReliabilitySettings Read(StudyInput input) =>

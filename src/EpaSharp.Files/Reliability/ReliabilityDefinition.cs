@@ -8,7 +8,7 @@ namespace EpaSharp.Files.Reliability;
 /// Runs a <see cref="ReliabilityStudy"/> from files, and writes its result folder, as the command reliability does.
 /// </summary>
 /// <param name="input">The path of a model or of a study file.</param>
-public sealed class ReliabilityDefinition(string input) : StudyDefinition<ReliabilityResult>(input)
+public sealed class ReliabilityDefinition(string input) : LeakStudyDefinition<ReliabilityResult>(input)
 {
     /// <summary>All that can be set.</summary>
     public static IReadOnlyList<Setting> AllSettings => ReliabilityJob.Settings;
@@ -26,31 +26,8 @@ public sealed class ReliabilityDefinition(string input) : StudyDefinition<Reliab
     /// <summary>FOSM by default.</summary>
     public ReliabilityMethod? Method
     {
-        get => GetChoice<ReliabilityMethod>(ReliabilityKeys.Method, ReliabilityJob.MethodNames);
-        set => SetChoice(ReliabilityKeys.Method, ReliabilityJob.MethodNames, value);
-    }
-
-    /// <summary>The pressure in metres that a junction must keep; 10 by default.</summary>
-    public double? MinPressure
-    {
-        get => GetNumber(LimitKeys.MinPressure);
-        set => SetNumber(LimitKeys.MinPressure, value);
-    }
-
-    /// <summary>Between the leak areas of any two pipes, from 0, the default, to 1.</summary>
-    public double? Correlation
-    {
-        get => GetNumber(ReliabilityKeys.Correlation);
-        set => SetNumber(ReliabilityKeys.Correlation, value);
-    }
-
-    /// <summary>
-    /// Whether to use the coefficients that Chen, Li and Ye print, and their leak in undamaged pipes.
-    /// </summary>
-    public bool AsPublished
-    {
-        get => GetSwitch(ReliabilityKeys.AsPublished);
-        set => SetSwitch(ReliabilityKeys.AsPublished, value);
+        get => GetChoice<ReliabilityMethod>(ReliabilityKeys.Method, ReliabilityKeys.MethodNames);
+        set => SetChoice(ReliabilityKeys.Method, ReliabilityKeys.MethodNames, value);
     }
 
     /// <summary>

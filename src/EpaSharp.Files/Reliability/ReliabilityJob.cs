@@ -9,9 +9,6 @@ namespace EpaSharp.Files.Reliability;
 /// <summary>Reads a reliability study, runs it and writes its folder.</summary>
 internal static class ReliabilityJob
 {
-    /// <summary>In the order of <see cref="ReliabilityMethod"/>.</summary>
-    public static readonly string[] MethodNames = ["fosm", "monte-carlo"];
-
     private static readonly Setting[] Recorded =
     [
         ReliabilityKeys.Method,
@@ -24,7 +21,7 @@ internal static class ReliabilityJob
     public static Setting[] Settings =>
         [StudyKeys.Out, .. Recorded, StudyKeys.Scenarios, StudyKeys.OneScenario, Threads.Setting];
 
-    public static string NameOf(ReliabilityMethod method) => MethodNames[(int)method];
+    public static string NameOf(ReliabilityMethod method) => ReliabilityKeys.MethodNames[(int)method];
 
     public static ReliabilityResult Run(SettingValues values, JobLog log)
     {
@@ -33,7 +30,7 @@ internal static class ReliabilityJob
         var quake = input.Settings;
         if (quake.Tolerance is not (>= ReliabilityStudy.MinTolerance and < 1))
             throw input.Given.Error(StudyKeys.Tolerance, "must lie between 0.0001 and 1.");
-        var method = (ReliabilityMethod?)input.Given.Choice(ReliabilityKeys.Method, MethodNames);
+        var method = ReliabilityKeys.ReadMethod(input.Given, ReliabilityKeys.Method);
         var settings = ReliabilityKeys.Read(input) with { Method = method ?? ReliabilityMethod.Fosm };
         var study = new ReliabilityStudy(input.Network, quake, settings);
         var map = input.Plan.Map(quake.Earthquake.Projection);

@@ -1,6 +1,7 @@
 using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Earthquakes;
 using EpaSharp.Studies.Hazard;
+using EpaSharp.Studies.Reliability;
 using EpaSharp.Studies.Retrofit;
 
 namespace EpaSharp.Files.Retrofit;
@@ -10,7 +11,7 @@ namespace EpaSharp.Files.Retrofit;
 /// Its status is <see cref="JobStatus.Failed"/> if no plan reaches the target.
 /// </summary>
 /// <param name="input">The path of a model or of a study file.</param>
-public sealed class RetrofitDefinition(string input) : StudyDefinition<RetrofitResult>(input)
+public sealed class RetrofitDefinition(string input) : LeakStudyDefinition<RetrofitResult>(input)
 {
     /// <summary>All that can be set.</summary>
     public static IReadOnlyList<Setting> AllSettings => RetrofitJob.Settings;
@@ -32,11 +33,18 @@ public sealed class RetrofitDefinition(string input) : StudyDefinition<RetrofitR
         set => SetNumber(ReliabilityKeys.Budget, value);
     }
 
-    /// <summary>Chooses the cheapest pipes that bring the lowest first-order β to this.</summary>
+    /// <summary>Chooses the cheapest pipes that bring the lowest β to this.</summary>
     public double? TargetBeta
     {
         get => GetNumber(ReliabilityKeys.TargetBeta);
         set => SetNumber(ReliabilityKeys.TargetBeta, value);
+    }
+
+    /// <summary>What the answer for the target is chosen by: Monte Carlo by default, or FOSM if as published.</summary>
+    public ReliabilityMethod? TargetMethod
+    {
+        get => GetChoice<ReliabilityMethod>(ReliabilityKeys.TargetMethod, ReliabilityKeys.MethodNames);
+        set => SetChoice(ReliabilityKeys.TargetMethod, ReliabilityKeys.MethodNames, value);
     }
 
     /// <summary>By default β with a <see cref="TargetBeta"/>, and otherwise benefit.</summary>
@@ -116,29 +124,6 @@ public sealed class RetrofitDefinition(string input) : StudyDefinition<RetrofitR
     {
         get => GetCount(ReliabilityKeys.Realization);
         set => SetInteger(ReliabilityKeys.Realization, value);
-    }
-
-    /// <summary>The pressure in metres that a junction must keep; 10 by default.</summary>
-    public double? MinPressure
-    {
-        get => GetNumber(LimitKeys.MinPressure);
-        set => SetNumber(LimitKeys.MinPressure, value);
-    }
-
-    /// <summary>Between the leak areas of any two pipes, from 0, the default, to 1.</summary>
-    public double? Correlation
-    {
-        get => GetNumber(ReliabilityKeys.Correlation);
-        set => SetNumber(ReliabilityKeys.Correlation, value);
-    }
-
-    /// <summary>
-    /// Whether to use the coefficients that Chen, Li and Ye print, and their leak in undamaged pipes.
-    /// </summary>
-    public bool AsPublished
-    {
-        get => GetSwitch(ReliabilityKeys.AsPublished);
-        set => SetSwitch(ReliabilityKeys.AsPublished, value);
     }
 
     /// <summary>

@@ -41,6 +41,8 @@ internal static class RetrofitJob
             log.Warn(
                 $"{idle} does nothing under the measure benefit. It goes with {Measure} beta, demand or population."
             );
+        if (settings.TargetBeta is null && values.Has(TargetMethod))
+            log.Warn($"{TargetMethod} does nothing without {TargetBeta}.");
         var study = new RetrofitStudy(input.Network, quake, settings);
         var map = input.Plan.Map(quake.Earthquake.Projection);
         string[] names = [.. RetrofitReport.FileNames, .. PipeMatchTable.NamesFor(input.Plan)];
@@ -79,6 +81,7 @@ internal static class RetrofitJob
             Measure = ReadMeasure(given),
             Budget = given.Number(Budget),
             TargetBeta = given.Number(TargetBeta, -RetrofitStudy.MaxTargetBeta, RetrofitStudy.MaxTargetBeta),
+            TargetMethod = ReadMethod(given, TargetMethod),
             ForNode = given.Text(ForNode),
             ForArea = given.Text(ForArea),
             RepairFactor = given.Number(RepairFactor, 0, 1),

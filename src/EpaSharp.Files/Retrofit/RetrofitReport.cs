@@ -78,6 +78,7 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map)
             ["measure_before"] = Json.Number(result.MeasureBefore),
             ["measure_after"] = Json.Number(plan?.MeasureAfter),
             ["target_reached"] = result.IsTargetReached,
+            ["target_check"] = TargetReport.Figures(result.TargetCheck),
             ["plan_size"] = steps.Length,
             ["plan_cost"] = Json.Number(plan?.Cost ?? 0),
             ["every_set_tried"] = plan?.IsExhaustive ?? false,
@@ -125,9 +126,9 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map)
         if (!steps.IsEmpty)
             yield return new Layer("Step of the plan", "", IsOfLinks: true, [StepNumbers()]);
         if (!result.Betas.IsEmpty)
-            yield return ReliabilityReport.BetaLayer("β as it is", result.Betas, NodeCount);
+            yield return ReliabilityReport.BetaLayer("First-order β as it is", result.Betas, NodeCount);
         if (!betasWithPlan.IsEmpty)
-            yield return ReliabilityReport.BetaLayer("β with the plan", betasWithPlan, NodeCount);
+            yield return ReliabilityReport.BetaLayer("First-order β with the plan", betasWithPlan, NodeCount);
     }
 
     private void WriteMapFiles(ResultFolder folder)

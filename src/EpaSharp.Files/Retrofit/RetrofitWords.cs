@@ -1,6 +1,7 @@
 using EpaSharp.Files.Reliability;
 using EpaSharp.Studies.Hazard;
 using EpaSharp.Studies.Quake;
+using EpaSharp.Studies.Reliability;
 using EpaSharp.Studies.Retrofit;
 using EpaSharp.Text;
 using static EpaSharp.Files.Pages.ReportBlocks;
@@ -52,6 +53,11 @@ internal sealed class RetrofitWords(RetrofitResult result)
     public IEnumerable<string> Details()
     {
         var plan = result.Plan;
+        if (result.TargetCheck is { } target)
+        {
+            foreach (string detail in TargetReport.Details(target, isFree: plan?.Cost == 0))
+                yield return detail;
+        }
         if (result.WorseHour is { } worse)
         {
             string interval =
@@ -73,7 +79,7 @@ internal sealed class RetrofitWords(RetrofitResult result)
             string after = plan is { Steps.IsEmpty: false }
                 ? Invariant($", and {plan.MeasureAfter:F2} with the plan")
                 : "";
-            yield return Invariant($"The lowest β is {result.MeasureBefore:F2}{after}.");
+            yield return Invariant($"The lowest first-order β is {result.MeasureBefore:F2}{after}.");
         }
         if (plan is not null)
             yield return plan.IsExhaustive
@@ -95,23 +101,23 @@ internal sealed class RetrofitWords(RetrofitResult result)
         }
         string purchase =
             $"{Numbers.Count(plan.Steps.Length, result.IsOrderOfRepair ? "element" : "pipe")} for {Fixed(plan.Cost, 0)}";
-        if (result.IsTargetReached == false)
-            return Invariant(
-                $"no plan was found that reaches β = {settings.TargetBeta}. The nearest gets {plan.MeasureAfter:F2}, with {purchase}."
-            );
-        if (result.IsTargetReached == true)
-        {
-            return plan.Steps.IsEmpty
-                ? Invariant($"the lowest β is {result.MeasureBefore:F2} already, so nothing needs strengthening.")
-                : Invariant(
-                    $"strengthening {purchase} raises the lowest β from {result.MeasureBefore:F2} to {plan.MeasureAfter:F2}."
-                );
-        }
+        if (result.TargetCheck is { } target)
+            return OfTarget(target, plan.Steps.IsEmpty ? null : purchase);
         if (plan.Steps.IsEmpty || plan.Check is not { } check)
             return "the budget buys nothing that helps.";
         string doing = result.IsOrderOfRepair ? "mending" : "strengthening";
         double after = check.ServiceBefore + check.Gain.Mean;
         return $"{doing} {purchase} takes {ShareServed} from {Percent(check.ServiceBefore)} to {Percent(after)}.";
+    }
+
+    private static string OfTarget(TargetCheck check, string? purchase)
+    {
+        string betas = TargetReport.Betas(check);
+        if (!check.IsReached)
+            return $"{TargetReport.Shortfall(check, "plan")} The nearest gets {betas}, with {purchase ?? "no pipe"}.";
+        return purchase is null
+            ? $"the lowest β is {betas} already, so nothing needs strengthening."
+            : $"strengthening {purchase} raises the lowest β to {betas}.";
     }
 
     private string OfCheck(PlanCheck check)

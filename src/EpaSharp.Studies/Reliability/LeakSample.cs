@@ -72,7 +72,8 @@ internal sealed record LeakSample(NodeReliability[] Nodes, int Count, int Failed
         LeakArea[] areas,
         int count,
         Action<double[]?> accept,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        long firstRealization = 1
     )
     {
         var work = new OrderedWork<Solution>
@@ -83,7 +84,7 @@ internal sealed record LeakSample(NodeReliability[] Nodes, int Count, int Failed
             NewWorker = () =>
             {
                 var network = new DamagedNetwork(leaks.Intact);
-                return (job, solution) => Solve(leaks, areas, job + 1, network, solution);
+                return (job, solution) => Solve(leaks, areas, firstRealization + job, network, solution);
             },
             Accept = solution =>
             {

@@ -48,6 +48,9 @@ internal sealed class BetaMeasure(
     /// <summary>Roughly: FOSM takes a solve with every pipe split, and a back-substitution for each junction.</summary>
     private readonly double solvesPerScore = 3 + leaks.Junctions.Length / 100.0;
 
+    /// <summary>Null where the measure is purely first-order.</summary>
+    private BetaCalibration? Calibration { get; init; }
+
     public override double Allowance =>
         Math.Clamp(AllowedWork / leaks.Network.LinkCount, MinAllowedScores * solvesPerScore, MaxAllowedSolves);
 
@@ -61,13 +64,23 @@ internal sealed class BetaMeasure(
         return new Fosm(leaks, AreasOf(plan), network, cancellation);
     }
 
+    public BetaSample Sample(IReadOnlyCollection<int> plan, BetaSample.Realizations realizations) =>
+        new(leaks, AreasOf(plan), counted, realizations, cancellation);
+
+    /// <summary>The measure whose β is that of a sample at this plan.</summary>
+    public BetaMeasure CalibratedBy(IReadOnlyCollection<int> plan, BetaSample sample) =>
+        new(leaks, strengthened, weights, isLowestBeta, cancellation)
+        {
+            Calibration = new BetaCalibration(leaks, Solve(plan).Nodes, sample),
+        };
+
     public override Score Of(IReadOnlyCollection<int> plan)
     {
         var nodes = Solve(plan).Nodes;
         if (isLowestBeta)
         {
-            double lowest = counted.Min(junction => nodes[junction].Beta);
-            double nearLowest = counted.Sum(junction => Nearness(nodes[junction].Beta, lowest));
+            double lowest = counted.Min(junction => BetaAt(junction, nodes));
+            double nearLowest = counted.Sum(junction => Nearness(BetaAt(junction, nodes), lowest));
             return new Score(lowest, Guide: lowest - Math.Log(nearLowest) / Sharpness);
         }
         double served = counted.Sum(junction => weights[junction] * nodes[junction].Reliability.Mean) / totalWeight;
@@ -78,10 +91,10 @@ internal sealed class BetaMeasure(
     public override double[] EstimatedGains(IReadOnlyCollection<int> plan)
     {
         var fosm = Solve(plan);
-        double lowest = counted.Min(junction => fosm.Nodes[junction].Beta);
+        double lowest = counted.Min(junction => BetaAt(junction, fosm.Nodes));
         double SlopeAt(int junction)
         {
-            double beta = fosm.Nodes[junction].Beta;
+            double beta = BetaAt(junction, fosm.Nodes);
             return isLowestBeta ? Nearness(beta, lowest) : weights[junction] * Normal.PDF(0, 1, beta);
         }
         double[] slopes = Array.ConvertAll(counted, SlopeAt);
@@ -91,7 +104,7 @@ internal sealed class BetaMeasure(
         foreach (var (junction, slope) in counted.Zip(slopes))
         {
             if (slope > negligible)
-                felt.Add((junction, slope / scale));
+                felt.Add((junction, slope / scale * (Calibration?.SlopeAt(junction) ?? 1)));
         }
         return fosm.Gains(felt, leaks.Areas, strengthened);
     }
@@ -107,6 +120,9 @@ internal sealed class BetaMeasure(
 
     /// <summary>1 at the lowest β, and falling quickly above it.</summary>
     private static double Nearness(double beta, double lowest) => Math.Exp(Sharpness * (lowest - beta));
+
+    private double BetaAt(int junction, NodeReliability[] nodes) =>
+        Calibration?.BetaOf(junction, nodes[junction]) ?? nodes[junction].Beta;
 
     private double ShareServed(double[]? pressures)
     {

@@ -18,6 +18,9 @@ internal sealed class Planner(
 {
     private const int CurvePoints = 6;
 
+    /// <summary>The plan for the target, where a search by samples has found it already.</summary>
+    public List<int>? SampledPlan { get; init; }
+
     public ImmutableArray<RankedElement> Ranking()
     {
         var priced = Enumerable.Range(0, costs.Length).Where(pipe => costs[pipe] > 0);
@@ -30,7 +33,7 @@ internal sealed class Planner(
         var search = new PlanSearch(measure, costs, progress);
         List<int> plan;
         if (settings.TargetBeta is { } target)
-            plan = search.ForTarget(target);
+            plan = SampledPlan ?? search.ForTarget(target);
         else if (settings.Budget is { } budget)
             plan = search.ForBudget(budget);
         else

@@ -36,7 +36,10 @@ public sealed record RetrofitResult
     public double MeasureBefore { get; internal init; }
 
     /// <summary>Whether the plan reaches the target β; null if there is none.</summary>
-    public bool? IsTargetReached => Settings.TargetBeta is { } target ? Plan?.MeasureAfter >= target : null;
+    public bool? IsTargetReached => TargetCheck?.IsReached;
+
+    /// <summary>The plan's β in a fresh sample, against the target; null if there is none.</summary>
+    public TargetCheck? TargetCheck { get; internal init; }
 
     /// <summary>The hour after the earthquake at which pipes are judged.</summary>
     public double Hour { get; internal init; }

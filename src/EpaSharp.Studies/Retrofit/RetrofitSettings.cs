@@ -32,8 +32,13 @@ public sealed record RetrofitSettings
     /// <summary>Chooses the best pipes for this money.</summary>
     public double? Budget { get; init; }
 
-    /// <summary>Chooses the cheapest pipes that bring the lowest first-order β to this.</summary>
+    /// <summary>Chooses the cheapest pipes that bring the lowest β to this.</summary>
     public double? TargetBeta { get; init; }
+
+    /// <summary>
+    /// What the answer for the target β is chosen by. If null, Monte Carlo, or FOSM where the leaks are as published.
+    /// </summary>
+    public ReliabilityMethod? TargetMethod { get; init; }
 
     /// <summary>The ID of the one junction whose service counts.</summary>
     public string? ForNode { get; init; }

@@ -26,6 +26,7 @@ internal sealed class SensitivityStudy
 
     public SensitivityStudy(CompiledNetwork network, QuakeSettings quake, RetrofitSettings settings, Pricing pricing)
     {
+        BetaTarget.Validate(settings.TargetMethod);
         leaks = new LeakModel(network, quake, settings.Reliability);
         this.settings = settings with { Reliability = leaks.Settings };
         costs = pricing.OfPipes(leaks.Damage.Inventory);
@@ -40,27 +41,33 @@ internal sealed class SensitivityStudy
         var measure = new BetaMeasure(leaks, strengthened, weights, isLowestBeta, cancellation);
         double[] gains = new PlanSearch(measure, costs, progress).SingleGains();
         double before = measure.Of([]).Value;
-        var planner = new Planner(measure, inventory, costs, pipe => PointEstimate.Of(gains[pipe]));
-        List<string> planWarnings = [];
-        var plan = planner.Plan(settings, planWarnings, progress);
+        var target = settings.TargetBeta is { } beta ? new BetaTarget(beta, settings.TargetMethod, leaks) : null;
+        var search = target is { IsCorrected: true } ? new SampledPlanSearch(measure, costs, target, progress) : null;
+        var sampled = search?.Run();
+        var planner = new Planner(measure, inventory, costs, pipe => PointEstimate.Of(gains[pipe]))
+        {
+            SampledPlan = sampled?.Plan,
+        };
+        List<string> warnings = [.. leaks.Warnings()];
+        var plan = planner.Plan(settings, warnings, progress);
         var nodes = measure.Solve([]).Nodes;
+        TargetCheck? check = null;
         if (plan is not null)
         {
             int[] chosen = [.. plan.Steps.Select(step => inventory.PipeOf[step.Link!.Value])];
-            plan = plan with { Betas = BetasOf(measure.Solve(chosen).Nodes) };
+            plan = plan with
+            {
+                Betas = BetasOf(measure.Solve(chosen).Nodes),
+                IsExhaustive = search?.IsExhaustive ?? plan.IsExhaustive,
+            };
+            check = target?.Judge(sampled?.Check ?? measure.Sample(chosen, target.ForCheck(0)), plan.MeasureAfter);
         }
-
-        var sample = LeakSample.Of(leaks, FosmCheck.SampleSize, progress: null, cancellation);
-        List<string> warnings = [.. leaks.Warnings(), .. sample.Warnings()];
-        if (FosmCheck.Disagreement(leaks, nodes, sample) is { } disagreement)
-            warnings.Add($"{disagreement} The measure benefit does without them.");
-        warnings.AddRange(planWarnings);
-        if (plan is { Steps.Length: > 0 } && MeetsTarget(sample))
-            warnings.Add("by that sample the target is met with no plan at all, so this one may be money wasted.");
+        warnings.AddRange(check is null ? DoubtsOf(nodes, cancellation) : target!.Warnings(check));
         return new RetrofitResult(leaks.Quake, settings)
         {
             Ranking = planner.Ranking(),
             Plan = plan,
+            TargetCheck = check,
             MeasureBefore = before,
             Betas = BetasOf(nodes),
             Warnings = [.. warnings],
@@ -69,9 +76,15 @@ internal sealed class SensitivityStudy
 
     private static ImmutableArray<double> BetasOf(NodeReliability[] nodes) => [.. nodes.Select(node => node.Beta)];
 
-    private bool MeetsTarget(LeakSample sample) =>
-        settings.TargetBeta is { } target
-        && sample.Nodes.Where((_, junction) => weights[junction] != 0).All(node => node.Beta >= target);
+    /// <summary>With no target there is no check of β, so a small sample tells whether to trust the first order.</summary>
+    private IEnumerable<string> DoubtsOf(NodeReliability[] nodes, CancellationToken cancellation)
+    {
+        var sample = LeakSample.Of(leaks, FosmCheck.SampleSize, progress: null, cancellation);
+        foreach (string warning in sample.Warnings())
+            yield return warning;
+        if (FosmCheck.Disagreement(leaks, nodes, sample) is { } disagreement)
+            yield return $"{disagreement} The measure benefit does without them.";
+    }
 
     private double[] FindWeights()
     {

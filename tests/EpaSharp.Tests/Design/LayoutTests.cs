@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using EpaSharp.Inp;
 using EpaSharp.Model;
 
@@ -70,10 +71,17 @@ internal sealed class LayoutTests : DesignTest
             "0.05",
             "--out",
             At("layout.inp"),
+            "--target-method",
+            "fosm",
+            "--realizations",
+            "100",
+            "--json",
             "--target-beta",
         ];
         double[] targets = [.. rated.Select(each => each.Beta - 1e-4).Where(beta => beta > -50).Order()];
-        double[] costs = [.. targets.Select(target => (double)Design([.. command, Invariant($"{target}")])["cost"])];
+        double CostOf(double target) =>
+            (double)JsonNode.Parse(Epasharp(["design", .. command, Invariant($"{target}")]).Output)["cost"];
+        double[] costs = [.. targets.Select(CostOf)];
         Assert.That(
             costs,
             Is.EqualTo(targets.Select(target => rated.Where(each => each.Beta >= target).Min(each => each.Cost)))
@@ -100,6 +108,8 @@ internal sealed class LayoutTests : DesignTest
             "-5",
             "--effort",
             "0.05",
+            "--realizations",
+            "400",
             "--out",
             At("layout.inp"),
             "--report",

@@ -180,16 +180,27 @@ internal sealed class RetrofitTests : PageTest
             .OrderBy(set => set.Sum(row => Number(row["cost"])))
             .First(set => BetaWith(set.Select(row => row["id"])) >= target)
             .Sum(row => Number(row["cost"]));
-        Retrofit(model, "--repair-rate", "0.05", "--target-beta", Invariant($"{target}")).Succeeded();
+        Retrofit(model, "--repair-rate", "0.05", "--target-beta", Invariant($"{target}"), "--target-method", "fosm");
         Assert.That((double)Summary()["plan_cost"], Is.EqualTo(cheapest).Within(1e-3).Percent);
-        var missed = Retrofit(model, "--repair-rate", "0.05", "--target-beta", "90");
+        var missed = Retrofit(model, "--repair-rate", "0.05", "--target-beta", "90", "--realizations", "400");
         Assert.That((missed.Status, missed.Output.Contains("The nearest gets")), Is.EqualTo((1, true)));
     }
 
     [Test]
     public void SearchedTargetHoldsWhenThePlanIsStudiedAfresh()
     {
-        Retrofit(Places.Town(), "--repair-rate", "0.05", "--target-beta", "1.2", "--realizations", "100").Succeeded();
+        Retrofit(
+                Places.Town(),
+                "--repair-rate",
+                "0.05",
+                "--target-beta",
+                "1.2",
+                "--target-method",
+                "fosm",
+                "--realizations",
+                "100"
+            )
+            .Succeeded();
         Epasharp(
                 "reliability",
                 Places.Town(),

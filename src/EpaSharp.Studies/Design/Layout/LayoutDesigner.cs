@@ -26,6 +26,9 @@ internal sealed record RatedLayout(
     /// <summary>If not, β is that of the step of least pressure alone, and may be lower at another.</summary>
     public bool IsRatedAtEveryStep { get; init; }
 
+    /// <summary>The second of the run at which a customer has the least pressure.</summary>
+    public long LeastPressureTime { get; init; }
+
     /// <summary>The metres by which its tanks end the run too low.</summary>
     public double TankShortfall { get; init; }
 }
@@ -68,7 +71,10 @@ internal sealed class LayoutDesigner(
     }
 
     /// <summary>With the earthquake at a second of the run.</summary>
-    public LeakModel LeaksOf(Network design, long time) => LeaksOf(Compile(design), time);
+    public LeakModel LeaksOf(Network design, long time) => LeaksOf(Compile(design), time, threads: 1);
+
+    /// <summary>Designs are sampled one at a time, so each sample takes every thread.</summary>
+    public LeakModel LeaksToSample(Network design, long time) => LeaksOf(Compile(design), time, quake.Threads);
 
     /// <summary>The cheapest sizing, and those for lower top velocities, which cost more and keep more pressure. None if the layout cannot work.</summary>
     public List<RatedLayout> Designs(Layout layout)
@@ -110,14 +116,14 @@ internal sealed class LayoutDesigner(
         return new CompiledNetwork(design);
     }
 
-    private LeakModel LeaksOf(CompiledNetwork design, long time)
+    private LeakModel LeaksOf(CompiledNetwork design, long time, int? threads)
     {
         var strike = quake with
         {
             Pipes = [.. quake.Pipes.Where(row => design.Model.LinkIndex(row.Id) >= 0)],
             Junctions = [.. quake.Junctions.Where(row => design.Model.FindNode(row.Id) is not null)],
             StrikeHour = JudgedHours.HourAt(time),
-            Threads = 1,
+            Threads = threads,
         };
         return new LeakModel(design, strike, settings.Reliability with { IsPressureDriven = isPressureDriven });
     }
@@ -125,7 +131,7 @@ internal sealed class LayoutDesigner(
     private double BetaAt(CompiledNetwork design, long time)
     {
         cancellation.ThrowIfCancellationRequested();
-        var leaks = LeaksOf(design, time);
+        var leaks = LeaksOf(design, time, threads: 1);
         var nodes = new Fosm(leaks, leaks.Areas, cancellation).Nodes;
         return leaks.Customers.Min(junction => nodes[junction].Beta);
     }
@@ -197,6 +203,7 @@ internal sealed class LayoutDesigner(
         return new RatedLayout(layout, design, cost, beta, sized.WeakestTime, slowPipes)
         {
             IsRatedAtEveryStep = basis.Span.IsInstant,
+            LeastPressureTime = sized.WeakestTime,
             TankShortfall = sized.TankShortfall,
         };
     }

@@ -1,4 +1,5 @@
 using EpaSharp.Model;
+using EpaSharp.Studies.Reliability;
 
 namespace EpaSharp.Studies.Design;
 
@@ -16,7 +17,7 @@ public sealed class LayoutDesign
     /// <summary>Of those pipes.</summary>
     public double Cost { get; internal init; }
 
-    /// <summary>The lowest β of any junction with a demand, for an earthquake at any step.</summary>
+    /// <summary>The lowest first-order β of any junction with a demand, for an earthquake at any step.</summary>
     public double Beta { get; internal init; }
 
     /// <summary>The hour of that earthquake.</summary>
@@ -26,25 +27,31 @@ public sealed class LayoutDesign
 /// <summary>What reliability costs, and the design for the target.</summary>
 public sealed class LayoutResult
 {
-    internal LayoutResult(LayoutDesign design, double targetBeta)
+    internal LayoutResult(LayoutDesign design, TargetCheck check)
     {
         Design = design;
-        TargetBeta = targetBeta;
+        TargetCheck = check;
     }
 
     /// <summary>The cheapest that reaches the target or, if none does, the most reliable.</summary>
     public LayoutDesign Design { get; }
 
     /// <summary>As it was asked for.</summary>
-    public double TargetBeta { get; }
+    public double TargetBeta => TargetCheck.Target;
+
+    /// <summary>That design's β in a fresh sample, against the target.</summary>
+    public TargetCheck TargetCheck { get; }
+
+    /// <summary>The hour of the earthquake in that sample.</summary>
+    public double SampledHour { get; internal init; }
 
     /// <summary>Look at this before using the design.</summary>
-    public bool IsTargetReached => Design.Beta >= TargetBeta;
+    public bool IsTargetReached => TargetCheck.IsReached;
 
-    /// <summary>The β of each junction of that design at its hour, in its model's order.</summary>
+    /// <summary>The first-order β of each junction of that design at its hour, in its model's order.</summary>
     public ImmutableArray<(string Id, double Beta)> Junctions { get; internal init; }
 
-    /// <summary>The designs that no cheaper one matches in β, by rising cost. It does not depend on the target.</summary>
+    /// <summary>The designs that no cheaper one matches in first-order β, by rising cost. It does not depend on the target.</summary>
     public ImmutableArray<LayoutDesign> Curve { get; internal init; }
 
     /// <summary>Over which the designs were sized and rated.</summary>

@@ -28,6 +28,9 @@ internal sealed class LayoutSearch(
     /// <summary>A design must keep its tanks filled. If none does, those stand that lack at most this many times the least.</summary>
     private const double TankShortfallSlack = 1.25;
 
+    /// <summary>A sample orders designs otherwise than the first order does, so this many next-best curves are kept.</summary>
+    private const int RivalCurves = 3;
+
     /// <summary>Keeps these random numbers apart from those of other work with the same seed.</summary>
     private const int RandomPurpose = 31;
 
@@ -48,6 +51,12 @@ internal sealed class LayoutSearch(
 
     /// <summary>By rising cost and β.</summary>
     private List<RatedLayout> curve = [];
+
+    /// <summary>Designs just behind the curve. They play no part in the search.</summary>
+    private List<RatedLayout> rivals = [];
+
+    /// <summary>The curve and its rivals, by rising cost. A rival may be rated at one step alone.</summary>
+    public List<RatedLayout> Shortlist => [.. curve.Concat(rivals).OrderBy(design => design.Cost)];
 
     public int Tried => tried.Count;
 
@@ -146,9 +155,24 @@ internal sealed class LayoutSearch(
             curve = Unbeaten(found.Where(design => design.TankShortfall <= TankShortfallSlack * minTankShortfall));
             var unconfirmed = curve.FindAll(design => !design.IsRatedAtEveryStep);
             if (unconfirmed.Count == 0)
+            {
+                KeepRivals(found.Except(curve), TankShortfallSlack * minTankShortfall);
                 return;
+            }
             found.RemoveAll(unconfirmed.Contains);
             found.AddRange(InParallel(unconfirmed, designer.RatedAtEveryStep).OfType<RatedLayout>());
+        }
+    }
+
+    private void KeepRivals(IEnumerable<RatedLayout> beaten, double maxTankShortfall)
+    {
+        List<RatedLayout> left = [.. rivals.Concat(beaten).Where(design => design.TankShortfall <= maxTankShortfall)];
+        rivals = [];
+        for (int behind = 0; behind < RivalCurves; behind++)
+        {
+            var next = Unbeaten(left);
+            rivals.AddRange(next);
+            left.RemoveAll(next.Contains);
         }
     }
 

@@ -8,6 +8,11 @@ public sealed record LayoutSettings
     /// <summary>The reliability index β that every junction with a demand must reach.</summary>
     public required double TargetBeta { get; init; }
 
+    /// <summary>
+    /// What the answer for the target β is chosen by. If null, Monte Carlo, or FOSM where the leaks are as published.
+    /// </summary>
+    public ReliabilityMethod? TargetMethod { get; init; }
+
     /// <summary>In any order.</summary>
     public required ImmutableArray<PipeSize> Sizes { get; init; }
 
@@ -20,7 +25,7 @@ public sealed record LayoutSettings
     /// <summary>In m/s, at every step.</summary>
     public double MaxVelocity { get; init; } = DesignLimits.Recommended.MaxVelocity;
 
-    /// <summary>What β is measured against. The method must be the first-order one.</summary>
+    /// <summary>What β is measured against. Its method must be FOSM, by which all designs are first rated.</summary>
     public ReliabilitySettings Reliability { get; init; } = new();
 
     /// <summary>The one hour of the model's run to size for and to strike at; every step if null.</summary>

@@ -17,7 +17,7 @@ public sealed class LayoutStudy
 
     /// <summary>Checks the settings.</summary>
     /// <param name="model">With every candidate in it, at any diameter.</param>
-    /// <param name="quake">The hazard, the seed and the threads. Its hour is set by <see cref="LayoutSettings.Hour"/>.</param>
+    /// <param name="quake">The hazard, the seed, the threads and the realizations of the check. Its hour is set by <see cref="LayoutSettings.Hour"/>.</param>
     /// <param name="settings">The candidates, the sizes and the target.</param>
     /// <exception cref="InputException">A setting is out of range, or the candidates cannot reach a junction.</exception>
     public LayoutStudy(Network model, QuakeSettings quake, LayoutSettings settings)
@@ -30,6 +30,8 @@ public sealed class LayoutStudy
         SettingChecks.Velocities(settings.MinVelocity, settings.MaxVelocity);
         SettingRange.Require("max_velocity", settings.MaxVelocity, min: 0);
         SettingRange.Require("strike_hour", settings.Hour, 0, SettingChecks.HoursInYear);
+        BetaTarget.Validate(settings.TargetMethod);
+        SettingRange.Require("realizations", quake.Realizations, 1);
         SettingChecks.Effort(settings.Effort);
         SettingChecks.Threads(quake.Threads);
         if (settings.Reliability.Method != ReliabilityMethod.Fosm)
@@ -65,7 +67,8 @@ public sealed class LayoutStudy
         var hours = JudgedHours.Of(designer.Span);
 
         // Any mistake in the hazard shows here, on the whole network, and is not taken for the fault of one layout.
-        List<string> warnings = [.. designer.LeaksOf(candidates.Whole, designer.Span.PeakTime).Damage.Notes];
+        var wholeLeaks = designer.LeaksOf(candidates.Whole, designer.Span.PeakTime);
+        List<string> warnings = [.. wholeLeaks.Damage.Notes];
         var search = new LayoutSearch(candidates, designer, quake.Threads ?? Environment.ProcessorCount, cancellation);
         var curve = search.Run(quake.Seed, settings.Effort, progress);
         if (curve.Count == 0)
@@ -76,18 +79,23 @@ public sealed class LayoutStudy
             throw new NoSolutionException(designer.PassedOver is null ? cause : $"{cause} {designer.PassedOver}");
         }
 
-        var chosen = curve.Find(design => design.Beta >= settings.TargetBeta) ?? curve[^1];
+        var target = new BetaTarget(settings.TargetBeta, settings.TargetMethod, wholeLeaks);
+        var choice = new SampledLayoutChoice(designer, target, progress, cancellation);
+        var sampled = target.IsCorrected
+            ? choice.Choose(search.Shortlist)
+            : choice.Check(curve.Find(design => design.Beta >= target.Beta) ?? curve[^1]);
+        var chosen = sampled.Design;
+        var check = target.Judge(sampled.Sample, chosen.Beta);
         var leaks = designer.LeaksOf(chosen.Model, chosen.Time);
         var nodes = new Fosm(leaks, leaks.Areas, cancellation).Nodes;
-        var sample = LeakSample.Of(leaks, FosmCheck.SampleSize, progress, cancellation);
-        if (FosmCheck.Disagreement(leaks, nodes, sample) is { } disagreement)
-            warnings.Add(disagreement);
+        warnings.AddRange(target.Warnings(check));
         warnings.AddRange(WarningsOn(chosen, designer));
 
         ImmutableArray<LayoutDesign> designs = [.. curve.Select(Describe)];
-        return new LayoutResult(designs[curve.IndexOf(chosen)], settings.TargetBeta)
+        return new LayoutResult(curve.Contains(chosen) ? designs[curve.IndexOf(chosen)] : Describe(chosen), check)
         {
             Junctions = [.. nodes.Select((node, junction) => (leaks.IdOf(junction), node.Beta))],
+            SampledHour = JudgedHours.HourAt(sampled.Time),
             Curve = designs,
             Hours = hours,
             CandidateCount = candidates.Count,
