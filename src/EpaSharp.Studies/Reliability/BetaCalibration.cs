@@ -6,9 +6,6 @@ namespace EpaSharp.Studies.Reliability;
 /// </summary>
 internal sealed class BetaCalibration
 {
-    /// <summary>From this β up, the sampling error is mostly the deviation's, and so is in proportion to β.</summary>
-    private const double LargeBeta = 1;
-
     private readonly Correction[] corrections;
 
     /// <param name="leaks">The network and its settings.</param>
@@ -25,13 +22,13 @@ internal sealed class BetaCalibration
             double intact = leaks.IntactPressure(junction);
             double sampledDrop = intact - leaks.Settings.MinPressure - tally.MeanMargin;
             double meanSlope = RatioOrOne(sampledDrop, intact - node.Mean);
-            bool isLarge = beta.Low >= LargeBeta;
+            bool isLarge = beta.Low >= BetaTally.LargeBeta;
             double deviation = isLarge ? tally.MeanMargin / beta.Low : tally.Deviation;
             corrections[junction] = new Correction(
                 MarginAtNoPressure: tally.MeanMargin - meanSlope * node.Mean,
                 meanSlope,
                 DeviationFactor: RatioOrOne(deviation, node.Deviation),
-                Allowance: isLarge ? 0 : Math.Min(LargeBeta, beta.Mean - beta.Low)
+                Allowance: isLarge ? 0 : Math.Min(BetaTally.LargeBeta, beta.Mean - beta.Low)
             );
         }
     }

@@ -4,10 +4,13 @@ namespace EpaSharp.Studies.Reliability;
 
 /// <summary>
 /// The sums from which one junction's sampled β and its interval follow. A margin is the pressure above the minimum,
-/// in m. See docs/statistics.md.
+/// in m. See docs/target-beta.md.
 /// </summary>
 internal sealed class BetaTally
 {
+    /// <summary>From this β up, the sampling error is mostly the deviation's, and so is in proportion to β.</summary>
+    public const double LargeBeta = 1;
+
     /// <summary>−ln 0.025: what a sample has not shown at all may still be expected this often in one of its size.</summary>
     private const double UnseenRealizations = 3.689;
 
@@ -63,8 +66,14 @@ internal sealed class BetaTally
             return beta > 0 ? new Estimate(beta, Math.Min(beta, lowForUnseen), beta) : new Estimate(beta, beta, 0);
         }
         double halfWidth = Estimate.Z * StandardError(beta);
-        return new Estimate(beta, Math.Min(beta - halfWidth, lowForUnseen), beta + halfWidth);
+        return new Estimate(beta, Math.Min(beta - halfWidth, lowForUnseen), UpperEnd(beta, halfWidth));
     }
+
+    /// <summary>
+    /// A large β errs by its deviation, which a few losses can put far too high. So its upper end is that of 1/β, inverted.
+    /// </summary>
+    private static double UpperEnd(double beta, double halfWidth) =>
+        beta < LargeBeta ? beta + halfWidth : NodeReliability.BetaOf(beta, deviation: 1 - halfWidth / beta);
 
     /// <summary>By the delta method, the variance of β is (1 − β·skewness + β²·(kurtosis − 1)/4)/n.</summary>
     private double StandardError(double beta)

@@ -141,7 +141,7 @@ internal sealed class TargetBetaTests : ScratchTest
             below += beta.High < exact ? 1 : 0;
         }
         Assert.That(above, Is.AtMost(0.04 * Studies), "The lower end confirms targets.");
-        Assert.That(below, Is.AtMost(0.06 * Studies));
+        Assert.That(below, Is.AtMost(0.04 * Studies));
     }
 
     [Test]
