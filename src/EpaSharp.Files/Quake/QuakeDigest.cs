@@ -37,6 +37,7 @@ internal sealed class QuakeDigest(JobLog log, QuakeResult result)
             PrintConvergence();
         if (result.Cases.Length > 1)
             PrintCases();
+        CauseBlocks.Print(log, headline.Causes, Occasion);
         PrintShares("Areas", "area", headline.Areas.Select(area => (area.Name, area.Si)));
         PrintShares(
             "Critical nodes",

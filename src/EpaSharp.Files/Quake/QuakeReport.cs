@@ -21,6 +21,7 @@ internal sealed class QuakeReport(QuakeResult result, NetworkMap map)
         var page = Opening(scenario);
         page.Layers.Add(ShareLayer("Serviceability", "share of demand", node => node.Serviceability.Mean));
         page.Layers.Add(ShareLayer("Fire pressure kept", "share of realizations", node => node.FirePressureShare));
+        page.Layers.AddRange(CauseBlocks.Layers(result, nodeIndex, map.Model.Nodes.Length));
         if (result.Service.Areas.Count > 0)
             page.Layers.Add(AreaLayer());
         Layer[] hazards =

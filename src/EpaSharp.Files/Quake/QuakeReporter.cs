@@ -74,6 +74,7 @@ internal sealed class QuakeReporter(StudyPlan plan) : IStudyReporter
             Risk = risk;
             tables.WriteCurves();
             tables.WriteNodes();
+            CauseTables.Write(folder, risk);
             var report = new RiskReport(risk, plan.Map(projection));
             report.WritePage(folder, summary);
             report.WriteMapFiles(folder);

@@ -21,6 +21,7 @@ internal sealed class QuakeSections(QuakeResult result)
         [
             new Section("Who has water", [.. EachCase(Areas), .. OverHours(), .. EachCase(Nodes), .. Cases()]),
             new Section("Fires", [.. EachCase(service => QuakeFires.Blocks(service, result.Population > 0))]),
+            CauseBlocks.SectionOf(result),
             new Section("Tanks and pumps", [.. Facilities(), .. EachCase(Tanks)]),
             new Section("How sure it is", result.Hazard.IsCertain ? [] : [.. EachCase(SamplingCharts.Of)]),
             InputsSection(

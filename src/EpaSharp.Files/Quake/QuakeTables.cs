@@ -27,6 +27,7 @@ internal sealed class QuakeTables(ResultFolder folder, QuakeResult result)
         FireTables.EffectName,
         FireTables.NodesName,
         CauseTables.CausesName,
+        CauseTables.ReasonsName,
     ];
 
     private static readonly string[] Interval = ["ci95_low", "ci95_high"];

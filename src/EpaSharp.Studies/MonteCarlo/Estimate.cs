@@ -76,6 +76,9 @@ public readonly record struct Estimate(double Mean, double Low, double High)
 
     internal Estimate Times(double factor) => new(factor * Mean, factor * Low, factor * High);
 
+    /// <summary>Of two quantities that are not negative. The ends are multiplied too, which holds however the errors are correlated.</summary>
+    internal Estimate Times(Estimate other) => new(Mean * other.Mean, Low * other.Low, High * other.High);
+
     /// <summary>A sample of zeros and of one other level has mean m and variance v if the level is m + v/m.</summary>
     private static double LowerEnd(double mean, double variance, double count)
     {

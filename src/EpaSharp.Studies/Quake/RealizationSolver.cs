@@ -23,6 +23,12 @@ internal sealed class RealizationSolver(QuakeStudy study, CancellationToken canc
     /// <summary>By junction: what broken distribution mains multiply its demand by. Null if none are broken.</summary>
     public double[]? DemandFactors { get; set; } = study.Customers.DemandFactors;
 
+    /// <summary>Told of the solution at the strike, whether or not that hour is reported.</summary>
+    public Action<DamagedNetwork>? OnStruck { get; set; }
+
+    /// <summary>Told of each case that has a solution, while the network still holds it.</summary>
+    public Action<DamagedNetwork, Service>? OnSolved { get; set; }
+
     public DamagedNetwork NetworkFor(Treatment treatment)
     {
         var intact = study.IntactFor(treatment);
@@ -93,6 +99,8 @@ internal sealed class RealizationSolver(QuakeStudy study, CancellationToken canc
         var network = NetworkFor(treatment);
         network.ApplyDamage(damages, DemandFactors);
         var solve = network.Treat(treatment);
+        if (solve.IsBalanced)
+            OnStruck?.Invoke(network);
         PostQuakeSimulation? simulation = null;
         for (int i = 0; i < byHour.Length; i++)
         {
@@ -107,6 +115,8 @@ internal sealed class RealizationSolver(QuakeStudy study, CancellationToken canc
                 meter.Read(network.State, DemandFactors, byHour[i]);
             else
                 byHour[i].Fail(solve.Explanation);
+            if (solve.IsBalanced)
+                OnSolved?.Invoke(network, byHour[i]);
             if (solve.IsBalanced)
                 FireReading.ReadAll(network.Fires, network.State, byHour[i].Fires);
         }

@@ -38,7 +38,8 @@ internal readonly record struct RealizationStreams(long Seed, int Realization, i
     public static RandomStream OfBlock(long seed, int block) => new(seed, block, (int)Purpose.Strata);
 
     /// <summary>For one of the choices of realizations that are solved again to explain a study.</summary>
-    public static RandomStream OfSubsample(long seed, int choice) => new(seed, choice, (int)Purpose.Subsamples);
+    public static RandomStream OfSubsample(long seed, Subsample choice) =>
+        new(seed, (int)choice, (int)Purpose.Subsamples);
 
     public RandomStream OrdersOfCauses() => Own(Purpose.OrdersOfCauses);
 

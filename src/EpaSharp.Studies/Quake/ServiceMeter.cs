@@ -32,7 +32,7 @@ internal sealed class ServiceMeter(QuakeStudy study)
             service.Measures[i] = measures[i].Read(solution);
     }
 
-    private static bool IsAnyAsking(HydraulicState state)
+    public static bool IsAnyAsking(HydraulicState state)
     {
         for (int node = 0; node < state.Network.JunctionCount; node++)
         {

@@ -131,6 +131,9 @@ public sealed class ServiceResult
     /// <summary>Why service is lost. Null unless <see cref="CauseStudy"/> has worked that out.</summary>
     internal CaseCauses? Causes { get; set; }
 
+    /// <summary>How each junction and area comes to lack water. Null likewise.</summary>
+    internal CaseReasons? Reasons { get; set; }
+
     /// <summary>In the order of the <see cref="Nodes"/>: the mean share that each gets without the fires. Empty if there are none.</summary>
     internal IReadOnlyList<double> SharesWithoutFires { get; init; } = [];
 

@@ -94,6 +94,9 @@ public sealed class RiskCase
     /// <summary>The index with no damage.</summary>
     public double IntactSi { get; internal init; }
 
+    /// <summary>Why service is lost, over all the scenarios. Null unless each has its own.</summary>
+    internal CaseCauses? Causes { get; init; }
+
     /// <summary>The share of demand that is lost, summed over a year's earthquakes; null without annual rates.</summary>
     public double? ExpectedAnnualLoss { get; internal init; }
 

@@ -13,6 +13,7 @@ internal sealed class RiskTally(Treatment treatment, double hour, string name)
 {
     private readonly Dictionary<string, (double Demand, Estimate Loss)> nodes = [];
     private readonly Estimate[] chancesBelow = new Estimate[Estimator.ExceedanceSteps + 1];
+    private readonly RiskCauses causes = new();
     private Estimate si;
     private double intactSi;
     private double meanSquareSi;
@@ -23,6 +24,7 @@ internal sealed class RiskTally(Treatment treatment, double hour, string name)
         if (share == 0)
             return;
         si = si.Plus(service.Si.Times(share));
+        causes.Add(service, share);
         intactSi += share * service.IntactSi;
         meanSquareSi += share * (service.Si.Mean * service.Si.Mean + service.SiDeviation * service.SiDeviation);
         for (int step = 0; step < chancesBelow.Length; step++)
@@ -58,6 +60,7 @@ internal sealed class RiskTally(Treatment treatment, double hour, string name)
             Si = si,
             SiDeviation = Math.Sqrt(Math.Max(0, meanSquareSi - si.Mean * si.Mean)),
             IntactSi = intactSi,
+            Causes = causes.Result(),
             ExpectedAnnualLoss = annualRate * (1 - si.Mean),
             Curve = [.. chancesBelow.Select(PointAt)],
             Nodes = [.. model.Nodes.Select(node => node.Id).Where(nodes.ContainsKey).Select(RiskAt)],

@@ -136,6 +136,9 @@ internal sealed class DamagedNetwork
         return outflow;
     }
 
+    /// <summary>Whether a status or a control now holds one of the model's own links closed, so that supply does not pass it.</summary>
+    public bool IsHeldClosed(int link) => heldClosed[link];
+
     /// <summary>Whether a junction's pressure is negative, where that calls for a treatment.</summary>
     public bool IsNegative(int node) => intact.Rules.IsNegative(State, node);
 

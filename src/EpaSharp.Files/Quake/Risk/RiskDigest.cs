@@ -19,6 +19,7 @@ internal static class RiskDigest
             [ranking.Columns, .. ranking.Rows.Take(MaxPrinted)],
             $"Scenarios {Occasion(headline.Treatment, headline.Hour)}:"
         );
+        CauseBlocks.Print(log, headline.Causes, Occasion(headline.Treatment, headline.Hour));
         log.Say(
             $"\nResults are in {folder}. Open report.html there for the map; each scenario's own are under scenarios."
         );

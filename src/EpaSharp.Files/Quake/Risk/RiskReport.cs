@@ -35,6 +35,7 @@ internal sealed class RiskReport(RiskResult risk, NetworkMap map)
             }
         );
         page.Sections.Add(new Section("Risk", [.. ByFrame([.. risk.Cases.Select(each => each.Name)], Blocks)]));
+        page.Sections.Add(CauseBlocks.SectionOf([.. risk.Cases.Select(each => (each.Name, each.Causes))]));
         page.Sections.Add(
             InputsSection(
                 summary,

@@ -8,7 +8,7 @@ namespace EpaSharp.Files.Quake;
 /// <summary>The tables that compare a study's scenarios and sum their risk.</summary>
 internal sealed class RiskTables(ResultFolder folder, RiskResult risk)
 {
-    public static readonly string[] FileNames = ["scenarios.csv", "risk.csv", "nodes.csv"];
+    public static readonly string[] FileNames = ["scenarios.csv", "risk.csv", "nodes.csv", CauseTables.CausesName];
 
     /// <param name="scenarioFolders">By scenario: where its own results are.</param>
     public void WriteScenarios(string[] scenarioFolders)

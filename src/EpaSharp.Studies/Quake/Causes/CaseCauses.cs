@@ -17,4 +17,8 @@ internal sealed record CauseShare(LossCause Cause, Estimate Share, double SiLost
 /// <param name="Divided">The realizations whose loss was divided among its causes.</param>
 /// <param name="WithLoss">The study's realizations in which damage costs any service, from which those were chosen.</param>
 /// <param name="Failed">Those that were chosen too, but had no solution for some part of their damage.</param>
-internal sealed record CaseCauses(ImmutableArray<CauseShare> Shares, int Divided, int WithLoss, int Failed);
+internal sealed record CaseCauses(ImmutableArray<CauseShare> Shares, int Divided, int WithLoss, int Failed)
+{
+    /// <summary>The upper end of the interval of the share of any one cause that is not listed.</summary>
+    public double UnseenShare { get; init; }
+}

@@ -9,8 +9,14 @@ namespace EpaSharp.Studies.Quake;
 /// </summary>
 internal static class CauseBudget
 {
-    /// <summary>The part of the solves that goes to the reasons of nodes and areas. The rest goes to the causes.</summary>
+    /// <summary>The part of the solves that goes to the reasons of nodes and areas, if the causes take the rest.</summary>
     public const double PartForReasons = 0.2;
+
+    /// <summary>So many realizations give any share to ±0.02 or so, and more are solved only if asked for.</summary>
+    public const int AmpleSample = 3000;
+
+    /// <summary>So many scenarios of a job each get the work of a small study. More of them share that.</summary>
+    private const double ScenariosInFull = 4;
 
     /// <summary>A large study spends this part of its own solves.</summary>
     private const double PartOfStudy = 0.1;
@@ -19,15 +25,16 @@ internal static class CauseBudget
     private const double LeastWork = 6e6;
 
     /// <summary>But no more than so many times its own solves, since its own error then outweighs the subsample's.</summary>
-    private const double MaxTimesStudy = 4;
+    private const double MaxTimesStudy = 3;
 
     /// <summary>What a steady state costs however small the model is, in links.</summary>
     private const int OverheadInLinks = 30;
 
     /// <summary>Under each treatment: how often a set of damage may be solved, through all the hours.</summary>
-    public static double Solves(QuakeStudy study, int realizations)
+    public static double Solves(QuakeStudy study, int realizations, int scenarios)
     {
-        double affordable = LeastWork / study.Settings.Treatments.Sum(treatment => WorkOfOneSolve(study, treatment));
+        double work = LeastWork * Math.Min(1, ScenariosInFull / scenarios);
+        double affordable = work / study.Settings.Treatments.Sum(treatment => WorkOfOneSolve(study, treatment));
         return Math.Clamp(affordable, PartOfStudy * realizations, MaxTimesStudy * realizations);
     }
 

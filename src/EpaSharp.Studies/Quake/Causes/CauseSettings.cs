@@ -11,4 +11,7 @@ internal sealed record CauseSettings
 
     /// <summary>The most realizations that are solved again under each treatment. If null, <see cref="CauseBudget"/> decides.</summary>
     public int? SampleSize { get; init; }
+
+    /// <summary>How many earthquakes the whole job has, which share its budget.</summary>
+    public int Scenarios { get; init; } = 1;
 }

@@ -80,7 +80,7 @@ internal sealed class CauseTally
     {
         int withLoss = Excesses.Count(excess => excess > 0);
         if (losses.Sum == 0)
-            return new CaseCauses([], Divided: 0, withLoss, Failed: 0);
+            return new CaseCauses([], Divided: 0, withLoss, Failed: 0) { UnseenShare = isExact ? 0 : 1 };
         var ofIntact = ShareOfIntact();
         var ofDamage = ofIntact.Complement;
         var regains = Regains(subsample);
@@ -88,25 +88,24 @@ internal sealed class CauseTally
         void List(LossCause cause, Estimate share, Estimate? regained) =>
             shares.Add(new CauseShare(cause, share, share.Mean * MeanLoss, regained));
         foreach (var (cause, sums) in charges)
-        {
-            var part = cause == onlyCause ? Estimate.Exact(1) : ShareOfExcess(sums, divided, failed.Sum);
-            List(cause, Product(part, ofDamage), cause == onlyCause ? AllRegained() : Regained(regains[cause]));
-        }
-        if (withLoss > 0 && divided.Count == 0)
+            List(cause, ShareOfExcess(sums).Times(ofDamage), Regained(regains[cause]));
+        if (withLoss > 0 && onlyCause is not null)
+            List(onlyCause, ofDamage, AllRegained());
+        else if (withLoss > 0 && divided.Count == 0)
             List(LossCause.Undivided, ofDamage, regained: null);
         if (lacking.Sum > 0)
             List(LossCause.Intact, ofIntact, regained: null);
         var largestFirst = shares
             .OrderByDescending(each => each.Share.Mean)
             .ThenBy(each => each.Cause.Name, StringComparer.Ordinal);
-        return new CaseCauses([.. largestFirst], divided.Count, withLoss, failed.Count);
+        double unseenPart = divided.Count > 0 ? ShareOfExcess(new PartSums()).High : 1;
+        return new CaseCauses([.. largestFirst], onlyCause is null ? divided.Count : withLoss, withLoss, failed.Count)
+        {
+            UnseenShare = onlyCause is null ? unseenPart * ofDamage.High : 0,
+        };
     }
 
     private static double Noticeable(double loss) => loss > JointLoss.LeastLoss ? loss : 0;
-
-    /// <summary>Of two quantities that are not negative. Multiplying the ends holds however their errors are correlated.</summary>
-    private static Estimate Product(Estimate first, Estimate second) =>
-        new(first.Mean * second.Mean, first.Low * second.Low, first.High * second.High);
 
     private double WeightOf(DividedLoss each) => each.Sampled.StandsFor[hour] * Excesses[each.Sampled.Place];
 
@@ -126,10 +125,10 @@ internal sealed class CauseTally
     }
 
     /// <summary>The loss that could not be divided enters no mean. It could be all this cause's or none, which widens the interval.</summary>
-    private Estimate ShareOfExcess(PartSums part, WholeSums whole, double unknown)
+    private Estimate ShareOfExcess(PartSums part)
     {
-        var share = isExact ? Estimate.Exact(part.Sum / whole.Sum) : part.ShareOf(whole);
-        double known = whole.Sum / (whole.Sum + unknown);
+        var share = isExact ? Estimate.Exact(part.Sum / divided.Sum) : part.ShareOf(divided);
+        double known = divided.Sum / (divided.Sum + failed.Sum);
         return new Estimate(share.Mean, known * share.Low, known * share.High + (1 - known));
     }
 
@@ -164,7 +163,7 @@ internal sealed class CauseTally
         double net = (regain.Gains.Sum - regain.Harms.Sum) / solved;
         if (isExact)
             return Estimate.Exact(net * excess);
-        var gains = ShareOfExcess(regain.Gains, divided, failed.Sum);
+        var gains = ShareOfExcess(regain.Gains);
         var harms = regain.Harms.Sum > 0 ? regain.Harms.ShareOf(divided) : Estimate.Exact(0);
         double unknown = regain.Failed / divided.Sum;
         double below = double.Hypot(gains.Mean - gains.Low, harms.High - harms.Mean) + unknown;

@@ -61,8 +61,8 @@ internal sealed class LossDivision
 
     private Treatment Treatment => hours[0].Treatment;
 
-    /// <summary>The size of subsample that takes about so many solves, and at least 1.</summary>
-    public int SizeFor(double solves)
+    /// <summary>How many realizations so many solves would divide.</summary>
+    public double CountFor(double solves)
     {
         // Drawing a realization again costs about this part of a solve.
         const double Redraw = 0.1;
@@ -76,17 +76,18 @@ internal sealed class LossDivision
         }
         var trial = sample.Choose(
             (int)Math.Clamp(solves, 1, TrialDraws),
-            RealizationStreams.OfSubsample(study.Settings.Seed, 0)
+            RealizationStreams.OfSubsample(study.Settings.Seed, Subsample.Trial)
         );
-        return (int)Math.Max(1, solves / trial.Select(SolvesOf).DefaultIfEmpty(1).Average());
+        return solves / trial.Select(SolvesOf).DefaultIfEmpty(1).Average();
     }
 
     /// <summary>By hour.</summary>
-    /// <param name="size">Of the subsample.</param>
+    /// <param name="size">Of the subsample; 0 where only one cause is possible.</param>
     /// <param name="progress">Told the share that is done, from any thread.</param>
     public CaseCauses[] Run(int size, Action<double> progress)
     {
-        var chosen = sample.Choose(size, RealizationStreams.OfSubsample(study.Settings.Seed, 1));
+        var chosen =
+            size == 0 ? [] : sample.Choose(size, RealizationStreams.OfSubsample(study.Settings.Seed, Subsample.Causes));
         var divided = new DividedLoss[chosen.Count];
         int done = 0;
         void DivideOne(int index, PartSolver solver)

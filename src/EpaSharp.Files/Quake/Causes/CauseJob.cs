@@ -20,6 +20,7 @@ internal static class CauseJob
             );
             return;
         }
+        settings = settings with { Scenarios = run.Scenario is null ? 1 : run.Input.Plan.Scenarios.Count };
         var progress = new ProgressTicker(log);
         try
         {
