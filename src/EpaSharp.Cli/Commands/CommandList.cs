@@ -157,7 +157,7 @@ internal static class CommandList
     private static Command Retrofit =>
         new(
             "retrofit",
-            "Rank pipes by what strengthening them is worth, and choose some. With only a damage list, order its repairs.",
+            "Rank pipes, mains, tanks and pumps by what strengthening them is worth, and choose some. With only a damage list, order its repairs.",
             "retrofit town.inp --repair-rate 0.3 --budget 500000 --out results",
             [Operand.Study],
             RetrofitDefinition.AllSettings,

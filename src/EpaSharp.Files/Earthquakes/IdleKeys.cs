@@ -89,6 +89,8 @@ internal sealed class IdleKeys(StudyInput input)
             yield return (StudyKeys.TankFragility, NoOther("tank", input.Network.Nodes.OfType<Tank>().Any()));
         if (!UsesCurve("pump"))
             yield return (StudyKeys.PumpFragility, NoOther("pump", input.Network.Links.OfType<Pump>().Any()));
+        if (!input.Network.Links.OfType<Pump>().Any())
+            yield return (FacilityInput.PowerLoss, "the model has no pump.");
         if (settings.IsLiteral)
             yield return (StudyKeys.Airtight, $"no junction is airtight under {StudyKeys.Literal}.");
         if (settings.Realizations is not null)

@@ -21,6 +21,7 @@ internal static class PipeTable
         "pgv_cm_s|pgv",
         "pgd_cm|pgd",
         "zone",
+        "group",
     ];
 
     /// <summary>A layer needs no IDs. Diameters only serve to check a join, so a plain table's are read if they are mapped.</summary>

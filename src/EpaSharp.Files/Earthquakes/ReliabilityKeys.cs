@@ -27,11 +27,11 @@ internal static class ReliabilityKeys
     public static readonly Setting Measure = new(
         "measure",
         "M",
-        "benefit (default), or the sensitivity of the lowest beta, or of the demand or population served."
+        "benefit (default), person-days without water until service is restored, or the sensitivity of the lowest beta, or of the demand or population served."
     );
     public static readonly Setting ForNode = new("for-node", "ID", "Count the service of this junction alone.");
     public static readonly Setting ForArea = new("for-area", "NAME", "Count the service of this area alone.");
-    public static readonly Setting Budget = new("budget", "COST", "Choose the best pipes for this money.");
+    public static readonly Setting Budget = new("budget", "COST", "Choose the best candidates for this money.");
     public static readonly Setting TargetBeta = new(
         "target-beta",
         "B",
@@ -53,11 +53,15 @@ internal static class ReliabilityKeys
         "NAME",
         "A strengthened pipe becomes this material."
     );
-    public static readonly Setting Costs = new("costs", "FILE.csv", "Per pipe: id, and cost, cost_per_m or depth_m.");
+    public static readonly Setting Costs = new(
+        "costs",
+        "FILE.csv",
+        "Per pipe or facility: id, and cost, cost_per_m or depth_m; generator_cost."
+    );
     public static readonly Setting OnlyListed = new(
         "only-listed",
         null,
-        "Only the pipes in the table of costs may be chosen."
+        "Only the pipes in the table of costs, and the facilities that have a cost, may be chosen."
     );
     public static readonly Setting CostFactor = new(
         "cost-c0",
@@ -80,6 +84,7 @@ internal static class ReliabilityKeys
         Measure,
         ForNode,
         ForArea,
+        .. UpgradeKeys.All,
         RepairFactor,
         NewMaterial,
         Costs,

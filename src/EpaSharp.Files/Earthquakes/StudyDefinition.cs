@@ -245,6 +245,13 @@ public abstract class StudyDefinition<TResult> : Definition<TResult>
         set => SetText(StudyKeys.PumpFragility, value);
     }
 
+    /// <summary>The chance that pumps lose the grid's power, where the table of facilities gives none.</summary>
+    public double? PowerLoss
+    {
+        get => GetNumber(FacilityInput.PowerLoss);
+        set => SetNumber(FacilityInput.PowerLoss, value);
+    }
+
     /// <summary>Peak ground acceleration in g for facilities and liquefaction, where the shaking gives none.</summary>
     public double? Pga
     {

@@ -100,7 +100,7 @@ internal static class StudyKeys
     public static readonly Setting Facilities = new(
         "facilities",
         "FILE.csv",
-        "Tanks and pumps that may fail: id, and fragility or median_g and beta; station, pga_g."
+        "Tanks and pumps that may fail: id, and fragility or median_g and beta; station, pga_g, power_loss, generator, and for a retrofit cost and strengthened_median_g."
     );
     public static readonly Setting TankFragility = new(
         "tank-fragility",
@@ -267,6 +267,7 @@ internal static class StudyKeys
         Facilities,
         TankFragility,
         PumpFragility,
+        FacilityInput.PowerLoss,
         Pga,
         Distribution,
         Coefficient,

@@ -235,7 +235,10 @@ internal sealed class RestorationInput
     private PowerOutage? ReadPowerOutage()
     {
         var generators = ReadIds(RestorationKeys.Generators, "pump", id => input.Network.FindLink(id) is Pump);
-        return ReadOutageTimes(given) is { } outage ? outage with { Generators = generators } : null;
+        var outage = ReadOutageTimes(given);
+        if (generators.Count > 0 && input.Settings.Facilities.Any(row => row.PowerLoss is not null))
+            outage ??= FacilityReturns.UsualPowerOutage;
+        return outage is null ? null : outage with { Generators = generators };
     }
 
     private void WarnOfIdleKeys()

@@ -29,7 +29,7 @@ internal static class CostInput
     {
         var table = input
             .Files.Table(ReliabilityKeys.Costs)
-            ?.Read(["id|pipe|pipe_id|link"], "cost", "cost_per_m", "depth_m");
+            ?.Read(["id|pipe|pipe_id|link"], "cost", "cost_per_m", "depth_m", "generator_cost");
         if (table is null)
             return null;
         var network = input.Network;
@@ -44,6 +44,7 @@ internal static class CostInput
                 Cost = row.Number("cost", Dimension.Plain),
                 CostPerMetre = row.Number("cost_per_m", Dimension.Plain),
                 Depth = row.Number("depth_m", Dimension.Metres),
+                GeneratorCost = row.Number("generator_cost", Dimension.Plain),
             };
             if (Pricing.ErrorInId(network, id, suggest: costs.Count < MaxRowsWithSuggestions) is { } unknown)
                 row.Error(unknown);
@@ -57,14 +58,17 @@ internal static class CostInput
     }
 
     /// <summary>Where the costs come from, for the page.</summary>
-    public static string Describe(RetrofitSettings settings, SettingValues given)
+    public static string Describe(RetrofitSettings settings, StudyInput input)
     {
-        if (settings.CostsFile is { } path)
-            return $"from {path}.";
+        var given = input.Given;
+        if (!Pricing.IsByLaw(input.Network, settings))
+            return $"from {settings.CostsFile ?? given.Path(StudyKeys.Facilities)}.";
         var law = settings.CostLaw;
         string formula = Invariant(
             $"{law.Factor} × length × a depth of {law.Depth} m × diameter^{law.Exponent}, in metres."
         );
+        if (settings.WeighsFacilities)
+            formula = $"for a pipe, {formula}";
         return given.Has(ReliabilityKeys.CostFactor) ? formula : $"{formula} That is a placeholder, and no price.";
     }
 }

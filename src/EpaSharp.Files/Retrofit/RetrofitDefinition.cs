@@ -1,7 +1,9 @@
 using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Earthquakes;
+using EpaSharp.Files.Restoration;
 using EpaSharp.Studies.Hazard;
 using EpaSharp.Studies.Reliability;
+using EpaSharp.Studies.Restoration;
 using EpaSharp.Studies.Retrofit;
 
 namespace EpaSharp.Files.Retrofit;
@@ -26,7 +28,7 @@ public sealed class RetrofitDefinition(string input) : LeakStudyDefinition<Retro
         set => SetText(StudyKeys.Out, value);
     }
 
-    /// <summary>Chooses the best pipes for this money.</summary>
+    /// <summary>Chooses the best candidates for this money.</summary>
     public double? Budget
     {
         get => GetNumber(ReliabilityKeys.Budget);
@@ -52,6 +54,117 @@ public sealed class RetrofitDefinition(string input) : LeakStudyDefinition<Retro
     {
         get => GetChoice<RetrofitMeasure>(ReliabilityKeys.Measure, RetrofitJob.MeasureNames);
         set => SetChoice(ReliabilityKeys.Measure, RetrofitJob.MeasureNames, value);
+    }
+
+    /// <summary>Whether anchoring tanks, securing pumping stations and adding generators are weighed beside pipes.</summary>
+    public bool FacilitiesToo
+    {
+        get => GetSwitch(UpgradeKeys.FacilitiesToo);
+        set => SetSwitch(UpgradeKeys.FacilitiesToo, value);
+    }
+
+    /// <summary>Multiplies the median of a secured facility that has no strengthened curve of its own; 2 by default.</summary>
+    public double? MedianFactor
+    {
+        get => GetNumber(UpgradeKeys.MedianFactor);
+        set => SetNumber(UpgradeKeys.MedianFactor, value);
+    }
+
+    /// <summary>Which pipes are strengthened together. By default the <see cref="Groups"/> if they are set, and otherwise none.</summary>
+    public PipeGrouping? Candidates
+    {
+        get => GetChoice<PipeGrouping>(UpgradeKeys.Candidates, GroupInput.GroupingNames);
+        set => SetChoice(UpgradeKeys.Candidates, GroupInput.GroupingNames, value);
+    }
+
+    /// <summary>The path of a table of id and group.</summary>
+    public string? Groups
+    {
+        get => GetPath(UpgradeKeys.Groups);
+        set => SetText(UpgradeKeys.Groups, value);
+    }
+
+    /// <summary>In metres: a main is cut into parts no longer than this; 1000 by default.</summary>
+    public double? MainLength
+    {
+        get => GetNumber(UpgradeKeys.MainLength);
+        set => SetNumber(UpgradeKeys.MainLength, value);
+    }
+
+    /// <summary>The hour after the earthquake at which to judge; by default the earliest of <see cref="Hours"/>.</summary>
+    public double? AtHour
+    {
+        get => GetNumber(UpgradeKeys.AtHour);
+        set => SetNumber(UpgradeKeys.AtHour, value);
+    }
+
+    /// <summary>Under the measure person-days: a count of crews, or the path of a table of them. The first counts.</summary>
+    public IReadOnlyList<string>? Crews
+    {
+        get =>
+            Effective.Has(RestorationKeys.Crews)
+                ? [.. Effective.Items(RestorationKeys.Crews).Select(RestorationInput.WordOrPath)]
+                : null;
+        set => SetTexts(RestorationKeys.Crews, value);
+    }
+
+    /// <summary>Under the measure person-days: how crews choose their work. The first counts.</summary>
+    public IReadOnlyList<RepairPolicy>? Policies
+    {
+        get => GetChoices<RepairPolicy>(RestorationKeys.Policy, RepairPolicies.Names);
+        set => SetChoices(RestorationKeys.Policy, RepairPolicies.Names, value);
+    }
+
+    /// <summary>Under the measure person-days: the path of a table of isolation valves, or the word <c>n</c>, <c>n-1</c> or <c>model</c>.</summary>
+    public string? Valves
+    {
+        get => Effective.All(ValveKeys.Valves) is [.., var last] ? RestorationInput.WordOrPath(last) : null;
+        set => SetText(ValveKeys.Valves, value);
+    }
+
+    /// <summary>Under the measure person-days: the share of valves that fail to close.</summary>
+    public double? ValveFailure
+    {
+        get => GetNumber(ValveKeys.ValveFailure);
+        set => SetNumber(ValveKeys.ValveFailure, value);
+    }
+
+    /// <summary>Under the measure person-days: the word <c>b-city</c> or <c>hazus</c>, or the path of a table of times by diameter.</summary>
+    public string? RepairTimes
+    {
+        get => Effective.All(RestorationKeys.RepairTimes) is [.., var last] ? RestorationInput.WordOrPath(last) : null;
+        set => SetText(RestorationKeys.RepairTimes, value);
+    }
+
+    /// <summary>Under the measure person-days: the path of a table of how long facilities stay out of service.</summary>
+    public string? FacilityTimes
+    {
+        get => GetPath(RestorationKeys.FacilityTimes);
+        set => SetText(RestorationKeys.FacilityTimes, value);
+    }
+
+    /// <summary>Under the measure person-days: the shortest and the longest time for which pumps have no power.</summary>
+    public (double Min, double Max)? PowerOutageHours
+    {
+        get => RestorationInput.ReadOutageTimes(Effective) is { } outage ? (outage.MinHours, outage.MaxHours) : null;
+        set => SetText(RestorationKeys.PowerOutage, value is { } hours ? Invariant($"{hours.Min}:{hours.Max}") : null);
+    }
+
+    /// <summary>Under the measure person-days: the IDs of the pumps that have a generator already, or the path of a table.</summary>
+    public IReadOnlyList<string>? Generators
+    {
+        get =>
+            Effective.Has(RestorationKeys.Generators)
+                ? [.. Effective.Items(RestorationKeys.Generators).Select(RestorationInput.WordOrPath)]
+                : null;
+        set => SetTexts(RestorationKeys.Generators, value);
+    }
+
+    /// <summary>Under the measure person-days: how long to count. If null, until all is repaired and service is back.</summary>
+    public double? Days
+    {
+        get => GetNumber(RestorationKeys.Days);
+        set => SetNumber(RestorationKeys.Days, value);
     }
 
     /// <summary>The ID of the one junction whose service counts.</summary>

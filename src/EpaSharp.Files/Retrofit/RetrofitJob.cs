@@ -2,6 +2,8 @@ using System.Text.Json.Nodes;
 using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Earthquakes;
 using EpaSharp.Files.Folders;
+using EpaSharp.Files.Restoration;
+using EpaSharp.Studies.Restoration;
 using EpaSharp.Studies.Retrofit;
 using EpaSharp.Studies.Serviceability;
 using static EpaSharp.Files.Earthquakes.ReliabilityKeys;
@@ -12,7 +14,21 @@ namespace EpaSharp.Files.Retrofit;
 internal static class RetrofitJob
 {
     /// <summary>In the order of <see cref="RetrofitMeasure"/>.</summary>
-    public static readonly string[] MeasureNames = ["benefit", "beta", "demand", "population"];
+    public static readonly string[] MeasureNames = ["benefit", "beta", "demand", "population", "person-days"];
+
+    /// <summary>Those of a restoration that are flags here too. A study file can give the others.</summary>
+    private static readonly Setting[] OfRestoration =
+    [
+        RestorationKeys.Crews,
+        RestorationKeys.Policy,
+        ValveKeys.Valves,
+        ValveKeys.ValveFailure,
+        RestorationKeys.RepairTimes,
+        RestorationKeys.FacilityTimes,
+        RestorationKeys.PowerOutage,
+        RestorationKeys.Generators,
+        RestorationKeys.Days,
+    ];
 
     private static readonly Setting[] Recorded =
     [
@@ -29,20 +45,17 @@ internal static class RetrofitJob
     ];
 
     public static Setting[] Settings =>
-        [StudyKeys.Out, .. Recorded, StudyKeys.Scenarios, StudyKeys.OneScenario, Threads.Setting];
+        [StudyKeys.Out, .. Recorded, .. OfRestoration, StudyKeys.Scenarios, StudyKeys.OneScenario, Threads.Setting];
 
     public static RetrofitResult Run(SettingValues values, JobLog log)
     {
-        var input = new StudyPlan(values, log) { IsOfLeakAreas = IsOfLeakAreas }.Input();
+        bool isRestored = ReadMeasure(StudyPlan.OverStudyFile(values)) == RetrofitMeasure.PersonDays;
+        var input = new StudyPlan(values, log) { IsOfLeakAreas = IsOfLeakAreas, IsRestoration = isRestored }.Input();
         string path = input.Given.RequiredPath(StudyKeys.Out);
         var quake = input.Settings;
         var settings = Read(input);
-        if (settings.MeasureInUse == RetrofitMeasure.Benefit && Array.Find(OfLeaks, values.Has) is { } idle)
-            log.Warn(
-                $"{idle} does nothing under the measure benefit. It goes with {Measure} beta, demand or population."
-            );
-        if (settings.TargetBeta is null && values.Has(TargetMethod))
-            log.Warn($"{TargetMethod} does nothing without {TargetBeta}.");
+        foreach (string warning in IdleFlags(values, settings))
+            log.Warn(warning);
         var study = new RetrofitStudy(input.Network, quake, settings);
         var map = input.Plan.Map(quake.Earthquake.Projection);
         string[] names = [.. RetrofitReport.FileNames, .. PipeMatchTable.NamesFor(input.Plan)];
@@ -57,8 +70,19 @@ internal static class RetrofitJob
             ["repair_factor"] = settings.Strengthening.RepairFactor,
             ["seed"] = quake.Seed,
         };
-        var record = StudyRecord.Of(input.Plan.ModelPath, input.Given, input.Files.All, Recorded, used);
-        new RetrofitReport(result, map).Write(folder, log, CostInput.Describe(settings, input.Given), record);
+        var record = StudyRecord.Of(
+            input.Plan.ModelPath,
+            input.Given,
+            input.Files.All,
+            isRestored ? [.. Recorded, .. RestorationKeys.Own] : Recorded,
+            used
+        );
+        new RetrofitReport(result, map, StudyOverlays.Of(input)).Write(
+            folder,
+            log,
+            CostInput.Describe(settings, input),
+            record
+        );
         return result;
     }
 
@@ -66,7 +90,37 @@ internal static class RetrofitJob
         (RetrofitMeasure?)given.Choice(Measure, MeasureNames);
 
     private static bool IsOfLeakAreas(SettingValues given) =>
-        given.Has(TargetBeta) || ReadMeasure(given) is not (null or RetrofitMeasure.Benefit);
+        given.Has(TargetBeta)
+        || ReadMeasure(given) is not (null or RetrofitMeasure.Benefit or RetrofitMeasure.PersonDays);
+
+    /// <summary>A study file's keys may be meant for another command or measure, so only flags are warned of.</summary>
+    private static IEnumerable<string> IdleFlags(SettingValues flags, RetrofitSettings settings)
+    {
+        string measure = MeasureNames[(int)settings.MeasureInUse];
+        bool isRestored = settings.MeasureInUse == RetrofitMeasure.PersonDays;
+        if (settings.IsSampled && Array.Find(OfLeaks, flags.Has) is { } ofLeaks)
+            yield return $"{ofLeaks} does nothing under the measure {measure}. It goes with {Measure} beta, demand or population.";
+        if (settings.TargetBeta is null && flags.Has(TargetMethod))
+            yield return $"{TargetMethod} does nothing without {TargetBeta}.";
+        if (!isRestored && Array.Find(OfRestoration, flags.Has) is { } ofRestoration)
+            yield return $"{ofRestoration} does nothing under the measure {measure}. It goes with {Measure} person-days.";
+        if (isRestored && flags.Has(StudyKeys.Hours))
+            yield return $"{StudyKeys.Hours} does nothing under the measure {measure}, which counts every hour.";
+        if (!settings.WeighsFacilities && flags.Has(UpgradeKeys.MedianFactor))
+            yield return $"{UpgradeKeys.MedianFactor} does nothing without {UpgradeKeys.FacilitiesToo}.";
+        if (settings.GroupingInUse != PipeGrouping.Mains && flags.Has(UpgradeKeys.MainLength))
+            yield return $"{UpgradeKeys.MainLength} does nothing without {UpgradeKeys.Candidates} mains.";
+        if (settings.GroupingInUse != PipeGrouping.Groups && flags.Has(UpgradeKeys.Groups))
+            yield return $"{UpgradeKeys.Groups} does nothing, because the {UpgradeKeys.Candidates} are not groups.";
+    }
+
+    /// <summary>A study file's hour gives way to the flag of hours, and to a measure that has no hour.</summary>
+    private static double? ReadHour(StudyInput input)
+    {
+        var flags = input.Plan.Flags;
+        bool givesWay = flags.Has(StudyKeys.Hours) || input.Plan.IsRestoration || IsOfLeakAreas(input.Given);
+        return (givesWay ? flags : input.Given).Number(UpgradeKeys.AtHour, max: RestorationCheck.MaxHours);
+    }
 
     /// <summary>The study checks these too, but cannot say on which line of a study file a mistake lies.</summary>
     private static RetrofitSettings Read(StudyInput input)
@@ -82,6 +136,13 @@ internal static class RetrofitJob
             Budget = given.Number(Budget),
             TargetBeta = given.Number(TargetBeta, -RetrofitStudy.MaxTargetBeta, RetrofitStudy.MaxTargetBeta),
             TargetMethod = ReadMethod(given, TargetMethod),
+            WeighsFacilities = given.Switch(UpgradeKeys.FacilitiesToo),
+            MedianFactor = given.Number(UpgradeKeys.MedianFactor, 1, RetrofitStudy.MaxMedianFactor),
+            Grouping = GroupInput.ReadGrouping(input),
+            Groups = GroupInput.Read(input),
+            MainLength = given.Number(UpgradeKeys.MainLength, min: 1) ?? new RetrofitSettings().MainLength,
+            Hour = ReadHour(input),
+            Restoration = input.Plan.IsRestoration ? new RestorationInput(input).Settings : new RestorationSettings(),
             ForNode = given.Text(ForNode),
             ForArea = given.Text(ForArea),
             RepairFactor = given.Number(RepairFactor, 0, 1),

@@ -11,8 +11,8 @@ using static EpaSharp.Files.Pages.ReportBlocks;
 
 namespace EpaSharp.Files.Retrofit;
 
-/// <summary>The page and the summary of a ranking of pipes, a plan, or an order of repair.</summary>
-internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map)
+/// <summary>The page and the summary of a ranking, a plan, or an order of repair.</summary>
+internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map, IEnumerable<Overlay> overlays)
 {
     public static readonly string[] FileNames =
     [
@@ -23,6 +23,14 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map)
 
     private const int MaxListed = 500;
 
+    /// <summary>A plan of so many steps has a colour for each, and a longer one for each third.</summary>
+    private const int MaxStepsInLegend = 5;
+
+    /// <summary>The map names so many of a plan's facilities.</summary>
+    private const int MaxLandmarks = 12;
+
+    private readonly CandidateWords candidates = new(result, map);
+    private readonly RetrofitWords words = new(result);
     private readonly ImmutableArray<RankedElement> steps = result.Plan?.Steps ?? [];
     private readonly ImmutableArray<RankedElement> clear = result.Ranking.RemoveAll(element => !element.IsClear);
     private readonly ImmutableArray<double> betasWithPlan = result.Plan?.Betas ?? [];
@@ -36,9 +44,8 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map)
     public void Write(ResultFolder folder, JobLog log, string costs, JsonObject record)
     {
         var summary = ResultFolder.NewSummary("retrofit", Figures(), record);
-        RetrofitTables.Write(folder, result);
+        new RetrofitTables(result, candidates).Write(folder);
 
-        var words = new RetrofitWords(result);
         var page = new Page(
             result.IsOrderOfRepair ? "Order of repair" : "Retrofit",
             PageWriter.TitleOf(map.Model),
@@ -47,13 +54,24 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map)
         page.Details.AddRange([.. words.Details(), $"Costs: {costs}"]);
         page.Warnings.AddRange(result.Warnings);
         page.Layers.AddRange(Layers());
+        page.Overlays.AddRange(overlays);
+        page.Landmarks.AddRange(Landmarks());
 
-        var ranking = List("Best pipes for their cost, of those whose benefit is clear", clear, isPlan: false);
-        var plan = List(result.IsOrderOfRepair ? "Order of repair" : "The plan", steps, isPlan: true);
-        List<Block> blocks = steps.IsEmpty ? [BenefitChart()] : [GainChart(), plan];
-        if (!result.IsOrderOfRepair)
+        var ranking = RankingList();
+        var plan = PlanList();
+        if (!steps.IsEmpty)
+            page.Lead.Add(plan);
+        List<Block> blocks = [];
+        if (!steps.IsEmpty || !clear.IsEmpty)
+            blocks.Add(steps.IsEmpty ? BenefitChart() : GainChart());
+        if (!result.IsOrderOfRepair && !clear.IsEmpty)
             blocks.Add(ranking);
-        page.Sections.Add(new Section("Where the money goes", blocks));
+        if (blocks.Count > 0)
+            page.Sections.Add(new Section("Where the money goes", blocks));
+        if (!result.Assumptions.IsEmpty)
+            page.Sections.Add(
+                new Section("How service is restored", [new Sentences("With any plan", result.Assumptions)])
+            );
         page.Sections.Add(
             InputsSection(
                 summary,
@@ -74,7 +92,7 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map)
         {
             ["realizations"] = result.Realizations,
             ["failed"] = result.Failed,
-            ["hour"] = result.Hour,
+            ["hour"] = words.IsOfPersonDays ? null : result.Hour,
             ["measure_before"] = Json.Number(result.MeasureBefore),
             ["measure_after"] = Json.Number(plan?.MeasureAfter),
             ["target_reached"] = result.IsTargetReached,
@@ -92,17 +110,37 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map)
     }
 
     /// <summary>
-    /// A value for each of some elements, from the element and its place among them. Nodes are left out.
+    /// A value for the links of each of some elements, from the element and its place among them. A station and its generator
+    /// share their pumps, which take the value of the earlier.
     /// </summary>
     private double[] ByLink(ImmutableArray<RankedElement> elements, Func<RankedElement, int, double> value)
     {
-        List<(int Link, double Value)> values = [];
-        foreach (var (place, element) in elements.Index())
-        {
-            if (element.Link is { } link)
-                values.Add((link, value(element, place)));
-        }
-        return Spread(map.Model.Links.Length, values);
+        var values = elements.SelectMany(
+            (element, place) => element.Candidate.Links.Select(link => (link, value(element, place)))
+        );
+        return Spread(map.Model.Links.Length, values.Reverse());
+    }
+
+    /// <summary>The same for their tanks and reservoirs.</summary>
+    private double[] ByNode(ImmutableArray<RankedElement> elements, Func<RankedElement, int, double> value)
+    {
+        var ofNodes = elements.Index().Where(each => each.Item.Candidate.Node is not null);
+        return Spread(
+            NodeCount,
+            ofNodes.Select(each => (each.Item.Candidate.Node!.Value, value(each.Item, each.Index)))
+        );
+    }
+
+    /// <summary>A facility is too small to show by its colour, so the map names its steps. A station is named at its outlet.</summary>
+    private IEnumerable<Landmark> Landmarks()
+    {
+        var atNodes =
+            from step in steps.Index()
+            let candidate = step.Item.Candidate
+            where !candidate.IsOfPipes
+            let node = candidate.Node ?? map.Model.NodeIndex(candidate.Ends!.Value.To)
+            group Invariant($"{step.Index + 1}. {CandidateWords.KindOf(candidate)} {candidate.Id}") by node;
+        return atNodes.Take(MaxLandmarks).Select(names => new Landmark(names.Key, string.Join(", ", names)));
     }
 
     private double[] StepNumbers() => ByLink(steps, (_, place) => place + 1);
@@ -111,10 +149,19 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map)
     {
         if (!steps.IsEmpty)
         {
-            double[] thirds = ByLink(steps, (_, place) => 3 * place / steps.Length);
-            yield return new Layer("Plan", "", IsOfLinks: true, [thirds])
+            bool isShort = steps.Length <= MaxStepsInLegend;
+            double[] classes = ByLink(steps, (_, place) => isShort ? place : 3 * place / steps.Length);
+            yield return new Layer("Plan", "", IsOfLinks: true, [classes])
             {
-                Categories = ["first third", "second third", "last third"],
+                Categories = isShort
+                    ?
+                    [
+                        .. steps.Select(
+                            (step, place) =>
+                                Invariant($"{place + 1}. {CandidateWords.KindOf(step.Candidate)} {step.Id}")
+                        ),
+                    ]
+                    : ["first third", "second third", "last third"],
             };
         }
         yield return new Layer(
@@ -138,6 +185,15 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map)
             ofNodes.Add(new Property("beta", Spread(NodeCount, result.Betas.Index())));
         if (!betasWithPlan.IsEmpty)
             ofNodes.Add(new Property("beta_with_plan", Spread(NodeCount, betasWithPlan.Index())));
+        if (result.Settings.WeighsFacilities)
+        {
+            ofNodes.Add(new Property("benefit", ByNode(result.Ranking, (element, _) => element.Benefit.Mean)));
+            ofNodes.Add(new Property("cost", ByNode(result.Ranking, (element, _) => element.Cost)));
+            ofNodes.Add(new Property("plan_step", ByNode(steps, (_, place) => place + 1)) { IsWhole = true });
+        }
+        double[] places = ByLink(result.Ranking, (_, place) => place);
+        string[] names = [.. places.Select(place => double.IsNaN(place) ? "" : result.Ranking[(int)place].Id)];
+        Property[] ofGroups = result.Settings.RanksByPairs ? [new Property("candidate", Texts: [.. names])] : [];
         MapFiles.Write(
             folder,
             map,
@@ -146,26 +202,57 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map)
                 new Property("benefit", ByLink(result.Ranking, (element, _) => element.Benefit.Mean)),
                 new Property("cost", ByLink(result.Ranking, (element, _) => element.Cost)),
                 new Property("plan_step", StepNumbers()) { IsWhole = true },
+                .. ofGroups,
             ]
         );
     }
 
-    /// <summary>
-    /// A sampled benefit is shown only with its interval, and not for a plan, whose pipes the search judged more
-    /// finely.
-    /// </summary>
-    private Listing List(string title, IEnumerable<RankedElement> elements, bool isPlan)
+    private Listing RankingList()
     {
-        Listing With(string[] columns, Func<Estimate, string[]> cellsOf)
-        {
-            string[] Row(RankedElement element) => [element.Id, .. cellsOf(element.Benefit), Fixed(element.Cost, 0)];
-            return new Listing(title, ["ID", .. columns, "Cost"], elements.Take(MaxListed).Select(Row), HasIds: true);
-        }
+        const string Title = "Best for their cost, of those whose benefit is clear";
         if (result.Realizations == 0)
-            return With(["Benefit"], benefit => [Fixed(benefit.Mean, 4)]);
-        if (isPlan)
-            return With([], _ => []);
-        return With(["Benefit", "95% interval"], benefit => [Fixed(benefit.Mean, 4), Range(benefit)]);
+            return List(Title, clear, ["Benefit"], element => [Fixed(element.Benefit.Mean, 4)]);
+        return List(Title, clear, ["Benefit", "95% interval"], element =>
+            [Fixed(element.Benefit.Mean, 4), Range(element.Benefit)]
+        );
+    }
+
+    private Listing PlanList()
+    {
+        if (result.IsOrderOfRepair)
+            return List("Order of repair", steps, ["Benefit"], step => [Fixed(step.Benefit.Mean, 4)]);
+        if (result.Realizations == 0)
+            return List("The plan", steps, ["Benefit"], step => [Fixed(step.Benefit.Mean, 4)]);
+        string gain = words.IsOfPersonDays ? "Person-days saved" : "Points gained";
+        return List("The plan", steps, [gain, "95% interval"], step =>
+            [words.Gain(step.Gain.Mean), words.RangeOfGain(step.Gain)]
+        );
+    }
+
+    private Listing List(
+        string title,
+        IEnumerable<RankedElement> elements,
+        string[] columns,
+        Func<RankedElement, string[]> cellsOf
+    )
+    {
+        string[] Row(RankedElement element) =>
+            [
+                candidates.ElementOnMap(element.Candidate),
+                candidates.What(element.Candidate),
+                candidates.Where(element.Candidate),
+                Fixed(element.Cost, 0),
+                .. cellsOf(element),
+            ];
+        return new Listing(
+            title,
+            ["ID", "What", "Where", "Cost", .. columns],
+            elements.Take(MaxListed).Select(Row),
+            HasIds: true
+        )
+        {
+            IsWide = true,
+        };
     }
 
     private Chart GainChart()
@@ -174,7 +261,7 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map)
         return new Chart(
             "Gain against spending",
             "Spent",
-            "Gain in the share served",
+            words.IsOfPersonDays ? "Person-days saved" : "Gain in the share served",
             [Band("Gain", Mark.Line, points)]
         );
     }

@@ -24,11 +24,11 @@ internal sealed class Facilities
     {
         this.network = network;
         this.coefficients = coefficients;
-        foreach (var row in rows)
+        foreach (var row in rows.Where(row => !row.IsOfPowerAlone))
         {
             if (ErrorIn(row) is { } error)
                 problems.Add(row.Origin.Error(error));
-            else if (PumpOf(row) is { } pump)
+            else if (PumpOf(network, row) is { } pump)
                 AddPump(row, pump);
             else
                 AddTank(row);
@@ -41,6 +41,19 @@ internal sealed class Facilities
 
     /// <summary>What a user should know of how the rows were taken.</summary>
     public List<string> Notes { get; } = [];
+
+    /// <summary>Null for a tank. Where a pump and a tank share an ID, only a tank's curve means the tank.</summary>
+    public static Pump? PumpOf(Network network, FacilityData row)
+    {
+        bool hasTankCurve = row.Fragility?.StartsWith("tank", StringComparison.Ordinal) == true;
+        if (hasTankCurve && network.FindNode(row.Id) is Tank or Reservoir)
+            return null;
+        return network.FindLink(row.Id) as Pump;
+    }
+
+    /// <summary>Pumps that join the same two nodes stand in one station, unless the table says otherwise.</summary>
+    public static string StationOf(FacilityData row, Pump pump) =>
+        row.Station is null ? $"pumps {pump.From} {pump.To}" : $"station {row.Station}";
 
     /// <summary>NaN if its shaking is not known.</summary>
     public double FailureChance(int index, PipeHazard hazard, GroundMotionSample sample) =>
@@ -62,6 +75,29 @@ internal sealed class Facilities
         }
     }
 
+    /// <summary>
+    /// The outages of <see cref="Draw"/> beside those of the same facilities with other curves, from the same random numbers. Each
+    /// comes after its facility's place in <see cref="All"/>.
+    /// </summary>
+    public IEnumerable<(int Facility, PlacedDamage? Before, PlacedDamage? After)> DrawBeside(
+        Facilities stronger,
+        Func<int, FacilityLoad> loadOf,
+        RandomStream random
+    )
+    {
+        for (int i = 0; i < All.Length; i++)
+        {
+            double uniform = random.Uniform();
+            var load = loadOf(i);
+            bool failsBefore = uniform < All[i].FailureChance(load);
+            bool failsAfter = uniform < stronger.All[i].FailureChance(load);
+            if (!failsBefore && !failsAfter)
+                continue;
+            foreach (var outage in All[i].Outages)
+                yield return (i, failsBefore ? outage : null, failsAfter ? outage : null);
+        }
+    }
+
     private string? ErrorIn(FacilityData row)
     {
         if (network.FindLink(row.Id) is not Pump && network.FindNode(row.Id) is not (Tank or Reservoir))
@@ -73,6 +109,8 @@ internal sealed class Facilities
         }
         if (!(MedianOf(row) > 0 && BetaOf(row) > 0))
             return $"{row.Id} needs a fragility, or a median_g and a beta above 0.";
+        if (row.MedianFactor is not (null or (> 0 and < double.PositiveInfinity)))
+            return $"the median_factor of {row.Id} must be above 0.";
         if (row.Median > Earthquake.MaxPga || row.Pga is not (null or (>= 0 and <= Earthquake.MaxPga)))
             return Invariant(
                 $"the acceleration of {row.Id} is not between 0 and {Earthquake.MaxPga} g. Check its unit."
@@ -87,15 +125,6 @@ internal sealed class Facilities
     private double? OfNamedCurve(FacilityData row, string part) =>
         row.Fragility is null ? null : coefficients[$"fragility.{row.Fragility}.{part}"];
 
-    /// <summary>Null for a tank. Where a pump and a tank share an ID, only a tank's curve means the tank.</summary>
-    private Pump? PumpOf(FacilityData row)
-    {
-        bool hasTankCurve = row.Fragility?.StartsWith("tank", StringComparison.Ordinal) == true;
-        if (hasTankCurve && network.FindNode(row.Id) is Tank or Reservoir)
-            return null;
-        return network.FindLink(row.Id) as Pump;
-    }
-
     private void AddTank(FacilityData row)
     {
         AddTo($"tank {row.Id}", row, row.Id, PlacedDamage.Outage(network.NodeIndex(row.Id), isNode: true));
@@ -103,10 +132,9 @@ internal sealed class Facilities
             Notes.Add($"the station of {row.Id} does nothing, because only pumps fail together.");
     }
 
-    /// <summary>Pumps that join the same two nodes stand in one station, unless the table says otherwise.</summary>
     private void AddPump(FacilityData row, Pump pump)
     {
-        string station = row.Station is null ? $"pumps {pump.From} {pump.To}" : $"station {row.Station}";
+        string station = StationOf(row, pump);
         stationOfPump.TryAdd(row.Id, station);
         if (stationOfPump[row.Id] == station)
             AddTo(station, row, pump.From, PlacedDamage.Outage(network.LinkIndex(row.Id), isNode: false));
@@ -117,9 +145,10 @@ internal sealed class Facilities
     /// <summary>A station takes its curve and its place from its first row.</summary>
     private void AddTo(string station, FacilityData row, string node, PlacedDamage outage)
     {
-        var own = new Facility(row, node, MedianOf(row)!.Value, BetaOf(row)!.Value, []);
+        var own = new Facility(row, node, MedianOf(row)!.Value * (row.MedianFactor ?? 1), BetaOf(row)!.Value, []);
         byStation.TryAdd(station, own);
         var facility = byStation[station];
+        facility.Rows.Add(row);
         if (!facility.Outages.Contains(outage))
             facility.Outages.Add(outage);
         if (facility.FailsLike(own))
@@ -152,6 +181,9 @@ internal sealed class Facilities
         List<PlacedDamage> Outages
     )
     {
+        /// <summary>Those of all its pumps, of which <see cref="Row"/> is the first.</summary>
+        public List<FacilityData> Rows { get; } = [];
+
         /// <summary>Whether its curve is one of ground deformation, and not of PGA.</summary>
         public bool IsBuried => Row is { Fragility: Buried, Median: null };
 

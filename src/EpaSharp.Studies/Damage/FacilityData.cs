@@ -21,6 +21,38 @@ public sealed record FacilityData(string Id)
     /// <summary>Its own peak ground acceleration in g, in place of the earthquake's.</summary>
     public double? Pga { get; init; }
 
+    /// <summary>Multiplies the median of its curve, as strengthening does.</summary>
+    public double? MedianFactor { get; init; }
+
+    /// <summary>The chance that a pump loses the grid's power. With this or <see cref="HasGenerator"/>, it may go without a curve.</summary>
+    public double? PowerLoss { get; init; }
+
+    /// <summary>Whether a pump keeps running when the grid's power is lost.</summary>
+    public bool HasGenerator { get; init; }
+
+    /// <summary>For a retrofit: the name of its curve once it is anchored or secured.</summary>
+    public string? StrengthenedFragility { get; init; }
+
+    /// <summary>For a retrofit: its median in g once it is anchored or secured.</summary>
+    public double? StrengthenedMedian { get; init; }
+
+    /// <summary>For a retrofit: its β once it is anchored or secured.</summary>
+    public double? StrengthenedBeta { get; init; }
+
+    /// <summary>For a retrofit: what it costs to anchor the tank, or to secure the pump's whole station.</summary>
+    public double? Cost { get; init; }
+
+    /// <summary>For a retrofit: what a generator for the pump's whole station costs.</summary>
+    public double? GeneratorCost { get; init; }
+
+    internal bool HasCurve => this is not { Fragility: null, Median: null, Beta: null };
+
+    internal bool HasStrengthenedCurve =>
+        this is not { StrengthenedFragility: null, StrengthenedMedian: null, StrengthenedBeta: null };
+
+    /// <summary>Whether it is a pump that no shaking harms, and that is listed for its power.</summary>
+    internal bool IsOfPowerAlone => !HasCurve && (PowerLoss is not null || HasGenerator);
+
     /// <summary>Whether it has the curve that was given for all that are not listed.</summary>
     internal bool IsDefault { get; init; }
 

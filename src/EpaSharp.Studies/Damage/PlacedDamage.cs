@@ -22,6 +22,9 @@ internal readonly record struct PlacedDamage(
     /// <summary>Null unless a list gives it.</summary>
     public RepairWork? Work { get; init; }
 
+    /// <summary>Whether a pump is out of service for want of power, and not because it is harmed.</summary>
+    public bool IsPowerLoss { get; init; }
+
     /// <summary>Whether the pipe is severed.</summary>
     public bool IsBreak => Kind is DamageKind.Break or DamageKind.NarrowBreak;
 

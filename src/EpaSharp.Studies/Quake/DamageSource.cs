@@ -7,14 +7,16 @@ using EpaSharp.Text;
 
 namespace EpaSharp.Studies.Quake;
 
-/// <summary>One damage, to a pipe as it is and to the same pipe strengthened; null where it loses no water.</summary>
-/// <param name="Pipe">Its place in the inventory, or <see cref="NoPipe"/>.</param>
-/// <param name="Before">As the pipe is.</param>
+/// <summary>One damage, to a part of the system as it is and to the same part strengthened; null where it does no harm.</summary>
+/// <param name="Part">
+/// A pipe's place in the inventory, or <see cref="Certain"/>. After the pipes come the facilities, and then the stations' power.
+/// </param>
+/// <param name="Before">As the part is.</param>
 /// <param name="After">Once it is strengthened.</param>
-internal readonly record struct PairedDamage(int Pipe, PlacedDamage? Before, PlacedDamage? After)
+internal readonly record struct PairedDamage(int Part, PlacedDamage? Before, PlacedDamage? After)
 {
-    /// <summary>For damage that no plan can change: that which is certain, and that to facilities.</summary>
-    public const int NoPipe = -1;
+    /// <summary>For damage that is in every realization, and that no plan can change.</summary>
+    public const int Certain = -1;
 }
 
 /// <summary>The damage of each realization of a study: drawn, certain or replayed. It never changes, and serves every thread.</summary>
@@ -54,6 +56,7 @@ internal sealed class DamageSource
         var leaks = new LeakTable(Coefficients);
         Inventory = new PipeInventory(network, settings.Pipes);
         Facilities = new Facilities(network, settings.Facilities, Coefficients);
+        Power = new PowerSupply(network, settings.Facilities);
         Hazard = new PipeHazard(
             network,
             Inventory,
@@ -126,6 +129,11 @@ internal sealed class DamageSource
 
     public Facilities Facilities { get; }
 
+    public PowerSupply Power { get; }
+
+    /// <summary>The number of pipes, facilities and stations' supplies of power, which a <see cref="PairedDamage"/> counts.</summary>
+    public int PartCount => PartOfPower(Power.Stations.Length);
+
     /// <summary>What a user should know of how the inputs were taken.</summary>
     public ImmutableArray<string> Notes { get; }
 
@@ -143,7 +151,7 @@ internal sealed class DamageSource
     public IEnumerable<string> NotesOnInputs => Notes.Where(note => note != EventNote);
 
     /// <summary>Whether any pipe or facility could be damaged at random, if no list were replayed.</summary>
-    public bool HasHazard => Hazard.Unexposed < Inventory.Pipes.Length || Facilities.All.Length > 0;
+    public bool HasHazard => Hazard.Unexposed < Inventory.Pipes.Length || Facilities.All.Length > 0 || Power.HasChances;
 
     public bool IsRandom { get; }
 
@@ -165,6 +173,13 @@ internal sealed class DamageSource
     public int NumberAt(long place) => ListedNumbers?[place] ?? (int)place + 1;
 
     public bool HasRealization(int number) => replay?.ContainsKey(number) ?? number >= 1;
+
+    public int PartOfFacility(int facility) => Inventory.Pipes.Length + facility;
+
+    public int PartOfPower(int station) => PartOfFacility(Facilities.All.Length) + station;
+
+    /// <summary>Whether any of a pipe lies in ground that can deform.</summary>
+    public bool LiesInMovingGround(int pipe) => deformationRepairs[pipe] > 0;
 
     public List<PlacedDamage> Draw(int realization) => Draw(realization, Hazard.NewMotionSample());
 
@@ -192,6 +207,8 @@ internal sealed class DamageSource
         damages.AddRange(DrawFaults(streams));
         MarkNewAs(DamageOrigin.Fault);
         Facilities.Draw(Hazard, motion, streams.Facilities(), damages);
+        if (Power.CanFail)
+            damages.AddRange(Power.Draw(streams.Power()).Select(loss => loss.Outage));
         MarkNewAs(DamageOrigin.Facility);
         return damages;
     }
@@ -209,19 +226,32 @@ internal sealed class DamageSource
 
     /// <summary>
     /// A realization as <see cref="Draw(int)"/> gives it, beside what is left of it on stronger pipes: a repair is still needed
-    /// with the pipe's chance of survival or, where the ground deforms, with that of its cause.
+    /// with the pipe's chance of survival or, where the ground deforms, with that of its cause. Facilities meet their own
+    /// random numbers with stronger curves, and every station has a generator.
     /// </summary>
-    public List<PairedDamage> DrawBeside(DamageSource stronger, double[] survival, int realization)
+    public List<PairedDamage> DrawBeside(
+        DamageSource stronger,
+        double[] survival,
+        Facilities strongerFacilities,
+        int realization
+    )
     {
         var motion = Hazard.NewMotionSample();
         var streams = Strike(realization, motion);
         var thinning = streams.Strengthening();
         var faults = streams.Faults();
-        List<PlacedDamage> unchanged = [.. Certain];
-        Facilities.Draw(Hazard, motion, streams.Facilities(), unchanged);
+        var outages = Facilities.DrawBeside(
+            strongerFacilities,
+            i => Hazard.AtFacility(i, motion),
+            streams.Facilities()
+        );
         List<PairedDamage> pairs =
         [
-            .. unchanged.Select(damage => new PairedDamage(PairedDamage.NoPipe, damage, damage)),
+            .. Certain.Select(damage => new PairedDamage(PairedDamage.Certain, damage, damage)),
+            .. outages.Select(each => new PairedDamage(PartOfFacility(each.Facility), each.Before, each.After)),
+            .. Power
+                .Draw(streams.Power())
+                .Select(loss => new PairedDamage(PartOfPower(loss.Station), loss.Outage, After: null)),
         ];
         foreach (var repair in DrawRepairs(streams, motion))
         {

@@ -27,6 +27,7 @@ internal readonly record struct RealizationStreams(long Seed, int Realization, i
         Strata = 6,
         KeyedPipes = 7,
         Liquefaction = 8,
+        Power = 16,
         Subsamples = 20,
         OrdersOfCauses = 21,
     }
@@ -50,6 +51,8 @@ internal readonly record struct RealizationStreams(long Seed, int Realization, i
     public RandomStream Faults() => Own(Purpose.Faults);
 
     public RandomStream Facilities() => Own(Purpose.Facilities);
+
+    public RandomStream Power() => Own(Purpose.Power);
 
     public ZoneDraw Zones() => new(Own(Purpose.Liquefaction).Bits());
 

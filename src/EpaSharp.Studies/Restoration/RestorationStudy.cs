@@ -43,6 +43,16 @@ public sealed class RestorationStudy
         ArgumentNullException.ThrowIfNull(settings);
         RestorationCheck.Require(network, quake, settings);
         InputException.ThrowIfAnyError(EventReplay.FindErrors(network, settings.Events ?? []));
+        if (settings.PowerOutage is { } power)
+        {
+            // A generator may be named with the outage or in a facility's row, and counts for both.
+            string[] generators =
+            [
+                .. power.Generators.Union(quake.Facilities.Where(row => row.HasGenerator).Select(row => row.Id)),
+            ];
+            settings = settings with { PowerOutage = power with { Generators = generators } };
+            quake = quake with { Facilities = PowerSupply.WithGenerators(quake.Facilities, generators) };
+        }
         Settings = settings;
         Curve = new CurveTimes(settings);
         Valves = new ValveLayer(network, settings.Valves);

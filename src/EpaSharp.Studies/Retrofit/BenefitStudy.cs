@@ -1,30 +1,27 @@
 using EpaSharp.Hydraulics;
-using EpaSharp.Studies.Damage;
 using EpaSharp.Studies.MonteCarlo;
 using EpaSharp.Studies.Quake;
-using EpaSharp.Studies.Serviceability;
+using EpaSharp.Studies.Restoration;
 using EpaSharp.Text;
 
 namespace EpaSharp.Studies.Retrofit;
 
-/// <summary>
-/// A retrofit under the measure benefit: it judges pipes by the service of an earthquake study, under one treatment at
-/// one hour.
-/// </summary>
+/// <summary>A retrofit that judges by Monte Carlo: by the service at one hour, or by the person-days until it is restored.</summary>
 internal sealed class BenefitStudy
 {
-    /// <summary>Realizations times links, for a default ranking: work that takes about as long on any model.</summary>
-    private const int DefaultWork = 5_000_000;
-
     private const int MaxLaterHoursRealizations = 200;
+
+    /// <summary>Restorations are run so many at a time, between reports of progress.</summary>
+    private const int RestorationBatch = 16;
 
     private readonly CompiledNetwork network;
     private readonly QuakeSettings quake;
     private readonly RetrofitSettings settings;
     private readonly Pricing pricing;
+    private readonly JudgedCase judged;
 
-    /// <summary>The study of the one case that is judged.</summary>
-    private readonly QuakeStudy judged;
+    /// <summary>Null where the damage is listed, and its repairs are put in order.</summary>
+    private readonly Upgrades? upgrades;
 
     public BenefitStudy(CompiledNetwork network, QuakeSettings quake, RetrofitSettings settings, Pricing pricing)
     {
@@ -32,112 +29,189 @@ internal sealed class BenefitStudy
         this.quake = quake;
         this.settings = settings;
         this.pricing = pricing;
-        var focus = settings.Focus;
-        var oneCase = quake with
-        {
-            Treatments = [quake.Treatments[0]],
-            Hours = [quake.Hours.Min()],
-            Realizations = quake.Realizations ?? DefaultRealizations(),
-            // Under a fixed count, sparing one pipe would move its damage to the others.
-            Sampling = Sampling.Poisson,
-        };
-        // As a critical junction, it has a share of service even with no demand.
-        if (focus.Node is { } id)
-            oneCase = oneCase with { Junctions = [.. quake.Junctions, new JunctionData(id) { CriticalName = id }] };
-        judged = new QuakeStudy(network, oneCase);
-        if (focus.Area is not null && !judged.Customers.Areas.Contains(focus.Area))
-            throw new InputException($"no junction of {focus} has a demand.");
+        judged = new JudgedCase(network, quake, settings);
+        if (judged.Study.Damage.IsRandom)
+            upgrades = new Upgrades(judged.Study, settings, pricing);
+        else if (settings.RanksByPairs)
+            throw new InputException(
+                "no damage is drawn at random, so nothing can be strengthened against it. Give a hazard. "
+                    + "To put listed damage in order of repair, leave out `facilities_too`, `candidates`, `groups` and the `measure` person-days."
+            );
     }
 
     public RetrofitResult Run(IProgress<StudyProgress>? progress, CancellationToken cancellation)
     {
-        var solver = new ServiceSolver(judged, settings.Focus, cancellation);
-        var empty = new RetrofitResult(quake, settings) { Hour = quake.Hours.Min() };
-        var result = judged.Damage.IsRandom
-            ? RankAndPlan(empty, solver, progress, cancellation)
-            : new RepairOrder(solver, pricing, progress).AddTo(empty);
+        var empty = new RetrofitResult(quake, settings) { Hour = judged.Hour };
+        var solver = new ServiceSolver(judged.Study, settings.Focus, cancellation);
+        RetrofitResult result;
+        if (upgrades is null)
+            result = new RepairOrder(solver, pricing, progress).AddTo(empty);
+        else if (judged.Restoration is { } restoration)
+            result = ByPersonDays(empty, restoration, progress, cancellation);
+        else
+            result = ByService(empty, solver, progress, cancellation);
 
-        List<string> warnings = [.. result.Warnings];
-        if (quake.Treatments.Length * quake.Hours.Length > 1)
-            warnings.Add(
-                Invariant($"pipes are judged under one case alone: {quake.Treatments[0].Name()} at {result.Hour} h.")
-            );
-        if (quake.Sampling != Sampling.Poisson)
-            warnings.Add("benefits need damage that is independent between pipes, so the sampling is poisson.");
-        if (result.Plan?.Check is not null && judged.Damage.FreshEventsNote is { } reusedEvents)
+        List<string> warnings = [.. result.Warnings, .. judged.Notes()];
+        if (result.Plan?.Check is not null && judged.Study.Damage.FreshEventsNote is { } reusedEvents)
             warnings.Add(reusedEvents);
-        var worseHour = FindWorseHour(warnings, cancellation);
+        var worseHour = judged.Restoration is null ? FindWorseHour(warnings, cancellation) : null;
         return result with { WorseHour = worseHour, Warnings = [.. warnings] };
     }
 
-    /// <summary>
-    /// Telling pipes apart takes many more realizations than the mean service does: 1,000 to 10,000, in whole thousands.
-    /// Null where a tolerance, a damage list or a set of events decides their number.
-    /// </summary>
-    private int? DefaultRealizations()
-    {
-        var defaults = new QuakeSettings();
-        bool hasTolerance =
-            settings.RunsToTolerance
-            || quake.IsToleranceByArea
-            || quake.Tolerance != defaults.Tolerance
-            || quake.MaxRealizations != defaults.MaxRealizations;
-        if (hasTolerance || quake.Replay is not null || quake.Earthquake.Shaking?.Events is not null)
-            return null;
-        return Math.Clamp(DefaultWork / network.LinkCount / 1000, 1, 10) * 1000;
-    }
+    private static string NoneSolved(string? failure) => $"no realization has a solution. The first: {failure}.";
 
-    private RetrofitResult RankAndPlan(
+    private RetrofitResult ByService(
         RetrofitResult empty,
         ServiceSolver solver,
         IProgress<StudyProgress>? progress,
         CancellationToken cancellation
     )
     {
-        var inventory = judged.Damage.Inventory;
-        double[] costs = pricing.OfPipes(inventory);
-        var measure = new ServiceMeasure(solver, settings.Strengthening, cancellation);
-        var (run, benefits) = measure.RunWithNoPlan(progress);
-        var service = run.Service;
-        if (service.Failed == service.Realizations.Count)
-            throw new NoSolutionException(
-                $"no realization has a solution. The first: {service.Realizations[0].Failure}."
-            );
+        var study = judged.Study;
+        var tally = study.NewTally();
+        var fromOneRun = settings.RanksByPairs ? null : new PipeBenefits(solver);
+        List<double> outcomes = [];
+        void Add(SolvedRealization solved)
+        {
+            if (progress is not null)
+            {
+                var now = study.ProgressOf(tally);
+                progress.Report(new StudyProgress("ranking", Math.Min(1, (double)now.Done / now.Expected)));
+            }
+            double served = solver.Read(solved);
+            outcomes.Add(served);
+            if (!Served.IsUnsolved(served))
+                fromOneRun?.Add(solved, served);
+        }
+        study.Extend(tally, Add, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        var run = study.Summarize(tally);
+        if (outcomes.TrueForAll(Served.IsUnsolved))
+            throw new NoSolutionException(NoneSolved(run.Service.Realizations[0].Failure));
 
-        var planner = new Planner(measure, inventory, costs, benefits.Of);
-        var ranking = planner.Ranking();
-        List<string> warnings = [.. run.Warnings];
-        var plan = planner.Plan(settings, warnings, progress);
-        int alwaysDamaged = ranking.Count(pipe => double.IsNaN(pipe.Benefit.Mean));
-        if (alwaysDamaged > 0)
-            warnings.Add(
-                $"damaged in every realization, so that their benefit is not known: {Numbers.Count(alwaysDamaged, "pipe")}."
+        var measure = new ServiceMeasure(solver, upgrades!, outcomes, judged.Work, cancellation);
+        var before = empty with
+        {
+            MeasureBefore = fromOneRun?.MeanService ?? outcomes.Where(double.IsFinite).Average(),
+            Realizations = outcomes.Count,
+            Failed = outcomes.Count(Served.IsUnsolved),
+            Warnings = [.. run.Warnings],
+        };
+        if (fromOneRun is null)
+            return RankByPairsAndPlan(before, measure, progress);
+        fromOneRun.SolveSeldomSpared(measure.Allowance / 2);
+        if (fromOneRun.Failed > 0)
+            before = WithWarning(
+                before,
+                $"in the ranking, {Numbers.Count(fromOneRun.Failed, "solve")} without a pipe's damage failed, and entered no mean."
             );
+        return RankAndPlan(before, measure, fromOneRun.Of, progress);
+    }
+
+    private RetrofitResult ByPersonDays(
+        RetrofitResult empty,
+        RestorationStudy restoration,
+        IProgress<StudyProgress>? progress,
+        CancellationToken cancellation
+    )
+    {
+        var solver = new PersonDaysSolver(restoration, settings.Focus, cancellation);
+        int count = restoration.Stopping.MaxCount;
+        List<double> outcomes = [];
+        foreach (
+            int[] numbers in Enumerable.Range(1, count).Chunk(Math.Max(RestorationBatch, 2 * judged.Study.Threads))
+        )
+        {
+            progress?.Report(new StudyProgress("ranking", (double)outcomes.Count / count));
+            outcomes.AddRange(solver.SolveRealizations(numbers, i => judged.Study.Damage.Draw(numbers[i])));
+        }
+        if (outcomes.TrueForAll(Served.IsUnsolved))
+            throw new NoSolutionException(NoneSolved(solver.Failure));
+
+        var before = empty with
+        {
+            MeasureBefore = -outcomes.Where(double.IsFinite).Average(),
+            Realizations = count,
+            Failed = outcomes.Count(Served.IsUnsolved),
+            Warnings = [.. restoration.Warnings, .. solver.Warnings(count)],
+            Assumptions = [.. RestorationNotes.Assumptions(restoration)],
+            CaseName = restoration.Cases[0].Name,
+        };
+        var result = RankByPairsAndPlan(
+            before,
+            new ServiceMeasure(solver, upgrades!, outcomes, judged.Work, cancellation),
+            progress
+        );
+        return result.Plan is { } plan
+            ? result with
+            {
+                Plan = plan with { MeasureAfter = -plan.MeasureAfter },
+            }
+            : result;
+    }
+
+    private static RetrofitResult WithWarning(RetrofitResult result, string warning) =>
+        result with
+        {
+            Warnings = result.Warnings.Add(warning),
+        };
+
+    private RetrofitResult RankByPairsAndPlan(
+        RetrofitResult before,
+        ServiceMeasure measure,
+        IProgress<StudyProgress>? progress
+    )
+    {
+        var gains = CandidateBenefits.Gains(measure, upgrades!.Candidates, progress);
+        measure.GainsAlone = [.. gains.Select(gain => double.IsNaN(gain.Mean) ? 0 : gain.Mean)];
+        double meanLoss = measure.MeanLoss;
+        return RankAndPlan(before, measure, candidate => PairedGain.AsBenefit(gains[candidate], meanLoss), progress);
+    }
+
+    private RetrofitResult RankAndPlan(
+        RetrofitResult before,
+        ServiceMeasure measure,
+        Func<int, Estimate> benefitOf,
+        IProgress<StudyProgress>? progress
+    )
+    {
+        var planner = new Planner(measure, judged.Study.Damage.Inventory, upgrades!.Candidates, benefitOf);
+        var ranking = planner.Ranking();
+        List<string> warnings = [.. before.Warnings, .. upgrades.Notes];
+        var plan = planner.Plan(settings, warnings, progress);
+        if (plan is not null && upgrades.OfFacilities is { } facilities)
+            plan = plan with { Facilities = facilities.RowsWith(plan.Steps.Select(step => step.Candidate)) };
+        int unknown = ranking.Count(each => double.IsNaN(each.Benefit.Mean));
+        if (unknown > 0)
+        {
+            warnings.Add(
+                settings.RanksByPairs
+                    ? $"the effort ran out before {Numbers.Count(unknown, "candidate")} that looked least promising, so their benefit is not known. "
+                        + "Give fewer and larger `candidates`, or more `realizations`."
+                    : $"damaged in every realization, so that their benefit is not known: {Numbers.Count(unknown, "pipe")}."
+            );
+        }
         if (measure.Failed > 0)
             warnings.Add(
                 $"in the search, {Numbers.Count(measure.Failed, "solve")} failed, and earned their plans no gain."
             );
-        return empty with
-        {
-            Ranking = ranking,
-            Plan = plan,
-            MeasureBefore = benefits.Service.Mean,
-            Realizations = service.Realizations.Count,
-            Failed = service.Failed,
-            Warnings = [.. warnings],
-        };
+        return before with { Ranking = ranking, Plan = plan, Warnings = [.. warnings] };
     }
 
     /// <summary>
-    /// Follows a few realizations through all the hours, since a plan that is judged early may miss a later and larger
-    /// loss.
+    /// Follows a few realizations through the later hours, since a plan that is judged early may miss a later and larger loss.
     /// </summary>
     private (double Hour, Estimate Served)? FindWorseHour(List<string> warnings, CancellationToken cancellation)
     {
-        if (quake.Hours.Distinct().Count() == 1)
+        if (quake.Hours.All(hour => hour <= judged.Hour))
             return null;
-        int? count = judged.Damage.IsRandom ? Math.Min(MaxLaterHoursRealizations, judged.Stopping.MaxCount) : null;
-        var allHours = judged.Settings with { Hours = quake.Hours, Realizations = count };
+        var study = judged.Study;
+        int? count = study.Damage.IsRandom ? Math.Min(MaxLaterHoursRealizations, study.Stopping.MaxCount) : null;
+        var allHours = study.Settings with
+        {
+            Hours = [judged.Hour, .. quake.Hours.Where(hour => hour > judged.Hour)],
+            Realizations = count,
+        };
         QuakeResult followed;
         try
         {

@@ -14,10 +14,10 @@ public sealed record PlanCheck
     /// <summary>What those steps cost.</summary>
     public double Spent { get; internal init; }
 
-    /// <summary>The mean share of service without them.</summary>
+    /// <summary>Without them: the mean share of service or, under that measure, the person-days without water.</summary>
     public double ServiceBefore { get; internal init; }
 
-    /// <summary>What they add to that share.</summary>
+    /// <summary>What they add to that share, or the person-days that they save.</summary>
     public Estimate Gain { get; internal init; }
 
     /// <summary>The size of the sample.</summary>
@@ -25,6 +25,24 @@ public sealed record PlanCheck
 
     /// <summary>The realizations that have no solution, with the steps or without, and enter no mean.</summary>
     public int Failed { get; internal init; }
+
+    /// <summary>For losses with their signs turned, of which the largest seen is taken as the most that can be saved.</summary>
+    internal static PlanCheck OfLosses(double[] without, double[] with)
+    {
+        var solved = without
+            .Zip(with)
+            .Where(pair => !Served.IsUnsolved(pair.First) && !Served.IsUnsolved(pair.Second))
+            .ToList();
+        double[] losses = [.. solved.Select(pair => -pair.First).DefaultIfEmpty(double.NaN)];
+        double[] saved = [.. solved.Select(pair => pair.Second - pair.First)];
+        return new PlanCheck
+        {
+            ServiceBefore = losses.Average(),
+            Gain = PairedGain.Of(saved, without.Length, without.Length, losses.Max()),
+            Realizations = without.Length,
+            Failed = without.Length - solved.Count,
+        };
+    }
 
     /// <remarks>
     /// Less damage can mean less service, as when a break no longer cuts off a leak, so a gain lies between −1 and 1.

@@ -8,7 +8,7 @@ namespace EpaSharp.Studies.Retrofit;
 /// </summary>
 internal readonly record struct Score(double Value, double Guide);
 
-/// <summary>What a plan is judged by. A plan is a set of pipes, by their positions in the inventory.</summary>
+/// <summary>What a plan is judged by. A plan is a set of candidates, by their places in the list of all.</summary>
 internal abstract class PlanMeasure
 {
     /// <summary>
@@ -28,16 +28,23 @@ internal abstract class PlanMeasure
     /// <summary>The number of the first of those realizations.</summary>
     public virtual int FirstFresh => 1;
 
-    /// <summary>Whether strengthening lowers a pipe's damage at all.</summary>
-    public abstract bool Helps(int pipe);
+    /// <summary>Whether a candidate lowers any damage at all.</summary>
+    public abstract bool Helps(int candidate);
 
     public abstract Score Of(IReadOnlyCollection<int> plan);
 
     /// <summary>
-    /// By pipe: a cheap guess of what its being strengthened is worth to the guide, beside this plan.
+    /// By candidate: a cheap guess of what it is worth to the guide, beside this plan.
     /// </summary>
     public abstract double[] EstimatedGains(IReadOnlyCollection<int> plan);
 
     /// <summary>The share <see cref="Served"/> in each of some realizations that the search has not seen.</summary>
     public abstract double[] OnFresh(IReadOnlyCollection<int> plan);
+
+    /// <summary>From what <see cref="OnFresh"/> gives without a plan and with it.</summary>
+    public virtual PlanCheck Check(double[] without, double[] with) => PlanCheck.Of(without, with, Strata, FirstFresh);
+
+    /// <summary>What each step adds to those before it, on the same fresh realizations.</summary>
+    public virtual Estimate[] GainsOfSteps(List<int> plan, IProgress<StudyProgress>? progress) =>
+        [.. plan.Select(_ => PairedGain.Unknown)];
 }

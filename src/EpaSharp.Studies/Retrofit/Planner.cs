@@ -4,27 +4,29 @@ using EpaSharp.Text;
 
 namespace EpaSharp.Studies.Retrofit;
 
-/// <summary>Under any measure: ranks the pipes, has a plan searched for, and checks it on fresh realizations.</summary>
+/// <summary>Under any measure: ranks the candidates, has a plan searched for, and checks it on fresh realizations.</summary>
 /// <param name="measure">What a plan is judged by.</param>
 /// <param name="inventory">The pipes.</param>
-/// <param name="costs">By pipe.</param>
-/// <param name="benefitOf">By pipe.</param>
+/// <param name="candidates">What a plan can buy.</param>
+/// <param name="benefitOf">By candidate.</param>
 internal sealed class Planner(
     PlanMeasure measure,
     PipeInventory inventory,
-    double[] costs,
+    Candidate[] candidates,
     Func<int, Estimate> benefitOf
 )
 {
     private const int CurvePoints = 6;
+
+    private readonly double[] costs = Array.ConvertAll(candidates, candidate => candidate.Cost);
 
     /// <summary>The plan for the target, where a search by samples has found it already.</summary>
     public List<int>? SampledPlan { get; init; }
 
     public ImmutableArray<RankedElement> Ranking()
     {
-        var priced = Enumerable.Range(0, costs.Length).Where(pipe => costs[pipe] > 0);
-        return [.. priced.Select(Ranked).OrderByDescending(pipe => pipe.BenefitPerCost)];
+        var priced = Enumerable.Range(0, costs.Length).Where(candidate => costs[candidate] > 0);
+        return [.. priced.Select(Ranked).OrderByDescending(each => each.BenefitPerCost)];
     }
 
     /// <summary>Null if the settings have neither a budget nor a target.</summary>
@@ -38,7 +40,7 @@ internal sealed class Planner(
             plan = search.ForBudget(budget);
         else
             return null;
-        if (!search.HasCandidates)
+        if (!search.HasCandidates && !settings.WeighsFacilities)
             warnings.Add(
                 "strengthening lowers the repair rate of no pipe. A new material does so only through a repair model; "
                     + "otherwise give `repair_factor`."
@@ -50,23 +52,26 @@ internal sealed class Planner(
             warnings.Add(
                 $"in the check, {Numbers.Count(failed, "realization")} have no solution, and are left out of the gain."
             );
+        var gains = measure.GainsOfSteps(plan, progress);
         return new RetrofitPlan
         {
-            Steps = [.. plan.Select(Ranked)],
+            Steps = [.. plan.Select((candidate, step) => Ranked(candidate) with { Gain = gains[step] })],
             MeasureAfter = measure.Of(plan).Value,
             IsExhaustive = search.IsExhaustive,
             Curve = curve,
-            Pipes = InventoryWith([.. plan], settings.Strengthening),
+            Pipes = InventoryWith(
+                [.. plan.SelectMany(candidate => candidates[candidate].Parts)],
+                settings.Strengthening
+            ),
         };
     }
 
-    private RankedElement Ranked(int pipe) =>
-        new(inventory.Pipes[pipe].Pipe.Id, inventory.Pipes[pipe].Link, benefitOf(pipe), costs[pipe]);
+    private RankedElement Ranked(int candidate) => new(candidates[candidate], benefitOf(candidate));
 
-    private ImmutableArray<PipeData> InventoryWith(HashSet<int> plan, Strengthening strengthening) =>
+    private ImmutableArray<PipeData> InventoryWith(HashSet<int> parts, Strengthening strengthening) =>
         [
             .. inventory.Pipes.Select(
-                (pipe, i) => plan.Contains(i) ? strengthening.Apply(pipe) : Strengthening.AsItIs(pipe)
+                (pipe, i) => parts.Contains(i) ? strengthening.Apply(pipe) : Strengthening.AsItIs(pipe)
             ),
         ];
 
@@ -82,10 +87,10 @@ internal sealed class Planner(
         {
             progress?.Report(new StudyProgress("checking", (double)curve.Count / CurvePoints));
             var steps = plan[..count];
-            var check = PlanCheck.Of(servedWithout, measure.OnFresh(steps), measure.Strata, measure.FirstFresh);
+            var check = measure.Check(servedWithout, measure.OnFresh(steps));
             // Doing nothing gains exactly nothing.
             var gain = count == 0 ? Estimate.Exact(0) : check.Gain;
-            curve.Add(check with { Spent = steps.Sum(pipe => costs[pipe]), Gain = gain });
+            curve.Add(check with { Spent = steps.Sum(candidate => costs[candidate]), Gain = gain });
         }
         return [.. curve];
     }

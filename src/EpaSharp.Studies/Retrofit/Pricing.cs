@@ -22,6 +22,8 @@ internal sealed class Pricing
 
     private readonly RetrofitSettings settings;
 
+    private readonly bool isByLaw;
+
     /// <exception cref="InputException">The law or the list cannot be used.</exception>
     public Pricing(Network network, RetrofitSettings settings)
     {
@@ -29,7 +31,8 @@ internal sealed class Pricing
         SettingRange.Require("cost_c0", settings.CostLaw.Factor, MinFactor, MaxFactor);
         SettingRange.Require("cost_c1", settings.CostLaw.Exponent, 0, MaxExponent);
         SettingRange.Require("depth", settings.CostLaw.Depth, MinDepth, MaxDepth);
-        if (settings.IsOnlyListed && settings.Costs is null)
+        isByLaw = IsByLaw(network, settings);
+        if (settings.IsOnlyListed && settings.Costs is null && !settings.WeighsFacilities)
             throw new InputException("`only_listed` goes with `costs`, which is not given.");
         if (settings.Costs is null)
             return;
@@ -40,6 +43,13 @@ internal sealed class Pricing
         }
     }
 
+    /// <summary>Whether the law prices every pipe: there is no list, or one of facilities alone.</summary>
+    public static bool IsByLaw(Network network, RetrofitSettings settings)
+    {
+        bool listsPipes = settings.Costs?.Keys.Any(id => network.FindLink(id) is Pipe) == true;
+        return settings.WeighsFacilities ? !listsPipes && !settings.IsOnlyListed : settings.Costs is null;
+    }
+
     public static bool IsUnlisted(double cost) => double.IsNaN(cost);
 
     /// <summary>Null if the model has such a link or node.</summary>
@@ -48,7 +58,7 @@ internal sealed class Pricing
 
     /// <summary>Null if the entry can be used.</summary>
     public static string? ErrorInCost(string id, ElementCost? entry) =>
-        (entry?.Cost ?? entry?.CostPerMetre ?? entry?.Depth) switch
+        (entry?.Cost ?? entry?.CostPerMetre ?? entry?.Depth ?? entry?.GeneratorCost) switch
         {
             null or double.NaN or double.PositiveInfinity => $"the cost of {id} is missing.",
             <= 0 => $"the cost of {id} must be above 0, and is zero or negative.",
@@ -75,7 +85,7 @@ internal sealed class Pricing
 
     private double Of(string id, InventoryPipe? pipe)
     {
-        var own = settings.Costs is null ? new ElementCost() : settings.Costs.GetValueOrDefault(id);
+        var own = isByLaw ? new ElementCost() : settings.Costs?.GetValueOrDefault(id);
         if (own?.Cost is { } whole)
             return whole;
         if (own is null || pipe is null)

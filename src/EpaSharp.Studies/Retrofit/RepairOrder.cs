@@ -1,3 +1,4 @@
+using EpaSharp.Model;
 using EpaSharp.Studies.Damage;
 using EpaSharp.Studies.Hazard;
 using EpaSharp.Studies.MonteCarlo;
@@ -38,7 +39,7 @@ internal sealed class RepairOrder(ServiceSolver solver, Pricing pricing, IProgre
         RankedElement Step(int element, int place)
         {
             var regained = PointEstimate.Of(course[place + 1] - course[place]);
-            return new RankedElement(elements[element].Id, elements[element].Link, regained, costs[element]);
+            return new RankedElement(AsCandidate(elements[element], costs[element]), regained) { Gain = regained };
         }
         ImmutableArray<RankedElement> steps = [.. order.Select(Step)];
 
@@ -111,6 +112,35 @@ internal sealed class RepairOrder(ServiceSolver solver, Pricing pricing, IProgre
             return new DamagedElement(id, Link: null, Pipe: null, damages);
         int pipe = Damage.Inventory.PipeOf[first.Element];
         return new DamagedElement(id, first.Element, pipe >= 0 ? Damage.Inventory.Pipes[pipe] : null, damages);
+    }
+
+    private Candidate AsCandidate(DamagedElement element, double cost)
+    {
+        var model = solver.Study.Network.Model;
+        if (element.Link is not { } link)
+        {
+            int node = element.Damages[0].Element;
+            return new Candidate(
+                element.Id,
+                model.Nodes[node] is Tank ? CandidateKind.Tank : CandidateKind.Reservoir,
+                cost
+            )
+            {
+                Node = node,
+            };
+        }
+        var kind = model.Links[link] switch
+        {
+            Pump => CandidateKind.Pump,
+            Valve => CandidateKind.Valve,
+            _ => CandidateKind.Pipe,
+        };
+        return new Candidate(element.Id, kind, cost)
+        {
+            Pipes = element.Pipe is { } pipe ? [pipe] : [],
+            Links = [link],
+            Ends = (model.Links[link].From, model.Links[link].To),
+        };
     }
 
     /// <summary>A link or node with all its damage, which one repair mends.</summary>

@@ -26,6 +26,9 @@ public sealed record ElementCost
     /// <summary>Of each metre of a pipe.</summary>
     public double? CostPerMetre { get; init; }
 
+    /// <summary>Of a generator for a pump's whole station. It stands beside the others.</summary>
+    public double? GeneratorCost { get; init; }
+
     /// <summary>A pipe's own depth in metres, for the <see cref="RetrofitCostLaw"/>.</summary>
     public double? Depth { get; init; }
 }

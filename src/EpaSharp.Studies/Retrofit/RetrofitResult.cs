@@ -1,3 +1,4 @@
+using EpaSharp.Studies.Damage;
 using EpaSharp.Studies.Hazard;
 using EpaSharp.Studies.MonteCarlo;
 using EpaSharp.Studies.Quake;
@@ -26,13 +27,13 @@ public sealed record RetrofitResult
     /// </summary>
     public bool IsOrderOfRepair { get; internal init; }
 
-    /// <summary>The pipes that have a cost, with the most benefit for it first.</summary>
+    /// <summary>The candidates that have a cost, with the most benefit for it first.</summary>
     public ImmutableArray<RankedElement> Ranking { get; internal init; } = [];
 
-    /// <summary>Null if pipes were only ranked.</summary>
+    /// <summary>Null if candidates were only ranked.</summary>
     public RetrofitPlan? Plan { get; internal init; }
 
-    /// <summary>With no plan: the share of service or, under that measure, the lowest β.</summary>
+    /// <summary>With no plan: the share of service or, under those measures, the lowest β or the person-days without water.</summary>
     public double MeasureBefore { get; internal init; }
 
     /// <summary>Whether the plan reaches the target β; null if there is none.</summary>
@@ -41,7 +42,7 @@ public sealed record RetrofitResult
     /// <summary>The plan's β in a fresh sample, against the target; null if there is none.</summary>
     public TargetCheck? TargetCheck { get; internal init; }
 
-    /// <summary>The hour after the earthquake at which pipes are judged.</summary>
+    /// <summary>The hour after the earthquake at which candidates are judged; 0 under the measure person-days.</summary>
     public double Hour { get; internal init; }
 
     /// <summary>
@@ -64,27 +65,46 @@ public sealed record RetrofitResult
     public ImmutableArray<string> Warnings { get; internal init; } = [];
 
     internal QuakeSettings Quake { get; }
+
+    /// <summary>Under the measure person-days: what the restoration assumes, in sentences.</summary>
+    internal ImmutableArray<string> Assumptions { get; init; } = [];
+
+    /// <summary>Under the measure person-days: the crews, policy and treatment.</summary>
+    internal string? CaseName { get; init; }
 }
 
-/// <summary>What strengthening a pipe, or mending an element, is worth and costs.</summary>
+/// <summary>What strengthening a pipe, a group of pipes or a facility, or mending an element, is worth and costs.</summary>
 public sealed record RankedElement
 {
-    internal RankedElement(string id, int? link, Estimate benefit, double cost)
+    internal RankedElement(Candidate candidate, Estimate benefit)
     {
-        Id = id;
-        Link = link;
+        Candidate = candidate;
         Benefit = benefit;
-        Cost = cost;
     }
 
-    /// <summary>Its ID in the model.</summary>
-    public string Id { get; }
+    /// <summary>
+    /// Its ID in the model, or the name of an area or group. A station goes by its first pump, and a main by its first and last
+    /// pipes, as in <c>P12..P40</c>.
+    /// </summary>
+    public string Id => Candidate.Id;
+
+    /// <summary>What it is.</summary>
+    public CandidateKind Kind => Candidate.Kind;
+
+    /// <summary>The IDs of its pipes; empty for a facility.</summary>
+    public ImmutableArray<string> Pipes => [.. Candidate.Pipes.Select(pipe => pipe.Pipe.Id)];
+
+    /// <summary>
+    /// For a step of a plan: what it adds to the steps before it, on fresh realizations and in the unit of
+    /// <see cref="PlanCheck.Gain"/>. It is NaN in a ranking, and under the first-order measures.
+    /// </summary>
+    public Estimate Gain { get; internal init; } = PairedGain.Unknown;
 
     /// <summary>By the study's measure. The ends of the interval are NaN where nothing was sampled.</summary>
     public Estimate Benefit { get; }
 
     /// <summary>In the user's money.</summary>
-    public double Cost { get; }
+    public double Cost => Candidate.Cost;
 
     /// <summary>What the ranking is by.</summary>
     public double BenefitPerCost => Benefit.Mean / Cost;
@@ -92,11 +112,10 @@ public sealed record RankedElement
     /// <summary>Whether there is a benefit that sampling error cannot explain.</summary>
     public bool IsClear => Benefit.HasInterval() ? Benefit.Low > 0 : Benefit.Mean > 0;
 
-    /// <summary>Its place among the model's links; null for a node.</summary>
-    internal int? Link { get; }
+    internal Candidate Candidate { get; }
 }
 
-/// <summary>The pipes to strengthen, or the elements to mend, for a budget or a target.</summary>
+/// <summary>The pipes and facilities to strengthen, or the elements to mend, for a budget or a target.</summary>
 public sealed record RetrofitPlan
 {
     internal RetrofitPlan() { }
@@ -124,6 +143,11 @@ public sealed record RetrofitPlan
     /// repair.
     /// </summary>
     public ImmutableArray<PipeData> Pipes { get; internal init; } = [];
+
+    /// <summary>
+    /// All the tanks and pumps with the plan carried out, for <see cref="QuakeSettings.Facilities"/>; empty unless they were weighed.
+    /// </summary>
+    public ImmutableArray<FacilityData> Facilities { get; internal init; } = [];
 
     /// <summary>
     /// Each junction's first-order β with the plan, in the model's order; empty under the measure benefit.

@@ -3,19 +3,22 @@ using EpaSharp.Model;
 using EpaSharp.Studies.MonteCarlo;
 using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Reliability;
+using EpaSharp.Studies.Restoration;
 using EpaSharp.Text;
 using EpaSharp.Validation;
 
 namespace EpaSharp.Studies.Retrofit;
 
 /// <summary>
-/// Ranks the pipes of a network, chooses which to strengthen, and checks the choice. Given a list of damage and no hazard, it
+/// Ranks the pipes and facilities of a network, chooses which to strengthen, and checks the choice. Given a list of damage and no hazard, it
 /// orders the repairs instead. It is safe to share between threads.
 /// </summary>
 public sealed class RetrofitStudy
 {
     /// <summary>Of the size of a target.</summary>
     internal const double MaxTargetBeta = 100;
+
+    internal const double MaxMedianFactor = 1000;
 
     private const int MaxAreasNamed = 12;
 
@@ -34,7 +37,9 @@ public sealed class RetrofitStudy
         settings ??= new RetrofitSettings();
         ArgumentNullException.ThrowIfNull(settings.CostLaw);
         ArgumentNullException.ThrowIfNull(settings.Reliability);
+        ArgumentNullException.ThrowIfNull(settings.Restoration);
         Check(settings);
+        CheckCandidates(settings);
         if (quake.Treatments.IsEmpty || quake.Hours.IsEmpty)
             throw new InputException(
                 "pipes are judged under a `treatment` at one of the `hours`, so neither can be empty."
@@ -44,7 +49,7 @@ public sealed class RetrofitStudy
         var pricing = new Pricing(compiled.Model, settings);
         if (settings.Realization is { } number)
             quake = WithOneRealization(quake, number);
-        if (settings.MeasureInUse == RetrofitMeasure.Benefit)
+        if (settings.IsSampled)
             run = new BenefitStudy(compiled, quake, settings, pricing).Run;
         else
             run = new SensitivityStudy(compiled, quake, settings, pricing).Run;
@@ -73,7 +78,7 @@ public sealed class RetrofitStudy
         if (settings.ForNode is not null && settings.ForArea is not null)
             throw new InputException("give `for_node` or `for_area`, not both.");
         if (!Enum.IsDefined(settings.MeasureInUse))
-            throw new InputException("`measure` is not one of benefit, beta, demand and population.");
+            throw new InputException("`measure` is not one of benefit, person-days, beta, demand and population.");
         if (settings.TargetBeta is not null && settings.MeasureInUse != RetrofitMeasure.Beta)
             throw new InputException("`target_beta` goes with the `measure` beta alone.");
         if (settings.NewMaterial is { } material && !Enum.IsDefined(material))
@@ -85,6 +90,24 @@ public sealed class RetrofitStudy
         SettingRange.Require("budget", settings.Budget, 0);
         SettingRange.Require("target_beta", settings.TargetBeta, -MaxTargetBeta, MaxTargetBeta);
         SettingRange.Require("repair_factor", settings.RepairFactor, 0, 1);
+    }
+
+    private static void CheckCandidates(RetrofitSettings settings)
+    {
+        if (!Enum.IsDefined(settings.GroupingInUse))
+            throw new InputException("`candidates` is not one of pipes, mains, areas and groups.");
+        if (settings.Groups is not null && settings.GroupingInUse != PipeGrouping.Groups)
+            throw new InputException("`groups` goes with the `candidates` groups alone.");
+        if (settings.RanksByPairs && !settings.IsSampled)
+            throw new InputException(
+                "β and its sensitivities know only the leaks of single pipes. "
+                    + "`facilities_too`, `candidates` and `groups` go with the `measure` benefit or person-days, and with a `budget`."
+            );
+        if (settings.Hour is not null && settings.MeasureInUse != RetrofitMeasure.Benefit)
+            throw new InputException("`at_hour` goes with the `measure` benefit alone.");
+        SettingRange.Require("at_hour", settings.Hour, 0, RestorationCheck.MaxHours);
+        SettingRange.Require("median_factor", settings.MedianFactor, 1, MaxMedianFactor);
+        SettingRange.Require("main_length", settings.MainLength, 1);
     }
 
     private static void CheckFocus(Network model, QuakeSettings quake, Focus focus)

@@ -44,7 +44,9 @@ internal sealed class SensitivityStudy
         var target = settings.TargetBeta is { } beta ? new BetaTarget(beta, settings.TargetMethod, leaks) : null;
         var search = target is { IsCorrected: true } ? new SampledPlanSearch(measure, costs, target, progress) : null;
         var sampled = search?.Run();
-        var planner = new Planner(measure, inventory, costs, pipe => PointEstimate.Of(gains[pipe]))
+        var planner = new Planner(measure, inventory, Candidate.OfEachPipe(inventory, costs), pipe =>
+            PointEstimate.Of(gains[pipe])
+        )
         {
             SampledPlan = sampled?.Plan,
         };
@@ -54,7 +56,7 @@ internal sealed class SensitivityStudy
         TargetCheck? check = null;
         if (plan is not null)
         {
-            int[] chosen = [.. plan.Steps.Select(step => inventory.PipeOf[step.Link!.Value])];
+            int[] chosen = [.. plan.Steps.Select(step => step.Candidate.Parts[0])];
             plan = plan with
             {
                 Betas = BetasOf(measure.Solve(chosen).Nodes),

@@ -7,7 +7,7 @@ using EpaSharp.Studies.Restoration;
 namespace EpaSharp.Studies.Retrofit;
 
 /// <summary>Solves lists of damage on all threads, and reads one share of service off each.</summary>
-internal sealed class ServiceSolver(QuakeStudy study, Focus focus, CancellationToken cancellation)
+internal sealed class ServiceSolver(QuakeStudy study, Focus focus, CancellationToken cancellation) : IOutcomeSolver
 {
     private readonly int? customer = focus.Node is null
         ? null
@@ -18,6 +18,11 @@ internal sealed class ServiceSolver(QuakeStudy study, Focus focus, CancellationT
     private readonly ConcurrentBag<Worker> idleWorkers = [];
 
     public QuakeStudy Study => study;
+
+    public bool IsShare => true;
+
+    public double[] SolveRealizations(int[] numbers, Func<int, List<PlacedDamage>> damageOf) =>
+        Solve(numbers.Length, damageOf);
 
     /// <summary>The share <see cref="Served"/> in the focus.</summary>
     public double Read(SolvedRealization solved)

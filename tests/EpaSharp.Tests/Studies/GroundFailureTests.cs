@@ -66,7 +66,9 @@ internal sealed class GroundFailureTests : ScratchTest
         var iron = SourceOf(pipe, "ala");
         var steel = SourceOf(pipe with { Material = PipeMaterial.WeldedSteel }, "ala");
         double[] survival = [steel.TypicalRepairs()[0] / iron.TypicalRepairs()[0]];
-        var incidents = Enumerable.Range(1, Draws).SelectMany(number => iron.DrawBeside(steel, survival, number));
+        var incidents = Enumerable
+            .Range(1, Draws)
+            .SelectMany(number => iron.DrawBeside(steel, survival, iron.Facilities, number));
         AssertMean(incidents.Count(each => each.After?.IsBreak == true), 0.8 * 2.5831 * Math.Pow(0.1, 0.319));
     }
 

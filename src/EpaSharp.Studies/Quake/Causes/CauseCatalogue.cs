@@ -122,6 +122,7 @@ internal sealed class CauseCatalogue
             DamageOrigin.Certain => OfGiven(damage),
             DamageOrigin.Fault => LossCause.Fault,
             DamageOrigin.Deformation => OfDeformation(damage),
+            _ when damage.IsPowerLoss => LossCause.Power,
             _ when damage.Kind == DamageKind.OutOfService => OfFacility(damage),
             _ => OfPipe(PipeAt(damage)),
         };
@@ -189,6 +190,8 @@ internal sealed class CauseCatalogue
             possible.Add(LossCause.Distribution);
         if (hasFires)
             possible.Add(LossCause.Fires);
+        if (source.Power.CanFail)
+            possible.Add(LossCause.Power);
         if (source.Hazard.Crossings.Count > 0)
             possible.Add(LossCause.Fault);
         double[] repairs = source.TypicalRepairs();

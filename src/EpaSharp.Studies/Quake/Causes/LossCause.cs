@@ -6,6 +6,9 @@ internal enum CauseKind
     /// <summary>A tank, a reservoir, or the pumps of one station.</summary>
     Facility,
 
+    /// <summary>The loss of the grid's power, at all pumps together.</summary>
+    Power,
+
     /// <summary>All the breaks where pipes cross a fault.</summary>
     Fault,
 
@@ -48,6 +51,13 @@ internal sealed record LossCause(CauseKind Kind, string Id, string Name, string?
         "protecting the pipes that cross the fault"
     );
 
+    public static readonly LossCause Power = new(
+        CauseKind.Power,
+        "grid",
+        "the loss of power at the pumps",
+        "giving the pumps generators"
+    );
+
     public static readonly LossCause Distribution = new(
         CauseKind.Distribution,
         "mains",
@@ -81,6 +91,7 @@ internal sealed record LossCause(CauseKind Kind, string Id, string Name, string?
         Kind switch
         {
             CauseKind.Facility => "facility",
+            CauseKind.Power => "power",
             CauseKind.Fault => "fault",
             CauseKind.Zone => "zone",
             CauseKind.TrunkMains => "trunk-mains",

@@ -31,7 +31,12 @@ internal sealed class RestorationSolver(RestorationStudy study, CancellationToke
     public void Solve(int number, SolvedRestoration result)
     {
         motion ??= quake.Damage.Hazard.NewMotionSample();
-        var damages = quake.Damage.Draw(number, motion);
+        Solve(number, quake.Damage.Draw(number, motion), result);
+    }
+
+    /// <summary>With other damage than its own, a realization keeps its luck with valves, facilities and power.</summary>
+    public void Solve(int number, List<PlacedDamage> damages, SolvedRestoration result)
+    {
         for (int i = 0; i < study.Cases.Length; i++)
         {
             result.Outcomes[i] = Solve(number, damages, study.Cases[i], result.Courses[i]);

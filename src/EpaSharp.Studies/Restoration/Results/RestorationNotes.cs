@@ -102,13 +102,16 @@ internal static class RestorationNotes
             );
             yield return $"Pumps, tanks and reservoirs return without the crews, and a tank returns empty. The days that takes, by Hazus unless listed: {times}.";
         }
-        if (settings.PowerOutage is { } power)
+        var supply = study.Quake.Damage.Power;
+        if ((settings.PowerOutage ?? (supply.CanFail ? FacilityReturns.UsualPowerOutage : null)) is { } power)
         {
             string length =
                 Invariant($"{power.MinHours:0.##}")
                 + (power.MaxHours > power.MinHours ? Invariant($" to {power.MaxHours:0.##}") : "");
             string spared = power.Generators.Count > 0 ? $", but for {Numbers.Few(power.Generators)}" : "";
-            yield return $"Pumps have no power for {length} hours{spared}.";
+            string which = supply.HasChances ? "Pumps that lose the grid" : "Pumps";
+            string why = settings.PowerOutage is null ? " That is a placeholder, which `power_outage` replaces." : "";
+            yield return $"{which} have no power for {length} hours{spared}.{why}";
         }
     }
 }

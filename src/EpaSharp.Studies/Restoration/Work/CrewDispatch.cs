@@ -42,7 +42,7 @@ internal sealed class CrewDispatch : IRepairPlan
         settings = study.Settings;
         chance = new RestorationChance(study.Quake.Settings.Seed, realization);
         valves = new ValveHolds(repairs);
-        facilities = new FacilityReturns(network, settings, chance, repairs, valves);
+        facilities = new FacilityReturns(study, chance, repairs, valves);
         discovery = new Discovery(settings);
         crews =
         [

@@ -22,27 +22,30 @@ internal sealed class FacilityReturns
         new FacilityRepair("reservoir", 1.9, 1.2),
     ];
 
+    /// <summary>For pumps that have a chance of losing power and no time for it. A placeholder: after Northridge it took up to 3 days.</summary>
+    public static readonly PowerOutage UsualPowerOutage = new(24, 72);
+
     private readonly PriorityQueue<Action<long>, (long Time, int Order)> pending = new();
 
-    public FacilityReturns(
-        CompiledNetwork network,
-        RestorationSettings settings,
-        RestorationChance chance,
-        NetworkRepairs repairs,
-        ValveHolds valves
-    )
+    public FacilityReturns(RestorationStudy study, RestorationChance chance, NetworkRepairs repairs, ValveHolds valves)
     {
+        var network = study.Quake.Network;
+        var settings = study.Settings;
+        var power = settings.PowerOutage ?? UsualPowerOutage;
+        double hoursWithoutPower = power.MinHours + chance.PowerOutageShare() * (power.MaxHours - power.MinHours);
+        double HoursOf(PlacedDamage outage) =>
+            outage.IsPowerLoss ? hoursWithoutPower : HoursOut(network, settings, chance, outage);
         var outages = repairs.Remaining.Where(damage => NetworkRepairs.IsFacility(network, damage));
         foreach (var outage in NetworkRepairs.ByRepair(outages))
-            Schedule(HoursOut(network, settings, chance, outage[0]), now => repairs.Repair(now, outage));
+            Schedule(outage.Max(HoursOf), now => repairs.Repair(now, outage));
 
-        if (settings.PowerOutage is not { MaxHours: > 0 } power)
+        // Where pumps have a chance of losing their power, the damage has already said which of them do.
+        if (settings.PowerOutage is not { MaxHours: > 0 } || study.Quake.Damage.Power.HasChances)
             return;
         // A pump with no power passes no water, just as one whose valve is shut.
         foreach (int pump in network.Pumps.Where(pump => !power.Generators.Contains(network.LinkAt(pump).Id)))
             valves.Hold(0, power, new LinkEnd(pump, IsStart: true));
-        double hours = power.MinHours + chance.PowerOutageShare() * (power.MaxHours - power.MinHours);
-        Schedule(hours, now => valves.ReleaseAll(now, power));
+        Schedule(hoursWithoutPower, now => valves.ReleaseAll(now, power));
     }
 
     public long? NextTime => pending.TryPeek(out _, out var next) ? next.Time : null;
