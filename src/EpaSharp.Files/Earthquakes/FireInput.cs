@@ -17,6 +17,7 @@ internal static class FireInput
         var table = file.Read(["id|node|junction", "flow_l_s|flow"], "start_hour|start", "volume_m3|volume", "name");
         var ids = IdMatcher.ForJunctions(network);
         List<FireData> fires = [];
+        Dictionary<FireData, int> lineOf = [];
         foreach (var row in table.Rows)
         {
             var fire = new FireData(ids.Require(row, "id", "junction"), row.RequiredNumber("flow_l_s", Dimension.Flow))
@@ -25,8 +26,8 @@ internal static class FireInput
                 VolumeCubicMetres = row.Number("volume_m3", Dimension.Volume),
                 Name = row.Text("name"),
             };
-            if (fires.Find(each => each with { Origin = default } == fire) is { } twin)
-                table.Warn(row.Line, $"this fire is the same as the one {twin.Origin.Place}. Both draw water.");
+            if (!lineOf.TryAdd(fire, row.Line))
+                table.Warn(row.Line, $"this fire is the same as the one {table.OriginOf(lineOf[fire]).Place}. Both draw water.");
             fires.Add(fire with { Origin = row.Origin });
         }
         table.Finish();

@@ -177,7 +177,7 @@ internal static class RestorationKeys
         Show,
     ];
 
-    /// <summary>Those that a restoration's summary records. It follows every hour.</summary>
+    /// <summary>Those that a restoration's summary may record. It follows every hour.</summary>
     public static readonly Setting[] Recorded =
     [
         .. Own,
@@ -190,4 +190,8 @@ internal static class RestorationKeys
         .. Recorded,
         .. StudyKeys.OfQuake.Except([StudyKeys.Out, .. StudyKeys.Recorded]),
     ];
+
+    /// <summary>With no fires the fire pressure changes nothing, so it must not tell two studies apart.</summary>
+    public static Setting[] RecordedOf(SettingValues given) =>
+        given.Has(ServiceKeys.Fires) ? Recorded : [.. Recorded.Except([StudyKeys.FirePressure])];
 }

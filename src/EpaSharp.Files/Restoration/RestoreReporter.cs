@@ -64,7 +64,7 @@ internal sealed class RestoreReporter(StudyPlan plan) : IStudyReporter
     {
         var risk = riskSum!.Result();
         Warnings = risk.Mean.Warnings;
-        var record = StudyRecord.OfScenarios(plan, scenarioFiles, RestorationKeys.Recorded);
+        var record = StudyRecord.OfScenarios(plan, scenarioFiles, RestorationKeys.RecordedOf(plan.Given));
         var summary = RestorationSummary.OfScenarios(record, risk, plan.Scenarios.Count, isComplete);
         summary[ResultFolder.RevisionKey] = revision;
         var tables = new RestorationTables(folder, risk.Mean);

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Earthquakes;
 using EpaSharp.Files.Runs;
 using EpaSharp.Studies.MonteCarlo;
@@ -57,13 +56,9 @@ internal sealed class RestoreRun : StoredRun
     {
         var used = StudyRecord.SettingsUsed(Study.Quake);
         used.Remove(StudyKeys.Hours.Key);
-        IEnumerable<Setting> recorded = RestorationKeys.Recorded;
-        // With no fires it changes nothing, so it must not tell two studies apart.
-        if (!Study.Quake.HasFires)
-        {
+        var recorded = RestorationKeys.RecordedOf(Input.Given);
+        if (!recorded.Contains(StudyKeys.FirePressure))
             used.Remove(StudyKeys.FirePressure.Key);
-            recorded = recorded.Except([StudyKeys.FirePressure]);
-        }
         restoration.AddUsedTo(used, Study);
         return StudyRecord.Of(Input.Plan.ModelPath, Input.Given, Input.Files.All, recorded, used);
     }

@@ -78,7 +78,7 @@ internal sealed record QuakeMeasure(string Column, Func<CaseSolution, double> Re
     }
 
     private static double ReadFireFlow(CaseSolution solution) =>
-        solution.State.Settings.Hydrants!.Junctions.Sum(solution.State.FireFlow) * Units.LitresPerCubicFoot;
+        (solution.State.Settings.Hydrants?.Junctions ?? []).Sum(solution.State.FireFlow) * Units.LitresPerCubicFoot;
 
     /// <summary>Each junction's people, times the share of its demand that is not met.</summary>
     private static double ReadPeopleWithoutWater(CaseSolution solution)

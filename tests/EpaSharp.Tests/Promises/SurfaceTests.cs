@@ -18,6 +18,8 @@ internal sealed class SurfaceTests : ScratchTest
         "damage TOWN/town.inp --repair-rate 0.1 --treatment giraffe --out FILE",
         "quake TOWN/study.toml --realizations 3 --keep-damage --out DIR",
         "quake TOWN/study.toml --scenarios TOWN/scenarios.csv --realizations 3 --out DIR",
+        "quake TOWN/town.inp --fires TOWN/fires.csv --hours 1 --out DIR",
+        "restore TOWN/town.inp --fires TOWN/fires.csv --population TOWN/junctions.csv --days 1 --out DIR",
         "segments TOWN/town.inp --population TOWN/junctions.csv --valve-failure 0.5 --realizations 30 --out DIR",
         "restore TOWN/restore.toml --realizations 3 --keep-events --keep-damage --out DIR",
         "restore TOWN/restore.toml --scenarios TOWN/scenarios.csv --realizations 2 --out DIR",
@@ -54,7 +56,8 @@ internal sealed class SurfaceTests : ScratchTest
                         use.Split(' ')
                             .Where(word => word.All(c => char.IsLower(c) || c == '-'))
                             .TakeWhile(word => word[0] != '-')
-                    ) + (use.Contains("--scenarios") ? " (scenarios)" : "");
+                    ) + (use.Contains("--scenarios") ? " (scenarios)" : "")
+                    + (use.Contains("--fires") ? " (fires)" : "");
             var outcome = Epasharp([
                 .. use.Split(' ')
                     .Select(word =>

@@ -7,11 +7,16 @@ namespace EpaSharp.Tests.Studies;
 /// <summary>The shortcuts of giraffe, beside the plain method: an exact solve after every removal. Cost is counted in rows, which repeats exactly.</summary>
 internal sealed class ShortcutTests
 {
-    [TestCase(false)]
-    [TestCase(true)]
-    public void LargeNetworkLosesTheSameJunctionsForAFractionOfTheRows(bool hasLeakage)
+    [TestCase(false, 0)]
+    [TestCase(true, 0)]
+    [TestCase(false, 12)]
+    public void LargeNetworkLosesTheSameJunctionsForAFractionOfTheRows(bool hasLeakage, int fires)
     {
-        var settings = new QuakeSettings { Earthquake = new() { RepairRate = 0.04 } };
+        var settings = new QuakeSettings
+        {
+            Earthquake = new() { RepairRate = 0.04 },
+            Fires = [.. Enumerable.Range(0, fires).Select(i => new FireData(Invariant($"J{17 + 500 * i}"), 10))],
+        };
         var study = new QuakeStudy(HillyTown(hasLeakage), settings);
         var quick = new DamagedNetwork(study.Intact);
         var plain = new DamagedNetwork(study.Intact);
