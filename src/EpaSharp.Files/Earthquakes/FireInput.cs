@@ -27,7 +27,10 @@ internal static class FireInput
                 Name = row.Text("name"),
             };
             if (!lineOf.TryAdd(fire, row.Line))
-                table.Warn(row.Line, $"this fire is the same as the one {table.OriginOf(lineOf[fire]).Place}. Both draw water.");
+                table.Warn(
+                    row.Line,
+                    $"this fire is the same as the one {table.OriginOf(lineOf[fire]).Place}. Both draw water."
+                );
             fires.Add(fire with { Origin = row.Origin });
         }
         table.Finish();

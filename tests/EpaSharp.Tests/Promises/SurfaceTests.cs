@@ -56,8 +56,7 @@ internal sealed class SurfaceTests : ScratchTest
                         use.Split(' ')
                             .Where(word => word.All(c => char.IsLower(c) || c == '-'))
                             .TakeWhile(word => word[0] != '-')
-                    ) + (use.Contains("--scenarios") ? " (scenarios)" : "")
-                    + (use.Contains("--fires") ? " (fires)" : "");
+                    ) + (use.Contains("--scenarios") ? " (scenarios)" : "");
             var outcome = Epasharp([
                 .. use.Split(' ')
                     .Select(word =>
@@ -74,9 +73,11 @@ internal sealed class SurfaceTests : ScratchTest
                 "--json",
             ]);
             Assert.That(outcome.Status, Is.LessThan(2), outcome.Errors);
-            lines.UnionWith(Keys(JsonNode.Parse(outcome.Output), $"{name} json: "));
+            // What else a study with fires writes is recorded by the other uses.
+            bool IsOwn(string line) => !use.Contains("--fires") || line.Contains("fire");
+            lines.UnionWith(Keys(JsonNode.Parse(outcome.Output), $"{name} json: ").Where(IsOwn));
             foreach (string file in Directory.Exists(folder) && name != "example" ? Directory.GetFiles(folder) : [])
-                lines.UnionWith(Contents(file).Select(part => $"{name} {Path.GetFileName(file)}{part}"));
+                lines.UnionWith(Contents(file).Select(part => $"{name} {Path.GetFileName(file)}{part}").Where(IsOwn));
         }
         string[] recorded = File.ReadAllLines(Places.Fixture("surface.txt"));
         string today = Path.Combine(TestContext.CurrentContext.WorkDirectory, "surface.txt");

@@ -19,7 +19,10 @@ internal sealed class RequiredPressureTests : ServiceTest
         Assert.That(expected[0], Is.LessThan(0.9));
         Assert.That(Column("out/nodes.csv", "serviceability"), Is.EqualTo(expected).Within(2e-4));
         Assert.That(Column("out/nodes.csv", "serviceability_partial_flow"), Is.EqualTo(expected).Within(2e-4));
-        Assert.That((string)summary["warnings"]!.AsArray().Last(), Does.Contain(Invariant($"at the strike: K ({pressure:F1} of 70.3 m)")));
+        Assert.That(
+            (string)summary["warnings"]!.AsArray().Last(),
+            Does.Contain(Invariant($"at the strike: K ({pressure:F1} of 70.3 m)"))
+        );
     }
 
     [Test]
@@ -38,11 +41,23 @@ internal sealed class RequiredPressureTests : ServiceTest
     {
         string model = Main(40, "[JUNCTIONS]|H 10 0|[PIPES]|Q J H 1 100 140");
         string own = Table("own", "id,required_pressure_m,name,population|J,30,,100|H,30,Hospital,");
-        var summary = Quake("out", model, "--junctions", own, "--damage", NoDamage, "--treatment", "giraffe,remove-all,single-pass");
+        var summary = Quake(
+            "out",
+            model,
+            "--junctions",
+            own,
+            "--damage",
+            NoDamage,
+            "--treatment",
+            "giraffe,remove-all,single-pass"
+        );
 
         double pressure = PressureWhere(_ => 40);
         Assert.That(Column("out/cases.csv", "mean_si"), Is.All.EqualTo(Share(pressure, 30)).Within(5e-4));
-        Assert.That(Column("out/critical.csv", "serviceability"), Is.All.EqualTo(Share(pressure - 10, 30)).Within(5e-4));
+        Assert.That(
+            Column("out/critical.csv", "serviceability"),
+            Is.All.EqualTo(Share(pressure - 10, 30)).Within(5e-4)
+        );
         Assert.That((double)summary["people_without_water"], Is.EqualTo(100 - 100 * Share(pressure, 30)).Within(0.05));
         Assert.That(summary["warnings"].ToJsonString(), Does.Contain("counts as served only in part"));
     }
@@ -53,7 +68,19 @@ internal sealed class RequiredPressureTests : ServiceTest
     {
         string model = Main(20, "[PATTERNS]|1 1 2");
         string own = Table("own", "id,required_pressure_m|J,45");
-        var outcome = Epasharp("restore", model, "--junctions", own, "--damage", NoDamage, "--days", "1", "--out", At("out")).Succeeded();
+        var outcome = Epasharp(
+                "restore",
+                model,
+                "--junctions",
+                own,
+                "--damage",
+                NoDamage,
+                "--days",
+                "1",
+                "--out",
+                At("out")
+            )
+            .Succeeded();
         double atPeak = Share(PressureWhere(p => 40 * Share(p, 45)), 45);
         Assert.That((double)Summary()["resilience_loss_h"], Is.EqualTo(12 * (1 - atPeak)).Within(0.005));
         Assert.That(outcome.Errors, Does.Contain("own required pressure at peak demand: J ("));
@@ -63,25 +90,56 @@ internal sealed class RequiredPressureTests : ServiceTest
     [Test]
     public void ReliabilityTakesItAsItTakesTheStudys()
     {
-        string[] study = ["reliability", Main(30), "--repair-rate", "0.1", "--treatment", "pressure-driven", "--realizations", "5"];
-        Epasharp([.. study, "--junctions", Table("own", "id,required_pressure_m|J,80"), "--out", At("own")]).Succeeded();
+        string[] study =
+        [
+            "reliability",
+            Main(30),
+            "--repair-rate",
+            "0.1",
+            "--treatment",
+            "pressure-driven",
+            "--realizations",
+            "5",
+        ];
+        Epasharp([.. study, "--junctions", Table("own", "id,required_pressure_m|J,80"), "--out", At("own")])
+            .Succeeded();
         Epasharp([.. study, "--required-pressure", "80", "--out", At("all")]).Succeeded();
         foreach (string column in (string[])["mean_pressure_m", "std_pressure_m"])
-            Assert.That(Column("own/nodes.csv", column), Is.EqualTo(Column("all/nodes.csv", column)).Within(0.1).Percent);
+            Assert.That(
+                Column("own/nodes.csv", column),
+                Is.EqualTo(Column("all/nodes.csv", column)).Within(0.1).Percent
+            );
     }
 
     [Test]
     public void NoColumnIsDroppedInSilence()
     {
         string all = Table("all", "id,required_pressure_m,area,population,name|J,20,North,120,Hospital");
-        string[] study = ["quake", Main(5), "--damage", NoDamage, "--treatment", "pressure-driven", "--overwrite", "--out", At("out")];
+        string[] study =
+        [
+            "quake",
+            Main(5),
+            "--damage",
+            NoDamage,
+            "--treatment",
+            "pressure-driven",
+            "--overwrite",
+            "--out",
+            At("out"),
+        ];
         Assert.That(Epasharp([.. study, "--junctions", all]).Succeeded().Errors, Is.Empty);
         Assert.That(Csv("out/areas.csv").Single(), Does.ContainKey("area").WithValue("North").And.ContainValue("120"));
         Assert.That(Csv("out/critical.csv").Single()["name"], Is.EqualTo("Hospital"));
 
         Assert.That(Epasharp([.. study, "--junctions", all, "--population", all]).Succeeded().Errors, Is.Empty);
         Assert.That(Epasharp([.. study, "--population", all]).Succeeded().Errors, Does.Contain("required_pressure_m"));
-        string errors = Epasharp([.. study, "--junctions", all, "--population", Table("people", "id,population|J,7")]).Errors;
+        string errors = Epasharp([
+            .. study,
+            "--junctions",
+            all,
+            "--population",
+            Table("people", "id,population|J,7"),
+        ]).Errors;
         Assert.That(errors, Does.Contain("the column population is not used, because --population is given"));
         Assert.That((double)Summary()["population"], Is.EqualTo(7));
     }
@@ -92,7 +150,16 @@ internal sealed class RequiredPressureTests : ServiceTest
     [TestCase("id,height|J,20", "needs a column called required_pressure_m")]
     public void BadTableIsRefused(string rows, string message)
     {
-        var outcome = Epasharp("quake", Main(5), "--junctions", Table("own", rows), "--damage", NoDamage, "--out", At("out"));
+        var outcome = Epasharp(
+            "quake",
+            Main(5),
+            "--junctions",
+            Table("own", rows),
+            "--damage",
+            NoDamage,
+            "--out",
+            At("out")
+        );
         Assert.That(outcome.Status, Is.EqualTo(2));
         Assert.That(outcome.Errors, Does.Match(message));
     }

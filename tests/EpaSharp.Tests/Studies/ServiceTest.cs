@@ -9,7 +9,11 @@ internal abstract class ServiceTest : ScratchTest
     protected string Main(double demand, string more = "") =>
         Write(
             "main.inp",
-            Models.Lines(Invariant($"[RESERVOIRS]|R 60|[JUNCTIONS]|J 0 {demand}|[PIPES]|P R J 1000 150 120|[OPTIONS]|UNITS LPS|{more}"))
+            Models.Lines(
+                Invariant(
+                    $"[RESERVOIRS]|R 60|[JUNCTIONS]|J 0 {demand}|[PIPES]|P R J 1000 150 120|[OPTIONS]|UNITS LPS|{more}"
+                )
+            )
         );
 
     protected string Table(string name, string rows) => Write(name + ".csv", Models.Lines(rows));
