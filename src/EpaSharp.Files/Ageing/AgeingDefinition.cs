@@ -26,6 +26,13 @@ public sealed class AgeingDefinition(string input) : Definition<AgeingResult>(in
         set => SetText(StudyKeys.Out, value);
     }
 
+    /// <summary>The units of the page (default: metric).</summary>
+    public PageUnits? PageUnits
+    {
+        get => GetChoice<PageUnits>(PageKeys.Units, PageKeys.UnitNames);
+        set => SetChoice(PageKeys.Units, PageKeys.UnitNames, value);
+    }
+
     /// <summary>Of every pipe that has none in <see cref="Pipes"/> or <see cref="Materials"/>.</summary>
     public RoughnessRange? Roughness
     {

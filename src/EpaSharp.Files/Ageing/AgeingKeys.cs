@@ -107,5 +107,5 @@ internal static class AgeingKeys
         SettingValues.Encoding,
     ];
 
-    public static readonly Setting[] All = [StudyKeys.Out, .. Recorded, Threads.Setting];
+    public static readonly Setting[] All = [StudyKeys.Out, .. Recorded, PageKeys.Units, Threads.Setting];
 }

@@ -39,7 +39,7 @@ internal sealed class AgeingReport(AgeingResult result, NetworkMap map)
         var summary = ResultFolder.NewSummary("ageing", Figures(), record);
         AgeingTables.Write(folder, result);
 
-        var page = new Page("Ageing", PageWriter.TitleOf(map.Model), words.Answer());
+        var page = new Page("Ageing", PageWriter.TitleOf(map.Model), words.Answer()) { IsOfPressures = true };
         page.Details.AddRange(words.Details());
         page.Warnings.AddRange(result.Warnings);
         AddMap(page);

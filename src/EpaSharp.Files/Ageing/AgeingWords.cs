@@ -31,7 +31,7 @@ internal sealed class AgeingWords(AgeingResult result)
             return $"The main fails from the start: it cannot bring its design flow to {critical.Id}, at {When}.";
         string state = result.IsCriticalCutOff
             ? "is cut off"
-            : Invariant($"has {critical.Pressures[0]:F2} m, and needs {settings.MinPressure:G4}");
+            : Invariant($"has {critical.Pressures[0]:F2} m, and needs {settings.MinPressure:G4} m");
         return $"The network fails from the start: at {When}, junction {critical.Id} {state}.";
     }
 

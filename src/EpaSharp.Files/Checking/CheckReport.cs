@@ -58,9 +58,9 @@ internal sealed class CheckReport(StudyReading reading)
             string source = field.Heading == field.Name ? "" : $" from {field.Heading}";
             return field.Name + source + (field.Unit is null ? "" : $" ({field.Unit})");
         }
-        yield return ("Path", file.File.Path);
+        yield return ("SHA-256", file.File.Sha256);
         if (file.SideFiles.Length > 0)
-            yield return ("With", string.Join(", ", file.SideFiles));
+            yield return ("With", string.Join(", ", file.SideFiles.Select(FolderNames.FileOf)));
         if (file.Taken is not null)
             yield return ("Taken", file.Taken);
         if (file.System is not null)

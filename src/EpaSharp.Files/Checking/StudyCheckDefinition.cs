@@ -25,6 +25,13 @@ public sealed class StudyCheckDefinition(string input) : StudyDefinition<CheckRe
         set => SetText(StudyCheckJob.Out, value);
     }
 
+    /// <summary>The units of the page (default: metric).</summary>
+    public PageUnits? PageUnits
+    {
+        get => GetChoice<PageUnits>(PageKeys.Units, PageKeys.UnitNames);
+        set => SetChoice(PageKeys.Units, PageKeys.UnitNames, value);
+    }
+
     private protected override (CheckResult Result, JobStatus Status) Execute(JobLog log)
     {
         bool isOfModelAlone =

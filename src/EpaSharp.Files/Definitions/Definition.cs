@@ -54,7 +54,8 @@ public abstract class Definition
         cancellation.ThrowIfCancellationRequested();
         try
         {
-            return Finish(new JobLog(options ?? new JobOptions(), cancellation));
+            var log = new JobLog(options ?? new JobOptions(), cancellation) { PageUnits = PageKeys.ReadUnits(Values) };
+            return Finish(log);
         }
         catch (Exception error) when (WriteFailure.Cause(error) is { } cause)
         {

@@ -18,6 +18,8 @@ internal sealed class JobLog(JobOptions options, CancellationToken cancellation 
 
     public Func<JsonNode>? Summary { get; private set; }
 
+    public PageUnits PageUnits { get; set; }
+
     public bool ShowsProgress => options.Progress is not null;
 
     /// <summary>A message with its settings named as the user knows them.</summary>

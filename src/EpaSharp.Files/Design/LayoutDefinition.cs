@@ -23,6 +23,13 @@ public sealed class LayoutDefinition(string input) : LeakStudyDefinition<LayoutR
         set => SetText(LayoutJob.Out, value);
     }
 
+    /// <summary>The units of the page (default: metric).</summary>
+    public PageUnits? PageUnits
+    {
+        get => GetChoice<PageUnits>(PageKeys.Units, PageKeys.UnitNames);
+        set => SetChoice(PageKeys.Units, PageKeys.UnitNames, value);
+    }
+
     /// <summary>A folder for the curve of cost against β, and a page.</summary>
     public string? Report
     {

@@ -32,7 +32,7 @@ internal static class LayoutJob
         .. StudyKeys.OfDamage,
     ];
 
-    public static Setting[] Settings => [Out, Report, .. Recorded, Threads.Setting];
+    public static Setting[] Settings => [Out, Report, .. Recorded, PageKeys.Units, Threads.Setting];
 
     public static (LayoutResult Result, JobStatus Status) Run(SettingValues given, JobLog log)
     {

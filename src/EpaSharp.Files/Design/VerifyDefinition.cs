@@ -21,6 +21,13 @@ public sealed class VerifyDefinition(string model) : LimitsDefinition<Verificati
         set => SetText(StudyKeys.Out, value);
     }
 
+    /// <summary>The units of the page (default: metric).</summary>
+    public PageUnits? PageUnits
+    {
+        get => GetChoice<PageUnits>(PageKeys.Units, PageKeys.UnitNames);
+        set => SetChoice(PageKeys.Units, PageKeys.UnitNames, value);
+    }
+
     /// <summary>Whether to leave the fires out.</summary>
     public bool NoFire
     {

@@ -29,7 +29,7 @@ internal static class VerifyJob
         SettingValues.Encoding,
     ];
 
-    public static Setting[] Settings => [StudyKeys.Out, .. Recorded, Threads.Setting];
+    public static Setting[] Settings => [StudyKeys.Out, .. Recorded, PageKeys.Units, Threads.Setting];
 
     public static (VerificationResult Result, JobStatus Status) Run(SettingValues given, JobLog log)
     {

@@ -29,7 +29,7 @@ internal sealed class VerifyReport(VerificationResult result)
     /// <summary>The folder and the map are both null if nothing is to be written.</summary>
     public void Write(ResultFolder? folder, NetworkMap? map, JobLog log, JsonObject record)
     {
-        var page = new Page("Design check", PageWriter.TitleOf(result.Model), Answer());
+        var page = new Page("Design check", PageWriter.TitleOf(result.Model), Answer()) { IsOfPressures = true };
         page.Details.AddRange(Details());
         page.Warnings.AddRange(result.Warnings);
         var summary = ResultFolder.NewSummary("design verify", Findings(), record);
@@ -155,7 +155,7 @@ internal sealed class VerifyReport(VerificationResult result)
                 each.Id,
                 each.Check,
                 $"{Fixed(each.Value)} {each.Unit}",
-                Fixed(each.Limit),
+                $"{Fixed(each.Limit)} {each.Unit}",
                 HourText(each.Hour),
                 each.Fire ?? "",
             ];
@@ -164,7 +164,10 @@ internal sealed class VerifyReport(VerificationResult result)
             .SelectMany(kind => kind.OrderByDescending(each => each.Excess).Take(MaxFailuresOfAKind).Index())
             .OrderBy(ranked => ranked.Index)
             .Select(ranked => RowOf(ranked.Item));
-        return new Listing("What fails", ["ID", "Check", "Value", "Limit", "Hour", "Fire at"], rows, HasIds: true);
+        return new Listing("What fails", ["ID", "Check", "Value", "Limit", "Hour", "Fire at"], rows, HasIds: true)
+        {
+            HasUnitsInCells = true,
+        };
     }
 
     private Listing HydrantListing()

@@ -332,6 +332,7 @@ internal static class StudyKeys
         .. CauseKeys.All,
         Scenarios,
         OneScenario,
+        PageKeys.Units,
         Threads.Setting,
         .. OfRunning[1..],
     ];

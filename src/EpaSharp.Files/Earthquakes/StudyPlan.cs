@@ -32,6 +32,7 @@ internal sealed class StudyPlan
             Scenarios = ScenarioList.Of(file.Scenarios);
         }
         Given = new SettingValues(flags.Operands, Overlay(keys, flags.Values));
+        log.PageUnits = PageKeys.ReadUnits(Given);
         log.Fields.HasUnreadTables = Given.Has(StudyKeys.OneScenario) || keys.Keys.Any(IsOfAnotherCommand);
         if (Given.Path(StudyKeys.Scenarios) is { } path)
         {

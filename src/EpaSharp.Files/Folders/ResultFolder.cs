@@ -82,6 +82,9 @@ internal sealed class ResultFolder : IDisposable
 
     public JobLog Log { get; }
 
+    /// <summary>The paths of the files that the job read.</summary>
+    public IEnumerable<string> Inputs => inputs;
+
     /// <summary>What every summary starts with, and then the members of the parts.</summary>
     public static JsonObject NewSummary(string command, params JsonObject[] parts)
     {

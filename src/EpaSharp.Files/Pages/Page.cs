@@ -6,6 +6,18 @@ namespace EpaSharp.Files.Pages;
 /// <param name="Answer">One sentence.</param>
 internal sealed record Page(string Kind, string Title, string Answer)
 {
+    /// <summary>The line under the answer, in words as plain as its own.</summary>
+    public string? Setting { get; init; }
+
+    /// <summary>
+    /// What a reader who does not know the method asks first. A page that has these opens with them, and has its details and
+    /// warnings lower down, with the terms that it uses.
+    /// </summary>
+    public List<Reply> Replies { get; } = [];
+
+    /// <summary>Whether a number of metres is a pressure, unless its heading names a length or a level.</summary>
+    public bool IsOfPressures { get; init; }
+
     public List<string> Details { get; } = [];
 
     public List<string> Errors { get; } = [];
@@ -27,6 +39,25 @@ internal sealed record Page(string Kind, string Title, string Answer)
     public List<Landmark> Landmarks { get; } = [];
 
     public List<Section> Sections { get; } = [];
+}
+
+/// <summary>The plain answer to one question.</summary>
+/// <param name="Question">Such as "Why".</param>
+/// <param name="Gist">One short sentence.</param>
+/// <param name="Sentences">What bears it out.</param>
+internal sealed record Reply(string Question, string Gist, IReadOnlyList<string> Sentences)
+{
+    public const string Who = "Who";
+    public const string HowLong = "For how long";
+    public const string Why = "Why";
+    public const string WhatToDo = "What to do";
+    public const string HowSure = "How sure";
+
+    /// <summary>For the engineer: the command or setting that would tell more.</summary>
+    public string? NextStep { get; init; }
+
+    /// <summary>The title of the section that has the figures. It gets a link if the page has it.</summary>
+    public string? SectionTitle { get; init; }
 }
 
 /// <summary>A list, or a slider if its options are hours.</summary>
@@ -75,6 +106,20 @@ internal abstract record Block(string Title)
 
     /// <summary>It takes the whole width of the page.</summary>
     public bool IsWide { get; init; }
+
+    /// <summary>In small print below it.</summary>
+    public string? Note { get; init; }
+
+    /// <summary>It has nothing to show, and so is left out.</summary>
+    public bool IsEmpty() =>
+        this switch
+        {
+            Listing listing => !listing.Rows.Any(),
+            Sentences sentences => !sentences.Items.Any(),
+            Facts facts => !facts.Items.Any(),
+            Chart chart => !chart.Series.Any(series => series.Y.Any(double.IsFinite)),
+            _ => false,
+        };
 }
 
 /// <summary>Its first column names each row. If it holds IDs, they lead to the map.</summary>
@@ -83,6 +128,9 @@ internal sealed record Listing(string Title, string[] Columns, IEnumerable<strin
 {
     /// <summary>All its rows show at once, and its cells wrap on a narrow page.</summary>
     public bool IsUnfolded { get; init; }
+
+    /// <summary>Its cells name their own units, since these differ from row to row.</summary>
+    public bool HasUnitsInCells { get; init; }
 }
 
 /// <summary>A list of statements, which may name settings.</summary>
@@ -117,6 +165,9 @@ internal enum Mark
     Band,
     Peaks,
     Troughs,
+
+    /// <summary>Dots that are not joined, each with its interval as a bar.</summary>
+    Points,
 
     /// <summary>Bars from X to High, each in the row of the chart's category that its Y numbers.</summary>
     Spans,

@@ -16,6 +16,9 @@ internal sealed record PageData(
     List<Chart> Charts
 )
 {
+    /// <summary>Whether the map's scale is in feet and miles.</summary>
+    public bool IsUsCustomary { get; init; }
+
     /// <summary>As gzipped JSON in base 64.</summary>
     public string Pack()
     {

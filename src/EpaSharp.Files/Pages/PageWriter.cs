@@ -15,6 +15,8 @@ internal sealed class PageWriter
 {
     public const string FileName = "report.html";
 
+    private const string MethodTitle = "In the method’s terms";
+
     /// <summary>A longer list of warnings starts folded.</summary>
     private const int MaxWarningsUnfolded = 4;
 
@@ -34,17 +36,26 @@ internal sealed class PageWriter
     private readonly List<Chart> charts = [];
     private readonly TextWriter html;
     private readonly JobLog log;
+    private readonly FolderNames folders;
 
-    private PageWriter(TextWriter html, JobLog log)
+    /// <summary>Null on a metric page.</summary>
+    private readonly UsCustomary? customary;
+
+    private PageWriter(TextWriter html, ResultFolder folder, UsCustomary? customary)
     {
         this.html = html;
-        this.log = log;
+        this.customary = customary;
+        log = folder.Log;
+        folders = new FolderNames([.. folder.Inputs, folder.Root]);
     }
 
     public static string TitleOf(Network model) => Path.GetFileNameWithoutExtension(model.SourcePath) ?? "Model";
 
-    public static void Write(ResultFolder folder, Page page, NetworkMap map) =>
-        PendingFile.WriteText(folder.Claim(FileName), html => new PageWriter(html, folder.Log).Write(page, map));
+    public static void Write(ResultFolder folder, Page page, NetworkMap map)
+    {
+        var customary = UsCustomary.For(folder.Log.PageUnits, map.Model, page);
+        PendingFile.WriteText(folder.Claim(FileName), html => new PageWriter(html, folder, customary).Write(page, map));
+    }
 
     /// <summary>Every user's text goes through this, so that it stays text.</summary>
     private static string Escape(string text) => WebUtility.HtmlEncode(text);
@@ -65,40 +76,64 @@ internal sealed class PageWriter
                 .Select(line => line.StartsWith("export ", StringComparison.Ordinal) ? line["export ".Length..] : line)
         );
 
+    /// <summary>Those that have something to show. Below plain replies, the method's own account comes before the inputs, which are last.</summary>
+    private static List<Section> SectionsOf(Page page)
+    {
+        List<Section> sections = [.. page.Sections];
+        if (page.Replies.Count > 0)
+        {
+            Block[] blocks = [new Sentences("The result", page.Details) { IsWide = true }, Glossary.Of(page)];
+            sections.Insert(Math.Max(0, sections.Count - 1), new Section(MethodTitle, blocks));
+        }
+        var filled = sections.Select(each => each with { Blocks = [.. each.Blocks.Where(block => !block.IsEmpty())] });
+        return [.. filled.Where(section => section.Blocks.Count > 0)];
+    }
+
+    /// <summary>A message as HTML, with its settings named as the user knows them, and its files without their folders.</summary>
+    private string Message(string text) => Escape(folders.Without(log.Worded(text)));
+
+    /// <summary>The same in the page's units. Warnings keep theirs, since they quote the inputs.</summary>
+    private string Sentence(string text) => Message(customary?.InSentence(text) ?? text);
+
     private void Write(Page page, NetworkMap map)
     {
+        var sections = SectionsOf(page);
         WriteHead(page);
         WriteHeader(page, map.Model);
         html.Write("<main>");
-        if (page.Lead.Count > 0)
-        {
-            html.WriteLine("""<div class="blocks lead">""");
-            page.Lead.ForEach(WriteBlock);
-            html.WriteLine("</div>");
-        }
+        WriteOpening(page, sections);
         html.WriteLine(Source("map.html"));
         if (map.Note is not null)
             html.WriteLine($"""<p class="note" id="layout-note">{Escape(map.Note)}</p>""");
-        foreach (var section in page.Sections.Where(section => section.Blocks.Count > 0))
+        foreach (var (place, section) in sections.Index())
         {
-            html.WriteLine($"""<section><h2>{Escape(section.Title)}</h2><div class="blocks">""");
+            html.WriteLine(Invariant($"""<section data-blocks><h2 id="part-{place}">{Escape(section.Title)}</h2>"""));
+            if (page.Replies.Count > 0 && section.Title == MethodTitle)
+                WriteWarnings(page);
+            html.WriteLine("""<div class="blocks">""");
             foreach (var block in section.Blocks)
                 WriteBlock(block);
             html.WriteLine("</div></section>");
         }
         var drawing = Drawing.Of(map);
+        var layers = page.Layers.Select(layer => customary?.Convert(layer) ?? layer);
+        var overlays = customary is null ? page.Overlays : page.Overlays.ConvertAll(UsCustomary.Convert);
+        string units = customary is null ? "" : ", in metric units, which the settings and warnings here keep too";
         string data = new PageData(
             page.Title,
             page.Controls,
-            page.Layers,
+            [.. layers],
             page.Landmarks,
             drawing,
-            OverlayDrawing.Of(page.Overlays, map, drawing),
+            OverlayDrawing.Of(overlays, map, drawing),
             charts
-        ).Pack();
+        )
+        {
+            IsUsCustomary = customary is not null,
+        }.Pack();
         html.WriteLine(
             $"""
-            </main><footer>Made by EpaSharp {ResultFolder.ProgramVersion}. The tables beside this page hold every number in full.</footer>
+            </main><footer>Made by EpaSharp {ResultFolder.ProgramVersion}. The tables beside this page hold every number in full{units}.</footer>
             <script type="text/plain" id="data">{data}</script>
             <script type="module">{Script()}</script></body></html>
             """
@@ -121,19 +156,63 @@ internal sealed class PageWriter
 
     private void WriteHeader(Page page, Network model)
     {
-        string answer = Escape(log.Worded(page.Answer));
-        string details = Escape(log.Worded(string.Join(' ', page.Details)));
         string modelTitle = Escape(model.Title.FirstOrDefault(line => !string.IsNullOrWhiteSpace(line)) ?? "");
-        html.WriteLine(
-            $"""
-            <body><header><p class="kind">{Escape(page.Kind)} · {Escape(page.Title)}</p><h1>{answer}</h1>
-            <p class="details">{details}</p><p class="note">{modelTitle}</p>
-            """
-        );
+        string about = modelTitle.Length > 0 ? $"<span> · {modelTitle}</span>" : "";
+        html.Write($"""<body><header><p class="kind">{Escape(page.Kind)} · {Escape(page.Title)}{about}</p>""");
+        html.WriteLine($"<h1>{Sentence(page.Answer)}</h1>");
+        if (page.Setting is not null)
+            html.WriteLine($"""<p class="setting">{Sentence(page.Setting)}</p>""");
+        if (page.Replies.Count == 0)
+            html.WriteLine($"""<p class="details">{Sentence(string.Join(' ', page.Details))}</p>""");
         WriteProblems(page.Errors, "error", "warnings errors", isOpen: true);
-        WriteProblems(page.Warnings, "warning", "warnings", isOpen: page.Warnings.Count <= MaxWarningsUnfolded);
+        if (page.Replies.Count == 0)
+            WriteWarnings(page);
         html.Write("</header>");
     }
+
+    private void WriteOpening(Page page, List<Section> sections)
+    {
+        bool hasReplies = page.Replies.Count > 0;
+        if (hasReplies)
+        {
+            html.WriteLine("""<div class="opening"><dl class="answers">""");
+            foreach (var reply in page.Replies)
+                WriteReply(reply, sections, reply == page.Replies[^1] ? page.Warnings.Count : 0);
+            html.WriteLine("</dl>");
+        }
+        var lead = page.Lead.FindAll(block => !block.IsEmpty());
+        if (lead.Count > 0)
+        {
+            html.WriteLine("""<div class="blocks lead">""");
+            // Beside the replies there is one column.
+            lead.ForEach(block => WriteBlock(hasReplies ? block with { IsWide = false } : block));
+            html.WriteLine("</div>");
+        }
+        if (hasReplies)
+            html.WriteLine("</div><h2>Where</h2>");
+    }
+
+    private void WriteReply(Reply reply, List<Section> sections, int warnings)
+    {
+        string LinkTo(string? title, string words)
+        {
+            int place = sections.FindIndex(section => section.Title == title);
+            return place < 0 ? "" : Invariant($""" <a href="#part-{place}">{words}</a>""");
+        }
+        html.Write($"<div><dt>{Escape(reply.Question)}</dt><dd><strong>{Message(reply.Gist)}</strong> ");
+        html.Write(Message(string.Join(' ', reply.Sentences)));
+        if (warnings > 0)
+            html.Write(
+                $""" <span class="warned">See also{LinkTo(MethodTitle, Numbers.Count(warnings, "warning"))}.</span>"""
+            );
+        html.Write(LinkTo(reply.SectionTitle, "More"));
+        if (reply.NextStep is not null)
+            html.Write($"<small>{Message(reply.NextStep)}</small>");
+        html.WriteLine("</dd></div>");
+    }
+
+    private void WriteWarnings(Page page) =>
+        WriteProblems(page.Warnings, "warning", "warnings", isOpen: page.Warnings.Count <= MaxWarningsUnfolded);
 
     private void WriteProblems(List<string> problems, string noun, string style, bool isOpen)
     {
@@ -143,7 +222,7 @@ internal sealed class PageWriter
         string count = Numbers.Count(problems.Count, noun);
         html.WriteLine($"""<details class="{style}"{open}><summary>{count}</summary><ul>""");
         foreach (string problem in problems)
-            html.WriteLine($"<li>{Escape(log.Worded(problem))}</li>");
+            html.WriteLine($"<li>{Message(problem)}</li>");
         html.WriteLine("</ul></details>");
     }
 
@@ -153,8 +232,10 @@ internal sealed class PageWriter
         string option = block.Option is null ? "" : Invariant($" data-option=\"{block.Option}\"");
         string hidden = block.Frame > 0 || block.Option > 0 ? " hidden" : "";
         string wide = block.IsWide ? " class=\"wide\"" : "";
-        html.Write($"<figure{frame}{option}{hidden}{wide}><figcaption>{Escape(block.Title)}</figcaption>");
-        switch (block)
+        html.Write(
+            $"<figure{frame}{option}{hidden}{wide}><figcaption>{Escape(folders.Without(block.Title))}</figcaption>"
+        );
+        switch (customary?.Convert(block) ?? block)
         {
             case Chart chart:
                 html.Write(Invariant($"""<div class="chart" data-chart="{charts.Count}"></div>"""));
@@ -164,13 +245,15 @@ internal sealed class PageWriter
                 WriteFacts(facts);
                 break;
             case Sentences sentences:
-                var items = sentences.Items.Select(item => $"<li>{Escape(log.Worded(item))}</li>");
+                var items = sentences.Items.Select(item => $"<li>{Message(item)}</li>");
                 html.Write($"<ul>{string.Concat(items)}</ul>");
                 break;
             case Listing listing:
                 WriteListing(listing);
                 break;
         }
+        if (block.Note is not null)
+            html.Write($"""<p class="note">{Sentence(block.Note)}</p>""");
         html.WriteLine("</figure>");
     }
 
@@ -178,7 +261,7 @@ internal sealed class PageWriter
     {
         html.Write("<dl>");
         foreach (var (name, value) in facts.Items)
-            html.Write($"<dt>{Escape(name)}</dt><dd>{Escape(value)}</dd>");
+            html.Write($"<dt>{Escape(name)}</dt><dd>{Escape(folders.Without(value))}</dd>");
         html.Write("</dl>");
     }
 

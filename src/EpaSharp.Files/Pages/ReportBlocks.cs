@@ -61,10 +61,14 @@ internal static class ReportBlocks
 
     public static Control[] CaseControls((Treatment Treatment, double Hour)[] cases, double startHour)
     {
+        Treatment[] treatments = [.. cases.Select(each => each.Treatment).Distinct()];
         double[] hours = [.. cases.Select(each => each.Hour).Distinct()];
         return
         [
-            new Control("Treatment", [.. cases.Select(each => each.Treatment.Name()).Distinct()]),
+            new Control("Treatment", [.. treatments.Select(Treatments.Name)])
+            {
+                Start = Array.IndexOf(treatments, Treatments.Leading(cases)),
+            },
             new Control("Hour", [.. hours.Select(hour => Invariant($"{hour} h"))], hours)
             {
                 Start = Array.IndexOf(hours, startHour),
@@ -105,9 +109,23 @@ internal static class ReportBlocks
 
     public static Section InputsSection(JsonObject summary, params (string Name, string Value)[] assumptions)
     {
-        var settings = summary["settings"]!.AsObject().Select(setting => (setting.Key, Plain(setting.Value)));
+        string[] paths = [.. summary["inputs"]!.AsArray().Select(file => $"{file!["path"]}")];
+        string Named(JsonNode? value)
+        {
+            if (value is JsonArray list)
+                return string.Join(", ", list.Select(Named));
+            string text = Plain(value);
+            bool isPath =
+                Path.IsPathRooted(text)
+                || File.Exists(text)
+                || paths.Any(path => text.StartsWith(path, StringComparison.Ordinal));
+            return isPath ? FolderNames.FileOf(text) : text;
+        }
+        var settings = summary["settings"]!.AsObject().Select(setting => (setting.Key, Named(setting.Value)));
         var inputs = summary["inputs"]!.AsArray().Take(MaxRows);
-        var files = inputs.Select(file => (Plain(file!["role"]), $"{file["path"]}\n{file["sha256"]}"));
+        var files = inputs.Select(file =>
+            (Plain(file!["role"]), $"{FolderNames.FileOf(Plain(file["path"]))}\n{file["sha256"]}")
+        );
         return new Section(
             "Inputs and assumptions",
             [

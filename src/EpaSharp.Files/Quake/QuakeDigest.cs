@@ -69,10 +69,9 @@ internal sealed class QuakeDigest(JobLog log, QuakeResult result)
     {
         string interval = result.Hazard.IsCertain ? "" : $" (95% interval {Range(headline.Si)})";
         log.Say($"Serviceability index {Mean(headline.Si)}{interval} {Occasion}.");
-        if (headline != result.Service)
-            log.Say(
-                $"That is the worst hour: {ReportBlocks.When(result.Service.Hour)} it is {Mean(result.Service.Si)}."
-            );
+        var first = result.LeadingHours[0];
+        if (headline != first)
+            log.Say($"That is the worst hour: {ReportBlocks.When(first.Hour)} it is {Mean(first.Si)}.");
         string people = "";
         if (result.Population > 0)
             people = Invariant(

@@ -16,6 +16,11 @@ internal sealed class QuakeReport(QuakeResult result, NetworkMap map)
     /// <summary>By customer: its place among the model's nodes.</summary>
     private readonly int[] nodeIndex = [.. result.Service.Nodes.Select(node => map.Model.NodeIndex(node.Id))];
 
+    /// <summary>The course between the reported hours, if it is known.</summary>
+    public StepCurves? Steps { get; init; }
+
+    public IReadOnlyList<UnverifiedValue> Unverified { get; init; } = [];
+
     public void WritePage(ResultFolder folder, JsonObject summary, List<Overlay> overlays, string? scenario)
     {
         var page = Opening(scenario);
@@ -33,7 +38,7 @@ internal sealed class QuakeReport(QuakeResult result, NetworkMap map)
         ];
         page.Layers.AddRange(hazards.Where(layer => layer.Frames[0].Any(value => value > 0)));
         page.Overlays.AddRange(overlays);
-        page.Sections.AddRange(new QuakeSections(result).All(summary));
+        page.Sections.AddRange(new QuakeSections(result) { Steps = Steps, Unverified = Unverified }.All(summary));
         PageWriter.Write(folder, page, map);
     }
 
@@ -68,12 +73,19 @@ internal sealed class QuakeReport(QuakeResult result, NetworkMap map)
 
     private Page Opening(string? scenario)
     {
+        var replies = new QuakeReplies(result, Unverified);
         var words = new QuakeWords(result);
         var page = new Page(
             result.IsComplete ? "Earthquake study" : "INCOMPLETE earthquake study",
             PageWriter.TitleOf(map.Model) + (scenario is null ? "" : $" · {scenario}"),
-            words.Answer()
-        );
+            replies.Answer()
+        )
+        {
+            Setting = replies.Setting(),
+        };
+        page.Replies.AddRange(replies.All());
+        page.Lead.AddRange(new ServiceCharts(result, Steps).Lead());
+        page.Details.Add(words.Answer());
         page.Details.AddRange(words.AboutAnswer());
         page.Details.AddRange(words.OtherCases());
         page.Details.Add($"The hazard is {result.Hazard.Description}.");

@@ -13,6 +13,7 @@ namespace EpaSharp.Files.Quake;
 internal sealed class QuakeReporter(StudyPlan plan) : IStudyReporter
 {
     private readonly List<InputFile> scenarioFiles = [];
+    private readonly ScenarioNotes scenarios = new();
     private RiskSum? riskSum;
     private Projection? projection;
 
@@ -43,14 +44,26 @@ internal sealed class QuakeReporter(StudyPlan plan) : IStudyReporter
         projection = run.Input.Settings.Earthquake.Projection;
         if (tally.Count > 0)
         {
-            if (tally.Part == Part.Whole && result.IsComplete)
+            bool isFinished = tally.Part == Part.Whole && result.IsComplete;
+            if (isFinished)
                 CauseJob.Explain((QuakeRun)run, result, verdict, plan.JobLog);
             var tables = new QuakeTables(folder, result);
             tables.Write();
             if (run.Input.Given.Switch(StudyKeys.KeepDamage) && verdict.HasSameDamage)
                 DamageTable.Write(folder, result.Damages, run.Input);
-            var report = new QuakeReport(result, plan.Map(projection));
+            var study = ((QuakeRun)run).Study;
+            var report = new QuakeReport(result, plan.Map(projection))
+            {
+                Steps =
+                    isFinished && verdict.HasSameDamage ? StepCurves.Of(study, result, plan.JobLog.Cancellation) : null,
+                Unverified = [.. new UnverifiedValues(study, result.Hazard).All()],
+            };
             report.WritePage(folder, summary, StudyOverlays.Of(run.Input), run.Scenario?.Name);
+            if (run.Scenario is { } scenario)
+            {
+                scenarios.Add(scenario, run.Input, report.Unverified);
+                scenarios.AddJunctions(result);
+            }
             // For hundreds of scenarios of a city, these would be most of the disk.
             if (run.Scenario is null && tally.Part == Part.Whole)
                 report.WriteMapFiles(folder);
@@ -76,7 +89,7 @@ internal sealed class QuakeReporter(StudyPlan plan) : IStudyReporter
             tables.WriteNodes();
             CauseTables.Write(folder, risk);
             var report = new RiskReport(risk, plan.Map(projection));
-            report.WritePage(folder, summary);
+            report.WritePage(folder, summary, scenarios);
             report.WriteMapFiles(folder);
         }
         return summary;

@@ -13,29 +13,22 @@ internal sealed class QuakeSections(QuakeResult result)
     private const int MaxCriticalNodes = 10 * MaxRows;
     private static readonly double[] ZeroToOne = [0, 1];
 
+    public StepCurves? Steps { get; init; }
+
+    public IReadOnlyList<UnverifiedValue> Unverified { get; init; } = [];
+
     /// <summary>Among those that are served alike, the larger demand comes first.</summary>
     public static IEnumerable<NodeService> WorstFirst(IEnumerable<NodeService> nodes) =>
         nodes.OrderBy(node => node.Serviceability.Mean).ThenByDescending(node => node.DemandLitresPerSecond);
 
     public IEnumerable<Section> All(JsonObject summary) =>
         [
-            new Section("Who has water", [.. EachCase(Areas), .. OverHours(), .. EachCase(Nodes), .. Cases()]),
+            new Section(CommonReplies.WhoTitle, [.. EachCase(Areas), .. EachCase(Nodes)]),
             new Section("Fires", [.. EachCase(service => QuakeFires.Blocks(service, result.Population > 0))]),
             CauseBlocks.SectionOf(result),
             new Section("Tanks and pumps", [.. Facilities(), .. EachCase(Tanks)]),
-            new Section("How sure it is", result.Hazard.IsCertain ? [] : [.. EachCase(SamplingCharts.Of)]),
-            InputsSection(
-                summary,
-                (
-                    "Service",
-                    "Delivered over required demand, summed over junctions. Water lost through damage is not service."
-                ),
-                ("Recovery", "Nothing is repaired or valved off. Tanks drain through the damage."),
-                (
-                    "Intervals",
-                    "They cover sampling error alone, and not the error of the model, the hazard or the empirical coefficients."
-                )
-            ),
+            new Section(CommonReplies.SureTitle, [.. Certainty()]),
+            InputsSection(summary, ("Recovery", "Nothing is repaired or valved off. Tanks drain through the damage.")),
         ];
 
     private static IEnumerable<Block> Areas(ServiceResult service)
@@ -79,7 +72,9 @@ internal sealed class QuakeSections(QuakeResult result)
                 HasIds: true
             );
         }
-        var worst = WorstFirst(service.Nodes).Take(MaxRows).Select(Row);
+        var worst = WorstFirst(service.Nodes.Where(node => node.Serviceability.Mean < QuakeStudy.FullService))
+            .Take(MaxRows)
+            .Select(Row);
         yield return new Listing(
             "Worst-served nodes",
             ["Node", "Demand, L/s", "Served", "95% interval"],
@@ -99,7 +94,7 @@ internal sealed class QuakeSections(QuakeResult result)
             yield return new Listing(
                 "Tanks that have run dry",
                 ["Tank", "Chance", "95% interval", "Mean hour"],
-                service.Tanks.Select(Row),
+                service.Tanks.Where(tank => tank.DryShare.Mean > 0).Select(Row),
                 HasIds: true
             );
     }
@@ -107,18 +102,16 @@ internal sealed class QuakeSections(QuakeResult result)
     private IEnumerable<Block> EachCase(Func<ServiceResult, IEnumerable<Block>> blocksOf) =>
         ByFrame([.. result.Cases.Select(each => each.Name)], frame => blocksOf(result.Cases[frame]));
 
-    private IEnumerable<Block> OverHours()
-    {
-        if (result.Hours.Length == 1)
-            yield break;
-        var lines = result
-            .Cases.GroupBy(each => each.Treatment)
-            .Select(hours => Band(hours.Key.Name(), Mark.Line, hours.Select(each => (each.Hour, each.Si))));
-        yield return new Chart("Service over the hours", "Hours after the earthquake", "SI", [.. lines])
-        {
-            YRange = ZeroToOne,
-        };
-    }
+    private IEnumerable<Block> Certainty() =>
+        [
+            CommonReplies.TreatmentBlock([
+                .. result.Cases.Select(each => (each.Treatment.Name(), each.Hour, each.Si.Mean)),
+            ]),
+            CommonReplies.UnverifiedBlock(Unverified),
+            .. new ServiceCharts(result, Steps).ByTreatment(),
+            .. Cases(),
+            .. EachCase(SamplingCharts.Of),
+        ];
 
     private IEnumerable<Block> Cases()
     {
@@ -127,7 +120,7 @@ internal sealed class QuakeSections(QuakeResult result)
                 each.Name,
                 Share(each.Si.Mean),
                 Range(each.Si),
-                Invariant($"{each.WaterLost.Mean:F0}"),
+                Invariant($"{each.WaterLost.Mean:F1}"),
                 Invariant($"{each.Failed}"),
             ];
         if (result.Cases.Length > 1)

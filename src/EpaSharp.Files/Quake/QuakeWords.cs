@@ -5,7 +5,7 @@ using static EpaSharp.Files.Pages.ReportBlocks;
 
 namespace EpaSharp.Files.Quake;
 
-/// <summary>The sentences that open an earthquake study's page. Each says which hour and treatment it is about.</summary>
+/// <summary>An earthquake study's result in the method's terms. Each says which hour and treatment it is about.</summary>
 internal sealed class QuakeWords(QuakeResult result)
 {
     private readonly ServiceResult headline = result.Headline;
@@ -37,17 +37,21 @@ internal sealed class QuakeWords(QuakeResult result)
     /// <summary>The first, worst and last hours under the answer's treatment, and the worst hour under each other one.</summary>
     public IEnumerable<string> OtherCases()
     {
-        var hours = result.Hours;
+        var hours = result.LeadingHours;
         string[] others =
         [
             .. hours
-                .Where(each => each == hours[0] || each == result.Worst || each == hours[^1])
+                .Where(each =>
+                    each == hours[0] || each == WorstHour.Of(hours, hour => hour.Si.Mean) || each == hours[^1]
+                )
                 .Where(each => each != headline && !double.IsNaN(each.Si.Mean))
                 .Select(Served),
         ];
         if (others.Length > 0)
             yield return $"Under the same treatment, and with no repairs, {string.Join(", and ", others)}.";
-        foreach (var treatment in result.Cases.GroupBy(each => each.Treatment).Skip(1))
+        foreach (
+            var treatment in result.Cases.GroupBy(each => each.Treatment).Where(each => each.Key != headline.Treatment)
+        )
         {
             var worst = WorstHour.Of([.. treatment], each => each.Si.Mean);
             string which = hours.Length > 1 ? ", its worst hour" : "";

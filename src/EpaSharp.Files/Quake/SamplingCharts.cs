@@ -17,7 +17,9 @@ internal static class SamplingCharts
 
     public static IEnumerable<Block> Of(ServiceResult service)
     {
-        if (service.Failed == service.Realizations.Count)
+        // Realizations that are all alike have no spread to show.
+        var solved = service.Realizations.Where(each => each.Failure is null);
+        if (solved.DistinctBy(each => Math.Round(each.Si, 4)).Take(2).Count() < 2)
             return [];
         return [Convergence(service), EachRealization(service), Histogram(service), Exceedance(service)];
     }

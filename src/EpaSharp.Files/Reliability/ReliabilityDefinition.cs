@@ -23,6 +23,13 @@ public sealed class ReliabilityDefinition(string input) : LeakStudyDefinition<Re
         set => SetText(StudyKeys.Out, value);
     }
 
+    /// <summary>The units of the page (default: metric).</summary>
+    public PageUnits? PageUnits
+    {
+        get => GetChoice<PageUnits>(PageKeys.Units, PageKeys.UnitNames);
+        set => SetChoice(PageKeys.Units, PageKeys.UnitNames, value);
+    }
+
     /// <summary>FOSM by default.</summary>
     public ReliabilityMethod? Method
     {

@@ -19,7 +19,7 @@ internal static class ReliabilityJob
     ];
 
     public static Setting[] Settings =>
-        [StudyKeys.Out, .. Recorded, StudyKeys.Scenarios, StudyKeys.OneScenario, Threads.Setting];
+        [StudyKeys.Out, .. Recorded, StudyKeys.Scenarios, StudyKeys.OneScenario, PageKeys.Units, Threads.Setting];
 
     public static string NameOf(ReliabilityMethod method) => ReliabilityKeys.MethodNames[(int)method];
 

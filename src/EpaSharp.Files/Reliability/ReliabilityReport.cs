@@ -44,7 +44,7 @@ internal sealed class ReliabilityReport(ReliabilityResult result, NetworkMap map
         var summary = ResultFolder.NewSummary("reliability", Figures(), record);
         ReliabilityTables.Write(folder, result);
 
-        var page = new Page("Seismic reliability", PageWriter.TitleOf(map.Model), Answer());
+        var page = new Page("Seismic reliability", PageWriter.TitleOf(map.Model), Answer()) { IsOfPressures = true };
         page.Details.AddRange(Details());
         page.Warnings.AddRange(result.Warnings);
         page.Layers.AddRange(Layers());

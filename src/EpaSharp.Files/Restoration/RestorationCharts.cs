@@ -46,12 +46,18 @@ internal sealed class RestorationCharts(RestorationResult result)
         double lastShortHour = shortfalls.Select(point => point.Hour).DefaultIfEmpty().Max();
         double span = Math.Max(MinHoursShown, 1.1 * lastShortHour + result.Settings.StepHours);
         span = Math.Min(span, longest[^1].Hour);
-        string band = result.IsExact || result.Cases.Count > MaxIntervals ? "" : ", as a mean with its 95% interval";
+        string? note =
+            result.IsExact || result.Cases.Count > MaxIntervals
+                ? null
+                : "A line is an average, which very likely lies within its tint.";
         if (span <= MaxHoursInOneChart)
-            return [Curve($"Demand served{band}", span) with { IsWide = true }];
+            return [Curve("Water delivered", span) with { Note = note }];
         return
         [
-            Curve($"Demand served in the first ten days{band}", FirstHours),
+            Curve("Water delivered in the first ten days", FirstHours) with
+            {
+                Note = note,
+            },
             Curve("The same, until the end", span),
         ];
     }
@@ -119,7 +125,7 @@ internal sealed class RestorationCharts(RestorationResult result)
         List<Series> series = [.. showsIntervals ? lines : lines.Select(Bare)];
         if (result.Headline.Curve.Any(point => point.Percentile10 < point.Percentile90))
         {
-            string name = result.Cases.Count > 1 ? "8 in 10 realizations (first case)" : "8 in 10 realizations";
+            string name = result.Cases.Count > 1 ? "8 in 10 simulations of the first" : "8 in 10 simulations";
             var spread = Plot(name, Mark.Band, result.Headline.Curve, point => new Estimate(
                 point.Median,
                 point.Percentile10,
@@ -136,7 +142,11 @@ internal sealed class RestorationCharts(RestorationResult result)
         }
         double least = series.SelectMany(each => each.Low ?? each.Y).DefaultIfEmpty().Min();
         double floor = least < 50 ? 0 : Math.Min(90, 5 * Math.Floor(least / 5));
-        return new Chart(title, axis, "Demand served (%)", series) { YRange = [floor, 100], EndsWithItsPoints = true };
+        return new Chart(title, axis, "% of what is needed", series)
+        {
+            YRange = [floor, 100],
+            EndsWithItsPoints = true,
+        };
     }
 
     /// <summary>A case that is restored sooner than another goes on at the intact index.</summary>

@@ -1,6 +1,7 @@
 using EpaSharp.Files.Pages;
 using EpaSharp.Studies.MonteCarlo;
 using EpaSharp.Studies.Restoration;
+using EpaSharp.Text;
 using static EpaSharp.Files.Pages.ReportBlocks;
 
 namespace EpaSharp.Files.Restoration;
@@ -72,6 +73,20 @@ internal sealed class RestorationListings(RestorationResult result)
         return new Listing("Scenarios", columns, risk.Scenarios.OrderByDescending(LossOf).Take(MaxRows).Select(RowOf))
         {
             IsWide = true,
+        };
+    }
+
+    public static Listing Causes(OutageCauses causes)
+    {
+        var rows = causes.Shares.Select(each =>
+            new[] { Capitalized(each.Cause.Name), Percent(each.Share.Mean), PercentRange(each.Share) }
+        );
+        string sample = Numbers.Count(causes.Realizations, "realization");
+        return new Listing("Causes of the loss", ["Cause", "Share", "95% interval"], rows.Take(MaxRows))
+        {
+            Note = Invariant(
+                $"From {sample} with no repairs, at hour {causes.Hour:0.##}, when service is lowest in the first day."
+            ),
         };
     }
 

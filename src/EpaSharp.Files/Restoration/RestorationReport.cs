@@ -3,7 +3,10 @@ using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Folders;
 using EpaSharp.Files.Maps;
 using EpaSharp.Files.Pages;
+using EpaSharp.Files.Quake;
+using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Restoration;
+using EpaSharp.Studies.Serviceability;
 using static EpaSharp.Files.Pages.ReportBlocks;
 
 namespace EpaSharp.Files.Restoration;
@@ -20,29 +23,28 @@ internal sealed class RestorationReport(RestorationResult result, RestorationRis
 
     private IEnumerable<string> Assumptions => [.. result.Assumptions, words.Method()];
 
-    public void WritePage(
-        ResultFolder folder,
-        NetworkMap map,
-        JsonObject summary,
-        List<Overlay> overlays,
-        string? scenario = null
-    )
+    public void WritePage(ResultFolder folder, NetworkMap map, JsonObject summary, RestorationContext context)
     {
+        var replies = new RestorationReplies(result, risk, context, areCrewsGiven);
         string kind = result.IsComplete ? "Restoration study" : "INCOMPLETE restoration study";
         var page = new Page(
             kind,
-            PageWriter.TitleOf(map.Model) + (scenario is null ? "" : $" · {scenario}"),
-            words.Answer()
-        );
-        page.Details.AddRange([.. words.DefaultCrews(areCrewsGiven), .. words.Findings()]);
+            PageWriter.TitleOf(map.Model) + (context.Scenario is null ? "" : $" · {context.Scenario}"),
+            replies.Answer()
+        )
+        {
+            Setting = replies.Setting(),
+        };
+        page.Replies.AddRange(replies.All());
+        page.Details.AddRange([words.Answer(), .. words.DefaultCrews(areCrewsGiven), .. words.Findings()]);
         if (summary["earthquake"] is { } hazard)
             page.Details.Add($"The hazard is {hazard}.");
         page.Details.AddRange(words.Certainty());
         page.Warnings.AddRange(result.Warnings);
         page.Lead.AddRange(new RestorationCharts(result).Curves());
         AddMap(page, map);
-        page.Overlays.AddRange(overlays);
-        page.Sections.AddRange(Sections());
+        page.Overlays.AddRange(context.Overlays);
+        page.Sections.AddRange(Sections(context.Causes, replies.Unverified));
         page.Sections.Add(InputsSection(summary) with { Title = "Inputs" });
         PageWriter.Write(folder, page, map);
     }
@@ -136,16 +138,18 @@ internal sealed class RestorationReport(RestorationResult result, RestorationRis
             page.Landmarks.Add(new Landmark(map.Model.NodeIndex(node.Id), node.CriticalName!));
     }
 
-    private IEnumerable<Section> Sections()
+    private IEnumerable<Section> Sections(OutageCauses? causes, IReadOnlyList<UnverifiedValue> unverified)
     {
-        yield return new Section("How long, and what it takes", [listings.AllFigures()]);
+        yield return new Section(RestorationReplies.HowLongTitle, [listings.AllFigures()]);
         if (risk is not null)
             yield return new Section("Which earthquakes matter", [RestorationListings.Scenarios(risk)]);
         IEnumerable<Block> PlacesOf(RestorationCase found) =>
             ((Listing[])[listings.Areas(found), listings.CriticalNodes(found), listings.WorstNodes(found)]).Where(
                 table => table.Rows.Any()
             );
-        yield return new Section("Who is without water", [.. ByCase(PlacesOf)]);
+        yield return new Section(RestorationReplies.WhoTitle, [.. ByCase(PlacesOf)]);
+        if (causes is not null)
+            yield return new Section(CommonReplies.WhyTitle, [RestorationListings.Causes(causes)]);
         yield return new Section("Fires", [.. ByCase(found => RestorationFires.Blocks(found, result))]);
         yield return new Section("What the crews do", [.. ByCase(RestorationCharts.Tasks)]);
 
@@ -153,9 +157,32 @@ internal sealed class RestorationReport(RestorationResult result, RestorationRis
             result.Cases.GroupBy(words.LeftOver).Count() == 1
                 ? [words.LeftOver(result.Headline)]
                 : names.Zip(result.Cases, (name, found) => $"{Capitalized(name)}. {words.LeftOver(found)}");
+        bool isAnyLeft = result.Cases.Any(each => each.HoursToLastRepair.Unreached > 0);
         yield return new Section(
-            "What the answer rests on",
-            [new Sentences("Assumed", Assumptions), new Sentences("Left unrepaired", leftOver)]
+            CommonReplies.SureTitle,
+            [
+                new Sentences("Assumed", Assumptions) { IsWide = true },
+                Treatments(),
+                CommonReplies.UnverifiedBlock(unverified),
+                new Sentences("Left unrepaired", isAnyLeft ? leftOver : []),
+            ]
+        );
+    }
+
+    private Block Treatments()
+    {
+        var headline = result.Headline;
+        var alike = result
+            .Cases.Where(each => each.Workforce == headline.Workforce && each.Policy == headline.Policy)
+            .ToList();
+        if (alike.Count == 1)
+            return CommonReplies.OneTreatment(headline.Treatment.Name());
+        static string[] Row(RestorationCase found) =>
+            [found.Treatment.Name(), RestorationWords.Duration(found.HoursTo95), Fixed(found.ResilienceLossHours.Mean)];
+        return new Listing(
+            "How far the treatments differ",
+            ["Treatment", "Time to 95%", "Resilience loss (h)"],
+            alike.Select(Row)
         );
     }
 

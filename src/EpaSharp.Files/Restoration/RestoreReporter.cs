@@ -1,11 +1,13 @@
 using System.Text.Json.Nodes;
 using EpaSharp.Files.Earthquakes;
 using EpaSharp.Files.Folders;
+using EpaSharp.Files.Quake;
 using EpaSharp.Files.Runs;
 using EpaSharp.Studies.Geography;
 using EpaSharp.Studies.MonteCarlo;
 using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Restoration;
+using EpaSharp.Text;
 
 namespace EpaSharp.Files.Restoration;
 
@@ -13,6 +15,7 @@ namespace EpaSharp.Files.Restoration;
 internal sealed class RestoreReporter(StudyPlan plan) : IStudyReporter
 {
     private readonly List<InputFile> scenarioFiles = [];
+    private readonly ScenarioNotes scenarios = new();
     private RestorationRiskSum? riskSum;
     private Projection? projection;
 
@@ -51,7 +54,17 @@ internal sealed class RestoreReporter(StudyPlan plan) : IStudyReporter
             if (run.Input.Given.Switch(StudyKeys.KeepDamage) && verdict.HasSameDamage)
                 DamageTable.Write(folder, hazard.DrawAgain(numbers), run.Input);
             var report = ReportOf(result, risk: null);
-            report.WritePage(folder, plan.Map(projection), summary, StudyOverlays.Of(run.Input), run.Scenario?.Name);
+            string earthquake = QuakeReplies.Earthquake(hazard);
+            UnverifiedValue[] unverified = [.. new UnverifiedValues(study.Quake, hazard).All()];
+            bool isFinished = tally.Part == Part.Whole && result.IsComplete && verdict.HasSameDamage;
+            var context = new RestorationContext(earthquake, StudyOverlays.Of(run.Input), unverified)
+            {
+                Causes = isFinished ? OutageCauses.Of(study, result, plan.JobLog.Cancellation) : null,
+                Scenario = run.Scenario?.Name,
+            };
+            report.WritePage(folder, plan.Map(projection), summary, context);
+            if (run.Scenario is { } scenario)
+                scenarios.Add(scenario, run.Input, unverified);
             // For hundreds of scenarios of a city, these would be most of the disk.
             if (run.Scenario is null && tally.Part == Part.Whole)
                 report.WriteMapFiles(folder, plan.Map(projection));
@@ -74,7 +87,9 @@ internal sealed class RestoreReporter(StudyPlan plan) : IStudyReporter
             Risk = risk;
             tables.WriteMeans(risk.AnnualRate);
             var report = ReportOf(risk.Mean, risk);
-            report.WritePage(folder, plan.Map(projection), summary, overlays: []);
+            string earthquakes = Numbers.Count(risk.Scenarios.Count, "possible earthquake");
+            var context = new RestorationContext(earthquakes, scenarios.Overlays(), scenarios.Unverified);
+            report.WritePage(folder, plan.Map(projection), summary, context);
             report.WriteMapFiles(folder, plan.Map(projection));
         }
         return summary;

@@ -28,6 +28,13 @@ public sealed class RetrofitDefinition(string input) : LeakStudyDefinition<Retro
         set => SetText(StudyKeys.Out, value);
     }
 
+    /// <summary>The units of the page (default: metric).</summary>
+    public PageUnits? PageUnits
+    {
+        get => GetChoice<PageUnits>(PageKeys.Units, PageKeys.UnitNames);
+        set => SetChoice(PageKeys.Units, PageKeys.UnitNames, value);
+    }
+
     /// <summary>Chooses the best candidates for this money.</summary>
     public double? Budget
     {

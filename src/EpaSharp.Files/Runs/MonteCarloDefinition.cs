@@ -21,6 +21,13 @@ public abstract class MonteCarloDefinition<TResult> : StudyDefinition<TResult>
         set => SetText(StudyKeys.Out, value);
     }
 
+    /// <summary>The units of the page (default: metric).</summary>
+    public PageUnits? PageUnits
+    {
+        get => GetChoice<PageUnits>(PageKeys.Units, PageKeys.UnitNames);
+        set => SetChoice(PageKeys.Units, PageKeys.UnitNames, value);
+    }
+
     /// <summary>Whether another study in that folder is replaced, and not refused.</summary>
     public bool Overwrite
     {

@@ -21,6 +21,13 @@ public sealed class SegmentsDefinition(string model) : Definition<SegmentResult>
         set => SetText(StudyKeys.Out, value);
     }
 
+    /// <summary>The units of the page (default: metric).</summary>
+    public PageUnits? PageUnits
+    {
+        get => GetChoice<PageUnits>(PageKeys.Units, PageKeys.UnitNames);
+        set => SetChoice(PageKeys.Units, PageKeys.UnitNames, value);
+    }
+
     /// <summary>The path of a table of link and node, or one of the words <c>n</c>, <c>n-1</c> and <c>model</c>.</summary>
     public string? Valves
     {

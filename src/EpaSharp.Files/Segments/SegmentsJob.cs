@@ -35,7 +35,7 @@ internal static class SegmentsJob
         SettingValues.Encoding,
     ];
 
-    public static Setting[] Settings => [StudyKeys.Out, .. Recorded, Threads.Setting];
+    public static Setting[] Settings => [StudyKeys.Out, .. Recorded, PageKeys.Units, Threads.Setting];
 
     public static SegmentResult Run(SettingValues given, JobLog log)
     {

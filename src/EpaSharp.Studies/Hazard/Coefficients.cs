@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using EpaSharp.Text;
 
 namespace EpaSharp.Studies.Hazard;
@@ -6,6 +7,8 @@ namespace EpaSharp.Studies.Hazard;
 internal sealed class Coefficients
 {
     private readonly Dictionary<string, double> values = new(Published);
+    private readonly HashSet<string> replaced = [];
+    private readonly ConcurrentDictionary<string, bool> asked = [];
 
     /// <exception cref="InputException">A name is unknown, or a value is impossible.</exception>
     public Coefficients(IReadOnlyDictionary<string, double>? replacements = null)
@@ -19,7 +22,23 @@ internal sealed class Coefficients
 
     private static IReadOnlyDictionary<string, double> Published => PublishedCoefficients.All;
 
-    public double this[string name] => values[name];
+    public double this[string name]
+    {
+        get
+        {
+            asked[name] = true;
+            return values[name];
+        }
+    }
+
+    /// <summary>Those under a prefix that have been asked for one by one, in their published order.</summary>
+    public IEnumerable<string> AskedUnder(string prefix) =>
+        Published.Keys.Where(name =>
+            name.StartsWith(prefix + ".", StringComparison.Ordinal) && asked.ContainsKey(name)
+        );
+
+    /// <summary>Whether the user has given its value.</summary>
+    public bool IsReplaced(string name) => replaced.Contains(name);
 
     /// <summary>The names that follow a prefix, up to the next dot.</summary>
     public static string[] NamesUnder(string prefix)
@@ -99,6 +118,7 @@ internal sealed class Coefficients
             if (!double.IsFinite(value) || (value < 0 && published >= 0))
                 throw new InputException(Invariant($"the coefficient {given} cannot be {value}."));
             values[name] = value;
+            replaced.Add(name);
         }
     }
 }

@@ -77,6 +77,8 @@ internal sealed class HazardSummary(Network model, QuakeSettings settings, Damag
     private PipeResult[]? pipes;
     private FacilityResult[]? facilities;
 
+    public QuakeSettings Settings => settings;
+
     /// <summary>In words that follow "The hazard is".</summary>
     public string Description => Describe(settings, damage.IsRandom);
 

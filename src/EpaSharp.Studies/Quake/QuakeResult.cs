@@ -1,5 +1,6 @@
 using EpaSharp.Studies.Damage;
 using EpaSharp.Studies.MonteCarlo;
+using EpaSharp.Studies.Serviceability;
 
 namespace EpaSharp.Studies.Quake;
 
@@ -80,8 +81,18 @@ public sealed class QuakeResult
     /// <summary>The results under the first treatment, hour by hour.</summary>
     internal ServiceResult[] Hours => [.. Cases.Where(each => each.Treatment == Service.Treatment)];
 
+    /// <summary>The results under the treatment that a report leads with, hour by hour.</summary>
+    internal ServiceResult[] LeadingHours
+    {
+        get
+        {
+            var leading = Treatments.Leading(Cases.Select(each => (each.Treatment, each.Hour)));
+            return [.. Cases.Where(each => each.Treatment == leading)];
+        }
+    }
+
     /// <summary>The case that a report leads with.</summary>
-    internal ServiceResult Headline => WorstHour.OrFirst(Hours, each => each.Si.Mean);
+    internal ServiceResult Headline => WorstHour.OrFirst(LeadingHours, each => each.Si.Mean);
 
     /// <summary>Each realization's damage. It follows from the seed, so it is drawn again, and takes no memory during the study.</summary>
     internal IEnumerable<(int Number, List<PlacedDamage> Damages)> Damages =>

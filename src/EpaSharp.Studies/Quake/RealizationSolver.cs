@@ -14,6 +14,7 @@ internal sealed class RealizationSolver(QuakeStudy study, CancellationToken canc
     private readonly Dictionary<DamagedNetwork, PostQuakeSimulation> simulations = [];
     private readonly ServiceMeter meter = new(study);
     private GroundMotionSample? motion;
+    private Service? atStep;
     private RealizationSolver? solverWithoutFires;
     private SolvedRealization? withoutFires;
 
@@ -28,6 +29,9 @@ internal sealed class RealizationSolver(QuakeStudy study, CancellationToken canc
 
     /// <summary>Told of each case that has a solution, while the network still holds it.</summary>
     public Action<DamagedNetwork, Service>? OnSolved { get; set; }
+
+    /// <summary>Told the treatment, the seconds since the strike and the index, at the strike and at every step that is solved after it.</summary>
+    public Action<Treatment, long, double>? StepSolved { get; init; }
 
     public DamagedNetwork NetworkFor(Treatment treatment)
     {
@@ -101,6 +105,8 @@ internal sealed class RealizationSolver(QuakeStudy study, CancellationToken canc
         var solve = network.Treat(treatment);
         if (solve.IsBalanced)
             OnStruck?.Invoke(network);
+        if (solve.IsBalanced)
+            TellStep(network, treatment, 0);
         PostQuakeSimulation? simulation = null;
         for (int i = 0; i < byHour.Length; i++)
         {
@@ -108,6 +114,7 @@ internal sealed class RealizationSolver(QuakeStudy study, CancellationToken canc
             if (seconds > 0 && solve.IsBalanced)
             {
                 simulation ??= BeginSimulation(network);
+                simulation.StepSolved = elapsed => TellStep(network, treatment, elapsed);
                 solve = simulation.RunTo(seconds, treatment);
                 RecordTanks(simulation, seconds, byHour[i]);
             }
@@ -120,6 +127,15 @@ internal sealed class RealizationSolver(QuakeStudy study, CancellationToken canc
             if (solve.IsBalanced)
                 FireReading.ReadAll(network.Fires, network.State, byHour[i].Fires);
         }
+    }
+
+    private void TellStep(DamagedNetwork network, Treatment treatment, long seconds)
+    {
+        if (StepSolved is null)
+            return;
+        atStep ??= new Service(study);
+        meter.Read(network.State, DemandFactors, atStep);
+        StepSolved(treatment, seconds, atStep.Si);
     }
 
     private PostQuakeSimulation BeginSimulation(DamagedNetwork network)

@@ -141,6 +141,16 @@ public sealed class RiskResult
     /// <summary>The cases of the first treatment, hour by hour.</summary>
     internal RiskCase[] Hours => [.. Cases.Where(each => each.Treatment == Service.Treatment)];
 
+    /// <summary>The cases of the treatment that a report leads with, hour by hour.</summary>
+    internal RiskCase[] LeadingHours
+    {
+        get
+        {
+            var leading = Treatments.Leading(Cases.Select(each => (each.Treatment, each.Hour)));
+            return [.. Cases.Where(each => each.Treatment == leading)];
+        }
+    }
+
     /// <summary>Under the first treatment, the hour with the least mean service.</summary>
     internal RiskCase Worst => WorstHour.Of(Hours, each => each.Si.Mean);
 
@@ -152,12 +162,13 @@ public sealed class RiskResult
     {
         get
         {
-            var riskiest = RiskCase.Riskiest(Hours);
-            double atFirst = Service.BadCut.ChanceBelow.Mean;
+            var hours = LeadingHours;
+            var riskiest = RiskCase.Riskiest(hours);
+            double atFirst = hours[0].BadCut.ChanceBelow.Mean;
             double atRiskiest = riskiest.BadCut.ChanceBelow.Mean;
             bool isFarLikelier =
                 atRiskiest >= WorstHour.LargeFactor * atFirst || atRiskiest - atFirst >= WorstHour.LargeFall;
-            return atRiskiest > 0 && isFarLikelier ? riskiest : WorstHour.OrFirst(Hours, each => each.Si.Mean);
+            return atRiskiest > 0 && isFarLikelier ? riskiest : WorstHour.OrFirst(hours, each => each.Si.Mean);
         }
     }
 }

@@ -58,6 +58,9 @@ internal sealed class PostQuakeSimulation
     /// <summary>Seconds since the earthquake.</summary>
     public long Elapsed => operating.Time - damaged.Intact.Time;
 
+    /// <summary>Told the elapsed seconds of each step that <see cref="RunTo"/> has solved.</summary>
+    public Action<long>? StepSolved { get; set; }
+
     /// <summary>To be called once the damaged network is solved at the strike.</summary>
     public void Begin(double[]? demandFactors)
     {
@@ -76,6 +79,8 @@ internal sealed class PostQuakeSimulation
         {
             Advance(seconds);
             result = Solve(treatment, isReported: Elapsed == seconds);
+            if (result.IsBalanced)
+                StepSolved?.Invoke(Elapsed);
         }
         return result;
     }

@@ -27,4 +27,15 @@ internal static class Treatments
 
     public static bool HasPressureDemand(this Treatment treatment) =>
         treatment is Treatment.PressureDriven or Treatment.PartialFlow;
+
+    /// <summary>
+    /// The one that a report leads with: the first, unless later hours are asked for and another suits them. Under fixed demands
+    /// the tanks drain at the wrong rate.
+    /// </summary>
+    public static Treatment Leading(IEnumerable<(Treatment Treatment, double Hour)> cases)
+    {
+        var all = cases.ToList();
+        var suited = all.Where(each => each.Hour > 0 && each.Treatment.HasPressureDemand());
+        return suited.DefaultIfEmpty(all[0]).First().Treatment;
+    }
 }

@@ -31,7 +31,11 @@ internal sealed class HeadlineTests : ScratchTest
         string output = Run("quake", Model, "--damage", LostFeed, "--hours", "0,6,12");
         Assert.That(output, Does.StartWith($"Serviceability index 0.000 {AtSix}."));
         Assert.That(output, Does.Contain($"Worst-served nodes {AtSix}:").And.Not.Contain("fully served"));
-        Assert.That(PageHeadline(), Is.EqualTo($"{AtSix}, 0.0% of demand is served."));
+        Assert.That(
+            PageHeadline(),
+            Is.EqualTo("Just after the damage, everyone has water, but it gets worse in the hours that follow.")
+        );
+        Assert.That(Page(), Does.Contain($"{AtSix}, 0.0% of demand is served.").And.Contain("only a rough guide"));
         Assert.That(
             new[] { "hour", "mean_si", "worst_hour" }.Select(key => (double)Summary()[key]),
             Is.EqualTo(new[] { 0, 1, 6 })
@@ -44,7 +48,7 @@ internal sealed class HeadlineTests : ScratchTest
         string output = Run("quake", Model, "--damage", LostFeed, "--hours", "0,2");
         Assert.That(output, Does.StartWith($"Serviceability index 1.000 j{AtFirst}."));
         Assert.That(output, Does.Contain($"J{AtFirst}, every node was fully served"));
-        Assert.That(PageHeadline(), Is.EqualTo($"J{AtFirst}, 100.0% of demand is served."));
+        Assert.That(PageHeadline(), Is.EqualTo("Just after the damage, everyone has water."));
     }
 
     /// <summary>The supply pipe is lost once in 500 years, and the feed in a further nine of those.</summary>
@@ -59,7 +63,8 @@ internal sealed class HeadlineTests : ScratchTest
             output,
             Does.StartWith(answer).And.Contain("once in 500 years at 0 h").And.Contain($"Scenarios {AtSix}:")
         );
-        Assert.That(PageHeadline(), Is.EqualTo(answer));
+        Assert.That(Page(), Does.Contain(answer));
+        Assert.That(PageHeadline(), Does.StartWith("About once in 500 years").And.EndWith("hours that follow."));
         Assert.That((double)Summary()["mean_si"], Is.EqualTo(0.9).Within(1e-9));
     }
 
@@ -114,5 +119,7 @@ internal sealed class HeadlineTests : ScratchTest
 
     private string Run(params string[] args) => Epasharp([.. args, "--out", At("out")]).Succeeded().Output;
 
-    private string PageHeadline() => File.ReadAllText(At("out/report.html")).Split("<h1>")[1].Split("</h1>")[0];
+    private string Page() => File.ReadAllText(At("out/report.html"));
+
+    private string PageHeadline() => Page().Split("<h1>")[1].Split("</h1>")[0];
 }

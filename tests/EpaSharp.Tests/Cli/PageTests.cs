@@ -12,18 +12,20 @@ internal sealed class PageTests : PageTest
         StudyTown();
         await Open();
         var worst = Csv("out/cases.csv")
-            .Where(row => row["treatment"] == "giraffe")
+            .Where(row => row["treatment"] == "pressure-driven")
             .MinBy(row => Math.Round(Number(row["mean_si"]), 6));
+        Assert.That(await TextOf("h1"), Does.StartWith($"{worst["hour"]} hours after"));
         Assert.That(
-            await TextOf("h1"),
-            Does.StartWith($"{worst["hour"]} h after")
-                .And.Contain(Invariant($"giraffe, {100 * Number(worst["mean_si"]):F1}% of demand"))
+            await TextOf("main"),
+            Does.Contain(Invariant($"pressure-driven, {100 * Number(worst["mean_si"]):F1}% of demand"))
         );
         Assert.That(
             await TextOf("#controls output"),
             Is.EqualTo($"{worst["hour"]} h"),
             "The map opens on the hour of the headline."
         );
+        Assert.That(await Page.InputValueAsync("#treatment"), Is.EqualTo("1"), "And on its treatment.");
+        await Page.SelectOptionAsync("#treatment", "0");
         await Page.FillAsync("#hour", "0");
         var node = Csv("out/nodes.csv").MinBy(row => Math.Abs(Number(row["serviceability"]) - 0.6));
         Assert.That(
@@ -62,7 +64,7 @@ internal sealed class PageTests : PageTest
         await Open();
         Func<Task>[] actions =
         [
-            () => Page.SelectOptionAsync("#treatment", "1"),
+            () => Page.SelectOptionAsync("#treatment", "0"),
             () => Page.PressAsync("#hour", "ArrowLeft"),
             () => Page.ClickAsync("#facilities"),
             .. Enumerable

@@ -51,10 +51,14 @@ function marksOf(chart, series, colour, x, y) {
   if (chart.categories) {
     return known.flatMap(i => [
       svgElement('rect', { x: x(0), y: y(i) - 9, width: x(series.y[i]) - x(0), height: 18, fill: '#7fb2d9' }, describePoint(chart, series, i)),
-      svgElement('path', { d: `M${x(series.low[i])},${y(i) - 4}v8v-4H${x(series.high[i])}v-4v8`, stroke: ink, fill: 'none' }),
+      ...series.low ? [svgElement('path', { d: `M${x(series.low[i])},${y(i) - 4}v8v-4H${x(series.high[i])}v-4v8`, stroke: ink, fill: 'none' })] : [],
     ]);
   }
   if (series.mark === 'dots') return dots(known.length > 300 ? 1.6 : 2.5, 0.55);
+  if (series.mark === 'points') {
+    const bars = known.filter(i => series.low?.[i] != null).map(i => svgElement('path', { d: `M${x(series.x[i])},${y(series.low[i])}V${y(series.high[i])}`, stroke: colour, 'stroke-width': 1.5 }));
+    return [...bars, ...dots(3.5, 1)];
+  }
   if (series.mark in pointers) {
     return known.map(i => svgElement('path', { d: `M${x(series.x[i])},${y(series.y[i])}${pointers[series.mark]}`, fill: colour }, describePoint(chart, series, i)));
   }
@@ -71,7 +75,7 @@ function marksOf(chart, series, colour, x, y) {
 
 // Names wrap into rows above the plot. Returns the height that they take.
 function addChartKey(svg, chart, width) {
-  if (chart.series.length < 2 && chart.series[0]?.mark !== 'spans') return 0;
+  if (chart.series.filter(series => series.name).length < 2 && chart.series[0]?.mark !== 'spans') return 0;
   let [x, y] = [8, 14];
   chart.series.forEach(({ name, mark }, i) => {
     if (!name) return;
@@ -89,7 +93,7 @@ function plot(chart, width) {
   const across = axisOf(chart.series.flatMap(series => series.x), chart.xRange, width < 420 ? 5 : 8, chart.endsWithItsPoints), up = chart.isLogarithmic ? logAxisOf(chart.yRange) : axisOf(values, chart.yRange, 6);
   const rows = chart.categories?.map((name, i) => [i, name.length > 22 ? `${name.slice(0, 21)}…` : name]) ?? up.ticks.map(tick => [tick, formatTick(tick, up)]);
   const left = (chart.categories ? 12 : 30) + letterWidth * Math.max(...rows.map(([, label]) => label.length)), right = width - 22;
-  const top = 10 + addChartKey(svg, chart, width), bottom = top + (chart.categories ? 28 * rows.length : chart.isWide && width > 700 ? 360 : 210), height = bottom + 42;
+  const top = 10 + addChartKey(svg, chart, width), bottom = top + (chart.categories ? 28 * rows.length : chart.isWide && width > 700 ? 360 : width > 420 && width < 700 ? 250 : 210), height = bottom + 42;
   const x = value => left + across.share(value) * (right - left);
   const y = value => chart.categories ? top + 28 * (value + 0.5) : bottom - up.share(value) * (bottom - top);
   const rule = d => svgElement('path', { d, stroke: '#e3e8ec' });
@@ -112,7 +116,7 @@ async function saveChart(chart, format) {
   canvas.toBlob(blob => download(`${chart.title}.png`, blob));
 }
 
-export function drawChart(holder, chart) {
+export function drawChart(holder, chart, width = holder.clientWidth) {
   const buttons = ['PNG', 'SVG'].map(format => element('button', { type: 'button', onclick: () => saveChart(chart, format) }, `Save ${format}`));
-  holder.replaceChildren(plot(chart, Math.max(300, holder.clientWidth)), ...buttons);
+  holder.replaceChildren(plot(chart, Math.max(300, width)), ...buttons);
 }

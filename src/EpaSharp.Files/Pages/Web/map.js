@@ -26,10 +26,11 @@ export class NetworkMap {
   constructor(data) {
     Object.assign(this, { data, network: data.network, lines: linesOf(data.network), canvas: byId('map'), sheet: element('canvas'), frame: 0, options: [] });
     this.overlays = new Overlays(data.overlays, () => this.refresh());
-    this.painter = new Painter(data.network, this.lines, data.landmarks, this.overlays);
+    this.painter = new Painter(data.network, this.lines, data.landmarks, this.overlays, data.isUsCustomary);
     // Boxes are [left, top, right, bottom] on the drawing's grid.
     this.networkBox = [0, 0, ...[this.network.x, this.network.y].map(values => values.reduce((a, b) => Math.max(a, b), 1))];
     this.wholeBox = this.overlays.distantBoxes.reduce((whole, box) => whole.map((edge, i) => (i < 2 ? Math.min : Math.max)(edge, box[i])), this.networkBox);
+    Object.assign(this.overlays, { networkBox: this.networkBox, wholeBox: this.wholeBox });
     Object.assign(byId('fit-all'), { hidden: this.wholeBox.every((edge, i) => edge === this.networkBox[i]), onclick: () => this.fit(this.wholeBox) });
     this.scales = new Map();
     byId('layer').append(...data.layers.map(layer => element('option', {}, layer.name)));
@@ -44,7 +45,8 @@ export class NetworkMap {
     };
     watchGestures(this.canvas, this);
     this.view = this.fitted();
-    new ResizeObserver(() => this.canvas.clientWidth !== this.view.width && this.fit()).observe(this.canvas);
+    // On paper this canvas is hidden, and has no width.
+    new ResizeObserver(() => this.canvas.clientWidth > 0 && this.canvas.clientWidth !== this.view.width && this.fit()).observe(this.canvas);
   }
 
   get layer() {
@@ -85,8 +87,8 @@ export class NetworkMap {
     const { layer, scale, showsFacilities } = this.style;
     const kinds = new Set(showsFacilities ? this.painter.marks.map(mark => mark.kind) : []);
     return [
-      ...scale?.classes.slice(0, 30).map(each => ({ ...each, symbol: layer.isOfLinks ? '▬' : '●' })) ?? [],
-      ...[...kinds].map(kind => ({ label: kind === 'landmark' ? 'named node' : kind, colour: ink, symbol: symbols[kind] })),
+      ...scale?.classes.slice(0, 30).map(each => ({ ...each, symbol: layer.isOfLinks || this.painter.coloursPipesBy(layer) ? '▬' : '●' })) ?? [],
+      ...[...kinds].map(kind => ({ label: kind === 'landmark' ? 'named place' : kind, colour: ink, symbol: symbols[kind] })),
     ];
   }
 
@@ -231,6 +233,16 @@ export class NetworkMap {
     const [x, y] = this.pixelOf(item);
     this.pan(this.view.width / 2 - x, this.view.height / 2 - y);
     this.showTip(item, ...this.pixelOf(item));
+  }
+
+  // For paper: what is in view, drawn again at the size of a page, so that its names stay legible.
+  print() {
+    const [, , across, down] = this.networkBox, width = 700, height = Math.min(600, Math.round(120 + width * down / across)), { view } = this;
+    const room = (wide, high) => Math.min((wide - 50) / across, (high - 50) / down), factor = room(width, height) / room(view.width, view.height);
+    const onPaper = { width, height, scale: view.scale * factor, left: width / 2 + (view.left - view.width / 2) * factor, top: height / 2 + (view.top - view.height / 2) * factor };
+    const context = Object.assign(byId('printed-map'), { width: 3 * width, height: 3 * height }).getContext('2d');
+    context.scale(3, 3);
+    this.painter.paint(context, onPaper, this.style);
   }
 
   // At three times the screen's density, with its legend below.

@@ -1,6 +1,9 @@
 import { byId, element, font } from './common.js';
 
-const washOpacity = 0.42;
+const washOpacity = 0.34;
+
+// More zones than this are told under the pointer alone.
+const mostZonesNamed = 12;
 const swatches = { filled: '■', outlined: '□', dashed: '╍', traced: '━' };
 const lineWidths = { filled: 1, outlined: 1.3, dashed: 1.6, traced: 3 };
 const isOfPolygons = look => look === 'filled' || look === 'outlined';
@@ -11,6 +14,17 @@ function pointsOf(part) {
   for (let i = 2; i < points.length; i++) points[i] += points[i - 2];
   return points;
 }
+
+// In pixels from the middle of the view.
+function offsetsOf(parts, view) {
+  const offsets = [];
+  for (const points of parts) {
+    for (let i = 0; i < points.length; i += 2) offsets.push([view.left + view.scale * points[i] - view.width / 2, view.top + view.scale * points[i + 1] - view.height / 2]);
+  }
+  return offsets;
+}
+
+const isInView = ([x, y], view) => Math.abs(x) < view.width / 2 && Math.abs(y) < view.height / 2;
 
 function prepareShape(shape, isClosed) {
   const parts = shape.parts.map(pointsOf), path = new Path2D(), box = [Infinity, Infinity, -Infinity, -Infinity];
@@ -118,16 +132,54 @@ export class Overlays {
     }
   }
 
-  // A shape that lies wholly out of view is pointed to from the map's edge.
-  paintPointer(context, view, { parts }, { label, colour }) {
-    const [halfWidth, halfHeight] = [view.width / 2, view.height / 2], offsets = [];
-    for (const points of parts) {
-      for (let i = 0; i < points.length; i += 2) offsets.push([view.left + view.scale * points[i] - halfWidth, view.top + view.scale * points[i + 1] - halfHeight]);
+  // A small map in the corner, of the network and of the sources that lie far from it.
+  paintInset(context, view) {
+    const sources = this.shown.filter(overlay => overlay.isKeptWhole), [left, top, right, bottom] = this.wholeBox;
+    const isFar = ({ parts }) => !offsetsOf(parts, view).some(offset => isInView(offset, view));
+    if (!sources.some(({ shapes }) => shapes.some(isFar))) return;
+    const size = Math.min(170, 0.22 * view.width), scale = 0.8 * size / Math.max(right - left, bottom - top), corner = [view.width - size - 8, view.height - size - 8];
+    const placeOf = (x, y) => [corner[0] + size / 2 + scale * (x - (left + right) / 2), corner[1] + size / 2 + scale * (y - (top + bottom) / 2)];
+    Object.assign(context, { fillStyle: '#ffffffe6', strokeStyle: '#b3bdc7', lineWidth: 1 });
+    context.fillRect(...corner, size, size);
+    context.strokeRect(...corner, size, size);
+    for (const { shapes, classes } of sources) {
+      for (const { parts, class: index } of shapes) {
+        Object.assign(context, { strokeStyle: classes[index].colour, lineWidth: parts[0].length === 2 ? 7 : 2.5, lineCap: 'round' }).beginPath();
+        for (const points of parts) {
+          context.moveTo(...placeOf(points[0], points[1]));
+          for (let i = 0; i < points.length; i += 2) context.lineTo(...placeOf(points[i] + 1, points[i + 1]));
+        }
+        context.stroke();
+      }
     }
-    if (offsets.some(([x, y]) => Math.abs(x) < halfWidth && Math.abs(y) < halfHeight)) return;
+    const [x, y] = placeOf(0, 0), [width, height] = this.networkBox.slice(2).map(extent => Math.max(4, scale * extent));
+    Object.assign(context, { fillStyle: '#566573', font: `11px ${font}`, textAlign: x > corner[0] + size / 2 ? 'right' : 'left', textBaseline: 'top' });
+    context.fillRect(x, y, width, height);
+    context.fillText('network', x > corner[0] + size / 2 ? x + width : x, y + height + 2);
+  }
+
+  // A zone's label starts with its name.
+  paintZoneNames(context, view) {
+    Object.assign(context, { font: `italic 600 12px ${font}`, fillStyle: '#7a3b00' });
+    for (const { shapes } of this.shown.filter(({ look, shapes }) => look === 'filled' && shapes.length <= mostZonesNamed)) {
+      for (const { box, path, label } of shapes) {
+        const name = label.split(', ')[0], x = (box[0] + box[2]) / 2, y = 0.35 * box[1] + 0.65 * box[3];
+        if (context.measureText(name).width > (box[2] - box[0]) * view.scale || !this.probe.isPointInPath(path, x, y, 'evenodd')) continue;
+        context.strokeText(name, view.left + view.scale * x, view.top + view.scale * y);
+        context.fillText(name, view.left + view.scale * x, view.top + view.scale * y);
+      }
+    }
+  }
+
+  // A shape that lies wholly out of view is pointed to from the map's edge.
+  paintPointer(context, view, { parts }, { label, colour }, taken) {
+    const [halfWidth, halfHeight] = [view.width / 2, view.height / 2], offsets = offsetsOf(parts, view);
+    if (offsets.some(offset => isInView(offset, view))) return;
     const [x, y] = offsets.reduce((nearest, each) => Math.hypot(...each) < Math.hypot(...nearest) ? each : nearest);
     const share = Math.min((halfWidth - 95) / Math.abs(x), (halfHeight - 14) / Math.abs(y));
     const text = `${'→↘↓↙←↖↑↗'[Math.round(8 + Math.atan2(y, x) / (Math.PI / 4)) % 8]} ${label}`;
+    if (taken.some(other => Math.abs(other[0] - share * x) < 110 && Math.abs(other[1] - share * y) < 15)) return;
+    taken.push([share * x, share * y]);
     Object.assign(context, { font: `600 13px ${font}`, fillStyle: colour });
     context.strokeText(text, halfWidth + share * x, halfHeight + share * y);
     context.fillText(text, halfWidth + share * x, halfHeight + share * y);
@@ -135,9 +187,11 @@ export class Overlays {
 
   // Over the network go the stars, the pointers, and the names of outlines that have room for them.
   paintLabels(context, view) {
-    Object.assign(context, { textAlign: 'center', textBaseline: 'middle', strokeStyle: '#fff', lineWidth: 3 });
+    Object.assign(context, { textAlign: 'center', textBaseline: 'middle', strokeStyle: '#fff', lineWidth: 4, lineJoin: 'round' });
+    this.paintZoneNames(context, view);
+    const pointers = [];
     for (const { look, classes, shapes, isKeptWhole } of this.shown.filter(overlay => overlay.look !== 'filled')) {
-      if (isKeptWhole) shapes.forEach(shape => this.paintPointer(context, view, shape, classes[shape.class]));
+      if (isKeptWhole) shapes.forEach(shape => this.paintPointer(context, view, shape, classes[shape.class], pointers));
       for (const { parts, label, class: index } of look === 'dashed' ? shapes : []) {
         const longest = parts.reduce((a, b) => b.length > a.length ? b : a);
         Object.assign(context, { font: `11px ${font}`, fillStyle: classes[index].colour });
@@ -146,7 +200,7 @@ export class Overlays {
       }
       for (const { box, path, label, isPoint, class: index } of shapes.filter(shape => shape.isPoint || look === 'outlined')) {
         const text = isPoint ? '★' : label, x = (box[0] + box[2]) / 2, y = (box[1] + box[3]) / 2;
-        Object.assign(context, { font: isPoint ? `24px ${font}` : `italic 13px ${font}`, fillStyle: classes[index].colour });
+        Object.assign(context, { font: isPoint ? `24px ${font}` : `600 13px ${font}`, fillStyle: classes[index].colour });
         const hasRoom = () => context.measureText(text).width < (box[2] - box[0]) * view.scale && this.probe.isPointInPath(path, x, y, 'evenodd');
         if (!isPoint && !hasRoom()) continue;
         context.strokeText(text, view.left + view.scale * x, view.top + view.scale * y);

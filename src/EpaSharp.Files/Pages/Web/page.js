@@ -33,7 +33,12 @@ function showFrame() {
   map.show(frame, data.controls.flatMap(({ options }, i) => options.length > 1 ? [options[positions[i]()]] : []), data.controls.at(-1)?.hours);
   for (const figure of document.querySelectorAll('[data-frame]')) figure.hidden = Number(figure.dataset.frame) !== frame;
   for (const figure of document.querySelectorAll('[data-option]')) figure.hidden = Number(figure.dataset.option) !== positions[0]();
-  for (const holder of document.querySelectorAll('figure:not([hidden]) > [data-chart]:empty')) drawChart(holder, data.charts[holder.dataset.chart]);
+  for (const section of document.querySelectorAll('main > section[data-blocks]')) section.hidden = !section.querySelector('figure:not([hidden])');
+  drawCharts(':empty');
+}
+
+function drawCharts(which, widthOf = () => undefined) {
+  for (const holder of document.querySelectorAll(`figure:not([hidden]) > [data-chart]${which}`)) drawChart(holder, data.charts[holder.dataset.chart], widthOf(holder));
 }
 
 for (const table of document.querySelectorAll('table')) {
@@ -42,6 +47,13 @@ for (const table of document.querySelectorAll('table')) {
     map.find(id, false);
   });
 }
-addEventListener('beforeprint', () => document.querySelector('.warnings')?.setAttribute('open', ''));
+
+// The page is not yet laid out for paper, so the widths are those of its columns in pixels.
+addEventListener('beforeprint', () => {
+  for (const folded of document.querySelectorAll('details')) folded.open = true;
+  map.print();
+  drawCharts('', holder => holder.closest('.wide, .lead > :only-child') ? 700 : 340);
+});
+addEventListener('afterprint', () => drawCharts(''));
 showFrame();
 document.body.dataset.ready = 'true';

@@ -1,6 +1,9 @@
 import { font, formatNumber, ink, roundUp } from './common.js';
 
-export const symbols = { reservoir: '■', tank: '▲', pump: '◆', landmark: '✚' };
+export const symbols = { reservoir: '■', tank: '▲', pump: '◆', landmark: '◯' };
+
+// From so many nodes on, a layer of nodes colours the pipes. Its dots show only where pipes are at least so many pixels long.
+const cityNodes = 700, roomForDots = 16;
 
 // Each link's points as x, y, x, y.
 export const linesOf = ({ x, y, from, to, bends }) => bends.map((between, link) => [x[from[link]], y[from[link]], ...between, x[to[link]], y[to[link]]]);
@@ -10,17 +13,27 @@ export function middleOf(line) {
   return [(line[leg] + line[leg + 2]) / 2, (line[leg + 1] + line[leg + 3]) / 2];
 }
 
+function halvesOf(line) {
+  const cut = 2 * Math.floor((line.length / 2 - 1) / 2) + 2, middle = middleOf(line);
+  return [[...line.slice(0, cut), ...middle], [...middle, ...line.slice(cut)]];
+}
+
 // Draws the network. A view takes a point of the drawing's grid to the pixel (left + scale·x, top + scale·y).
 export class Painter {
-  constructor(network, lines, landmarks, overlays) {
-    Object.assign(this, { network, lines, overlays });
+  constructor(network, lines, landmarks, overlays, isUsCustomary) {
+    Object.assign(this, { network, lines, overlays, isUsCustomary });
     this.marks = [
-      ...network.linkKinds.flatMap((kind, link) => kind === 'pump' ? [{ kind, at: middleOf(lines[link]) }] : []),
-      ...network.nodeKinds.flatMap((kind, node) => kind === 'junction' ? [] : [{ kind, at: [network.x[node], network.y[node]] }]),
-      ...landmarks.map(({ node, name }) => ({ kind: 'landmark', name, at: [network.x[node], network.y[node]] })),
+      ...network.linkKinds.flatMap((kind, link) => kind === 'pump' ? [{ kind, id: network.linkIds[link], at: middleOf(lines[link]) }] : []),
+      ...network.nodeKinds.flatMap((kind, node) => kind === 'junction' ? [] : [{ kind, id: network.nodeIds[node], at: [network.x[node], network.y[node]] }]),
+      ...landmarks.map(({ node, name }) => ({ kind: 'landmark', name, node, at: [network.x[node], network.y[node]] })),
     ];
     const lengths = Float64Array.from(lines, line => Math.hypot(line[0] - line.at(-2), line[1] - line.at(-1))).sort();
     this.usualLength = lengths[lengths.length >> 1] || 1e4;
+  }
+
+  // A layer of faults marks a few nodes, which must stand out as dots.
+  coloursPipesBy(layer) {
+    return this.network.x.length >= cityNodes && layer?.isOfLinks === false && !layer.isAlarm;
   }
 
   paint(context, view, { layer, values, scale, showsFacilities }) {
@@ -33,22 +46,38 @@ export class Painter {
     const radius = Math.min(6, Math.max(1.1, 0.9 * Math.sqrt(this.usualLength * view.scale)));
     const plain = layer?.isOfLinks ? [...values.keys()].filter(link => values[link] === null) : this.lines.keys();
     this.strokeLinks(context, view, plain, '#aab4be', radius < 2 ? 0.6 : 1);
+    const isByPipe = this.coloursPipesBy(layer), hasDots = !isByPipe || this.usualLength * view.scale >= roomForDots;
+    if (isByPipe) this.strokeByNodes(context, view, groups, values, Math.max(1.3, 0.5 * radius));
     for (const { colour, members } of groups) {
       if (layer.isOfLinks) this.strokeLinks(context, view, members, colour, layer.categories && !layer.isDense ? Math.max(3, radius) : radius < 2 ? 1 : 0.7 * radius);
-      else this.fillNodes(context, view, members, colour, radius);
+      else if (hasDots) this.fillNodes(context, view, members, colour, radius);
     }
     this.overlays.paintLabels(context, view);
-    if (showsFacilities) this.paintMarks(context, view);
+    if (showsFacilities) this.paintMarks(context, view, node => layer?.isOfLinks === false && values[node] !== null ? scale.classes[scale.classOf(values[node])].colour : null);
+    this.overlays.paintInset(context, view);
     this.paintCaption(context, view);
   }
 
+  // Each half of a link takes the colour of its own end or, if that has no value, of the other.
+  strokeByNodes(context, view, groups, values, width) {
+    this.halves ??= this.lines.flatMap(halvesOf);
+    const { from, to } = this.network, groupOf = [], halvesByGroup = groups.map(() => []);
+    groups.forEach(({ members }, group) => members.forEach(node => groupOf[node] = group));
+    const add = (half, near, far) => halvesByGroup[groupOf[values[near] === null ? far : near]]?.push(half);
+    for (let link = 0; link < from.length; link++) {
+      add(2 * link, from[link], to[link]);
+      add(2 * link + 1, to[link], from[link]);
+    }
+    groups.forEach(({ colour }, group) => this.strokeLinks(context, view, halvesByGroup[group], colour, width, this.halves));
+  }
+
   // Short paths fill much faster than one long one.
-  strokeLinks(context, view, links, colour, width) {
+  strokeLinks(context, view, links, colour, width, lines = this.lines) {
     Object.assign(context, { strokeStyle: colour, lineWidth: width, lineJoin: 'round', lineCap: width > 1 ? 'round' : 'butt' });
     let count = 0;
     context.beginPath();
     for (const link of links) {
-      const line = this.lines[link];
+      const line = lines[link];
       for (let i = 0; i < line.length; i += 2) context[i === 0 ? 'moveTo' : 'lineTo'](view.left + view.scale * line[i], view.top + view.scale * line[i + 1]);
       if (++count % 100 !== 0) continue;
       context.stroke();
@@ -72,20 +101,34 @@ export class Painter {
     }
   }
 
+  // A named node is a ring about its own colour.
+  paintRing(context, x, y, radius, colour) {
+    context.beginPath();
+    context.arc(x, y, radius, 0, 2 * Math.PI);
+    Object.assign(context, { strokeStyle: '#fff', lineWidth: 5 }).stroke();
+    if (colour) Object.assign(context, { fillStyle: colour }).fill();
+    context.beginPath();
+    context.arc(x, y, radius + 2, 0, 2 * Math.PI);
+    Object.assign(context, { strokeStyle: ink, lineWidth: 1.6 }).stroke();
+  }
+
   // A name is left out where it would cover another.
-  paintMarks(context, view) {
+  paintMarks(context, view, colourOf) {
     const size = this.marks.length > 40 ? 10 : 16, taken = [];
     const write = (text, x, y, points, textAlign) => {
       Object.assign(context, { font: `${points}px ${font}`, textAlign, textBaseline: 'middle', fillStyle: ink, strokeStyle: '#fff', lineWidth: 3 });
       context.strokeText(text, x, y);
       context.fillText(text, x, y);
     };
-    for (const { kind, name, at } of this.marks) {
+    // The page's words name facilities by their IDs, which a few have room for.
+    for (const { kind, id, name = this.marks.length <= 12 ? id : undefined, node, at } of this.marks) {
       const x = view.left + view.scale * at[0], y = view.top + view.scale * at[1];
-      write(symbols[kind], x, y, size, 'center');
+      if (kind === 'landmark') this.paintRing(context, x, y, 0.45 * size, colourOf(node));
+      else write(symbols[kind], x, y, size, 'center');
       if (!name || x < 0 || y < 0 || x > view.width || y > view.height || taken.some(other => Math.abs(other.y - y) < 14 && Math.abs(other.x - x) < 90)) continue;
       taken.push({ x, y });
-      write(name, x + 10, y, 13, 'left');
+      const isAtEdge = x + 14 + 7 * name.length > view.width;
+      write(name, x + (isAtEdge ? -14 : 14), y, 13, isAtEdge ? 'right' : 'left');
     }
   }
 
@@ -94,8 +137,9 @@ export class Painter {
     Object.assign(context, { font: `12px ${font}`, textAlign: 'left', textBaseline: 'alphabetic', fillStyle: ink });
     if (isAutomatic) context.fillText('Automatic layout, not geography', 12, view.height - 12);
     if (!metresPerStep) return;
-    const metres = roundUp(50 * metresPerStep / view.scale);
-    context.fillRect(12, view.height - 14, metres * view.scale / metresPerStep, 3);
-    context.fillText(metres < 1000 ? `${formatNumber(metres)} m` : `${formatNumber(metres / 1000)} km`, 12, view.height - 19);
+    const least = 50 * metresPerStep / view.scale, [small, large] = this.isUsCustomary ? [['ft', 0.3048], ['mi', 1609.344]] : [['m', 1], ['km', 1000]];
+    const [unit, metres] = least > large[1] / 2 ? large : small, length = roundUp(least / metres);
+    context.fillRect(12, view.height - 14, length * metres * view.scale / metresPerStep, 3);
+    context.fillText(`${formatNumber(length)} ${unit}`, 12, view.height - 19);
   }
 }

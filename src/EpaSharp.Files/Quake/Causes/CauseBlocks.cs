@@ -10,7 +10,7 @@ namespace EpaSharp.Files.Quake;
 /// <summary>What a page and the terminal show of why service is lost.</summary>
 internal static class CauseBlocks
 {
-    private const string Title = "Why service is lost";
+    private const string Title = CommonReplies.WhyTitle;
     private const int MaxCausesShown = 12;
     private const int MaxCausesPrinted = 4;
 

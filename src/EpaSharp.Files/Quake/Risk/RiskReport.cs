@@ -3,6 +3,7 @@ using EpaSharp.Files.Folders;
 using EpaSharp.Files.Maps;
 using EpaSharp.Files.Pages;
 using EpaSharp.Studies.Risk;
+using EpaSharp.Studies.Serviceability;
 using static EpaSharp.Files.Pages.ReportBlocks;
 
 namespace EpaSharp.Files.Quake;
@@ -15,11 +16,20 @@ internal sealed class RiskReport(RiskResult risk, NetworkMap map)
 
     private bool IsAnnual => risk.AnnualRate is not null;
 
-    public void WritePage(ResultFolder folder, JsonObject summary)
+    public void WritePage(ResultFolder folder, JsonObject summary, ScenarioNotes notes)
     {
         var words = new RiskWords(risk);
-        var page = new Page("Earthquake risk", PageWriter.TitleOf(map.Model), words.Answer());
-        page.Details.AddRange(words.Details());
+        var replies = new RiskReplies(risk, notes);
+        var page = new Page("Earthquake risk", PageWriter.TitleOf(map.Model), replies.Answer())
+        {
+            Setting = replies.Setting(),
+        };
+        page.Replies.AddRange(replies.All());
+        page.Lead.Add(ShareOfRisk());
+        page.Details.AddRange([words.Answer(), .. words.Details()]);
+        page.Overlays.AddRange(notes.Overlays());
+        foreach (var (id, junction) in notes.Junctions.Where(each => each.Value.CriticalName is not null))
+            page.Landmarks.Add(new Landmark(map.Model.NodeIndex(id), junction.CriticalName!));
         page.Warnings.AddRange(risk.Warnings);
         page.Controls.AddRange(
             CaseControls([.. risk.Cases.Select(each => (each.Treatment, each.Hour))], risk.Headline.Hour)
@@ -34,17 +44,22 @@ internal sealed class RiskReport(RiskResult risk, NetworkMap map)
                 IsShare = true,
             }
         );
-        page.Sections.Add(new Section("Risk", [.. ByFrame([.. risk.Cases.Select(each => each.Name)], Blocks)]));
-        page.Sections.Add(CauseBlocks.SectionOf([.. risk.Cases.Select(each => (each.Name, each.Causes))]));
+        Block[] EachCase(Func<int, IEnumerable<Block>> blocksOf) =>
+            [.. ByFrame([.. risk.Cases.Select(each => each.Name)], blocksOf)];
+        var treatments = CommonReplies.TreatmentBlock([
+            .. risk.Cases.Select(each => (each.Treatment.Name(), each.Hour, each.Si.Mean)),
+        ]);
+        page.Sections.AddRange([
+            new Section(
+                CommonReplies.WhoTitle,
+                EachCase(place => [Areas(replies, risk.Cases[place]), NodesAtRisk(risk.Cases[place])])
+            ),
+            new Section("Risk", EachCase(Blocks)),
+            CauseBlocks.SectionOf([.. risk.Cases.Select(each => (each.Name, each.Causes))]),
+            new Section(CommonReplies.SureTitle, [treatments, CommonReplies.UnverifiedBlock(notes.Unverified)]),
+        ]);
         page.Sections.Add(
-            InputsSection(
-                summary,
-                (
-                    "Loss",
-                    "The share of its demand that a node does not get. Summed over a year's earthquakes, it is the expected annual loss."
-                ),
-                ("Intervals", "They cover sampling error alone, and not the error of the scenarios or their rates.")
-            )
+            InputsSection(summary, ("Recovery", "Nothing is repaired or valved off. Tanks drain through the damage."))
         );
         PageWriter.Write(folder, page, map);
     }
@@ -69,7 +84,45 @@ internal sealed class RiskReport(RiskResult risk, NetworkMap map)
         yield return Curve(risk.Cases[caseIndex]);
         yield return ScenarioBars(ranking, caseIndex);
         yield return new Listing("Scenarios", ranking.Columns, ranking.Rows.Take(MaxListed));
-        yield return NodesAtRisk(risk.Cases[caseIndex]);
+    }
+
+    /// <summary>For the first screen. One scenario has all of the risk, which needs no chart.</summary>
+    private Chart ShareOfRisk()
+    {
+        int place = risk.Cases.IndexOf(risk.Headline);
+        var shown = new ScenarioRanking(risk, place)
+            .Scenarios.Take(risk.Scenarios.Length > 1 ? MaxPrinted : 0)
+            .ToList();
+        var parts = shown.Select(each => (each.Name, 100 * each.Cases[place].ShareOfLoss));
+        return Bars("Which earthquakes make the risk", "% of the risk", parts) with
+        {
+            Note = "An earthquake's part is the supply that it cuts, times how often it comes.",
+        };
+    }
+
+    private static Chart Areas(RiskReplies replies, RiskCase each)
+    {
+        var worst = replies.Areas(each).OrderByDescending(area => area.Loss).Take(MaxBars);
+        return Bars("Service by area", SiLabel, worst.Select(area => (area.Name, 1 - area.Loss))) with
+        {
+            XRange = [0, 1],
+        };
+    }
+
+    private static Chart Bars(string title, string axis, IEnumerable<(string Name, double Value)> items)
+    {
+        var all = items.ToList();
+        var bars = new Series(
+            title,
+            Mark.Bars,
+            [.. all.Select((_, i) => (double)i)],
+            [.. all.Select(each => each.Value)]
+        );
+        return new Chart(title, axis, "", [bars])
+        {
+            Categories = [.. all.Select(each => each.Name)],
+            XRange = [0, 100],
+        };
     }
 
     private Chart Curve(RiskCase each)
@@ -109,7 +162,10 @@ internal sealed class RiskReport(RiskResult risk, NetworkMap map)
                 Invariant($"{node.ExpectedAnnualLoss ?? node.Loss.Mean:G3}"),
             ];
         string[] columns = ["Node", "Demand, L/s", "Served", IsAnnual ? "Annual loss" : "Loss"];
-        var worst = each.Nodes.OrderByDescending(node => node.Loss.Mean).Take(MaxRows);
+        var worst = each
+            .Nodes.Where(node => node.Loss.Mean > 0)
+            .OrderByDescending(node => node.Loss.Mean)
+            .Take(MaxRows);
         return new Listing("Nodes at most risk", columns, worst.Select(Row), HasIds: true);
     }
 }

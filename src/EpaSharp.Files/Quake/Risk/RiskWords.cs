@@ -64,7 +64,7 @@ internal sealed class RiskWords(RiskResult risk)
     /// <summary>The other hours under the answer's treatment, and the worst hour under each other one.</summary>
     private IEnumerable<string> OtherCases()
     {
-        var hours = risk.Hours;
+        var hours = risk.LeadingHours;
         var named = hours.Where(each =>
             hours.Length <= MaxHours || each == hours[0] || each == RiskCase.Riskiest(hours) || each == hours[^1]
         );
@@ -74,7 +74,9 @@ internal sealed class RiskWords(RiskResult risk)
         ];
         if (others.Length > 0)
             yield return $"Under the same treatment it is {BadCut} {string.Join(", and ", others)}.";
-        foreach (var treatment in risk.Cases.GroupBy(each => each.Treatment).Skip(1))
+        foreach (
+            var treatment in risk.Cases.GroupBy(each => each.Treatment).Where(each => each.Key != headline.Treatment)
+        )
         {
             var worst = RiskCase.Riskiest([.. treatment]);
             string which = hours.Length > 1 ? ", its worst hour" : "";
@@ -97,5 +99,5 @@ internal sealed class RiskWords(RiskResult risk)
     }
 
     /// <summary>The return period, to two digits.</summary>
-    private static string Years(double annualRate) => Invariant($"{Numbers.RoundToDigits(1 / annualRate, 2):#,0.##}");
+    public static string Years(double annualRate) => Invariant($"{Numbers.RoundToDigits(1 / annualRate, 2):#,0.##}");
 }
