@@ -86,7 +86,8 @@ internal sealed class DesignExamples : LibraryTest
         #endregion
         // Five candidates give 2⁵ layouts.
         Assert.That(layout.LayoutsTried, Is.EqualTo(32));
-        Assert.That(layout.Design, Is.SameAs(layout.Curve.First(design => design.Beta >= 1)));
+        Assert.That(layout.TargetCheck.Beta.Low, Is.AtLeast(1));
+        Assert.That(layout.Design.Cost, Is.LessThan(layout.Curve.First(design => design.Beta >= 1).Cost));
     }
 
     [Test]

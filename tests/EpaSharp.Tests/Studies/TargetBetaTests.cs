@@ -140,8 +140,9 @@ internal sealed class TargetBetaTests : ScratchTest
             above += beta.Low > exact ? 1 : 0;
             below += beta.High < exact ? 1 : 0;
         }
-        Assert.That(above, Is.AtMost(0.04 * Studies), "The lower end confirms targets.");
-        Assert.That(below, Is.AtMost(0.04 * Studies));
+        // 2.5% of misses at each end, and three standard errors of so few studies.
+        Assert.That(above, Is.AtMost(0.05 * Studies), "The lower end confirms targets.");
+        Assert.That(below, Is.AtMost(0.05 * Studies));
     }
 
     [Test]

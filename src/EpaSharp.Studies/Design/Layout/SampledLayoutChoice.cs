@@ -31,6 +31,7 @@ internal sealed class SampledLayoutChoice(
         int checks = 0;
         foreach (var (place, design) in designs.Index())
         {
+            cancellation.ThrowIfCancellationRequested();
             progress?.Report(new StudyProgress("sampling", (double)place / designs.Count));
             if (Screen(design) is not { } screened)
                 continue;
