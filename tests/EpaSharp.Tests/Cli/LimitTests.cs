@@ -65,7 +65,7 @@ internal sealed class LimitTests : ScratchTest
             "--repair-rate",
             "1",
             "--crs",
-            Write("system.prj", Times("COMPD_CS[\"a\",", 100_000))
+            Write("system.prj", Times("COMPD_CS[\"a\",", 50_000))
         );
     }
 
