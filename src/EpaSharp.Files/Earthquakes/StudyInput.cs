@@ -36,6 +36,7 @@ internal sealed class StudyInput
         {
             Earthquake = earthquake,
             Pipes = Register?.Pipes ?? [],
+            HasPipesOutOfService = Register?.RowsOutOfService.Count > 0,
             Facilities = FacilityInput.Read(Network, given, Files),
             Junctions = junctions.Read(earthquake.Projection),
             Fires = FireInput.Read(Network, Files),

@@ -110,8 +110,6 @@ internal static class StudyRecord
         };
         if (file.Beside is not null)
             node["beside"] = file.Beside;
-        if (file.AlsoRead is not null)
-            node["also_read"] = file.AlsoRead;
         return node;
     }
 
@@ -165,8 +163,6 @@ internal static class StudyRecord
             if (standard is not null)
                 flat[key] = standard;
         }
-        foreach (var file in files.Where(file => file["also_read"] is not null))
-            flat[$"the reading of {file["role"]}"] = $"with {file["also_read"]}";
         if (record["shard"] is { } shard)
             flat["shard"] = $"{shard}";
         return flat;

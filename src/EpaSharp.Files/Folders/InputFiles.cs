@@ -10,9 +10,6 @@ internal sealed record InputFile(string Role, string Path, string Sha256)
 {
     /// <summary>The path of the file that it belongs to, as a .dbf does to a .shp; null if a setting named it.</summary>
     public string? Beside { get; init; }
-
-    /// <summary>Columns that count now and that the first release passed over, so that its results are not of this study.</summary>
-    public string? AlsoRead { get; init; }
 }
 
 /// <summary>Opens a study's files and keeps a record of them, so that results can name their inputs and never replace them.</summary>

@@ -64,6 +64,13 @@ internal static class MethodRevision
             ChangesDamage: true
         ),
         new Correction(3, "coordinate systems", (study, _) => MayHaveMoved(study), ChangesDamage: true),
+        new Correction(
+            3,
+            "the pipes' joints and statuses",
+            (study, _) =>
+                study.Settings.HasPipesOutOfService || study.Settings.Pipes.Any(pipe => pipe.Joint is not null),
+            ChangesDamage: true
+        ),
     ];
 
     /// <summary>The corrections since a revision that could touch a study's stored realizations.</summary>

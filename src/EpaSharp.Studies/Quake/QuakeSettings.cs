@@ -76,6 +76,9 @@ public sealed record QuakeSettings
     /// <summary>Whether every hour after the strike is followed, whatever <see cref="Hours"/> says, as in a restoration.</summary>
     internal bool FollowsAllHours { get; init; }
 
+    /// <summary>Whether rows of the table of pipes were left out for their status, which earlier revisions did not read.</summary>
+    internal bool HasPipesOutOfService { get; init; }
+
     /// <summary>Whether the tolerance must hold for every service area too.</summary>
     public bool IsToleranceByArea { get; init; }
 

@@ -77,7 +77,6 @@ internal sealed class RegisterTests : ScratchTest
             Does.Contain("ductile-iron.restrained (0.30 km)").And.Contain("\"Flanged\" (1 pipe, 0.10 km)")
         );
         AssertFactors(0.8, 0.5, 0.5);
-        Assert.That($"{Summary()["inputs"]}", Does.Contain("also_read"));
         Run(Table, "--coefficient", "ala.k1-joint.di.restrained=0.25").Succeeded();
         AssertFactors(0.8, 0.25, 0.5);
     }

@@ -65,6 +65,15 @@ internal sealed class RevisionTests : ScratchTest
     }
 
     [Test]
+    public void WorkWhoseJointsWereNotReadOpensWithAWarning()
+    {
+        string[] study = Study(4, "--pipes", Write("pipes.csv", "id,material,joint\nP,cast-iron,rubber-gasket"));
+        Quake("out", study);
+        Backdate("out", changed: 1);
+        Assert.That(Run("out", study).Succeeded().Errors, Does.Contain(Touched).And.Contain("joints and statuses"));
+    }
+
+    [Test]
     public void NewerRevisionIsRefused()
     {
         Quake("out", Study(4));

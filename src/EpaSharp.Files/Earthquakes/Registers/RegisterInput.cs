@@ -38,13 +38,7 @@ internal sealed class RegisterInput(StudyPlan plan, SettingValues given, InputFi
         string path = given.Path(StudyKeys.Pipes)!;
         if (!plan.Registers.ContainsKey(path))
             plan.Registers[path] = Read(file, codes, projection);
-        var reading = plan.Registers[path];
-        if (reading.RowsOutOfService.Count > 0 || reading.Pipes.Any(pipe => pipe.Joint is not null))
-        {
-            int record = files.All.FindIndex(each => each.Role == StudyKeys.Pipes.Name);
-            files.All[record] = files.All[record] with { AlsoRead = "joints and statuses" };
-        }
-        return reading;
+        return plan.Registers[path];
     }
 
     private RegisterReading Read(TableFile file, MaterialCodes codes, Projection? projection)
