@@ -126,11 +126,6 @@ internal static class RestorationKeys
         null,
         "Also write every realization's events to events.csv."
     );
-    public static readonly Setting Show = new(
-        "show",
-        "K",
-        "The realization whose crews' tasks are written and drawn (default: the first)."
-    );
 
     public static readonly Setting[] OfCosts = [ClampCost, ReplacementCost, CrewHourCost, WaterCost];
 
@@ -148,7 +143,7 @@ internal static class RestorationKeys
         VisibleLeak,
         SearchHour,
         FacilityTimes,
-        Show,
+        ShownKeys.Show,
     ];
 
     public static readonly Setting[] Own =
@@ -174,7 +169,7 @@ internal static class RestorationKeys
         Step,
         .. OfCosts,
         KeepEvents,
-        Show,
+        ShownKeys.Show,
     ];
 
     /// <summary>Those that a restoration's summary may record. It follows every hour.</summary>
@@ -188,7 +183,7 @@ internal static class RestorationKeys
     [
         StudyKeys.Out,
         .. Recorded,
-        .. StudyKeys.OfQuake.Except([StudyKeys.Out, .. StudyKeys.Recorded]),
+        .. StudyKeys.OfQuake.Except([StudyKeys.Out, ShownKeys.Show, .. StudyKeys.Recorded]),
     ];
 
     /// <summary>With no fires the fire pressure changes nothing, so it must not tell two studies apart.</summary>

@@ -37,6 +37,7 @@ internal static class ScenarioList
             .. RasterKeys.BesideShaking,
             StudyKeys.Pipes,
             StudyKeys.Damage,
+            ShownKeys.Break,
             StudyKeys.Pga,
             StudyKeys.RepairModelName,
             StudyKeys.StrikeHour,

@@ -224,6 +224,13 @@ public abstract class StudyDefinition<TResult> : Definition<TResult>
         set => SetTexts(StudyKeys.Damage, value);
     }
 
+    /// <summary>The IDs of pipes that are certain to break, at their middle.</summary>
+    public IReadOnlyList<string>? Break
+    {
+        get => GetTexts(ShownKeys.Break);
+        set => SetTexts(ShownKeys.Break, value);
+    }
+
     /// <summary>The path of the table of tanks and pumps that may fail.</summary>
     public string? Facilities
     {

@@ -30,6 +30,7 @@ internal sealed class StudyInput
             EarthquakeInput.WarnOfPlace(earthquake.Projection, Network, Files);
         foreach (var list in given.All(StudyKeys.Damage))
             settings = DamageTable.AddTo(settings, Files.Table("damage", SettingValues.PathOf(list)), Network);
+        settings = ShownKeys.AddBreaks(settings, given, Network);
         var junctions = new JunctionInput(Network, given, Files);
         Register = new RegisterInput(plan, given, Files).Read(earthquake.Projection);
         Settings = settings with

@@ -264,6 +264,7 @@ internal static class StudyKeys
         Pipes,
         .. RegisterKeys.All,
         Damage,
+        ShownKeys.Break,
         Facilities,
         TankFragility,
         PumpFragility,
@@ -330,6 +331,7 @@ internal static class StudyKeys
         Out,
         .. Recorded,
         .. CauseKeys.All,
+        ShownKeys.Show,
         Scenarios,
         OneScenario,
         PageKeys.Units,
@@ -356,7 +358,7 @@ internal static class StudyKeys
             .. ReliabilityKeys.OfLeaks,
             ReliabilityKeys.Method,
             .. ReliabilityKeys.OfRetrofit,
-            .. RestorationKeys.Own.Except(ValveKeys.All),
+            .. RestorationKeys.Own.Except([ShownKeys.Show, .. ValveKeys.All]),
             .. ValveKeys.All,
         ];
 

@@ -117,6 +117,9 @@ internal static class StudyRecord
     {
         if (RasterKeys.Contains(setting))
             return RasterName.Of(value).ToString();
+        // The pipes 1.1 and 1.10 are not the same, though the numbers are.
+        if (setting == ShownKeys.Break)
+            return value.Text;
         string path = SettingValues.PathOf(value);
         if (files.Any(file => file.Path == path || file.Path == LayerFile.Split(path).Path))
             return path;

@@ -33,7 +33,7 @@ public sealed class MergeFindings
 public sealed class MergeDefinition(params IEnumerable<string> shards) : Definition<MergeFindings>(shards)
 {
     /// <summary>All that can be set.</summary>
-    public static IReadOnlyList<Setting> AllSettings => [StudyKeys.Out, StudyKeys.Overwrite];
+    public static IReadOnlyList<Setting> AllSettings => [StudyKeys.Out, StudyKeys.Overwrite, ShownKeys.Show];
 
     /// <inheritdoc/>
     public override IReadOnlyList<Setting> Settings => AllSettings;
@@ -52,6 +52,13 @@ public sealed class MergeDefinition(params IEnumerable<string> shards) : Definit
         set => SetSwitch(StudyKeys.Overwrite, value);
     }
 
+    /// <summary>The realization of a study of quake whose pressures and flows are written and drawn (default: as the shards were asked).</summary>
+    public int? Show
+    {
+        get => GetCount(ShownKeys.Show);
+        set => SetInteger(ShownKeys.Show, value);
+    }
+
     private protected override (MergeFindings Result, JobStatus Status) Execute(JobLog log)
     {
         string path = Values.RequiredPath(StudyKeys.Out);
@@ -66,12 +73,18 @@ public sealed class MergeDefinition(params IEnumerable<string> shards) : Definit
         if (set.First.Command == QuakeKind.Name)
         {
             var plan = set.First.Plan(QuakeDefinition.AllSettings, log);
+            if (Values.Has(ShownKeys.Show))
+                plan.Given.Set(ShownKeys.Show, Values.All(ShownKeys.Show));
             var reporter = new QuakeReporter(plan);
             var status = Merge(new QuakeKind(plan), reporter);
             return (new MergeFindings { Quake = reporter.Quake, Risk = reporter.Risk }, status);
         }
         if (set.First.Command == RestoreKind.Name)
         {
+            if (Values.Has(ShownKeys.Show))
+                throw new InputException(
+                    $"the shards of a restoration keep only the tasks that they were asked to {ShownKeys.Show}. Give it to them."
+                );
             var plan = set.First.Plan(RestoreDefinition.AllSettings, log, isRestoration: true);
             var reporter = new RestoreReporter(plan);
             var status = Merge(new RestoreKind(plan), reporter);

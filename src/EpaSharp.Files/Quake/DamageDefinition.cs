@@ -38,6 +38,37 @@ public sealed class DamageDefinition(string input) : StudyDefinition<DamagedReal
         set => SetSwitch(StudyKeys.Stratify, value);
     }
 
+    /// <summary>
+    /// The one hour after the earthquake to write the model for, under the study's first treatment unless another is set here.
+    /// A study file's hours do not choose it.
+    /// </summary>
+    public IReadOnlyList<double>? Hours
+    {
+        get => Values.Has(StudyKeys.Hours) ? GetNumbers(StudyKeys.Hours) : null;
+        set => SetNumbers(StudyKeys.Hours, value);
+    }
+
+    /// <summary>A table of the fires that draw water after the earthquake: id, flow_l_s, and optionally start_hour and volume_m3.</summary>
+    public string? Fires
+    {
+        get => GetPath(ServiceKeys.Fires);
+        set => SetText(ServiceKeys.Fires, value);
+    }
+
+    /// <summary>The pressure in metres from which a fire gets its full flow (default: 14).</summary>
+    public double? FirePressure
+    {
+        get => GetNumber(StudyKeys.FirePressure);
+        set => SetNumber(StudyKeys.FirePressure, value);
+    }
+
+    /// <summary>Whether the model keeps its own duration. Otherwise that is 0, since it is true for one instant.</summary>
+    public bool KeepDuration
+    {
+        get => GetSwitch(DamageJob.KeepDuration);
+        set => SetSwitch(DamageJob.KeepDuration, value);
+    }
+
     private protected override (DamagedRealization Result, JobStatus Status) Execute(JobLog log) =>
         (DamageJob.Run(Values, log), JobStatus.Done);
 }

@@ -14,6 +14,9 @@ public sealed class QuakeFindings
     /// <summary>The result of a study of one earthquake, or of the shard of it that was run; otherwise null.</summary>
     public QuakeResult? Quake { get; internal init; }
 
+    /// <summary>The realization that was shown, or the only one, of a study of one earthquake; otherwise null.</summary>
+    public ShownRealization? Shown { get; internal init; }
+
     /// <summary>The result of a study of several scenarios. Null for a shard of one, and if it was interrupted.</summary>
     public RiskResult? Risk { get; internal init; }
 
@@ -101,6 +104,13 @@ public sealed class QuakeDefinition(string input) : MonteCarloDefinition<QuakeFi
         set => SetNumber(CauseKeys.TrunkDiameter, value);
     }
 
+    /// <summary>The realization whose pressures and flows are written and drawn. Setting it on a finished study solves only that one.</summary>
+    public int? Show
+    {
+        get => GetCount(ShownKeys.Show);
+        set => SetInteger(ShownKeys.Show, value);
+    }
+
     private protected override (QuakeFindings Result, JobStatus Status) Execute(JobLog log)
     {
         var plan = new StudyPlan(Values, log);
@@ -110,6 +120,7 @@ public sealed class QuakeDefinition(string input) : MonteCarloDefinition<QuakeFi
             new QuakeFindings
             {
                 Quake = reporter.Quake,
+                Shown = reporter.Shown,
                 Risk = reporter.Risk,
                 SlurmJobs = slurmJobs,
             },

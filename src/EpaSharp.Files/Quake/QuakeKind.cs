@@ -27,10 +27,18 @@ internal sealed class QuakeKind(StudyPlan plan) : StudyKind(plan)
     public override IEnumerable<string> FileNames(bool isOverScenarios)
     {
         string[] tables = isOverScenarios ? RiskTables.FileNames : QuakeTables.FileNames;
-        return tables.Where(MayBeWritten).Union(QuakeReport.FileNames);
+        return tables.Where(MayBeWritten).Union(QuakeReport.FileNames).Union(isOverScenarios ? [] : ShownFileNames());
     }
 
     protected override StoredRun NewRun(StudyInput input, NamedScenario? scenario) => new QuakeRun(input, scenario);
+
+    /// <summary>Damage that is given may leave the study with one realization, which is shown unasked.</summary>
+    private string[] ShownFileNames()
+    {
+        Setting[] causes = [ShownKeys.Show, ShownKeys.Break, StudyKeys.Damage, StudyKeys.Distribution];
+        bool mayShow = causes.Any(Plan.Given.Has) || Plan.Given.Text(StudyKeys.Realizations) == "1";
+        return mayShow ? ShownTables.FileNames : [];
+    }
 
     private bool MayBeWritten(string table) =>
         !OnlyWith.TryGetValue(table, out var settings) || settings.Any(Plan.Given.Has);

@@ -16,9 +16,13 @@ internal sealed class QuakeReporter(StudyPlan plan) : IStudyReporter
     private readonly ScenarioNotes scenarios = new();
     private RiskSum? riskSum;
     private Projection? projection;
+    private ShownJob? shown;
 
     /// <summary>The result of a study of one earthquake, once it is written.</summary>
     public QuakeResult? Quake { get; private set; }
+
+    /// <summary>Its realization that was written in full, if any was.</summary>
+    public ShownRealization? Shown => shown?.Shown;
 
     /// <summary>The result of a study of scenarios, once all of them are written.</summary>
     public RiskResult? Risk { get; private set; }

@@ -14,6 +14,7 @@ internal sealed class QuakeRun : StoredRun
     {
         Causes = CauseKeys.Read(input.Given);
         Study = new QuakeStudy(input.Plan.Compiled, input.Settings);
+        ShownJob.Check(input, Study, scenario);
     }
 
     public QuakeStudy Study { get; private set; }

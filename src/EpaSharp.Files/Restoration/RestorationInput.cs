@@ -104,7 +104,7 @@ internal sealed class RestorationInput
         AddNumber(RestorationKeys.VisibleBreak, Settings.VisibleBreakDiameter);
         AddNumber(RestorationKeys.VisibleLeak, Settings.VisibleLeakDiameter);
         AddNumber(RestorationKeys.SearchHour, Settings.SearchHour);
-        AddNumber(RestorationKeys.Show, study.ShownRealization);
+        AddNumber(ShownKeys.Show, study.ShownRealization);
         if (Settings.PowerOutage is { } power)
             used[RestorationKeys.PowerOutage.Key] = Invariant($"{power.MinHours:G8}:{power.MaxHours:G8}");
     }
@@ -133,7 +133,7 @@ internal sealed class RestorationInput
             StepHours = Hours(RestorationKeys.Step) ?? defaults.StepHours,
             Costs = RestorationKeys.OfCosts.Any(given.Has) ? ReadCosts() : null,
             KeepsEvents = given.Switch(RestorationKeys.KeepEvents),
-            ShownRealization = given.Count(RestorationKeys.Show),
+            ShownRealization = given.Count(ShownKeys.Show),
         };
     }
 

@@ -210,8 +210,8 @@ public sealed class RestoreDefinition(string input) : MonteCarloDefinition<Resto
     /// <summary>The realization whose crews' tasks are written and drawn.</summary>
     public int? Show
     {
-        get => GetCount(RestorationKeys.Show);
-        set => SetInteger(RestorationKeys.Show, value);
+        get => GetCount(ShownKeys.Show);
+        set => SetInteger(ShownKeys.Show, value);
     }
 
     /// <summary>Service areas: a table of id and area, GeoJSON polygons with a name, or the word <c>tags</c>.</summary>

@@ -67,7 +67,7 @@ internal sealed record CutPipe(int Link, Pipe Pipe, double FirstLength, Cut[] Cu
     }
 
     /// <summary>By link and then along it. Kind and size only break ties, so that the order of a list does not matter.</summary>
-    private static int Compare(PlacedDamage a, PlacedDamage b) =>
+    public static int Compare(PlacedDamage a, PlacedDamage b) =>
         a.Element != b.Element
             ? a.Element - b.Element
             : (a.Position, (int)a.Kind, a.DiameterMm).CompareTo((b.Position, (int)b.Kind, b.DiameterMm));

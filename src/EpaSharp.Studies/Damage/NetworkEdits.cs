@@ -63,6 +63,30 @@ internal static class NetworkEdits
         return network with { Nodes = network.Nodes.Add(reservoir), Links = network.Links.Add(pipe) };
     }
 
+    /// <summary>Makes it a model of its first instant alone.</summary>
+    public static Network AsInstant(Network network) =>
+        network with
+        {
+            Times = network.Times with { Duration = TimeSpan.Zero, ReportStart = TimeSpan.Zero },
+        };
+
+    /// <summary>Starts each tank at the level that it has in a state.</summary>
+    public static Network WithLevelsOf(Network network, HydraulicState then)
+    {
+        var compiled = then.Network;
+        Node Filled(Node node)
+        {
+            if (node is not Tank tank)
+                return node;
+            int index = compiled.Node(tank.Id);
+            double level = Math.Clamp(then.Pressure(index) * compiled.Units.Length, tank.MinLevel, tank.MaxLevel);
+            // A starved tank counts as empty though it holds a little. EPANET would draw on that little.
+            bool isStarved = then.TankLatches[index - compiled.JunctionCount] == TankLatch.Empty;
+            return tank with { InitialLevel = level, MinLevel = isStarved ? level : tank.MinLevel };
+        }
+        return network with { Nodes = [.. network.Nodes.Select(Filled)] };
+    }
+
     /// <summary>Moves time 0 to a later moment of a run, with the statuses and settings that the links had then.</summary>
     public static Network StartAt(Network network, HydraulicState then, long seconds)
     {
@@ -110,6 +134,8 @@ internal static class NetworkEdits
         if (link is Pipe { HasCheckValve: true })
             return link;
         int index = state.Network.Link(link.Id);
+        if (state.State[index] == LinkState.Removed)
+            return link;
         double setting = state.Setting[index];
         // A valve that is held open or closed has no setting.
         if (link is Valve valve && !double.IsNaN(setting))

@@ -96,7 +96,7 @@ internal sealed class DamageSource
         {
             throw new InputException(
                 "no hazard is given. Give a repair rate (`repair_rate`), shaking (`pgv`, `shakemap`, `pgv_raster`, `magnitude`), "
-                    + "these pipe by pipe (`pipes`), or a list of damage (`damage`)."
+                    + "these pipe by pipe (`pipes`), or given damage (`break`, `damage`)."
             );
         }
         if (IsRandom)

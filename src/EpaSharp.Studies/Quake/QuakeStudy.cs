@@ -107,6 +107,18 @@ public sealed class QuakeStudy
         return Summarize(tally);
     }
 
+    /// <summary>Solves one realization again, and gives its every pressure and flow. The study need not have been run.</summary>
+    /// <param name="number">From 1, as in <see cref="Realization.Number"/>.</param>
+    /// <param name="cancellation">Ends the solving.</param>
+    /// <exception cref="InputException">The study has no such realization.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public ShownRealization Show(int number, CancellationToken cancellation = default) =>
+        new RealizationViewer(this, cancellation).Show(number);
+
+    /// <summary>Broken distribution mains and fires come of the earthquake too, so it leaves them out.</summary>
+    internal RealizationSolver NewUndamagedSolver(CancellationToken cancellation) =>
+        new RealizationSolver(this, cancellation) { DemandFactors = null, DrawsFires = false };
+
     internal IntactState IntactFor(Treatment treatment) => intactByDemandModel[treatment.HasPressureDemand()];
 
     internal QuakeTally NewTally(Part? part = null) => new QuakeTally(this, part ?? Part.Whole);
@@ -184,8 +196,7 @@ public sealed class QuakeStudy
 
     private SolvedRealization SolveUndamaged(CancellationToken cancellation)
     {
-        // Broken distribution mains are damage too.
-        var solver = new RealizationSolver(this, cancellation) { DemandFactors = null, DrawsFires = false };
+        var solver = NewUndamagedSolver(cancellation);
         var undamaged = new SolvedRealization(this);
         solver.Solve(0, [], undamaged);
         if (Array.Find(undamaged.Cases, service => service.Failure is not null) is { } failed)

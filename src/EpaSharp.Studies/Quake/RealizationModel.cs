@@ -15,6 +15,7 @@ internal static class RealizationModel
     private const double MaxAccuracy = 1e-5;
     private const int MinTrials = 200;
 
+    /// <summary>Under the study's one treatment, at the last of its hours.</summary>
     /// <exception cref="NoSolutionException">The realization has no solution, or leaves nothing.</exception>
     public static TreatedModel Treated(
         QuakeStudy study,
@@ -23,17 +24,18 @@ internal static class RealizationModel
     )
     {
         var compiled = study.Network;
-        var treatment = study.Settings.Treatments[0];
-        var solved = new DamagedNetwork(study.IntactFor(treatment)) { Cancellation = cancellation };
-        solved.ApplyDamage(damages, study.Customers.DemandFactors);
-        var solve = solved.Treat(treatment);
-        if (!solve.IsBalanced)
-            throw new NoSolutionException($"the realization has no solution: {solve.Explanation}.");
+        var treatment = study.Settings.Treatments.Single();
+        var solver = new RealizationSolver(study, cancellation);
+        var realization = new SolvedRealization(study);
+        solver.Solve(0, damages, realization);
+        var service = realization.Cases[^1];
+        if (service.Failure is not null)
+            throw new NoSolutionException($"the realization has no solution: {service.Failure}.");
+        var solved = solver.NetworkFor(treatment);
         var state = solved.State;
-        var service = new Service(study);
-        new ServiceMeter(study).Read(state, study.Customers.DemandFactors, service);
 
-        var damaged = new DamagedModel(compiled, damages, model => AtEventTime(model, study));
+        long time = study.Intact.Time + (long)Math.Round(study.Settings.Hours[^1] * TimeParameters.Hour);
+        var damaged = new DamagedModel(compiled, damages, model => At(model, study, state, time));
         string IdOf(int node) =>
             state.Graph.IsNew(node) ? damaged.NewJunctions[node - compiled.NodeCount] : compiled.NodeAt(node).Id;
         var removed = Enumerable
@@ -43,6 +45,8 @@ internal static class RealizationModel
             .ToHashSet();
         var network = WithThrottleLosses(damaged.Without(removed), solved, damaged);
         network = WithSharedInflows(WithLevelPumpCurves(network, state), state);
+        network = WrittenDemands.WithOwnPressures(network, state);
+        network = WrittenDemands.WithFiresAsSolved(network, state, solved.Fires.All);
         if (!network.Nodes.OfType<Junction>().Any())
             throw new NoSolutionException(
                 $"{treatment.Name()} removes every junction of this realization, so there is no network to write."
@@ -77,29 +81,28 @@ internal static class RealizationModel
     }
 
     /// <summary>The model as it starts when the earthquake strikes, with the demands of its broken distribution mains.</summary>
-    public static Network AtEventTime(Network model, QuakeStudy study)
+    public static Network AtEventTime(Network model, QuakeStudy study) =>
+        study.Intact.Time == 0
+            ? WithDistributionDamage(model, study)
+            : At(model, study, study.Intact.State, study.Intact.Time);
+
+    /// <summary>The model with its time 0 at so many seconds into its own run, and its tanks and links as they are then.</summary>
+    private static Network At(Network model, QuakeStudy study, HydraulicState then, long time)
     {
-        var compiled = study.Network;
-        var intact = study.Intact;
-        double[]? factors = study.Customers.DemandFactors;
-        Node AtStrike(Node node)
-        {
-            if (node is Junction junction && factors is not null)
-                return WithDemandsTimes(junction, factors[compiled.Node(node.Id)]);
-            if (node is not Tank tank || intact.Time == 0)
-                return node;
-            double level = intact.State.Pressure(compiled.Node(node.Id)) * compiled.Units.Length;
-            return tank with { InitialLevel = Math.Clamp(level, tank.MinLevel, tank.MaxLevel) };
-        }
-        model = model with { Nodes = [.. model.Nodes.Select(AtStrike)] };
-        return intact.Time == 0 ? model : NetworkEdits.StartAt(model, intact.State, intact.Time);
+        model = WithDistributionDamage(model, study);
+        if (time > 0)
+            model = NetworkEdits.WithLevelsOf(model, then);
+        return NetworkEdits.StartAt(model, then, time);
     }
 
-    private static Junction WithDemandsTimes(Junction junction, double factor) =>
-        junction with
-        {
-            Demands = [.. junction.Demands.Select(each => each with { BaseFlow = factor * each.BaseFlow })],
-        };
+    private static Network WithDistributionDamage(Network model, QuakeStudy study)
+    {
+        if (study.Customers.DemandFactors is not { } factors)
+            return model;
+        Node Damaged(Node node) =>
+            node is Junction junction ? WrittenDemands.Times(junction, factors[study.Network.Node(node.Id)]) : node;
+        return model with { Nodes = [.. model.Nodes.Select(Damaged)] };
+    }
 
     /// <summary>A pump that runs left of its curve's first point gets the level piece that the study gave it. EPANET has no solution without.</summary>
     private static Network WithLevelPumpCurves(Network network, HydraulicState state)
@@ -146,7 +149,7 @@ internal static class RealizationModel
             if (asked < 0 || (asked > 0 && state.Settings.Demand is null))
             {
                 double share = (state.Delivered(node) + spilled) / asked;
-                junction = WithDemandsTimes(junction, share);
+                junction = WrittenDemands.Times(junction, share);
                 network = network.With(junction);
             }
             if (asked < 0)

@@ -16,7 +16,7 @@ internal sealed class SurfaceTests : ScratchTest
         "compare TOWN/town.inp --results RESULTS --out DIR",
         "example DIR",
         "damage TOWN/town.inp --repair-rate 0.1 --treatment giraffe --out FILE",
-        "quake TOWN/study.toml --realizations 3 --keep-damage --out DIR",
+        "quake TOWN/study.toml --realizations 3 --keep-damage --show 2 --out DIR",
         "quake TOWN/study.toml --scenarios TOWN/scenarios.csv --realizations 3 --out DIR",
         "quake TOWN/town.inp --fires TOWN/fires.csv --hours 1 --out DIR",
         "restore TOWN/town.inp --fires TOWN/fires.csv --population TOWN/junctions.csv --days 1 --out DIR",
