@@ -39,6 +39,11 @@ internal sealed record Page(string Kind, string Title, string Answer)
     public List<Landmark> Landmarks { get; } = [];
 
     public List<Section> Sections { get; } = [];
+
+    /// <summary>What lies over the network, on the page of one realization.</summary>
+    public DamageMarks? Marks { get; set; }
+
+    public List<PageView> Views { get; } = [];
 }
 
 /// <summary>The plain answer to one question.</summary>

@@ -5,19 +5,21 @@ using EpaSharp.Text;
 
 namespace EpaSharp.Files.Pages;
 
-/// <summary>All that the page's script draws.</summary>
+/// <summary>All that the page's script draws. A <see cref="PageView"/> has no network, and takes the main page's.</summary>
 internal sealed record PageData(
     string Title,
     List<Control> Controls,
     List<Layer> Layers,
     List<Landmark> Landmarks,
-    Drawing Network,
+    Drawing? Network,
     List<DrawnOverlay> Overlays,
     List<Chart> Charts
 )
 {
     /// <summary>Whether the map's scale is in feet and miles.</summary>
     public bool IsUsCustomary { get; init; }
+
+    public DamageMarks? Marks { get; init; }
 
     /// <summary>As gzipped JSON in base 64.</summary>
     public string Pack()

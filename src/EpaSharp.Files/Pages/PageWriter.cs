@@ -27,10 +27,13 @@ internal sealed class PageWriter
         "colours.js",
         "charts.js",
         "overlays.js",
+        "arrows.js",
+        "marks.js",
         "painter.js",
         "gestures.js",
         "map.js",
         "tables.js",
+        "views.js",
         "page.js",
     ];
     private readonly List<Chart> charts = [];
@@ -54,7 +57,22 @@ internal sealed class PageWriter
     public static void Write(ResultFolder folder, Page page, NetworkMap map)
     {
         var customary = UsCustomary.For(folder.Log.PageUnits, map.Model, page);
-        PendingFile.WriteText(folder.Claim(FileName), html => new PageWriter(html, folder, customary).Write(page, map));
+        void WriteFile(TextWriter html)
+        {
+            var writer = new PageWriter(html, folder, customary);
+            writer.WriteHead(page);
+            html.Write("<body>");
+            writer.WriteBody(page, map, page.Views, null);
+            foreach (var view in page.Views)
+            {
+                html.Write($"""<template id="{view.Id}" title="{Escape(page.Title)}: {Escape(view.Page.Kind)}">""");
+                var units = UsCustomary.For(folder.Log.PageUnits, map.Model, view.Page);
+                new PageWriter(html, folder, units).WriteBody(view.Page, map, page.Views, view);
+                html.WriteLine("</template>");
+            }
+            html.WriteLine($"""<script type="module">{Script()}</script></body></html>""");
+        }
+        PendingFile.WriteText(folder.Claim(FileName), WriteFile);
     }
 
     /// <summary>Every user's text goes through this, so that it stays text.</summary>
@@ -95,13 +113,18 @@ internal sealed class PageWriter
     /// <summary>The same in the page's units. Warnings keep theirs, since they quote the inputs.</summary>
     private string Sentence(string text) => Message(customary?.InSentence(text) ?? text);
 
-    private void Write(Page page, NetworkMap map)
+    /// <summary>That of the main page, or of one of its views.</summary>
+    private void WriteBody(Page page, NetworkMap map, List<PageView> views, PageView? view)
     {
         var sections = SectionsOf(page);
-        WriteHead(page);
+        bool leadsWithViews = view is not null || views.Exists(each => each.IsAskedFor);
+        if (leadsWithViews)
+            html.Write(PageView.Links(views, view));
         WriteHeader(page, map.Model);
         html.Write("<main>");
         WriteOpening(page, sections);
+        if (!leadsWithViews)
+            html.Write(PageView.Links(views, view));
         html.WriteLine(Source("map.html"));
         if (map.Note is not null)
             html.WriteLine($"""<p class="note" id="layout-note">{Escape(map.Note)}</p>""");
@@ -124,18 +147,18 @@ internal sealed class PageWriter
             page.Controls,
             [.. layers],
             page.Landmarks,
-            drawing,
+            view is null ? drawing : null,
             OverlayDrawing.Of(overlays, map, drawing),
             charts
         )
         {
             IsUsCustomary = customary is not null,
+            Marks = page.Marks,
         }.Pack();
         html.WriteLine(
             $"""
             </main><footer>Made by EpaSharp {ResultFolder.ProgramVersion}. The tables beside this page hold every number in full{units}.</footer>
             <script type="text/plain" id="data">{data}</script>
-            <script type="module">{Script()}</script></body></html>
             """
         );
     }
@@ -158,7 +181,7 @@ internal sealed class PageWriter
     {
         string modelTitle = Escape(model.Title.FirstOrDefault(line => !string.IsNullOrWhiteSpace(line)) ?? "");
         string about = modelTitle.Length > 0 ? $"<span> · {modelTitle}</span>" : "";
-        html.Write($"""<body><header><p class="kind">{Escape(page.Kind)} · {Escape(page.Title)}{about}</p>""");
+        html.Write($"""<header><p class="kind">{Escape(page.Kind)} · {Escape(page.Title)}{about}</p>""");
         html.WriteLine($"<h1>{Sentence(page.Answer)}</h1>");
         if (page.Setting is not null)
             html.WriteLine($"""<p class="setting">{Sentence(page.Setting)}</p>""");
@@ -199,8 +222,8 @@ internal sealed class PageWriter
             int place = sections.FindIndex(section => section.Title == title);
             return place < 0 ? "" : Invariant($""" <a href="#part-{place}">{words}</a>""");
         }
-        html.Write($"<div><dt>{Escape(reply.Question)}</dt><dd><strong>{Message(reply.Gist)}</strong> ");
-        html.Write(Message(string.Join(' ', reply.Sentences)));
+        html.Write($"<div><dt>{Escape(reply.Question)}</dt><dd><strong>{Sentence(reply.Gist)}</strong> ");
+        html.Write(Sentence(string.Join(' ', reply.Sentences)));
         if (warnings > 0)
             html.Write(
                 $""" <span class="warned">See also{LinkTo(MethodTitle, Numbers.Count(warnings, "warning"))}.</span>"""

@@ -15,6 +15,8 @@ internal sealed class QuakeDigest(JobLog log, QuakeResult result)
 
     private readonly ServiceResult headline = result.Headline;
 
+    public ShownReport? Shown { get; init; }
+
     private string Occasion => ReportBlocks.Occasion(headline.Treatment, headline.Hour);
 
     public void Print(TimeSpan elapsed, string folder)
@@ -46,6 +48,7 @@ internal sealed class QuakeDigest(JobLog log, QuakeResult result)
         );
         PrintFires();
         PrintWorstNodes();
+        Shown?.Print(log);
         log.Say($"\nResults are in {folder}. Open report.html there for the map.");
     }
 

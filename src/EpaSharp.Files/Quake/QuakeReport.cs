@@ -21,6 +21,9 @@ internal sealed class QuakeReport(QuakeResult result, NetworkMap map)
 
     public IReadOnlyList<UnverifiedValue> Unverified { get; init; } = [];
 
+    /// <summary>Its single realizations.</summary>
+    public ShownReport? Shown { get; init; }
+
     public void WritePage(ResultFolder folder, JsonObject summary, List<Overlay> overlays, string? scenario)
     {
         var page = Opening(scenario);
@@ -39,6 +42,7 @@ internal sealed class QuakeReport(QuakeResult result, NetworkMap map)
         page.Layers.AddRange(hazards.Where(layer => layer.Frames[0].Any(value => value > 0)));
         page.Overlays.AddRange(overlays);
         page.Sections.AddRange(new QuakeSections(result) { Steps = Steps, Unverified = Unverified }.All(summary));
+        Shown?.AddTo(page);
         PageWriter.Write(folder, page, map);
     }
 

@@ -56,10 +56,14 @@ internal sealed class QuakeReporter(StudyPlan plan) : IStudyReporter
             if (run.Input.Given.Switch(StudyKeys.KeepDamage) && verdict.HasSameDamage)
                 DamageTable.Write(folder, result.Damages, run.Input);
             var study = ((QuakeRun)run).Study;
+            var seen = new ShownJob((QuakeRun)run, result, tally.Part, verdict);
+            seen.Write(folder, summary);
+            shown = run.Scenario is null ? seen : null;
             var report = new QuakeReport(result, plan.Map(projection))
             {
                 Steps =
                     isFinished && verdict.HasSameDamage ? StepCurves.Of(study, result, plan.JobLog.Cancellation) : null,
+                Shown = new ShownReport(seen, result, plan.Network),
                 Unverified = [.. new UnverifiedValues(study, result.Hazard).All()],
             };
             report.WritePage(folder, summary, StudyOverlays.Of(run.Input), run.Scenario?.Name);
@@ -102,7 +106,10 @@ internal sealed class QuakeReporter(StudyPlan plan) : IStudyReporter
     public void Print(string folder, TimeSpan elapsed)
     {
         if (Quake is not null)
-            new QuakeDigest(plan.JobLog, Quake).Print(elapsed, folder);
+            new QuakeDigest(plan.JobLog, Quake)
+            {
+                Shown = shown is null ? null : new ShownReport(shown, Quake, plan.Network),
+            }.Print(elapsed, folder);
         if (Risk is not null)
             RiskDigest.Print(plan.JobLog, Risk, folder);
     }

@@ -11,9 +11,6 @@ namespace EpaSharp.Studies.Quake;
 /// </summary>
 internal sealed class CaseReader
 {
-    /// <summary>In ft: 1 cm, below which a tap gives nothing.</summary>
-    private const double LeastPressure = -ServiceRules.NegativePressure;
-
     private readonly QuakeStudy study;
     private readonly CompiledNetwork network;
     private readonly double[]? demandFactors;
@@ -48,7 +45,7 @@ internal sealed class CaseReader
     /// <param name="intact">The same case with no damage; null if this is that.</param>
     public ShownCase Read(DamagedNetwork solved, Service service, ShownCase? intact)
     {
-        bool[] isDry = FindDry(solved.State);
+        bool[] isDry = DryNodes.Find(solved.State);
         int people = study.Settings.Measures.IndexOf(QuakeMeasure.PeopleWithoutWater);
         return new ShownCase
         {
@@ -64,37 +61,8 @@ internal sealed class CaseReader
     /// <summary>In L/s.</summary>
     private static double FlowIn(HydraulicState state, int link)
     {
-        if (!state.IsOpen(link))
-            return 0;
-        double flow = state.HasDeviceLaw(link) ? state.Flow[link] : state.LineFlow(link);
+        double flow = DryNodes.FlowIn(state, link);
         return Math.Abs(flow) <= HydraulicState.NoFlow ? 0 : flow * Units.LitresPerCubicFoot;
-    }
-
-    /// <summary>
-    /// By node: whether it is removed, or has drained behind a link that has shut by itself, such as a pump that cannot lift.
-    /// The head of such a pocket means nothing.
-    /// </summary>
-    private static bool[] FindDry(HydraulicState state)
-    {
-        var graph = state.Graph;
-        int[] nodes = [.. Enumerable.Range(0, graph.NodeCount)];
-        bool IsFed(int node) =>
-            !graph.IsJunction(node) || (!state.IsRemoved[node] && state.SuppliedBy[node] != SupplyKind.Storage);
-        bool[] isReached = Array.ConvertAll(nodes, IsFed);
-        var pending = new Queue<int>(nodes.Where(IsFed));
-        while (pending.TryDequeue(out int node))
-        {
-            foreach (int link in graph.LinksAt(node))
-            {
-                int other = graph.OtherEnd(link, node);
-                if (isReached[other] || !state.IsOpen(link))
-                    continue;
-                isReached[other] = true;
-                pending.Enqueue(other);
-            }
-        }
-        bool IsDry(int node) => state.IsRemoved[node] || (!isReached[node] && state.Pressure(node) < LeastPressure);
-        return Array.ConvertAll(nodes, IsDry);
     }
 
     private IEnumerable<ShownJunction> Junctions(DamagedNetwork solved, bool[] isDry, ShownCase? intact)
@@ -111,7 +79,7 @@ internal sealed class CaseReader
             double demand = Math.Max(0, state.Demand[node]) / (demandFactors?[node] ?? 1) * Units.LitresPerCubicFoot;
             double? metres = isDry[node] ? null : pressure * Units.MetresPerFoot;
             double? intactMetres = intact is null ? metres : intact.Junctions[place].PressureMetres;
-            bool isSuctionNormal = demand == 0 && intactMetres < LeastPressure * Units.MetresPerFoot;
+            bool isSuctionNormal = demand == 0 && intactMetres < DryNodes.LeastPressure * Units.MetresPerFoot;
             yield return new ShownJunction(junction.Id, metres, demand, share * demand)
             {
                 IntactPressureMetres = intactMetres,
@@ -119,7 +87,7 @@ internal sealed class CaseReader
                 FireDemand = burning[node].Sum(fire => fire.Flow) * Units.LitresPerCubicFoot,
                 Node = position,
                 Share = share,
-                HasNoWater = isDry[node] || (share < 1 && pressure < LeastPressure && !isSuctionNormal),
+                HasNoWater = isDry[node] || (share < 1 && pressure < DryNodes.LeastPressure && !isSuctionNormal),
             };
         }
     }

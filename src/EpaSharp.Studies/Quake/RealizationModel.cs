@@ -38,9 +38,11 @@ internal static class RealizationModel
         var damaged = new DamagedModel(compiled, damages, model => At(model, study, state, time));
         string IdOf(int node) =>
             state.Graph.IsNew(node) ? damaged.NewJunctions[node - compiled.NodeCount] : compiled.NodeAt(node).Id;
+        // Under fixed demands a drained pocket still draws its demand, so it has to stay.
+        bool[] isLeftOut = treatment.HasPressureDemand() ? DryNodes.Find(state) : [.. state.IsRemoved];
         var removed = Enumerable
             .Range(0, state.Graph.NodeCount)
-            .Where(node => state.IsRemoved[node])
+            .Where(node => isLeftOut[node])
             .Select(IdOf)
             .ToHashSet();
         var network = WithThrottleLosses(damaged.Without(removed), solved, damaged);

@@ -53,6 +53,7 @@ internal static class WrittenDemands
         var drawing = fires
             .Select(fire => fire.Junction)
             .Distinct()
+            .Where(node => network.FindNode(solved.Network.NodeAt(node).Id) is not null)
             .Where(node => solved.FireFlow(node) > 0 && solved.Pressure(node) > 0);
         return WithFires(network, solved.Network, [.. drawing.Select(node => (node, Asked(node)))]);
     }

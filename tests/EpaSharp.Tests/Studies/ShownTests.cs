@@ -55,12 +55,12 @@ internal sealed class ShownTests : ScratchTest
     [Test]
     public void BreakIsTheSameAsAListAndAKey()
     {
-        Quake("flag", Places.Town(), "--break", "P12, P7", "--break", "P12");
-        Quake("list", Places.Town(), "--damage", Write("d.csv", "id,damage\nP12,break\nP7,break\n"));
-        Quake("key", Write("s.toml", $"model = '{Places.Town()}'\nbreak = ['P12', 'P7']\n"));
+        Quake("flag", Places.Town(), "--break", "P12, P8", "--break", "P12");
+        Quake("list", Places.Town(), "--damage", Write("d.csv", "id,damage\nP12,break\nP8,break\n"));
+        Quake("key", Write("s.toml", $"model = '{Places.Town()}'\nbreak = ['P12', 'P8']\n"));
         AssertSameRealization("flag", "list");
         AssertSameRealization("flag", "key");
-        Assert.That(Csv("flag/outflows.csv").Select(row => row["id"]), Is.EqualTo(["P7", "P12"]));
+        Assert.That(Csv("flag/outflows.csv").Select(row => row["id"]), Is.EqualTo(["P8", "P12"]));
     }
 
     [TestCase("--break", "p12", "Did you mean")]
@@ -143,11 +143,11 @@ internal sealed class ShownTests : ScratchTest
     }
 
     /// <summary>The tolerances are those of compare: 0.01 m, and 0.1% of the largest flow.</summary>
-    [TestCase("Net3", "giraffe", "7", "0.15")]
+    [TestCase("ky4", "giraffe", "5", "0.05")]
     [TestCase("BWSN_Network_1", "pressure-driven", "13", "0.1")]
-    [TestCase("ky4", "partial-flow", "5", "0.05")]
+    [TestCase("Net3", "partial-flow", "7", "0.15")]
     [TestCase("L-TOWN", "remove-all", "0", "0.1")]
-    [TestCase("Net2", "single-pass", "9", "0.3")]
+    [TestCase("Net1", "single-pass", "13", "0.2")]
     public void EpanetFindsTheSamePressuresAndFlowsOnTheWrittenModel(
         string name,
         string treatment,

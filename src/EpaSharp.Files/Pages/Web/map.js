@@ -2,6 +2,7 @@ import { drawChart } from './charts.js';
 import { classesOf } from './colours.js';
 import { byId, download, element, font, formatNumber, ink } from './common.js';
 import { watchGestures } from './gestures.js';
+import { MarkedOverlays } from './marks.js';
 import { Overlays } from './overlays.js';
 import { linesOf, middleOf, Painter, symbols } from './painter.js';
 
@@ -25,7 +26,7 @@ const legendOf = (heading, entries) => [element('b', {}, heading), ...entries.ma
 export class NetworkMap {
   constructor(data) {
     Object.assign(this, { data, network: data.network, lines: linesOf(data.network), canvas: byId('map'), sheet: element('canvas'), frame: 0, options: [] });
-    this.overlays = new Overlays(data.overlays, () => this.refresh());
+    this.overlays = data.marks ? new MarkedOverlays(data, this.lines, () => this.refresh()) : new Overlays(data.overlays, () => this.refresh());
     this.painter = new Painter(data.network, this.lines, data.landmarks, this.overlays, data.isUsCustomary);
     // Boxes are [left, top, right, bottom] on the drawing's grid.
     this.networkBox = [0, 0, ...[this.network.x, this.network.y].map(values => values.reduce((a, b) => Math.max(a, b), 1))];

@@ -2,6 +2,7 @@ import { drawChart } from './charts.js';
 import { byId, element } from './common.js';
 import { NetworkMap } from './map.js';
 import { enlivenTable } from './tables.js';
+import { openView } from './views.js';
 
 async function unpack(text) {
   const binary = atob(text), bytes = new Uint8Array(binary.length);
@@ -24,7 +25,7 @@ function addControl({ label, options, hours, start }, changed) {
   return () => Number(input.value);
 }
 
-const data = await unpack(byId('data').textContent);
+const data = await openView(unpack);
 const map = new NetworkMap(data);
 const positions = data.controls.map(control => addControl(control, showFrame));
 
