@@ -2,7 +2,7 @@ import { along, FlowArrows, isTurned, turnedColour } from './arrows.js';
 import { byId, element, font, formatNumber, ink } from './common.js';
 import { Overlays } from './overlays.js';
 
-const damageColour = '#c4007a', waterlessColour = '#22262b';
+const damageColour = '#c4007a', waterlessColour = '#7d858e';
 const gpmPerLitreASecond = 60 / 3.785411784;
 const markSwitches = { damage: 'Breaks and leaks', waterless: 'No water', arrows: 'Flow arrows' };
 
