@@ -122,6 +122,6 @@ internal static class RequiredPressures
         string[] names = [.. settings.Treatments.Where(each => !each.HasPressureDemand()).Select(Treatments.Name)];
         if (names.Length > 0)
             yield return $"demand is fixed under {string.Join(" and ", names)}. A junction below its own required pressure draws all of it, "
-                + "and counts as served only in part. One with no required pressure of its own counts as served at any pressure.";
+                + "and counts as served only in part. One with no required pressure of its own counts as served unless its pressure is negative.";
     }
 }

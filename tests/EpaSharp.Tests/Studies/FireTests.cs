@@ -175,6 +175,19 @@ internal sealed class FireTests : ServiceTest
         Assert.That(Column("out/fire-effect.csv", "added"), Is.All.Zero.Within(1e-3));
     }
 
+    /// <summary>The undamaged realization ends at 2 h with its fire out. The other's hydrant is never reconnected, and is followed for a day.</summary>
+    [Test]
+    public void FiresAreReportedAsLongAsOneThatBurnsIsFollowed()
+    {
+        string damage = Table("damage", "realization,id,damage|1,,none|2,P,break");
+        string events = Table("events", "hour,action,id|0,open,P");
+        Restore("out", Main(1), "--damage", damage, "--events", events, "--fires", Fires("J,10,,54"));
+        var last = Csv("out/fires.csv")[^1];
+        Assert.That(Number(last["hour"]), Is.EqualTo(24));
+        Assert.That(Number(last["put_out_share"]), Is.EqualTo(0.5));
+        Assert.That(Number(last["delivered_m3"]), Is.EqualTo(27).Within(1e-6));
+    }
+
     [TestCase("quake", "--hours", "0,2")]
     [TestCase("restore", "--days", "0.5")]
     public void ShardsThreadsAndResumingGiveTheSameResults(string command, string flag, string length)

@@ -48,9 +48,14 @@ internal sealed class CourseSums(RestorationStudy study)
     public Quake.FireSums? Fires { get; } =
         study.Quake.HasFires ? new Quake.FireSums(study.Quake, study.Curve.Points) : null;
 
+    /// <summary>By point: 1 where a realization has ended with a fire still burning. Empty in a study with no fires.</summary>
+    public ShareSums FiresUnknown { get; } = new(study.Quake.HasFires ? study.Curve.Points.Length : 0);
+
     /// <summary>In the order in which checkpoints hold them.</summary>
     public ShareSums[] Sums =>
-        [Shortfall, WaterLost, Histogram, NodeTime, NodeChance, AreaTime, MapFrames, .. Fires?.Sums ?? []];
+        [Shortfall, WaterLost, Histogram, NodeTime, NodeChance, AreaTime, MapFrames, .. SumsOfFires];
+
+    private ShareSums[] SumsOfFires => Fires is null ? [] : [FiresUnknown, .. Fires.Sums];
 
     /// <summary>Service within the tolerance of recovery counts as full.</summary>
     public static int BinOf(double index) =>
@@ -92,8 +97,14 @@ internal sealed class CourseSums(RestorationStudy study)
     {
         if (Fires is null)
             return;
+        int last = course.FirePoints.Count - 1;
+        bool isStillBurning = Array.Exists(course.FirePoints[last], fire => fire.IsBurning);
         for (int point = 0; point < study.Curve.Points.Length; point++)
-            Fires.Add(point, course.FirePoints[Math.Min(point, course.FirePoints.Count - 1)], stratum);
+        {
+            Fires.Add(point, course.FirePoints[Math.Min(point, last)], stratum);
+            if (point > last && isStillBurning)
+                FiresUnknown.AddAt(point, 1);
+        }
     }
 
     private void AddOutages(ServiceCourse course, int stratum)

@@ -25,20 +25,18 @@ internal sealed class FireEstimates(RestorationStudy study, CourseSums sums)
 
     /// <summary>
     /// Each fire at each point of the curve, until all are out in every realization. Nothing is known of a fire that still burns
-    /// when its realization ends, so if there is one they stop with the shortest.
+    /// when its realization ends, so they stop with the first that ends so.
     /// </summary>
     public IEnumerable<FireService> Course()
     {
         if (sums.Fires is not { } fires || solved.Length == 0)
             yield break;
-        long[] points = study.Curve.Points;
-        bool AreAllOut(int point) => fires.ResultsAt(point, sums.Estimator).All(fire => fire.PutOutShare == 1);
-        long end = AreAllOut(points.Length - 1) ? points[^1] : Seconds.FromHours(solved.Min(each => each.EndHour));
-        for (int point = 0; point < points.Length && points[point] <= end; point++)
+        for (int point = 0; point < study.Curve.Points.Length && sums.FiresUnknown.Sums[point] == 0; point++)
         {
-            foreach (var fire in fires.ResultsAt(point, sums.Estimator))
+            FireService[] atPoint = [.. fires.ResultsAt(point, sums.Estimator)];
+            foreach (var fire in atPoint)
                 yield return fire;
-            if (AreAllOut(point))
+            if (atPoint.All(fire => fire.PutOutShare == 1))
                 yield break;
         }
     }

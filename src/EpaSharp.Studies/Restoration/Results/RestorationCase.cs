@@ -133,7 +133,7 @@ public sealed class RestorationCase
     public IReadOnlyList<OutageDay> Days { get; internal init; } = [];
 
     /// <summary>
-    /// Each fire at each point of the curve, until all are out in every realization, or else as far as the shortest realization runs.
+    /// Each fire at each point of the curve, until all are out in every realization, or until one ends with a fire still burning.
     /// Empty with no fires, and in the mean of several scenarios.
     /// </summary>
     public IReadOnlyList<FireService> Fires { get; internal init; } = [];
