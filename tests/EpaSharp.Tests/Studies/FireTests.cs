@@ -109,7 +109,7 @@ internal sealed class FireTests : ServiceTest
             Is.EqualTo(new[] { area * (9 - root * root), 500 }).Within(0.1).Percent
         );
         double hourOut = (3 - Math.Sqrt(9 - 500 / area)) / fallPerHour;
-        Assert.That(Number(Csv("out/fires.csv")[^1]["mean_hour_put_out"]), Is.EqualTo(hourOut).Within(0.002));
+        Assert.That(Number(Csv("out/fires.csv")[^1]["mean_hour_put_out"]), Is.EqualTo(hourOut).Within(0.15).Percent);
     }
 
     /// <summary>The only main breaks with a chance of 1 − e^−0.5, and the fire then gets nothing.</summary>
