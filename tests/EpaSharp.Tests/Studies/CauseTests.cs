@@ -82,7 +82,9 @@ internal sealed class CauseTests : ScratchTest
     private static double[] Charges(int causes, Func<Func<int, bool>, double> loss, int seed = 1)
     {
         double[] LossOf(BigInteger present) => [loss(cause => !(present >> cause).IsEven)];
-        var joint = new JointLoss(causes, LossOf(0), LossOf((BigInteger.One << causes) - 1), LossOf);
+        var joint = new JointLoss(causes, LossOf(0), LossOf((BigInteger.One << causes) - 1), (present, _) =>
+            LossOf(present)
+        );
         return [.. joint.Charges(new RandomStream(seed, 1)).Select(byHour => byHour[0])];
     }
 
@@ -148,6 +150,61 @@ internal sealed class CauseTests : ScratchTest
         Assert.That(pumps.Count(pump => pump is null || Covers(pump.SiRegained.Value, 0.1)), Is.AtLeast(92));
         var reasons = studies.Select(each => each.Reasons.Network);
         Assert.That(reasons.Select(each => each.CutOff), Is.All.EqualTo(1));
+    }
+
+    /// <summary>
+    /// Six pipes of different materials lie in series, so the k that break in a realization have 1/k of its loss each. The
+    /// orders are sampled where k is 5 or 6.
+    /// </summary>
+    [Test]
+    public void IntervalsCoverCommonAndRareCausesThatStrikeTogether()
+    {
+        const int Seeds = 60;
+        double[] chances = [0.9, 0.8, 0.8, 0.7, 0.6, 0.05];
+        string Pipe(int i) => $"[JUNCTIONS]|J{i + 1} 0 {(i == 5 ? 10 : 0)}|[PIPES]|P{i} J{i} J{i + 1} 1000 300 120|";
+        string model = Models.Lines(
+            "[RESERVOIRS]|J0 60|" + string.Concat(Enumerable.Range(0, 6).Select(Pipe)) + "[OPTIONS]|UNITS LPS"
+        );
+        var settings = new QuakeSettings
+        {
+            Pipes = [.. chances.Select((chance, i) => Breaking($"P{i}", chance) with { Material = (PipeMaterial)i })],
+            Realizations = 60,
+        };
+        double ChanceOf(uint set) =>
+            chances.Select((p, i) => (set >> i & 1) == 1 ? p : 1 - p).Aggregate((a, b) => a * b);
+        double Exact(int cause) =>
+            Enumerable
+                .Range(1, 63)
+                .Where(set => (set >> cause & 1) == 1)
+                .Sum(set => ChanceOf((uint)set) / int.PopCount(set)) / (1 - ChanceOf(0));
+        var studies = Enumerable
+            .Range(1, Seeds)
+            .Select(seed => Explained(model, settings with { Seed = seed }, 40).Service.Causes)
+            .ToList();
+        foreach (int cause in Enumerable.Range(0, 6))
+        {
+            Estimate ShareIn(CaseCauses causes) =>
+                causes.Shares.SingleOrDefault(each => each.Cause.Id == ((PipeMaterial)cause).Name())?.Share
+                ?? new Estimate(0, 0, causes.UnseenShare);
+            Assert.That(studies.Count(each => Covers(ShareIn(each), Exact(cause))), Is.AtLeast(55));
+            Assert.That(studies.Average(each => ShareIn(each).Mean), Is.EqualTo(Exact(cause)).Within(0.012));
+        }
+    }
+
+    /// <summary>The pump's failure stops all water from the later hour on, while the two leaks cost 0.1 each at both.</summary>
+    [Test]
+    public void EachHourIsDividedByItself()
+    {
+        double[] LossOf(BigInteger present, int hours)
+        {
+            double ofLeaks = 0.1 * (double)BigInteger.PopCount(present >> 1);
+            double[] byHour = [ofLeaks, present.IsEven ? ofLeaks : 1];
+            return byHour[..hours];
+        }
+        var joint = new JointLoss(3, LossOf(0, 2), LossOf(7, 2), LossOf);
+        double[][] charges = joint.Charges(new RandomStream(1, 1));
+        Assert.That(charges.SelectMany(each => each), Is.EqualTo([0, 0.9, 0.1, 0.05, 0.1, 0.05]).Within(1e-12));
+        Assert.That(joint.LossWithout(1), Is.EqualTo([0.1, 1]));
     }
 
     /// <summary>Cause 0 costs service with either of two others: the glove game, whose values are 2/3, 1/6 and 1/6.</summary>

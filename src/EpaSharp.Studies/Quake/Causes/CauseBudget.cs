@@ -21,8 +21,8 @@ internal static class CauseBudget
     /// <summary>A large study spends this part of its own solves.</summary>
     private const double PartOfStudy = 0.1;
 
-    /// <summary>A small study spends this much work, in links × steady states: about a second on two cores.</summary>
-    private const double LeastWork = 6e6;
+    /// <summary>A small study spends this much work, in links × steady states: a second or so on two cores.</summary>
+    private const double LeastWork = 8e6;
 
     /// <summary>But no more than so many times its own solves, since its own error then outweighs the subsample's.</summary>
     private const double MaxTimesStudy = 3;

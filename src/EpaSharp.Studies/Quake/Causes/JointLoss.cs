@@ -12,8 +12,13 @@ namespace EpaSharp.Studies.Quake;
 /// <param name="causes">How many there are.</param>
 /// <param name="intactLoss">With none of them.</param>
 /// <param name="fullLoss">With all of them.</param>
-/// <param name="solve">Gives the loss with any other set.</param>
-internal sealed class JointLoss(int causes, double[] intactLoss, double[] fullLoss, Func<BigInteger, double[]> solve)
+/// <param name="solve">Gives the loss with any other set, at the first so many hours.</param>
+internal sealed class JointLoss(
+    int causes,
+    double[] intactLoss,
+    double[] fullLoss,
+    Func<BigInteger, int, double[]> solve
+)
 {
     /// <summary>A smaller loss of the index is within the solver's accuracy, and counts as none.</summary>
     public const double LeastLoss = 1e-6;
@@ -60,11 +65,14 @@ internal sealed class JointLoss(int causes, double[] intactLoss, double[] fullLo
     }
 
     /// <summary>By hour: the loss with all the causes but one.</summary>
-    public double[] LossWithout(int cause) => LossOf(all - Only(cause));
+    public double[] LossWithout(int cause) => LossOf(all - Only(cause), hours);
 
     /// <summary>The same, if that takes no further solve; otherwise null.</summary>
-    public double[]? KnownLossWithout(int cause) =>
-        causes == 1 ? intactLoss : solved.GetValueOrDefault(all - Only(cause));
+    public double[]? KnownLossWithout(int cause)
+    {
+        double[]? loss = causes == 1 ? intactLoss : solved.GetValueOrDefault(all - Only(cause));
+        return loss?.Length == hours ? loss : null;
+    }
 
     private static BigInteger Only(int cause) => BigInteger.One << cause;
 
@@ -88,15 +96,16 @@ internal sealed class JointLoss(int causes, double[] intactLoss, double[] fullLo
         return [order, [.. Enumerable.Reverse(order)]];
     }
 
-    private double[] LossOf(BigInteger present)
+    /// <summary>At the first so many hours, or at more.</summary>
+    private double[] LossOf(BigInteger present, int hoursNeeded)
     {
         if (present.IsZero)
             return intactLoss;
         if (present == all)
             return fullLoss;
-        if (!solved.TryGetValue(present, out double[]? loss))
+        if (!solved.TryGetValue(present, out double[]? loss) || loss.Length < hoursNeeded)
         {
-            loss = solve(present);
+            loss = solve(present, hoursNeeded);
             solved[present] = loss;
         }
         return loss;
@@ -109,13 +118,14 @@ internal sealed class JointLoss(int causes, double[] intactLoss, double[] fullLo
         foreach (int cause in order)
         {
             present += Only(cause);
-            for (int hour = 0; hour < hours; hour++)
+            // The latest hour goes first, so that one run serves all that are still needed, and goes no further.
+            for (int hour = hours - 1; hour >= 0; hour--)
             {
                 // Once all of the loss is charged, or a solve has failed, this hour needs no more solves.
                 bool isAnyLeft = fullLoss[hour] - reached[hour] > LeastLoss;
                 if (!isAnyLeft)
                     continue;
-                double level = Math.Clamp(LossOf(present)[hour], reached[hour], fullLoss[hour]);
+                double level = Math.Clamp(LossOf(present, hour + 1)[hour], reached[hour], fullLoss[hour]);
                 if (level - reached[hour] <= LeastLoss)
                     continue;
                 if (fullLoss[hour] - level <= LeastLoss)
@@ -136,7 +146,7 @@ internal sealed class JointLoss(int causes, double[] intactLoss, double[] fullLo
         for (int count = 1; count <= causes; count++)
             firstSoMany[count] = firstSoMany[count - 1] + Only(order[count - 1]);
         double start = random.Uniform();
-        for (int hour = 0; hour < hours; hour++)
+        for (int hour = hours - 1; hour >= 0; hour--)
         {
             double excess = fullLoss[hour] - intactLoss[hour];
             for (int step = 0; step < SearchedLevels && excess > LeastLoss; step++)
@@ -158,7 +168,7 @@ internal sealed class JointLoss(int causes, double[] intactLoss, double[] fullLo
         while (enough - tooFew > 1)
         {
             int middle = (tooFew + enough) / 2;
-            double loss = LossOf(firstSoMany[middle])[hour];
+            double loss = LossOf(firstSoMany[middle], hour + 1)[hour];
             if (double.IsNaN(loss))
                 return null;
             if (loss > level)

@@ -136,7 +136,7 @@ internal sealed class LossDivision
             damage.Causes.Count,
             intactLoss: [.. hours.Select(each => 1 - each.IntactSi)],
             fullLoss: [.. hours.Select(each => 1 - each.Realizations[sampled.Place].Si)],
-            present => solver.LossWith(damage, present)
+            (present, hourCount) => solver.LossWith(damage, present, hourCount)
         );
 
     /// <summary>One thread's means of solving the damage of some of a realization's causes.</summary>
@@ -156,15 +156,15 @@ internal sealed class LossDivision
 
         public CausedDamage Draw(int realization) => catalogue.Draw(realization, Motion);
 
-        public double[] LossWith(CausedDamage damage, BigInteger present)
+        public double[] LossWith(CausedDamage damage, BigInteger present, int hourCount)
         {
             bool[] isPresent = [.. damage.Causes.Select((_, cause) => !(present >> cause).IsEven)];
             bool Has(LossCause cause) => damage.Causes.Contains(cause) && isPresent[damage.Causes.IndexOf(cause)];
             List<PlacedDamage> part = [.. damage.Damages.Where((_, i) => isPresent[damage.CauseOfDamage[i]])];
             var solver = Has(LossCause.Fires) ? withFires : withoutFires;
             solver.DemandFactors = Has(LossCause.Distribution) ? study.Customers.DemandFactors : null;
-            solver.SolveHours(part, treatment, ByHour);
-            return [.. ByHour.Select(service => 1 - service.Si)];
+            solver.SolveHours(part, treatment, ByHour.AsSpan(0, hourCount));
+            return [.. ByHour.Take(hourCount).Select(service => 1 - service.Si)];
         }
     }
 }
