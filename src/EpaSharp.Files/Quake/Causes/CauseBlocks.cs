@@ -116,7 +116,7 @@ internal static class CauseBlocks
         yield return new Listing("Causes", columns, rows) { IsUnfolded = true, IsWide = true };
         string[] notes = [.. Notes(causes)];
         if (notes.Length > 0)
-            yield return new Sentences("How sure the causes are", notes);
+            yield return new Sentences("How sure the causes are", notes) { IsWide = true };
     }
 
     private static IEnumerable<string> Notes(CaseCauses causes)
@@ -177,7 +177,7 @@ internal static class CauseBlocks
             ("Short of pressure", "A way from a source is left, but too little water arrives."),
             ("Tank emptied", "Service was lost when a tank that supplies the place ran dry."),
         ];
-        return new Facts("How to read this", withReasons ? [.. ofCauses, .. ofReasons] : ofCauses);
+        return new Facts("How to read this", withReasons ? [.. ofCauses, .. ofReasons] : ofCauses) { IsWide = true };
     }
 
     private sealed record Place(string Name, double Served, ReasonShares? Shares);

@@ -132,6 +132,7 @@ internal sealed class CauseTally
         return new Estimate(share.Mean, known * share.Low, known * share.High + (1 - known));
     }
 
+    /// <summary>Without the only cause, the network is intact.</summary>
     private Estimate AllRegained() =>
         new(service.IntactSi - service.Si.Mean, service.IntactSi - service.Si.High, service.IntactSi - service.Si.Low);
 
