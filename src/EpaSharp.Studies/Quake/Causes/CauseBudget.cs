@@ -24,7 +24,10 @@ internal static class CauseBudget
     /// <summary>A small study spends this much work, in links × steady states: a second or so on two cores.</summary>
     private const double LeastWork = 8e6;
 
-    /// <summary>But no more than so many times its own solves, since its own error then outweighs the subsample's.</summary>
+    /// <summary>A model with more links gets that much less of the work of a small study.</summary>
+    private const double LinksOfSmallModel = 1000;
+
+    /// <summary>A small study spends no more than so many times its own solves, since its own error then outweighs the subsample's.</summary>
     private const double MaxTimesStudy = 3;
 
     /// <summary>What a steady state costs however small the model is, in links.</summary>
@@ -33,7 +36,8 @@ internal static class CauseBudget
     /// <summary>Under each treatment: how often a set of damage may be solved, through all the hours.</summary>
     public static double Solves(QuakeStudy study, int realizations, int scenarios)
     {
-        double work = LeastWork * Math.Min(1, ScenariosInFull / scenarios);
+        double smallness = Math.Min(1, LinksOfSmallModel / study.Network.LinkCount);
+        double work = LeastWork * smallness * Math.Min(1, ScenariosInFull / scenarios);
         double affordable = work / study.Settings.Treatments.Sum(treatment => WorkOfOneSolve(study, treatment));
         return Math.Clamp(affordable, PartOfStudy * realizations, MaxTimesStudy * realizations);
     }
