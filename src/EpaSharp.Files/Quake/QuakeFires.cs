@@ -43,7 +43,7 @@ internal static class QuakeFires
         double flow = service.MeanOf(QuakeMeasure.FireFlow).Mean;
         string when = Capitalized(When(service.Hour));
         yield return wanted > 0
-            ? Invariant($"{when}, the fires that burn get {flow:N1} of the {wanted:N1} L/s that they want.")
+            ? Invariant($"{when}, the fires that burn get {flow:N1} L/s of the {wanted:N1} L/s that they want.")
             : $"{when}, no fire burns.";
         if (Math.Abs(service.SiTakenByFires.Mean) < NotableChange)
         {
@@ -77,7 +77,7 @@ internal static class QuakeFires
         var worstFirst = service.Fires.OrderBy(each => each.BurningShare == 0).ThenBy(each => each.ShareOfWanted);
         return new Listing(
             "What each fire gets",
-            ["Hydrant", "Name", "Wants, L/s", "Gets, L/s", "95% interval", "Burning", "Full flow", "Has had, m³"],
+            ["Hydrant", "Name", "Wants, L/s", "Gets, L/s", "95% interval, L/s", "Burning", "Full flow", "Has had, m³"],
             worstFirst.Take(MaxRows).Select(Row),
             HasIds: true
         )
