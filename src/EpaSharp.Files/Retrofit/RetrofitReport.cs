@@ -236,10 +236,10 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map, IEnu
         Func<RankedElement, string[]> cellsOf
     )
     {
-        string[] Row(RankedElement element) =>
+        string[] Row(RankedElement element, int place) =>
             [
                 candidates.ElementOnMap(element.Candidate),
-                candidates.What(element.Candidate),
+                Invariant($"{place + 1}. {candidates.What(element.Candidate)}"),
                 candidates.Where(element.Candidate),
                 Fixed(element.Cost, 0),
                 .. cellsOf(element),

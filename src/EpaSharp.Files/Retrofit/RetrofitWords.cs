@@ -57,7 +57,7 @@ internal sealed class RetrofitWords(RetrofitResult result)
     public string Answer()
     {
         if (IsOfPersonDays)
-            return $"{Capitalized(Finding())} The restoration is with {result.CaseName}.";
+            return Capitalized(Finding());
         if (settings.Measure != RetrofitMeasure.Benefit)
             return $"{Capitalized(ReliabilityReport.OccasionOf(settings.Reliability))}, {Finding()}";
         var treatment = result.Quake.Treatments[0];
@@ -86,12 +86,19 @@ internal sealed class RetrofitWords(RetrofitResult result)
         if (!result.IsOrderOfRepair && plan is { Steps.IsEmpty: false, Check: { } check })
         {
             yield return OfCheck(check);
+            int unproven = plan.Steps.Count(step => step.Gain.Low <= 0);
+            if (settings.RanksByPairs && unproven > 0)
+                yield return Invariant(
+                    $"For {unproven:N0} of its {Numbers.Count(plan.Steps.Length, "step")}, the gain of that step alone cannot be told from none."
+                );
             string becomes = settings.NewMaterial is { } material ? $"becomes {material.Name()}, and " : "";
             if (plan.Steps.Any(step => step.Candidate.IsOfPipes))
                 yield return Invariant(
                     $"A strengthened pipe {becomes}has its repair rate multiplied by {settings.RepairFactor}."
                 );
         }
+        if (IsOfPersonDays)
+            yield return $"Service is restored with: {result.CaseName}.";
         foreach (string sentence in OfFacilities())
             yield return sentence;
         if (settings is { Measure: RetrofitMeasure.Beta, TargetBeta: null })

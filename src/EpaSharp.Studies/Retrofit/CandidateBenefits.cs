@@ -50,7 +50,7 @@ internal static class CandidateBenefits
             measure.TimesChanged(each)
             * candidates[each].Pipes.Average(pipe => pipe.DiameterMm * pipe.DiameterMm)
             / candidates[each].Cost;
-        Look(byKind[true].OrderByDescending(Promise), mostOfPipes, measure.Effort - start + allowance / 2);
+        Look(byKind[true].OrderByDescending(Promise), mostOfPipes, measure.Effort - start + allowance);
 
         int mostAgain = (int)Math.Min(int.MaxValue, (double)SecondLookFactor * Math.Max(mostOfFacility, mostOfPipes));
         var bestFirst = priced

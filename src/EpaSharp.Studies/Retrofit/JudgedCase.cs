@@ -15,7 +15,7 @@ internal sealed class JudgedCase
     private const int DefaultWork = 5_000_000;
 
     /// <summary>A restoration takes about as long as this many solves.</summary>
-    private const int SolvesPerRestoration = 200;
+    private const int SolvesPerRestoration = 60;
 
     /// <summary>Following the tanks for an hour takes about as long as this many solves.</summary>
     private const double SolvesPerHour = 1;

@@ -8,7 +8,7 @@ using EpaSharp.Studies.Retrofit;
 
 namespace EpaSharp.LibraryTests.Manual;
 
-/// <summary>The examples of docs/reliability.md, each set beside its command.</summary>
+/// <summary>The examples of docs/reliability.md and docs/retrofit.md, each set beside its command.</summary>
 internal sealed class ReliabilityExamples : LibraryTest
 {
     private readonly string modelPath = Sample("town/town.inp");

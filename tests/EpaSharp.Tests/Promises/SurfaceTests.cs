@@ -26,6 +26,7 @@ internal sealed class SurfaceTests : ScratchTest
         "reliability TOWN/town.inp --repair-rate 0.01 --realizations 3 --out DIR",
         "retrofit VILLAGE --repair-rate 1 --budget 100000 --realizations 30 --out DIR",
         "retrofit VILLAGE --repair-rate 0.1 --target-beta 1 --realizations 30 --out DIR",
+        "retrofit TOWN/study.toml --hours 0 --facilities-too --candidates areas --budget 200000 --realizations 3 --out DIR",
         "ageing VILLAGE --roughness 120:90 --cov 0.1 --samples 30 --out DIR",
         "survey SAMPLES/siphon/survey.csv --out FILE",
         "design demand SAMPLES/siphon/siphon.inp --population 900",
