@@ -62,10 +62,12 @@ internal sealed class CandidateWords(RetrofitResult result, NetworkMap map)
         };
     }
 
-    /// <summary>Its areas and its ends, as far as it has them.</summary>
+    /// <summary>Its areas, and its ends or a tank's neighbour.</summary>
     public string Where(Candidate candidate)
     {
         string? ends = candidate.Ends is var (from, to) ? $"{from} to {to}" : null;
+        if (candidate.Node is not null && LinksAt(candidate.Id).FirstOrDefault() is { } link)
+            ends = $"beside {(link.From == candidate.Id ? link.To : link.From)}";
         string[] parts = [.. new[] { AreasOf(candidate), ends }.OfType<string>().Where(part => part.Length > 0)];
         return string.Join(": ", parts);
     }
@@ -75,9 +77,7 @@ internal sealed class CandidateWords(RetrofitResult result, NetworkMap map)
     {
         if (candidate.Pipes.Length > 0)
             return Numbers.Few([.. ByLength(candidate, pipe => PipeCandidates.AreaOf(pipe.Pipe, areas))]);
-        var links = candidate.Node is null
-            ? candidate.Links.Select(link => model.Links[link])
-            : model.Links.Where(link => link.From == candidate.Id || link.To == candidate.Id);
+        var links = candidate.Node is null ? candidate.Links.Select(link => model.Links[link]) : LinksAt(candidate.Id);
         return links.Select(link => PipeCandidates.AreaOf(link, areas)).OfType<string>().FirstOrDefault("");
     }
 
@@ -103,6 +103,8 @@ internal sealed class CandidateWords(RetrofitResult result, NetworkMap map)
             .OrderByDescending(alike => alike.Sum(pipe => pipe.LengthKm))
             .Select(alike => alike.Key)
             .OfType<string>();
+
+    private IEnumerable<Link> LinksAt(string node) => model.Links.Where(link => link.From == node || link.To == node);
 
     /// <summary>The link that lies nearest to the mean place of them all.</summary>
     private int CentralLink(Candidate candidate)

@@ -1,5 +1,4 @@
 using EpaSharp.Hydraulics;
-using EpaSharp.Model;
 using EpaSharp.Studies.Damage;
 using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Restoration;
