@@ -53,6 +53,7 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map, IEnu
         );
         page.Details.AddRange([.. words.Details(), $"Costs: {costs}"]);
         page.Warnings.AddRange(result.Warnings);
+        page.Replies.AddRange(words.Replies(candidates));
         page.Layers.AddRange(Layers());
         page.Overlays.AddRange(overlays);
         page.Landmarks.AddRange(Landmarks());

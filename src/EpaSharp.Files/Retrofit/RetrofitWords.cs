@@ -1,3 +1,4 @@
+using EpaSharp.Files.Pages;
 using EpaSharp.Files.Reliability;
 using EpaSharp.Studies.Hazard;
 using EpaSharp.Studies.MonteCarlo;
@@ -115,6 +116,31 @@ internal sealed class RetrofitWords(RetrofitResult result)
         yield return $"The hazard is {HazardSummary.Describe(result.Quake, !result.IsOrderOfRepair)}.";
         if (result.Realizations > 0)
             yield return OfRanking();
+    }
+
+    /// <summary>For those who must decide on a plan of whole works; none for other results.</summary>
+    public Reply[] Replies(CandidateWords candidates)
+    {
+        if (!settings.RanksByPairs || result.Plan is not { Steps: [var first, ..], Check: { } check } plan)
+            return [];
+        string unit = IsOfPersonDays ? "person-days" : "points of service";
+        string worth =
+            $"That costs {Fixed(first.Cost, 0)}, and wins back {Gain(first.Gain.Mean)} of the plan's {Gain(check.Gain.Mean)} {unit}.";
+        int proven = plan.Steps.Count(step => step.Gain.Low > 0);
+        List<string> doubts =
+        [
+            $"It was tried on {Numbers.Count(check.Realizations, "simulated earthquake")} that played no part in choosing it.",
+            Invariant(
+                $"The gain is clear for {proven:N0} of its {Numbers.Count(plan.Steps.Length, "step")}, each taken alone."
+            ),
+        ];
+        if (OfFacilities().Any())
+            doubts.Add("Some costs, or how much the works would help, are placeholders.");
+        return
+        [
+            new Reply(Reply.WhatToDo, $"{candidates.What(first.Candidate)}.", [worth]),
+            new Reply(Reply.HowSure, $"The plan wins back {RangeOfGain(check.Gain)} {unit}.", doubts),
+        ];
     }
 
     private string Finding()

@@ -57,6 +57,9 @@ internal sealed class FacilityUpgrades
                 + "Give `tank_fragility`, `pump_fragility` or `facilities`.";
         if (!damage.Power.HasChances && network.Links.OfType<Pump>().Any())
             yield return "generators are not weighed, because no pump loses its power in this study. Give the chance of that as `power_loss`.";
+        List<string> unpriced = [.. Candidates.Where(each => Pricing.IsUnlisted(each.Cost)).Select(NameOf)];
+        if (unpriced.Count > 0)
+            yield return $"under `only_listed`, these have no cost and are not weighed: {Numbers.Few(unpriced)}.";
         List<string> weaker =
         [
             .. all.Where((each, i) => IsNoStronger(each, Strengthened.All[i])).Select(each => each.Row.Id),
@@ -87,6 +90,9 @@ internal sealed class FacilityUpgrades
             ),
         ];
     }
+
+    private static string NameOf(Candidate candidate) =>
+        candidate.Kind == CandidateKind.Generator ? $"a generator for {candidate.Id}" : candidate.Id;
 
     private static bool IsNoStronger(Facilities.Facility before, Facilities.Facility after) =>
         before.IsBuried == after.IsBuried && after.Median <= before.Median;
