@@ -1,7 +1,6 @@
 using System.Numerics;
 using EpaSharp.Inp;
 using EpaSharp.Studies.Damage;
-using EpaSharp.Studies.Geography;
 using EpaSharp.Studies.Hazard;
 using EpaSharp.Studies.MonteCarlo;
 using EpaSharp.Studies.Quake;
