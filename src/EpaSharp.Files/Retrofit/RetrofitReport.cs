@@ -60,11 +60,22 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map, IEnu
 
         var ranking = RankingList();
         var plan = PlanList();
-        if (!steps.IsEmpty)
-            page.Lead.Add(plan);
         List<Block> blocks = [];
-        if (!steps.IsEmpty || !clear.IsEmpty)
-            blocks.Add(steps.IsEmpty ? BenefitChart() : GainChart());
+        if (page.Replies.Count > 0)
+        {
+            // The place beside the replies is too narrow for the plan's table.
+            page.Lead.Add(GainChart());
+            blocks.Add(plan);
+        }
+        else if (!steps.IsEmpty)
+        {
+            page.Lead.Add(plan);
+            blocks.Add(GainChart());
+        }
+        else if (!clear.IsEmpty)
+        {
+            blocks.Add(BenefitChart());
+        }
         if (!result.IsOrderOfRepair && !clear.IsEmpty)
             blocks.Add(ranking);
         if (blocks.Count > 0)

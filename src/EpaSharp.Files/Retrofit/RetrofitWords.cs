@@ -127,6 +127,10 @@ internal sealed class RetrofitWords(RetrofitResult result)
         string worth =
             $"That costs {Fixed(first.Cost, 0)}, and wins back {Gain(first.Gain.Mean)} of the plan's {Gain(check.Gain.Mean)} {unit}.";
         int proven = plan.Steps.Count(step => step.Gain.Low > 0);
+        string sureness =
+            check.Gain.Low > 0
+                ? $"The plan wins back {RangeOfGain(check.Gain)} {unit}."
+                : "The plan's gain cannot be told from none.";
         List<string> doubts =
         [
             $"It was tried on {Numbers.Count(check.Realizations, "simulated earthquake")} that played no part in choosing it.",
@@ -139,7 +143,7 @@ internal sealed class RetrofitWords(RetrofitResult result)
         return
         [
             new Reply(Reply.WhatToDo, $"{candidates.What(first.Candidate)}.", [worth]),
-            new Reply(Reply.HowSure, $"The plan wins back {RangeOfGain(check.Gain)} {unit}.", doubts),
+            new Reply(Reply.HowSure, sureness, doubts),
         ];
     }
 
