@@ -11,8 +11,8 @@ internal static class DryNodes
     /// <summary>In ft: 1 cm, below which a tap gives nothing.</summary>
     public const double LeastPressure = -ServiceRules.NegativePressure;
 
-    /// <summary>In cfs, about 0.003 L/s. A valve or a choked pipe that passes less is as good as shut.</summary>
-    private const double Trickle = 1e-4;
+    /// <summary>In cfs, about 0.014 L/s. A valve or a choked pipe that passes less is as good as shut.</summary>
+    private const double Trickle = 5e-4;
 
     /// <summary>By node, new ones included.</summary>
     public static bool[] Find(HydraulicState state)
@@ -21,9 +21,11 @@ internal static class DryNodes
         int[] nodes = [.. Enumerable.Range(0, graph.NodeCount)];
         bool IsFed(int node) =>
             !graph.IsJunction(node) || (!state.IsRemoved[node] && state.SuppliedBy[node] != SupplyKind.Storage);
-        bool[] isReached = Spread(state, nodes.Where(IsFed));
+        bool[] isReached = Spread(state, nodes.Where(IsFed), (link, _) => Joins(state, link));
         bool IsDrained(int node) => state.IsRemoved[node] || (!isReached[node] && state.Pressure(node) < LeastPressure);
-        return Spread(state, nodes.Where(IsDrained));
+        // Water that stands in a pocket beside a drained one has no supply either.
+        bool IsStanding(int link, int node) => !isReached[node] && state.State[link] != LinkState.Removed;
+        return Spread(state, nodes.Where(IsDrained), IsStanding);
     }
 
     /// <summary>In cfs. It leaves the state as it is, which settling the flows would not.</summary>
@@ -41,7 +43,8 @@ internal static class DryNodes
         return state.IsOpen(link) && (isPlain || Math.Abs(FlowIn(state, link)) > Trickle);
     }
 
-    private static bool[] Spread(HydraulicState state, IEnumerable<int> starts)
+    /// <summary>By node: whether it is reached from some starts, given which links lead to which nodes.</summary>
+    private static bool[] Spread(HydraulicState state, IEnumerable<int> starts, Func<int, int, bool> leadsTo)
     {
         bool[] isReached = new bool[state.Graph.NodeCount];
         var pending = new Queue<int>(starts);
@@ -52,7 +55,7 @@ internal static class DryNodes
             foreach (int link in state.Graph.LinksAt(node))
             {
                 int other = state.Graph.OtherEnd(link, node);
-                if (isReached[other] || !Joins(state, link))
+                if (isReached[other] || !leadsTo(link, other))
                     continue;
                 isReached[other] = true;
                 pending.Enqueue(other);

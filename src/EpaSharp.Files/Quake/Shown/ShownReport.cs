@@ -156,18 +156,14 @@ internal sealed class ShownReport(ShownJob job, QuakeResult result, Network mode
                     $" To keep the file small, the map has {frames.Count} of its {shown.Cases.Length} treatments and hours; the tables of {ShownKeys.Show} have all."
                 )
                 : "";
-        var page = new Page($"One earthquake: {name}", main.Title, $"In this earthquake, {outcome} {When(now.Hour)}.")
+        var page = new Page($"One earthquake: {name}", main.Title, $"In this realization, {outcome} {When(now.Hour)}.")
         {
             Setting =
                 $"It is one way in which the damage may fall, and no forecast of which pipes break. The words here are of that hour, under the treatment {now.Treatment.Name()}.{left}",
             IsOfPressures = true,
         };
         page.Replies.AddRange(RepliesOf(shown));
-        page.Details.Add(
-            Invariant(
-                $"This is {name} of the study, solved again by the same steps. The study's own page has its inputs and warnings."
-            )
-        );
+        page.Details.Add(Invariant($"This is {name} of the study, solved again by the same steps."));
         ShownCase[] cases = [.. frames.Select(place => shown.Cases[place])];
         page.Controls.AddRange(CaseControls([.. cases.Select(each => (each.Treatment, each.Hour))], now.Hour));
         var map = new ShownMap(cases, model);
@@ -175,6 +171,8 @@ internal sealed class ShownReport(ShownJob job, QuakeResult result, Network mode
         page.Marks = map.Marks();
         page.Landmarks.AddRange(main.Landmarks);
         page.Sections.Add(Tables(shown, frames));
+        Sentences inputs = new("Those of the study", ["The page of the whole study lists them, with its warnings."]);
+        page.Sections.Add(new Section("Inputs and assumptions", [inputs]));
         string served = now.Failure is null ? $", {Percent(now.Si)} served" : "";
         return new PageView(Invariant($"realization-{shown.Number}"), $"{role}: {name}{served}", page);
     }
