@@ -1,5 +1,3 @@
-using EpaSharp.Tests.Support;
-
 namespace EpaSharp.Tests.Cli;
 
 /// <summary>The page of one realization, in a browser.</summary>
