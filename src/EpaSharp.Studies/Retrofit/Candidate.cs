@@ -77,6 +77,16 @@ internal sealed record Candidate(string Id, CandidateKind Kind, double Cost)
             Parts = pipes,
         };
 
+    /// <summary>By what its arrays hold, so that two runs of one study give equal rankings.</summary>
+    public bool Equals(Candidate? other) =>
+        other is not null
+        && Id == other.Id
+        && Kind == other.Kind
+        && Cost.Equals(other.Cost)
+        && Links.SequenceEqual(other.Links);
+
+    public override int GetHashCode() => HashCode.Combine(Id, Kind, Cost);
+
     /// <summary>Every pipe on its own, in the inventory's order.</summary>
     public static Candidate[] OfEachPipe(PipeInventory inventory, double[] costs) =>
         [
