@@ -193,7 +193,7 @@ internal sealed class RestorationReplies(
         List<string> known = [];
         double breaks = headline.Replacements.Mean;
         if (breaks + headline.Clamps.Mean > 0)
-            known.Add($"The repairs are {CommonReplies.BreaksAndLeaks(breaks, headline.Clamps.Mean)}{OnAverage}.");
+            known.Add($"Crews mend {CommonReplies.BreaksAndLeaks(breaks, headline.Clamps.Mean)}{OnAverage}.");
         if (result.Settings.PowerOutage is not null)
             known.Add("Pumps also lose their power for a time, which no share here includes.");
         if (context.Causes is { } causes)
