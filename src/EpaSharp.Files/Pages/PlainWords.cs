@@ -8,6 +8,9 @@ internal static class PlainWords
     /// <summary>A smaller share of the demand is rounding, and no loss.</summary>
     public const double NoLoss = 0.0005;
 
+    /// <summary>A smaller share is said to be under this.</summary>
+    public const double LeastSaid = 0.001;
+
     /// <summary>Of districts, places and causes in one sentence.</summary>
     public const int MaxNamed = 3;
 
@@ -16,15 +19,12 @@ internal static class PlainWords
         share switch
         {
             < 1e-6 => "0%",
-            < 0.001 => "under 0.1%",
+            < LeastSaid => "under 0.1%",
             < 0.0295 => Invariant($"{100 * share:0.#}%"),
             < 0.995 => Invariant($"{100 * share:0}%"),
             < 1 - 1e-6 => "over 99%",
             _ => "100%",
         };
-
-    /// <summary>To two digits.</summary>
-    public static string About(double count) => Invariant($"{Numbers.RoundToDigits(count, 2):N0}");
 
     /// <summary>Such as "A, B and C".</summary>
     public static string Joined(IEnumerable<string> items)

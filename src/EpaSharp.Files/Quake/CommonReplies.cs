@@ -24,6 +24,9 @@ internal static class CommonReplies
     /// <summary>A district that loses this share of what the worst does is hit about as hard.</summary>
     private const double AlikeShare = 0.8;
 
+    /// <summary>A share whose interval reaches farther to either side is called rough.</summary>
+    private const double RoughShare = 0.1;
+
     /// <summary>A smaller cause is not named.</summary>
     private const double NotableShare = 0.05;
 
@@ -76,24 +79,26 @@ internal static class CommonReplies
 
     /// <param name="causes">With their shares of the loss, the largest first. There is at least one.</param>
     /// <param name="more">Further sentences.</param>
-    public static Reply Why(IReadOnlyList<(LossCause Cause, double Share)> causes, params IEnumerable<string> more)
+    public static Reply Why(IReadOnlyList<CauseShare> causes, params IEnumerable<string> more)
     {
-        var (first, share) = causes[0];
+        var first = causes[0].Cause;
+        double share = causes[0].Share.Mean;
         string gist = share switch
         {
             > 1 - NoLoss => $"All of the loss comes from {first.Name}.",
             > 0.5 => $"Mostly {first.Name}: {Part(share)} of the loss.",
             _ => $"The largest cause is {first.Name}: {Part(share)} of the loss.",
         };
-        var next = causes.Skip(1).Take(MaxNamed - 1).Where(each => each.Share >= NotableShare).ToList();
+        var next = causes.Skip(1).Take(MaxNamed - 1).Where(each => each.Share.Mean >= NotableShare).ToList();
         string[] others =
             next.Count == 0
                 ? []
                 :
                 [
-                    $"Next {(next.Count == 1 ? "is" : "are")} {Joined(next.Select(each => $"{each.Cause.Name} ({Part(each.Share)})"))}.",
+                    $"Next {(next.Count == 1 ? "is" : "are")} {Joined(next.Select(each => $"{each.Cause.Name} ({Part(each.Share.Mean)})"))}.",
                 ];
-        return new Reply(Reply.Why, gist, [.. others, .. more]) { SectionTitle = WhyTitle };
+        string[] doubt = causes[0].Share.HalfWidth > RoughShare ? ["The shares are rough."] : [];
+        return new Reply(Reply.Why, gist, [.. others, .. doubt, .. more]) { SectionTitle = WhyTitle };
     }
 
     public static string BreaksAndLeaks(double breaks, double leaks)

@@ -9,9 +9,7 @@ using static EpaSharp.Files.Pages.ReportBlocks;
 namespace EpaSharp.Files.Quake;
 
 /// <summary>The first screen of an earthquake study's page, in no term of the method. It is about the case that the study leads with.</summary>
-internal sealed class QuakeReplies(QuakeResult result,
-    IReadOnlyList<UnverifiedValue> unverified
-)
+internal sealed class QuakeReplies(QuakeResult result, IReadOnlyList<UnverifiedValue> unverified)
 {
     /// <summary>Fewer realizations say too little of the worst tenth.</summary>
     private const int MinForSpread = 20;
@@ -177,7 +175,7 @@ internal sealed class QuakeReplies(QuakeResult result,
         if (LossOf(headline) < NoLoss)
             return new Reply(Reply.Why, "The network copes with the damage.", [damage]);
         if (headline.Causes is { Shares.IsEmpty: false } causes)
-            return CommonReplies.Why([.. causes.Shares.Select(each => (each.Cause, each.Share.Mean))], []);
+            return CommonReplies.Why(causes.Shares, []);
         List<string> known = [damage];
         if (
             result.Facilities.MaxBy(each => each.FailureProbability) is { FailureProbability: >= NotableChance } weakest
@@ -233,7 +231,7 @@ internal sealed class QuakeReplies(QuakeResult result,
         {
             double left = Math.Max(0, LossOf(headline) - regained.Mean);
             gain.Add(
-                $"With that cause wholly gone, the loss {At(headline.Hour)} would fall from {Part(LossOf(headline))} to {(IsMean ? "about " : "")}{Part(left)}."
+                $"With that cause wholly gone, the loss {At(headline.Hour)} would fall from {Part(LossOf(headline))} to {(IsMean && left >= LeastSaid ? "about " : "")}{Part(left)}."
             );
         }
         return new Reply(

@@ -199,10 +199,7 @@ internal sealed class RestorationReplies(
         if (context.Causes is { } causes)
         {
             string basis = $"That is {At(Math.Round(causes.Hour, 1))}, before any repair.";
-            return CommonReplies.Why(
-                [.. causes.Shares.Select(each => (each.Cause, each.Share.Mean))],
-                [basis, .. known]
-            );
+            return CommonReplies.Why(causes.Shares, [basis, .. known]);
         }
         if (risk is not null && headline.ResilienceLossHours.Mean > 0)
         {

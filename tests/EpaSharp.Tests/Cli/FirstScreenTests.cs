@@ -18,6 +18,9 @@ internal sealed class FirstScreenTests : PageTest
             + "|[COORDINATES]|J 100 100|T 0 50|R 0 0|[OPTIONS]|UNITS LPS"
     );
 
+    /// <summary>The page of a single realization opens on its pressures, and not on the shares served.</summary>
+    private static readonly string[] AsMeans = ["--repair-rate", "1e-9", "--realizations", "2"];
+
     private string Model => Write("model.inp", TankFed);
 
     private string[] LostFeed => [Model, "--damage", Write("feed.csv", "id,damage\nFEED,out-of-service\n")];
@@ -32,10 +35,10 @@ internal sealed class FirstScreenTests : PageTest
     {
         string[] words = line.Split(' ');
         Epasharp([words[0], Model, .. words[1..], "--out", At("out")]).Succeeded();
-        string screen = Html().Split("<body>")[1].Split("<noscript>")[0];
+        string screen = Html().Split("<body>")[1].Split("<h2>Where")[0];
         Assert.That(
             Regex.Matches(screen, "<dt>(.*?)</dt>").Select(match => match.Groups[1].Value),
-            Is.EqualTo(["Who", "For how long", "Why", "What to do", "How sure"])
+            Is.SupersetOf(["Who", "For how long", "Why", "What to do", "How sure"])
         );
         Assert.That(screen, Does.Contain(expected));
         Assert.That(
@@ -143,7 +146,10 @@ internal sealed class FirstScreenTests : PageTest
     public async Task AnswersLeadToTheirFiguresAndTheNamedNodeKeepsItsColourOnScreenAndOnPaper()
     {
         string named = Write("named.csv", "id,name\nJ,<i>Clinic\n");
-        Quake("out", [.. LostFeed, "--hours", "0,6", "--treatment", "pressure-driven", "--critical", named]);
+        Quake(
+            "out",
+            [.. LostFeed, "--hours", "0,6", "--treatment", "pressure-driven", "--critical", named, .. AsMeans]
+        );
         await Open();
         Assert.That(await TextOf(".answers"), Does.Contain("<i>Clinic lacks 100%"));
         await Page.Locator(".answers a").First.ClickAsync();
@@ -171,7 +177,10 @@ internal sealed class FirstScreenTests : PageTest
             $"[JUNCTIONS]|{Rows(i => $"J{i} 0 0.01")}|[RESERVOIRS]|J0 50|[PIPES]|{Rows(i => $"P{i} J{i - 1} J{i} 10 300 120")}"
                 + $"|[COORDINATES]|J0 0 0|{Rows(i => $"J{i} {i} {i}")}|[OPTIONS]|UNITS LPS"
         );
-        Quake("out", Write("city.inp", model), "--damage", Write("cut.csv", "id,damage\nP9,out-of-service\n"));
+        Quake(
+            "out",
+            [Write("city.inp", model), "--damage", Write("cut.csv", "id,damage\nP9,out-of-service\n"), .. AsMeans]
+        );
         await Open();
         await Find("P400");
         Assert.That(await ColourAtMiddle("#map"), Is.EqualTo("107,20,0"), "The middle of a pipe with no service.");

@@ -137,17 +137,19 @@ export class Overlays {
     const sources = this.shown.filter(overlay => overlay.isKeptWhole), [left, top, right, bottom] = this.wholeBox;
     const isFar = ({ parts }) => !offsetsOf(parts, view).some(offset => isInView(offset, view));
     if (!sources.some(({ shapes }) => shapes.some(isFar))) return;
-    const size = Math.min(170, 0.22 * view.width), scale = 0.8 * size / Math.max(right - left, bottom - top), corner = [view.width - size - 8, view.height - size - 8];
+    // It keeps to the margin beside the network, as far as it can.
+    const margin = view.width - view.left - view.scale * this.networkBox[2] - 16;
+    const size = Math.max(64, Math.min(170, margin)), scale = 0.8 * size / Math.max(right - left, bottom - top), corner = [view.width - size - 8, view.height - size - 8];
     const placeOf = (x, y) => [corner[0] + size / 2 + scale * (x - (left + right) / 2), corner[1] + size / 2 + scale * (y - (top + bottom) / 2)];
     Object.assign(context, { fillStyle: '#ffffffe6', strokeStyle: '#b3bdc7', lineWidth: 1 });
     context.fillRect(...corner, size, size);
     context.strokeRect(...corner, size, size);
     for (const { shapes, classes } of sources) {
       for (const { parts, class: index } of shapes) {
-        Object.assign(context, { strokeStyle: classes[index].colour, lineWidth: parts[0].length === 2 ? 7 : 2.5, lineCap: 'round' }).beginPath();
+        Object.assign(context, { strokeStyle: classes[index].colour, lineWidth: parts[0].length === 2 ? 3 : 2.5 }).beginPath();
         for (const points of parts) {
-          context.moveTo(...placeOf(points[0], points[1]));
-          for (let i = 0; i < points.length; i += 2) context.lineTo(...placeOf(points[i] + 1, points[i + 1]));
+          if (points.length === 2) context.arc(...placeOf(...points), 1.5, 0, 2 * Math.PI);
+          else for (let i = 0; i < points.length; i += 2) context[i === 0 ? 'moveTo' : 'lineTo'](...placeOf(points[i], points[i + 1]));
         }
         context.stroke();
       }

@@ -24,8 +24,7 @@ internal sealed class RiskReplies(RiskResult risk, ScenarioNotes notes)
     /// <summary>Whether the later hours rest on a treatment that the warnings advise against for them.</summary>
     private bool IsRough => hours[^1].Hour > 0 && !headline.Treatment.HasPressureDemand();
 
-    private List<(LossCause Cause, double Share)> Causes =>
-        [.. (headline.Causes?.Shares ?? []).Select(each => (each.Cause, each.Share.Mean))];
+    private IReadOnlyList<CauseShare> Causes => headline.Causes?.Shares ?? [];
 
     public string Answer()
     {
