@@ -89,9 +89,9 @@ internal sealed class PageTests : PageTest
             await action();
             images.Add(await MapImage());
         }
-        Assert.That(images.Select(image => images.IndexOf(image)), Is.Unique.And.Exactly(13).Items);
+        Assert.That(images.Select(image => images.IndexOf(image)), Is.Unique.And.Exactly(actions.Length + 1).Items);
         await Page.ClickAsync("#fit");
-        Assert.That(images.IndexOf(await MapImage()), Is.EqualTo(8), "Fit gives the view before the zoom.");
+        Assert.That(images.IndexOf(await MapImage()), Is.EqualTo(actions.Length - 4), "Fit gives the view before the zoom.");
     }
 
     [Test]
