@@ -183,7 +183,9 @@ internal sealed class FirstScreenTests : PageTest
         );
         await Open();
         await Find("P400");
-        Assert.That(await ColourAtMiddle("#map"), Is.EqualTo("107,20,0"), "The middle of a pipe with no service.");
+        // A thin line's edge mixes with the white beneath it.
+        var colour = (await ColourAtMiddle("#map")).Split(',').Select(Number);
+        Assert.That(colour, Is.EqualTo(new[] { 107, 20, 0 }).Within(40), "The middle of a pipe with no service.");
     }
 
     private Task<string> ColourAtMiddle(string canvas) =>
