@@ -1,4 +1,3 @@
-using EpaSharp.Model;
 using EpaSharp.Text;
 
 namespace EpaSharp.Studies.Reliability;
