@@ -5,7 +5,6 @@ using EpaSharp.Inp;
 using NetTopologySuite.Features;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Esri;
-using ProjNet.CoordinateSystems;
 
 namespace EpaSharp.Tools.Benchmarks;
 
@@ -19,7 +18,7 @@ internal static class GisBenchmark
     private const int Rounds = 3;
 
     /// <summary>That of the generated cities.</summary>
-    private const int UtmZone = 10;
+    private const string Crs = "EPSG:32610";
 
     public static Command Definition =>
         ToolCommand.Of(
@@ -37,12 +36,11 @@ internal static class GisBenchmark
         foreach (var node in InpFile.Read(model).Nodes)
             extent.ExpandToInclude(node.Position!.Value.X, node.Position.Value.Y);
         extent.ExpandBy(100);
-        string system = ProjectedCoordinateSystem.WGS84_UTM(UtmZone, zoneIsNorth: true).WKT;
         string layer = bench.At("zones.shp");
         string raster = bench.At("pgv.tif");
-        Shapefile.WriteAllFeatures(Zones(extent), layer, system);
+        Shapefile.WriteAllFeatures(Zones(extent), layer, Crs);
         WriteRaster(raster, extent);
-        File.WriteAllText(Path.ChangeExtension(raster, "prj"), system);
+        File.WriteAllText(Path.ChangeExtension(raster, "prj"), Crs);
 
         (string Name, string Flags)[] studies =
         [
@@ -54,7 +52,7 @@ internal static class GisBenchmark
         foreach (var (name, flags) in studies)
         {
             string command = Invariant(
-                $"quake {{0}} --crs EPSG:326{UtmZone} {flags} --treatment pressure-driven --realizations 10 --out OUT"
+                $"quake {{0}} --crs {Crs} {flags} --treatment pressure-driven --realizations 10 --out OUT"
             );
             var runs = Enumerable
                 .Range(0, Rounds)

@@ -63,7 +63,13 @@ internal sealed class Replay
     {
         double Time(string list) =>
             Timing
-                .Process(bench.Words($"quake {{0}} --damage {{1}} {flags} --threads 1 --out OUT", model, list))
+                .Process(
+                    bench.Words(
+                        $"quake {{0}} --damage {{1}} {flags} --cause-sample 0 --threads 1 --out OUT",
+                        model,
+                        list
+                    )
+                )
                 .Seconds;
         double once = Time(WriteList(repeats: 1));
         double repeated = Time(WriteList(repeats));

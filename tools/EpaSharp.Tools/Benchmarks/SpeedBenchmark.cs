@@ -212,7 +212,9 @@ internal sealed class SpeedBenchmark(SettingValues given, JobLog log, Bench benc
         InpFile.Write(CityBuilder.Build(CityPlan.Taipei.Resized(nodes)), city);
         double Time(string rate)
         {
-            string study = Invariant($"quake {{0}} --repair-rate {rate} --realizations {count} --threads 1 --out OUT");
+            string study = Invariant(
+                $"quake {{0}} --repair-rate {rate} --realizations {count} --cause-sample 0 --threads 1 --out OUT"
+            );
             return Timing.Process(bench.Words(study, city)).Seconds;
         }
         double[] seconds = Timing.InTurn(rounds, () => Time("0.15"), () => Time("1e-9"));
