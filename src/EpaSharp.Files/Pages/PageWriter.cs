@@ -157,7 +157,7 @@ internal sealed class PageWriter
         }.Pack();
         html.WriteLine(
             $"""
-            </main><footer>Made by EpaSharp {ResultFolder.ProgramVersion}. The tables beside this page hold every number in full{units}.</footer>
+            </main><footer>Made by EpaSharp {ResultFolder.ProgramVersion}. The tables of the study's result folder hold every number in full{units}.</footer>
             <script type="text/plain" id="data">{data}</script>
             """
         );

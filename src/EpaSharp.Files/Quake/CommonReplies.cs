@@ -19,7 +19,9 @@ internal static class CommonReplies
     public const string WhyTitle = "Why service is lost";
     public const string SureTitle = "How sure it is";
 
-    public const string RetrofitStep = "Next: epasharp retrofit --facilities-too weighs works against their cost.";
+    public const string RestoreStep = "To learn when water is back, ask for a study of the repairs (epasharp restore).";
+    public const string RetrofitStep =
+        "To set works against their cost, ask for a plan (epasharp retrofit --facilities-too).";
 
     /// <summary>A district that loses this share of what the worst does is hit about as hard.</summary>
     private const double AlikeShare = 0.8;
@@ -97,7 +99,11 @@ internal static class CommonReplies
                 [
                     $"Next {(next.Count == 1 ? "is" : "are")} {Joined(next.Select(each => $"{each.Cause.Name} ({Part(each.Share.Mean)})"))}.",
                 ];
-        string[] doubt = causes[0].Share.HalfWidth > RoughShare ? ["The shares are rough."] : [];
+        var lead = causes[0].Share;
+        string[] doubt =
+            lead.HalfWidth > RoughShare
+                ? [$"The shares are rough: the first could be from {Part(lead.Low)} to {Part(lead.High)}."]
+                : [];
         return new Reply(Reply.Why, gist, [.. others, .. doubt, .. more]) { SectionTitle = WhyTitle };
     }
 

@@ -68,10 +68,7 @@ internal sealed class QuakeReplies(QuakeResult result, IReadOnlyList<UnverifiedV
             return $"That is a single simulation of {earthquake}, with no repairs.";
         string average = $"That is the average of {Simulations(count)} of {earthquake}, with no repairs.";
         var stated = IsRough ? hours[0] : headline;
-        double[] losses =
-        [
-            .. stated.Realizations.Where(each => each.Failure is null).Select(each => 1 - each.Si).OrderDescending(),
-        ];
+        double[] losses = WorstFirst(stated);
         if (losses.Length < MinForSpread || losses[(losses.Length - 1) / 10] < NoLoss)
             return average;
         double ofWorstTenth = losses[(losses.Length - 1) / 10];
@@ -100,6 +97,10 @@ internal sealed class QuakeReplies(QuakeResult result, IReadOnlyList<UnverifiedV
 
     private static double LossOf(ServiceResult service) => 1 - service.Si.Mean;
 
+    /// <summary>The losses of its solved realizations.</summary>
+    private static double[] WorstFirst(ServiceResult service) =>
+        [.. service.Realizations.Where(each => each.Failure is null).Select(each => 1 - each.Si).OrderDescending()];
+
     private bool IsInPeople(ServiceResult service) => result.Population > 0 && service.PeopleWithoutWater.Mean >= 1;
 
     private string State(ServiceResult service)
@@ -127,7 +128,6 @@ internal sealed class QuakeReplies(QuakeResult result, IReadOnlyList<UnverifiedV
 
     private Reply HowLong()
     {
-        const string Restore = "Next: epasharp restore adds the crews, and says when water is back.";
         var solved = hours.Where(each => !double.IsNaN(each.Si.Mean)).ToList();
         var last = solved[^1];
         if (!HasLoss)
@@ -144,7 +144,7 @@ internal sealed class QuakeReplies(QuakeResult result, IReadOnlyList<UnverifiedV
         if (solved.Count == 1)
         {
             string only = $"It looks only at the moment {After(last.Hour, Blow)}.";
-            return new Reply(Reply.HowLong, Gist, [only, .. DryTank(last)]) { NextStep = Restore };
+            return new Reply(Reply.HowLong, Gist, [only, .. DryTank(last)]) { NextStep = CommonReplies.RestoreStep };
         }
         var worst = WorstHour.Of(solved, each => each.Si.Mean);
         var named = solved.Where(each => each == solved[0] || each == worst || each == last);
@@ -155,7 +155,7 @@ internal sealed class QuakeReplies(QuakeResult result, IReadOnlyList<UnverifiedV
             [$"Left alone, the share of the supply that is lost is {course}.", .. DryTank(last)]
         )
         {
-            NextStep = Restore,
+            NextStep = CommonReplies.RestoreStep,
         };
     }
 
@@ -163,7 +163,7 @@ internal sealed class QuakeReplies(QuakeResult result, IReadOnlyList<UnverifiedV
     {
         if (service.Tanks.MaxBy(tank => tank.DryShare.Mean) is not { DryShare.Mean: >= NotableChance } tank)
             yield break;
-        string often = IsMean ? $" in {Part(tank.DryShare.Mean)} of the simulations, on average" : "";
+        string often = IsMean ? $" by then in {Part(tank.DryShare.Mean)} of the simulations, on average" : "";
         double hour = Math.Round(tank.MeanDryHour, tank.MeanDryHour < 2 ? 1 : 0);
         yield return $"Tank {tank.Id} runs dry{often} {At(hour)}.";
     }
@@ -233,7 +233,11 @@ internal sealed class QuakeReplies(QuakeResult result, IReadOnlyList<UnverifiedV
             gain.Add(
                 $"With that cause wholly gone, the loss {At(headline.Hour)} would fall from {Part(LossOf(headline))} to {(IsMean && left >= LeastSaid ? "about " : "")}{Part(left)}."
             );
+            if (left >= LeastSaid)
+                gain.Add("Other causes would still cost the rest.");
         }
+        if (RestsOnUnverifiedCurve(best.Cause))
+            gain.Add("How easily it fails is an unchecked assumption: have it surveyed first.");
         return new Reply(
             Reply.WhatToDo,
             CommonReplies.LookFirstAt(best.Cause.Remedy!),
@@ -244,16 +248,50 @@ internal sealed class QuakeReplies(QuakeResult result, IReadOnlyList<UnverifiedV
         };
     }
 
+    private bool RestsOnUnverifiedCurve(LossCause cause)
+    {
+        var facility = result.Facilities.FirstOrDefault(each => each.Id == cause.Id);
+        if (cause.Kind != CauseKind.Facility || facility?.Fragility is not { } curve)
+            return false;
+        return unverified.Any(value => value.Names.Contains($"fragility.{curve}.median"));
+    }
+
+    /// <summary>The interval is of the mean, which readers take for a forecast of the one earthquake that they will get.</summary>
+    private IEnumerable<string> OfOneEarthquake()
+    {
+        double[] losses = WorstFirst(headline);
+        if (losses.Length < MinForSpread)
+            yield break;
+        int tenth = (losses.Length - 1) / 10;
+        string least = Part(losses[^(tenth + 1)]);
+        string most = Part(losses[tenth]);
+        if (least != most)
+            yield return $"Any one earthquake can be far from that: 8 in 10 lose from {least} to {most}.";
+    }
+
+    /// <summary>A treatment that does not suit the hour is no comfort when it agrees.</summary>
+    private string OfOtherTreatments()
+    {
+        ServiceResult[] others =
+        [
+            .. result.Cases.Where(each =>
+                each.Hour == headline.Hour && each != headline && !double.IsNaN(each.Si.Mean)
+            ),
+        ];
+        var suited = Array.FindAll(others, each => each.Hour == 0 || IsRough || each.Treatment.HasPressureDemand());
+        return suited.Length == 0 && others.Length > 0
+            ? "Only one way of calculating that suits this hour was tried."
+            : CommonReplies.OfOtherTreatments(suited.Select(each => Part(LossOf(each))));
+    }
+
     private Reply HowSure()
     {
-        var others = result.Cases.Where(each =>
-            each.Hour == headline.Hour && each != headline && !double.IsNaN(each.Si.Mean)
-        );
         string[] sentences =
         [
             .. result.IsComplete ? Array.Empty<string>() : [Range()],
             .. CommonReplies.OfFailures(headline.Failed, count),
-            CommonReplies.OfOtherTreatments(others.Select(each => Part(LossOf(each)))),
+            .. OfOneEarthquake(),
+            OfOtherTreatments(),
             .. CommonReplies.OfUnverified(unverified),
         ];
         string gist = result.IsComplete ? Range() : "The study is unfinished, so every figure here is provisional.";

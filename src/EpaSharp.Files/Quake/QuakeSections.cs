@@ -67,7 +67,7 @@ internal sealed class QuakeSections(QuakeResult result)
             var critical = WorstFirst(service.CriticalNodes).Take(MaxCriticalNodes).Select(CriticalRow);
             yield return new Listing(
                 "Critical nodes",
-                ["Node", "Name", "Served", "95% interval", "Fire pressure"],
+                ["Node", "Name", "Share served", "95% interval", "Chance of fire pressure"],
                 critical,
                 HasIds: true
             );
@@ -77,7 +77,7 @@ internal sealed class QuakeSections(QuakeResult result)
             .Select(Row);
         yield return new Listing(
             "Worst-served nodes",
-            ["Node", "Demand, L/s", "Served", "95% interval"],
+            ["Node", "Demand, L/s", "Share served", "95% interval"],
             worst,
             HasIds: true
         );
@@ -126,7 +126,7 @@ internal sealed class QuakeSections(QuakeResult result)
         if (result.Cases.Length > 1)
             yield return new Listing(
                 "Every treatment and hour",
-                ["Case", "Served", "95% interval", "Lost, L/s", "Failed"],
+                ["Case", "Served", "95% interval", "Leaking, L/s", "Failed"],
                 result.Cases.Select(Row)
             );
     }

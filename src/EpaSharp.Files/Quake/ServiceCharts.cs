@@ -24,7 +24,7 @@ internal sealed class ServiceCharts(QuakeResult result, StepCurves? steps)
             yield break;
         string? note = IsSubsample
             ? Invariant(
-                $"The dots are from all the simulations. The line takes its shape from {steps!.Realizations:N0} of them."
+                $"The dots are from all the simulations. The line between them follows {steps!.Realizations:N0} of those, step by step."
             )
             : null;
         yield return Chart(

@@ -27,6 +27,12 @@ internal sealed class FirstScreenTests : PageTest
 
     [TestCase("quake --repair-rate 0.3 --realizations 20", "Only one way of calculating")]
     [TestCase("quake --repair-rate 0.3 --realizations 20 --hours 6", "By a rough guide only")]
+    [TestCase("quake --repair-rate 35 --realizations 40", "8 in 10 lose from 0% to 100%")]
+    [TestCase(
+        "quake --repair-rate 7 --realizations 4 --hours 6 --treatment giraffe,pressure-driven",
+        "Only one way of calculating that suits this hour"
+    )]
+    [TestCase("quake --pga 1.5 --tank-fragility tank-steel-unanchored --realizations 30", "an unchecked assumption")]
     [TestCase("quake --repair-rate 1e-9 --realizations 5", "Nobody goes short.")]
     [TestCase("quake --repair-rate 9 --realizations 1", "One simulation says little")]
     [TestCase("quake --repair-rate 9 --realizations 8 --shard 1/2", "not been divided among its causes")]

@@ -175,7 +175,10 @@ internal static class CauseBlocks
         [
             ("Cut off", "No way is left from any reservoir or tank."),
             ("Short of pressure", "A way from a source is left, but too little water arrives."),
-            ("Tank emptied", "Service was lost when a tank that supplies the place ran dry."),
+            (
+                "Tank emptied",
+                "Service was lost when a tank that supplies the place ran dry. That is no further cause: the causes above drain the tank."
+            ),
         ];
         return new Facts("How to read this", withReasons ? [.. ofCauses, .. ofReasons] : ofCauses) { IsWide = true };
     }

@@ -100,7 +100,7 @@ internal sealed class RiskReplies(RiskResult risk, ScenarioNotes notes)
             [$"Left alone, the share of the supply that the average earthquake cuts is {course}."]
         )
         {
-            NextStep = "Next: epasharp restore adds the crews, and says when water is back.",
+            NextStep = CommonReplies.RestoreStep,
         };
     }
 
