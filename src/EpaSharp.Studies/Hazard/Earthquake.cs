@@ -69,7 +69,8 @@ public sealed record Earthquake
     internal double? KnownMagnitude => Magnitude ?? Shaking?.StatedMagnitude;
 
     /// <summary>A scenario and OpenQuake's fields are means of the components already.</summary>
-    internal bool ConvertsShaking => ConvertsToGeometricMean && Shaking is not (null or Rupture or GroundMotionFields);
+    internal bool ConvertsShaking =>
+        ConvertsToGeometricMean && (Shaking is not (null or Rupture or GroundMotionFields) || Rasters.Pga is not null);
 
     internal HazardRasters Rasters { get; init; } = HazardRasters.None;
 

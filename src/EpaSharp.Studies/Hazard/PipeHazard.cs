@@ -51,7 +51,11 @@ internal sealed class PipeHazard
         shakingField = earthquake.Shaking?.At(layout.Sites, coefficients) ?? UniformShaking();
         shakingField = RasterShaking.WithPga(shakingField, earthquake.Rasters.Pga, layout.Sites);
         if (earthquake.ConvertsShaking)
-            shakingField = shakingField.DividedBy(LargerOverMean(coefficients));
+        {
+            var ratios = LargerOverMean(coefficients);
+            // Beside a raster of PGA, a uniform PGV stays as it was given.
+            shakingField = shakingField.DividedBy(earthquake.Shaking is null ? ratios with { Pgv = 1 } : ratios);
+        }
         if (map is not null)
             zones.CheckAnyTouches(map.Extent);
 

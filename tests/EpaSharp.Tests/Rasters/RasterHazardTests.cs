@@ -121,6 +121,15 @@ internal sealed class RasterHazardTests : ScratchTest
     }
 
     [Test]
+    public void TheGeometricMeanConvertsARasterOfPgaAndLeavesAUniformPgv()
+    {
+        string[] shaking = ["--pgv", "20", "--pga-raster", Grid("pga.asc", 100, _ => 0.55), "--geometric-mean"];
+        Study("out", [.. shaking, "--tank-fragility", "tank-steel-anchored"]);
+        Assert.That(Column("out/facilities.csv", "pga_g"), Is.EqualTo([0.55 / 1.1]).Within(1e-4));
+        Assert.That(Column("out/pipes.csv", "pgv_cm_s"), Is.All.EqualTo(20));
+    }
+
+    [Test]
     public void ARasterOfVs30IsTheSameAsItsValueAndIdleWithoutAScenario()
     {
         string[] scenario = ["--magnitude", "6.5", "--epicentre=-123.1,36.2"];
