@@ -24,7 +24,7 @@ internal static class ShownKeys
         "Also write and draw realization K in full: its pressures and flows, or in restore its crews' tasks (default there: the first)."
     );
 
-    /// <summary>A pipe that is named twice breaks once.</summary>
+    /// <summary>A pipe that is named twice, here or also in a damage list, breaks once.</summary>
     /// <exception cref="InputException">An ID is not a pipe's.</exception>
     public static QuakeSettings AddBreaks(QuakeSettings settings, SettingValues given, Network network)
     {
@@ -37,8 +37,20 @@ internal static class ShownKeys
         InputException.ThrowIfAnyError(
             unknown.Select((id, i) => NoPipe(id, network, i < PipeInventory.MaxSuggestions))
         );
-        var breaks = pipes.Select(id => new DamageEvent(id.Text, DamageKind.Break));
+        var breaks = pipes
+            .Select(id => new DamageEvent(id.Text, DamageKind.Break))
+            .Where(damage => !IsListed(damage, settings));
         return settings with { CertainDamage = [.. settings.CertainDamage ?? [], .. breaks] };
+    }
+
+    /// <summary>A study's own damage.csv, for one, has its given breaks in every realization.</summary>
+    private static bool IsListed(DamageEvent given, QuakeSettings settings)
+    {
+        bool IsIn(IEnumerable<DamageEvent> list) =>
+            list.Any(each => each.Id == given.Id && each.Kind == given.Kind && each.Position == given.Position);
+        if (IsIn(settings.CertainDamage ?? []))
+            return true;
+        return settings.Replay is { Count: > 0 } replay && replay.Values.All(list => IsIn(list));
     }
 
     /// <summary>An ID may itself hold a comma.</summary>

@@ -51,6 +51,16 @@ internal sealed class ShownTests : ScratchTest
         Assert.That(Column("out/sources.csv", "outflow_l_s").Single(), Is.EqualTo(1000 * flow).Within(0.01));
     }
 
+    [TestCase("id,damage\nP12,break", 1)]
+    [TestCase("id,damage,position\nP12,break,0.2", 2)]
+    [TestCase("realization,id,damage\n1,P12,break\n2,P12,break", 1)]
+    [TestCase("realization,id,damage\n1,,none", 1)]
+    public void BreakThatAListAlreadyHasCountsOnce(string list, int breaks)
+    {
+        Quake("out", Places.Town(), "--break", "P12", "--damage", Write("d.csv", list));
+        Assert.That(Column("out/realizations.csv", "breaks"), Is.All.EqualTo(breaks));
+    }
+
     [Test]
     public void BreakIsTheSameAsAListAndAKey()
     {
