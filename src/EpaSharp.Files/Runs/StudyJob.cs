@@ -35,6 +35,7 @@ internal sealed class StudyJob(StudyKind kind, IStudyReporter reporter, string p
         var onlyEarthquake = plan.Scenarios.Count == 0 ? kind.RunOf(null) : null;
         Validate(onlyEarthquake);
         using var folder = StudyFolder.Open(path, kind, overwrite);
+        DroppedScenarios.RemoveResults(folder, plan);
         if (Shard is { } shard)
             ShardManifest.Write(folder, shard, kind, Review.Revision);
         else

@@ -22,12 +22,14 @@ internal abstract class StudyKind(StudyPlan plan)
     {
         if (scenario is null)
             return NewRun(plan.Input(), null);
-        var input = plan.Input(scenario);
+        StudyInput? input = null;
         try
         {
+            input = plan.Input(scenario);
             return NewRun(input, scenario);
         }
-        catch (InputException error)
+        // An error in reading that names its file needs no more.
+        catch (InputException error) when (input is not null || error.Problems.All(problem => problem.File is null))
         {
             throw new InputException([
                 scenario.Origin.Error($"the scenario \"{scenario.Name}\" cannot be run:"),

@@ -45,6 +45,31 @@ internal sealed class ScenarioTests : PageTest
     }
 
     [Test]
+    public void ScenarioThatIsTakenOutKeepsOnlyItsCheckpointAndTheUsersFiles()
+    {
+        string[] Left() => [.. Directory.GetFiles(At("out/scenarios/light")).Select(file => Path.GetFileName(file))];
+        Quake("out", Study(Two), "--realizations", "2");
+        Write("out/scenarios/light/notes.txt", "mine");
+        Quake("out/scenarios/own", At("model.inp"), "--pgv", "9", "--realizations", "2");
+
+        Quake("out", Study(Two.Replace("light", "mild", StringComparison.Ordinal)), "--realizations", "2");
+        Assert.That(Left(), Is.EquivalentTo(["checkpoint.bin", "notes.txt"]));
+        Quake("out", Study(Two), "--realizations", "2");
+        Assert.That(Left(), Does.Contain("nodes.csv"));
+        Quake("out", At("model.inp"), "--pgv", "9", "--realizations", "2", "--overwrite");
+        Assert.That(Left(), Is.EquivalentTo(["checkpoint.bin", "notes.txt"]));
+        Assert.That(At("out/scenarios/own/nodes.csv"), Does.Exist);
+    }
+
+    [Test]
+    public void SettingsThatClashNameTheirScenario()
+    {
+        string study = Study(Two + "\nmagnitude = 7\nepicentre = [10, 45]");
+        string errors = Epasharp("quake", study, "--out", At("out")).Errors;
+        Assert.That(errors, Does.Contain("the scenario \"../heavy\" cannot be run").And.Contain("not both"));
+    }
+
+    [Test]
     public void TableOfWeightsGivesChancesAndNoRates()
     {
         Write("lists/none.csv", "id,damage\n,none");
