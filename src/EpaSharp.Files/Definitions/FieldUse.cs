@@ -77,18 +77,23 @@ internal sealed class FieldUse
         if (own.Exists(each => each.Fit == FieldFit.Used))
             return null;
         bool mayBeForAnotherJob = HasUnreadTables && mapping.Given.File is not null;
+        string advice =
+            mayBeForAnotherJob && mapping.Table is null
+                ? $" If it is for a table that this run does not read, write it as KEY.{mapping.Name}, with that table's key."
+                : "";
         if (own.Count == 0)
         {
             // A mapping that picks a table of another command is in order.
             if (mayBeForAnotherJob && mapping.Table is not null && !tables.Exists(table => mapping.IsFor(table.Role)))
                 return null;
-            return mapping.Error(WhyNoTableTakes(mapping)).Problems[0] with { IsWarning = true };
+            return mapping.Error(WhyNoTableTakes(mapping) + advice).Problems[0] with { IsWarning = true };
         }
         var candidates = own.ConvertAll(each => each.Table);
         string suggestion = Spelling.Suggest(mapping.Column, candidates.SelectMany(table => table.Columns));
         string cause =
             $"is not used, as no table that takes {mapping.Name} has a column {mapping.Column}.{suggestion}"
-            + Listed(candidates, "has", table => table.Columns);
+            + Listed(candidates, "has", table => table.Columns)
+            + advice;
         bool isHarmless = mayBeForAnotherJob || own.TrueForAll(each => each.Fit == FieldFit.NotNeeded);
         return mapping.Error(cause).Problems[0] with { IsWarning = isHarmless };
     }

@@ -65,7 +65,7 @@ internal static class FireSettings
         var late = Those(fire => fire.StartHour > lastHour);
         if (late.Count > 0)
             yield return Invariant(
-                $"these fires start after {lastHour} h, the last of the `hours`, so they do nothing: {Numbers.Few(late)}."
+                $"these fires start after {lastHour} h, and service is judged at no later hour, so they do nothing: {Numbers.Few(late)}."
             );
     }
 

@@ -182,6 +182,21 @@ internal sealed class RegisterTests : ScratchTest
         Assert.That(Csv("merged/pipe-matches.csv"), Has.Count.EqualTo(3));
     }
 
+    [Test]
+    public void MappingForTheTableOfAnotherCommandIsSilentOnceItNamesThatTable()
+    {
+        Write("valves.csv", "PIPEID,node\n");
+        string Errors(string field) =>
+            Epasharp(
+                "damage",
+                Write("s.toml", $"model = '{Places.Town()}'\npgv = 9\nvalves = 'valves.csv'\nfield = '{field}'"),
+                "--out",
+                At("d.inp")
+            ).Errors;
+        Assert.That(Errors("link=PIPEID"), Does.Contain("write it as KEY.link"));
+        Assert.That(Errors("valves.link=PIPEID"), Does.Not.Contain("PIPEID"));
+    }
+
     /// <summary>The counts are those of the workbook's MATERIAL column, as GDAL reads it.</summary>
     [Test]
     public void RegisterOfKy4IsRead()
