@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using EpaSharp.Inp;
 using EpaSharp.Model;
-using EpaSharp.Tests.Support;
 
 namespace EpaSharp.Tests.Studies;
 
