@@ -45,6 +45,7 @@ internal sealed class CheckMap(StudyReading reading)
         page.Layers.AddRange(layers.Where(layer => layer.Frames.Any(frame => frame.Any(double.IsFinite))));
         foreach (var junction in first.Input.Settings.Junctions.Where(each => each.CriticalName is not null))
             page.Landmarks.Add(new Landmark(map.Model.NodeIndex(junction.Id), junction.CriticalName!));
+        page.Landmarks.AddRange(Landmark.OfFires(first.Input.Settings.Fires, map.Model));
         page.Overlays.AddRange(Overlays(first));
     }
 

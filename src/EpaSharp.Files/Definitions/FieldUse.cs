@@ -41,6 +41,9 @@ internal sealed class FieldUse
 
     public IReadOnlyList<TableSeen> Tables => tables;
 
+    /// <summary>What the tables call districts, zones, sites and the like. A page must not take these for its own words.</summary>
+    public HashSet<string> Names { get; } = [];
+
     /// <summary>The mappings of these settings, each of which is then expected to find its table.</summary>
     public List<FieldMapping> Expect(SettingValues given)
     {

@@ -33,17 +33,12 @@ internal sealed class JobLog(JobOptions options, CancellationToken cancellation 
 
     public void SayJson(Func<JsonNode> summary) => Summary = summary;
 
-    /// <summary>Columns as wide as their contents; all but the first are aligned right.</summary>
-    public void SayTable(IEnumerable<string[]> rows, string? title = null)
+    public void SayTable(IEnumerable<string[]> rows, string? title = null, int maxWidth = int.MaxValue)
     {
-        var lines = rows.ToList();
-        int[] widths = [.. lines[0].Select((_, column) => lines.Max(line => line[column].Length))];
         if (title is not null)
             Say(title.Length > 0 ? $"\n{title}" : "");
-        string Pad(string cell, int column) =>
-            column == 0 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]);
-        foreach (string[] row in lines)
-            Say("  " + string.Join("  ", row.Select(Pad)).TrimEnd());
+        foreach (string line in TextTable.Lines([.. rows], maxWidth))
+            Say(line);
     }
 
     public void Note(string message) => options.OnNote?.Invoke(Worded(message));

@@ -1,3 +1,7 @@
+using EpaSharp.Model;
+using EpaSharp.Studies.Quake;
+using EpaSharp.Text;
+
 namespace EpaSharp.Files.Pages;
 
 /// <summary>What a report page shows. A study adds to it by adding a section, and needs no script of its own.</summary>
@@ -72,7 +76,22 @@ internal sealed record Control(string Label, string[] Options, double[]? Hours =
     public int Start { get; init; }
 }
 
-internal sealed record Landmark(int Node, string Name);
+internal sealed record Landmark(int Node, string Name)
+{
+    /// <summary>A fire draws its water here. The node may be a named place as well.</summary>
+    public bool IsHydrant { get; init; }
+
+    /// <summary>One for each junction that has fires.</summary>
+    public static IEnumerable<Landmark> OfFires(IEnumerable<FireData> fires, Network model)
+    {
+        Landmark Hydrant(IGrouping<string, FireData> atJunction)
+        {
+            string names = Numbers.Few([.. atJunction.Select(fire => fire.Name ?? fire.Id).Distinct()]);
+            return new Landmark(model.NodeIndex(atJunction.Key), $"fire: {names}") { IsHydrant = true };
+        }
+        return fires.GroupBy(fire => fire.Id).Select(Hydrant);
+    }
+}
 
 /// <summary>A value for each node or link, in one frame or in all of them. NaN is no value.</summary>
 internal sealed record Layer(string Name, string Unit, bool IsOfLinks, IReadOnlyList<double[]> Frames)

@@ -26,6 +26,7 @@ internal sealed class PageWriter
         "common.js",
         "colours.js",
         "charts.js",
+        "labels.js",
         "overlays.js",
         "arrows.js",
         "marks.js",
@@ -56,7 +57,7 @@ internal sealed class PageWriter
 
     public static void Write(ResultFolder folder, Page page, NetworkMap map)
     {
-        var customary = UsCustomary.For(folder.Log.PageUnits, map.Model, page);
+        var customary = UsCustomary.For(folder, map.Model, page);
         void WriteFile(TextWriter html)
         {
             var writer = new PageWriter(html, folder, customary);
@@ -66,7 +67,7 @@ internal sealed class PageWriter
             foreach (var view in page.Views)
             {
                 html.Write($"""<template id="{view.Id}" title="{Escape(page.Title)}: {Escape(view.Page.Kind)}">""");
-                var units = UsCustomary.For(folder.Log.PageUnits, map.Model, view.Page);
+                var units = UsCustomary.For(folder, map.Model, view.Page);
                 new PageWriter(html, folder, units).WriteBody(view.Page, map, page.Views, view);
                 html.WriteLine("</template>");
             }
@@ -140,7 +141,7 @@ internal sealed class PageWriter
         }
         var drawing = Drawing.Of(map);
         var layers = page.Layers.Select(layer => customary?.Convert(layer) ?? layer);
-        var overlays = customary is null ? page.Overlays : page.Overlays.ConvertAll(UsCustomary.Convert);
+        var overlays = customary is null ? page.Overlays : page.Overlays.ConvertAll(customary.Convert);
         string units = customary is null ? "" : ", in metric units, which the settings and warnings here keep too";
         string data = new PageData(
             page.Title,
@@ -244,8 +245,12 @@ internal sealed class PageWriter
         string open = isOpen ? " open" : "";
         string count = Numbers.Count(problems.Count, noun);
         html.WriteLine($"""<details class="{style}"{open}><summary>{count}</summary><ul>""");
-        foreach (string problem in problems)
-            html.WriteLine($"<li>{Message(problem)}</li>");
+        foreach (string message in problems.Select(Message))
+        {
+            // The style gives each a capital, which would misspell a flag, a file's name or a symbol.
+            bool startsWithWord = message.Split(' ')[0].TrimEnd(',', ':').All(char.IsAsciiLetter);
+            html.WriteLine(startsWithWord ? $"<li>{message}</li>" : $"""<li class="verbatim">{message}</li>""");
+        }
         html.WriteLine("</ul></details>");
     }
 
@@ -290,17 +295,20 @@ internal sealed class PageWriter
 
     private void WriteListing(Listing listing)
     {
+        List<string[]> rows = [.. listing.Rows];
+        bool[] isOfWords = TextTable.ColumnsOfWords(listing.Columns.Length, rows);
+        string ClassOf(int column) => isOfWords.ElementAtOrDefault(column) ? " class=\"text\"" : "";
         string ids = listing.HasIds ? " data-ids" : "";
         string unfolded = listing.IsUnfolded ? " unfolded" : "";
         html.Write($"""<div class="scroll{unfolded}" tabindex="0"><table{ids}><thead><tr>""");
-        foreach (string column in listing.Columns)
-            html.Write($"""<th scope="col">{Escape(column)}</th>""");
+        foreach (var (column, heading) in listing.Columns.Index())
+            html.Write($"""<th scope="col"{ClassOf(column)}>{Escape(heading)}</th>""");
         html.WriteLine("</tr></thead><tbody>");
-        foreach (string[] row in listing.Rows)
+        foreach (string[] row in rows)
         {
             html.Write("<tr>");
-            foreach (string cell in row)
-                html.Write($"<td>{Escape(cell)}</td>");
+            foreach (var (column, cell) in row.Index())
+                html.Write($"<td{ClassOf(column)}>{Escape(cell)}</td>");
             html.WriteLine("</tr>");
         }
         html.Write("</tbody></table></div>");

@@ -16,12 +16,21 @@ internal static class ReportBlocks
     public const int MaxPrinted = 10;
     public const string SiLabel = "Share of demand served (SI)";
 
+    /// <summary>In characters.</summary>
+    private const int MaxPrintedWidth = 110;
+
     public static string Percent(double share) => Invariant($"{100 * share:F1}%");
 
     public static string Share(double value) => Fixed(value, 3);
 
-    public static string Fixed(double value, int decimals = 2) =>
-        double.IsFinite(value) ? value.ToString(Invariant($"N{decimals}"), CultureInfo.InvariantCulture) : "–";
+    /// <summary>What rounds to zero has no sign.</summary>
+    public static string Fixed(double value, int decimals = 2)
+    {
+        if (!double.IsFinite(value))
+            return "–";
+        string text = value.ToString(Invariant($"N{decimals}"), CultureInfo.InvariantCulture);
+        return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
+    }
 
     public static string Range(Estimate estimate) => $"{Share(estimate.Low)} to {Share(estimate.High)}";
 
@@ -102,7 +111,7 @@ internal static class ReportBlocks
         foreach (string line in page.Details.Prepend(page.Answer))
             log.Say(line);
         if (table is not null && table.Rows.Any())
-            log.SayTable([table.Columns, .. table.Rows.Take(MaxPrinted)], $"{table.Title}:");
+            log.SayTable([table.Columns, .. table.Rows.Take(MaxPrinted)], $"{table.Title}:", MaxPrintedWidth);
         if (folder is not null)
             log.Say($"\nResults are in {folder.Root}. Open report.html there for the map.");
     }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using EpaSharp.Files.Definitions;
+using EpaSharp.Files.Folders;
 using EpaSharp.Model;
 
 namespace EpaSharp.Files.Pages;
@@ -9,7 +10,8 @@ namespace EpaSharp.Files.Pages;
 /// is known by the unit that ends its heading, and a number in a sentence by the unit that follows it.
 /// </summary>
 /// <param name="isOfPressures">As <see cref="Page.IsOfPressures"/>. Other metres become feet, which is also true of a head.</param>
-internal sealed partial class UsCustomary(bool isOfPressures)
+/// <param name="names">The user's own, such as "300 mm trunk", which stay as they are.</param>
+internal sealed partial class UsCustomary(bool isOfPressures, IReadOnlyCollection<string> names)
 {
     private const string MetricUnit = "L/s|m³|cm/s|m/s|per km|km|cm|mm|m";
     private const string Number = @"\d+(?:,\d{3})*(?:\.\d+)?";
@@ -30,14 +32,18 @@ internal sealed partial class UsCustomary(bool isOfPressures)
     };
 
     /// <summary>Null if the page stays metric.</summary>
-    public static UsCustomary? For(PageUnits units, Network model, Page page) =>
-        units == PageUnits.Us || (units == PageUnits.Model && !model.Units.IsMetric)
-            ? new UsCustomary(page.IsOfPressures)
-            : null;
+    public static UsCustomary? For(ResultFolder folder, Network model, Page page)
+    {
+        var units = folder.Log.PageUnits;
+        if (units != PageUnits.Us && (units != PageUnits.Model || model.Units.IsMetric))
+            return null;
+        var names = folder.Log.Fields.Names.Concat(folder.Inputs.Select(FolderNames.FileOf));
+        return new UsCustomary(page.IsOfPressures, [.. names.Where(name => Amount().IsMatch(name))]);
+    }
 
-    /// <summary>The metric amount stays in brackets: it is what the tables have, and the words may be a name of the user's.</summary>
+    /// <summary>The metric amount stays in brackets: it is what the tables have.</summary>
     public string InSentence(string text) =>
-        Amount().Replace(text, amount => $"{Converted(amount, isOfPressures)} ({amount.Value})");
+        WithAmounts(text, amount => $"{Converted(amount, isOfPressures)} ({amount.Value})");
 
     public Layer Convert(Layer layer)
     {
@@ -54,10 +60,11 @@ internal sealed partial class UsCustomary(bool isOfPressures)
     }
 
     /// <summary>The ground has no pressures. The label of a contour has no room for two units.</summary>
-    public static Overlay Convert(Overlay overlay)
+    public Overlay Convert(Overlay overlay)
     {
-        static string Alone(string text) => Amount().Replace(text, amount => Converted(amount, isPressure: false));
-        Func<string, string> convert = overlay.Look == OverlayLook.Dashed ? Alone : new UsCustomary(false).InSentence;
+        string Alone(string text) => WithAmounts(text, amount => Converted(amount, isPressure: false));
+        Func<string, string> convert =
+            overlay.Look == OverlayLook.Dashed ? Alone : new UsCustomary(false, names).InSentence;
         return overlay with
         {
             Classes = Array.ConvertAll(overlay.Classes, each => each with { Label = Alone(each.Label) }),
@@ -92,10 +99,25 @@ internal sealed partial class UsCustomary(bool isOfPressures)
 
     private static Unit UnitFor(string metric, bool isPressure) => metric == "m" && isPressure ? Psi : ByMetric[metric];
 
+    /// <summary>Whether the name stands in the text so that it takes in all of the amount. A sentence may have given it a capital.</summary>
+    private static bool Covers(string name, string text, Match amount)
+    {
+        int start = Math.Max(0, amount.Index + amount.Length - name.Length);
+        int end = Math.Min(text.Length, amount.Index + name.Length);
+        return end > start && text.AsSpan(start..end).Contains(name, StringComparison.OrdinalIgnoreCase);
+    }
+
     private static string Converted(Match amount, bool isPressure)
     {
         var unit = UnitFor(amount.Groups["unit"].Value, isPressure);
         return $"{unit.InText(amount.Groups["numbers"].Value, minDigits: 2)} {amount.Groups["what"]}{unit.Name}";
+    }
+
+    /// <summary>Replaces each amount that is no part of a name.</summary>
+    private string WithAmounts(string text, Func<Match, string> replace)
+    {
+        bool IsInName(Match amount) => names.Any(name => Covers(name, text, amount));
+        return Amount().Replace(text, amount => IsInName(amount) ? amount.Value : replace(amount));
     }
 
     /// <summary>The heading in its new unit; null if it ends in none. The name of what it heads tells a pressure from a length.</summary>

@@ -100,6 +100,7 @@ internal sealed class QuakeReport(QuakeResult result, NetworkMap map)
         );
         foreach (var node in result.Service.CriticalNodes)
             page.Landmarks.Add(new Landmark(map.Model.NodeIndex(node.Id), node.Data!.CriticalName!));
+        page.Landmarks.AddRange(Landmark.OfFires(result.Service.Fires.Select(each => each.Fire), map.Model));
         return page;
     }
 

@@ -136,6 +136,7 @@ internal sealed class RestorationReport(RestorationResult result, RestorationRis
         page.Layers.Add(new Layer("Time without water", "hours", false, [.. hours]) { FramesShared = days.Length });
         foreach (var node in result.Headline.Nodes.Where(node => node.CriticalName is not null))
             page.Landmarks.Add(new Landmark(map.Model.NodeIndex(node.Id), node.CriticalName!));
+        page.Landmarks.AddRange(Landmark.OfFires(result.Headline.Fires.Select(each => each.Fire), map.Model));
     }
 
     private IEnumerable<Section> Sections(OutageCauses? causes, IReadOnlyList<UnverifiedValue> unverified)

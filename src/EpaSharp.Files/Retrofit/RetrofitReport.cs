@@ -269,11 +269,14 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map, IEnu
 
     private Chart GainChart()
     {
-        var points = result.Plan!.Curve.Select(point => (point.Spent, point.Gain)).Prepend((0, Estimate.Exact(0)));
+        double perGain = words.IsOfPersonDays ? 1 : 100;
+        var points = result
+            .Plan!.Curve.Select(point => (point.Spent, point.Gain.Times(perGain)))
+            .Prepend((0, Estimate.Exact(0)));
         return new Chart(
             "Gain against spending",
             "Spent",
-            words.IsOfPersonDays ? "Person-days saved" : "Gain in the share served",
+            words.IsOfPersonDays ? "Person-days saved" : "Points of service gained",
             [Band("Gain", Mark.Line, points)]
         );
     }

@@ -26,7 +26,10 @@ internal sealed partial class Table
             if (Table.IsNull(column, cell))
                 return null;
             bool isGuarded = cell[0] == CsvOutput.Guard && CsvOutput.NeedsGuard(cell);
-            return isGuarded ? cell[1..] : cell;
+            string text = isGuarded ? cell[1..] : cell;
+            if (column is "name" or "area" or "group" or "station")
+                Table.names.Add(text);
+            return text;
         }
 
         public string Required(string column)

@@ -35,6 +35,7 @@ internal sealed partial class Table
 
     private readonly string path;
     private readonly Layer? layer;
+    private readonly HashSet<string> names;
 
     /// <summary>A layer's columns that look like slips for ours, with their places in a row.</summary>
     private readonly List<(LookAlike Slip, int Index)> suspects = [];
@@ -56,6 +57,7 @@ internal sealed partial class Table
     {
         path = file.Name;
         layer = file.Layer;
+        names = file.Fields.Use.Names;
         warn = file.Warn;
         this.rows = rows;
         this.delimiter = delimiter;

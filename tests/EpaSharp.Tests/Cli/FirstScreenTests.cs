@@ -119,9 +119,20 @@ internal sealed class FirstScreenTests : PageTest
 
     [TestCase(true, "It keeps 14 m.", "It keeps 20 psi (14 m).")]
     [TestCase(false, "1,000 to 2,000 m of 300 mm", "3,281 to 6,562 ft (1,000 to 2,000 m) of 11.8 in (300 mm)")]
+    [TestCase(false, "Old 150 mm main is of 150 mm", "Old 150 mm main is of 5.9 in (150 mm)")]
     [TestCase(false, "P12 m, 5 mains, 1E-09 m and 3 m/d", "P12 m, 5 mains, 1E-09 m and 3 m/d")]
     public void SentenceGivesBothUnits(bool isOfPressures, string metric, string expected) =>
-        Assert.That(new UsCustomary(isOfPressures).InSentence(metric), Is.EqualTo(expected));
+        Assert.That(new UsCustomary(isOfPressures, ["Old 150 mm main"]).InSentence(metric), Is.EqualTo(expected));
+
+    [Test]
+    public void UsUnitsLeaveTheUsersNamesAlone()
+    {
+        string critical = Write("critical.csv", "id,name\nJ,End of the 300 mm main\n");
+        Quake("out", [.. LostFeed, "--hours", "6", "--critical", critical, "--page-units", "us"]);
+        string screen = Html().Split("<body>")[1].Split("<h2>Where")[0];
+        Assert.That(screen, Does.Contain("End of the 300 mm main"));
+        Assert.That(Html(), Does.Not.Contain("(300 mm)"));
+    }
 
     [TestCase("quake")]
     [TestCase("check")]

@@ -91,7 +91,11 @@ internal sealed class PageTests : PageTest
         }
         Assert.That(images.Select(image => images.IndexOf(image)), Is.Unique.And.Exactly(actions.Length + 1).Items);
         await Page.ClickAsync("#fit");
-        Assert.That(images.IndexOf(await MapImage()), Is.EqualTo(actions.Length - 4), "Fit gives the view before the zoom.");
+        Assert.That(
+            images.IndexOf(await MapImage()),
+            Is.EqualTo(actions.Length - 4),
+            "Fit gives the view before the zoom."
+        );
     }
 
     [Test]
@@ -139,6 +143,17 @@ internal sealed class PageTests : PageTest
         await Page.TapAsync("#map");
         Assert.That(new[] { await TextOf("#tip"), await TextOf("table[data-ids] td") }, Is.All.Contain(Id));
         Assert.That(await Page.Locator("html").EvaluateAsync<int>("page => page.scrollWidth"), Is.EqualTo(390));
+    }
+
+    [Test]
+    public async Task HydrantIsNamedAfterItsFires()
+    {
+        string fires = Write("fires.csv", "id,flow_l_s,name\nJ,5,Mill\nJ,5,Barn\n");
+        string model = Write("model.inp", Models.OnePipe);
+        Quake("out", model, "--repair-rate", "0.1", "--realizations", "2", "--fires", fires);
+        await Open();
+        Assert.That(await TextOf("#legend"), Does.Contain("hydrant"));
+        Assert.That(await Find("J"), Does.StartWith("Junction J (fire: Mill, Barn)\n"));
     }
 
     [Test]

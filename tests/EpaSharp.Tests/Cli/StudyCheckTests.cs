@@ -73,7 +73,10 @@ internal sealed class StudyCheckTests : PageTest
         string model = Write("long.inp", Line.Replace("R A 1000", "R A 100000"));
         var outcome = Check(model, "--pipes", register, "--field", "material=MAT").Succeeded();
         Assert.That(outcome.Output, Does.Contain("1 material code, on 3.0 km (XQ7)"));
-        Assert.That(File.ReadAllText(At("out/report.html")), Does.Contain("<td>DIP</td><td>ductile-iron</td>"));
+        Assert.That(
+            File.ReadAllText(At("out/report.html")),
+            Does.Contain(""">DIP</td><td class="text">ductile-iron</td>""")
+        );
     }
 
     [Test]

@@ -4,7 +4,7 @@ import { byId, download, element, font, formatNumber, ink } from './common.js';
 import { watchGestures } from './gestures.js';
 import { MarkedOverlays } from './marks.js';
 import { Overlays } from './overlays.js';
-import { linesOf, middleOf, Painter, symbols } from './painter.js';
+import { hydrantColour, linesOf, middleOf, Painter, symbols } from './painter.js';
 
 function distanceToLine(line, x, y) {
   let least = Infinity;
@@ -89,7 +89,7 @@ export class NetworkMap {
     const kinds = new Set(showsFacilities ? this.painter.marks.map(mark => mark.kind) : []);
     return [
       ...scale?.classes.slice(0, 30).map(each => ({ ...each, symbol: layer.isOfLinks || this.painter.coloursPipesBy(layer) ? '▬' : '●' })) ?? [],
-      ...[...kinds].map(kind => ({ label: kind === 'landmark' ? 'named place' : kind, colour: ink, symbol: symbols[kind] })),
+      ...[...kinds].map(kind => ({ label: kind === 'landmark' ? 'named place' : kind, colour: kind === 'hydrant' ? hydrantColour : ink, symbol: symbols[kind] })),
     ];
   }
 
@@ -101,7 +101,8 @@ export class NetworkMap {
     const scaleFor = ([left, top, right, bottom]) => Math.min((width - 50) / (right - left), (height - 50) / (bottom - top));
     const scale = scaleFor(box);
     this.fittedScale = scaleFor(this.wholeBox);
-    return { width, height, scale, left: (width - scale * (box[0] + box[2])) / 2, top: (height - scale * (box[1] + box[3])) / 2 };
+    const zoom = byId('zoom'), buttons = { left: zoom.offsetLeft, top: zoom.offsetTop, width: zoom.offsetWidth, height: zoom.offsetHeight };
+    return { width, height, buttons, scale, left: (width - scale * (box[0] + box[2])) / 2, top: (height - scale * (box[1] + box[3])) / 2 };
   }
 
   fit(box) {
@@ -178,7 +179,7 @@ export class NetworkMap {
 
   describe({ isLink, index }) {
     const [kind, id] = isLink ? [this.network.linkKinds[index], this.network.linkIds[index]] : [this.network.nodeKinds[index], this.network.nodeIds[index]];
-    const name = isLink ? undefined : this.data.landmarks.find(mark => mark.node === index)?.name;
+    const name = isLink ? undefined : this.data.landmarks.filter(mark => mark.node === index).map(mark => mark.name).join('; ');
     const values = this.data.layers.filter(layer => layer.isOfLinks === isLink && this.valuesOf(layer)[index] !== null).map(layer => {
       const value = this.valuesOf(layer)[index];
       return `${layer.name}: ${layer.categories?.[value] ?? formatNumber(value)} ${layer.isShare ? '' : layer.unit}`.trim();

@@ -1,10 +1,13 @@
 import { along, FlowArrows, isTurned, turnedColour } from './arrows.js';
-import { byId, element, font, formatNumber, ink } from './common.js';
+import { byId, element, formatNumber, ink } from './common.js';
+import { ranks } from './labels.js';
 import { Overlays } from './overlays.js';
 
 const damageColour = '#c4007a', waterlessColour = '#7d858e';
 const gpmPerLitreASecond = 60 / 3.785411784;
 const markSwitches = { damage: 'Breaks and leaks', waterless: 'No water', arrows: 'Flow arrows' };
+
+const pixelsIn = view => ({ x, y }) => [view.left + view.scale * x, view.top + view.scale * y];
 
 // One realization over the map: its damage, what has no water, and the way the water runs. The map treats these as its overlays.
 export class MarkedOverlays extends Overlays {
@@ -59,13 +62,20 @@ export class MarkedOverlays extends Overlays {
     ];
   }
 
-  paintLabels(context, view) {
-    const pixelOf = ({ x, y }) => [view.left + view.scale * x, view.top + view.scale * y];
+  colourOfNode(node) {
+    return this.isOn('waterless') && this.marked.waterless[node] === '1' ? waterlessColour : null;
+  }
+
+  paintOnNetwork(context, view, dotRadius) {
     context.save();
-    if (this.isOn('waterless')) this.paintWaterless(context, view, pixelOf);
+    if (this.isOn('waterless')) this.paintWaterless(context, view, dotRadius);
     if (this.isOn('arrows')) this.arrows.paint(context, view, this.marked, this.flows[this.frame], this.flowFactor);
     context.restore();
-    super.paintLabels(context, view);
+  }
+
+  paintLabels(context, view, labels) {
+    const pixelOf = pixelsIn(view);
+    super.paintLabels(context, view, labels);
     context.save();
     const isInView = ({ at: [x, y] }) => x >= 0 && y >= 0 && x <= view.width && y <= view.height;
     const facilities = this.marked.facilities.map(each => ({ at: pixelOf(this.middleOf(each)), text: each.name, isFire: each.isFire })).filter(isInView);
@@ -75,14 +85,19 @@ export class MarkedOverlays extends Overlays {
     // Many marks on a small map must not hide the network.
     const size = Math.max(0.4, Math.min(1, Math.sqrt(view.width * view.height / 9000 / (damages.length + facilities.length))));
     for (const damage of damages.toReversed()) this.paintDamage(context, damage, size * (0.7 + 0.5 * Math.sqrt(damage.outflow / (damages[0].outflow || 1))));
-    for (const { at, isFire } of facilities) this[isFire ? 'paintFire' : 'paintOutage'](context, at, 12 * size);
+    for (const { at, isFire } of facilities) this[isFire ? 'paintFire' : 'paintOutage'](context, at, (isFire ? 16 : 12) * size);
     const outflows = damages.filter(each => each.outflow >= 0.05).map(({ at, outflow }) => ({ at, text: this.flowInWords(outflow) }));
-    this.paintTexts(context, view, facilities.length > 4 ? [...outflows, ...facilities] : [...facilities, ...outflows]);
+    const texts = facilities.length > 4 ? [...outflows, ...facilities] : [...facilities, ...outflows];
+    for (const { at, text } of texts.slice(0, Math.ceil(view.width * view.height / 22_000))) {
+      labels.keepClear(...at, 8 * size);
+      labels.add(text, ...at, { rank: ranks.damage, style: '600 12px', colour: damageColour, gap: 4 + 10 * size });
+    }
     context.restore();
   }
 
   // A link counts if both its ends do. Junctions get dots where the pipes are long enough to tell them apart.
-  paintWaterless(context, view, pixelOf) {
+  paintWaterless(context, view, dotRadius) {
+    const pixelOf = pixelsIn(view);
     const { x, y, from, to } = this.network, { waterless } = this.marked, spacing = view.scale * 1e6 / Math.sqrt(x.length);
     Object.assign(context, { strokeStyle: waterlessColour, fillStyle: waterlessColour, lineWidth: 1.5 });
     this.lines.forEach((line, link) => {
@@ -91,7 +106,7 @@ export class MarkedOverlays extends Overlays {
       for (let i = 0; i < line.length; i += 2) context.lineTo(...pixelOf({ x: line[i], y: line[i + 1] }));
       context.stroke();
     });
-    const radius = Math.max(0.9, Math.min(6.3, spacing / 9));
+    const radius = Math.max(0.9, dotRadius + 0.3, Math.min(6.3, spacing / 9));
     for (let node = waterless.indexOf('1'); node >= 0; node = waterless.indexOf('1', node + 1)) {
       context.beginPath();
       context.arc(...pixelOf({ x: x[node], y: y[node] }), radius, 0, 2 * Math.PI);
@@ -126,21 +141,5 @@ export class MarkedOverlays extends Overlays {
     for (const turn of [0, 1, 2]) context.lineTo(x + radius * Math.sin(turn * 2 * Math.PI / 3), y - radius * Math.cos(turn * 2 * Math.PI / 3));
     context.closePath();
     this.strokeWithHalo(context, 2);
-  }
-
-  // In order, for as long as there is room. Each goes above its mark or, failing that, below.
-  paintTexts(context, view, texts) {
-    Object.assign(context, { font: `600 12px ${font}`, textAlign: 'center', textBaseline: 'middle', lineJoin: 'round', strokeStyle: '#fff', lineWidth: 4, fillStyle: damageColour });
-    const taken = [];
-    for (const { at, text } of texts) {
-      if (taken.length >= view.width * view.height / 22_000) return;
-      const half = context.measureText(text).width / 2 + 3, x = Math.max(half, Math.min(view.width - half, at[0]));
-      const isFree = y => y > 8 && y < view.height - 8 && !taken.some(other => Math.abs(other.y - y) < 15 && Math.abs(other.x - x) < half + other.half);
-      const y = [at[1] - 19, at[1] + 20].find(isFree);
-      if (y === undefined) continue;
-      taken.push({ x, y, half });
-      context.strokeText(text, x, y);
-      context.fillText(text, x, y);
-    }
   }
 }

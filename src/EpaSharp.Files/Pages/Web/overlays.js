@@ -1,4 +1,5 @@
 import { byId, element, font } from './common.js';
+import { ranks } from './labels.js';
 
 const washOpacity = 0.34;
 
@@ -133,7 +134,7 @@ export class Overlays {
   }
 
   // A small map in the corner, of the network and of the sources that lie far from it.
-  paintInset(context, view) {
+  paintInset(context, view, labels) {
     const sources = this.shown.filter(overlay => overlay.isKeptWhole), [left, top, right, bottom] = this.wholeBox;
     const isFar = ({ parts }) => !offsetsOf(parts, view).some(offset => isInView(offset, view));
     if (!sources.some(({ shapes }) => shapes.some(isFar))) return;
@@ -144,6 +145,7 @@ export class Overlays {
     Object.assign(context, { fillStyle: '#ffffffe6', strokeStyle: '#b3bdc7', lineWidth: 1 });
     context.fillRect(...corner, size, size);
     context.strokeRect(...corner, size, size);
+    labels.keepClear(corner[0] + size / 2, corner[1] + size / 2, size / 2);
     for (const { shapes, classes } of sources) {
       for (const { parts, class: index } of shapes) {
         Object.assign(context, { strokeStyle: classes[index].colour, lineWidth: parts[0].length === 2 ? 3 : 2.5 }).beginPath();
@@ -160,53 +162,56 @@ export class Overlays {
     context.fillText('network', x > corner[0] + size / 2 ? x + width : x, y + height + 2);
   }
 
-  // A zone's label starts with its name.
-  paintZoneNames(context, view) {
-    Object.assign(context, { font: `italic 600 12px ${font}`, fillStyle: '#7a3b00' });
-    for (const { shapes } of this.shown.filter(({ look, shapes }) => look === 'filled' && shapes.length <= mostZonesNamed)) {
-      for (const { box, path, label } of shapes) {
-        const name = label.split(', ')[0], x = (box[0] + box[2]) / 2, y = 0.35 * box[1] + 0.65 * box[3];
-        if (context.measureText(name).width > (box[2] - box[0]) * view.scale || !this.probe.isPointInPath(path, x, y, 'evenodd')) continue;
-        context.strokeText(name, view.left + view.scale * x, view.top + view.scale * y);
-        context.fillText(name, view.left + view.scale * x, view.top + view.scale * y);
-      }
-    }
+  // A single realization has these two: a colour that replaces the layer's at a node, and what goes between the network and its symbols.
+  colourOfNode() {
+    return null;
+  }
+
+  paintOnNetwork() {}
+
+  // A polygon is named only if the name is narrower than it is, and lies in it.
+  namePolygon(context, view, labels, { box, path }, name, shareDown, look) {
+    const x = (box[0] + box[2]) / 2, y = box[1] + shareDown * (box[3] - box[1]);
+    context.font = `${look.style} ${font}`;
+    if (context.measureText(name).width > (box[2] - box[0]) * view.scale || !this.probe.isPointInPath(path, x, y, 'evenodd')) return;
+    labels.add(name, view.left + view.scale * x, view.top + view.scale * y, look);
   }
 
   // A shape that lies wholly out of view is pointed to from the map's edge.
-  paintPointer(context, view, { parts }, { label, colour }, taken) {
+  pointTo(view, labels, { parts }, { label, colour }) {
     const [halfWidth, halfHeight] = [view.width / 2, view.height / 2], offsets = offsetsOf(parts, view);
     if (offsets.some(offset => isInView(offset, view))) return;
     const [x, y] = offsets.reduce((nearest, each) => Math.hypot(...each) < Math.hypot(...nearest) ? each : nearest);
-    const share = Math.min((halfWidth - 95) / Math.abs(x), (halfHeight - 14) / Math.abs(y));
+    const share = Math.min((halfWidth - Math.min(95, view.width / 10)) / Math.abs(x), (halfHeight - 14) / Math.abs(y));
     const text = `${'→↘↓↙←↖↑↗'[Math.round(8 + Math.atan2(y, x) / (Math.PI / 4)) % 8]} ${label}`;
-    if (taken.some(other => Math.abs(other[0] - share * x) < 110 && Math.abs(other[1] - share * y) < 15)) return;
-    taken.push([share * x, share * y]);
-    Object.assign(context, { font: `600 13px ${font}`, fillStyle: colour });
-    context.strokeText(text, halfWidth + share * x, halfHeight + share * y);
-    context.fillText(text, halfWidth + share * x, halfHeight + share * y);
+    labels.add(text, halfWidth + share * x, halfHeight + share * y, { rank: ranks.pointer, style: '600 13px', colour, leeway: 64 });
   }
 
-  // Over the network go the stars, the pointers, and the names of outlines that have room for them.
-  paintLabels(context, view) {
-    Object.assign(context, { textAlign: 'center', textBaseline: 'middle', strokeStyle: '#fff', lineWidth: 4, lineJoin: 'round' });
-    this.paintZoneNames(context, view);
-    const pointers = [];
-    for (const { look, classes, shapes, isKeptWhole } of this.shown.filter(overlay => overlay.look !== 'filled')) {
-      if (isKeptWhole) shapes.forEach(shape => this.paintPointer(context, view, shape, classes[shape.class], pointers));
-      for (const { parts, label, class: index } of look === 'dashed' ? shapes : []) {
-        const longest = parts.reduce((a, b) => b.length > a.length ? b : a);
-        Object.assign(context, { font: `11px ${font}`, fillStyle: classes[index].colour });
-        context.strokeText(label, view.left + view.scale * longest[0], view.top + view.scale * longest[1]);
-        context.fillText(label, view.left + view.scale * longest[0], view.top + view.scale * longest[1]);
-      }
-      for (const { box, path, label, isPoint, class: index } of shapes.filter(shape => shape.isPoint || look === 'outlined')) {
-        const text = isPoint ? '★' : label, x = (box[0] + box[2]) / 2, y = (box[1] + box[3]) / 2;
-        Object.assign(context, { font: isPoint ? `24px ${font}` : `600 13px ${font}`, fillStyle: classes[index].colour });
-        const hasRoom = () => context.measureText(text).width < (box[2] - box[0]) * view.scale && this.probe.isPointInPath(path, x, y, 'evenodd');
-        if (!isPoint && !hasRoom()) continue;
-        context.strokeText(text, view.left + view.scale * x, view.top + view.scale * y);
-        context.fillText(text, view.left + view.scale * x, view.top + view.scale * y);
+  paintStar(context, x, y, colour) {
+    Object.assign(context, { font: `24px ${font}`, fillStyle: colour, textAlign: 'center', textBaseline: 'middle', strokeStyle: '#fff', lineWidth: 4, lineJoin: 'round' });
+    context.strokeText('★', x, y);
+    context.fillText('★', x, y);
+  }
+
+  // Over the network go the stars, the pointers, and the names of contours, districts and zones. A zone's label starts with its name.
+  paintLabels(context, view, labels) {
+    const pixelOf = ([x, y]) => [view.left + view.scale * x, view.top + view.scale * y];
+    for (const { look, classes, shapes, isKeptWhole } of this.shown) {
+      if (look === 'filled' && shapes.length > mostZonesNamed) continue;
+      for (const shape of shapes) {
+        const { colour } = classes[shape.class];
+        if (isKeptWhole) this.pointTo(view, labels, shape, classes[shape.class]);
+        if (look === 'filled') {
+          this.namePolygon(context, view, labels, shape, shape.label.split(', ')[0], 0.65, { rank: ranks.zone, style: 'italic 600 12px', colour: '#7a3b00' });
+        } else if (shape.isPoint) {
+          this.paintStar(context, ...pixelOf(shape.box), colour);
+          labels.keepClear(...pixelOf(shape.box), 10);
+        } else if (look === 'outlined') {
+          this.namePolygon(context, view, labels, shape, shape.label, 0.5, { rank: ranks.district, style: '600 13px', colour });
+        } else if (look === 'dashed') {
+          const longest = shape.parts.reduce((a, b) => b.length > a.length ? b : a);
+          labels.add(shape.label, ...pixelOf(longest), { rank: ranks.contour, style: '11px', colour });
+        }
       }
     }
   }

@@ -25,7 +25,18 @@ function addControl({ label, options, hours, start }, changed) {
   return () => Number(input.value);
 }
 
+// A line must not end within a flag, or between a number and its unit.
+function keepTogether(root) {
+  const unbroken = /((?<![\w-])--[a-z][a-z0-9-]{1,24}|(?<![\w.,])\d[\d,.]{0,14} (?:h|m|mm|km|cm|cm\/s|L\/s|ft|psi|gpm)(?![\w/]))/;
+  const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT), texts = [];
+  while (walker.nextNode()) texts.push(walker.currentNode);
+  for (const text of texts.filter(each => unbroken.test(each.data))) {
+    text.replaceWith(...text.data.split(unbroken).map((part, i) => i % 2 === 0 ? part : element('span', { className: 'unbroken' }, part)));
+  }
+}
+
 const data = await openView(unpack);
+document.querySelectorAll('header, .answers, figcaption, .note, main ul').forEach(keepTogether);
 const map = new NetworkMap(data);
 const positions = data.controls.map(control => addControl(control, showFrame));
 
@@ -53,7 +64,7 @@ for (const table of document.querySelectorAll('table')) {
 addEventListener('beforeprint', () => {
   for (const folded of document.querySelectorAll('details')) folded.open = true;
   map.print();
-  drawCharts('', holder => holder.closest('.wide, .lead > :only-child') ? 700 : 340);
+  drawCharts('', holder => holder.closest('.wide, .blocks > :only-child') ? 700 : 340);
 });
 addEventListener('afterprint', () => drawCharts(''));
 showFrame();

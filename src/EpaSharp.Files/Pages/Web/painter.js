@@ -1,6 +1,8 @@
 import { font, formatNumber, ink, roundUp } from './common.js';
+import { Labels, ranks } from './labels.js';
 
-export const symbols = { reservoir: '■', tank: '▲', pump: '◆', landmark: '◯' };
+export const symbols = { reservoir: '■', tank: '▲', pump: '◆', landmark: '◯', hydrant: '□' };
+export const hydrantColour = '#c4007a';
 
 // From so many nodes on, a layer of nodes colours the pipes. Its dots show only where pipes are at least so many pixels long.
 const cityNodes = 700, roomForDots = 16;
@@ -25,7 +27,7 @@ export class Painter {
     this.marks = [
       ...network.linkKinds.flatMap((kind, link) => kind === 'pump' ? [{ kind, id: network.linkIds[link], at: middleOf(lines[link]) }] : []),
       ...network.nodeKinds.flatMap((kind, node) => kind === 'junction' ? [] : [{ kind, id: network.nodeIds[node], at: [network.x[node], network.y[node]] }]),
-      ...landmarks.map(({ node, name }) => ({ kind: 'landmark', name, node, at: [network.x[node], network.y[node]] })),
+      ...landmarks.map(({ node, name, isHydrant }) => ({ kind: isHydrant ? 'hydrant' : 'landmark', name, node, at: [network.x[node], network.y[node]] })),
     ];
     const lengths = Float64Array.from(lines, line => Math.hypot(line[0] - line.at(-2), line[1] - line.at(-1))).sort();
     this.usualLength = lengths[lengths.length >> 1] || 1e4;
@@ -52,10 +54,20 @@ export class Painter {
       if (layer.isOfLinks) this.strokeLinks(context, view, members, colour, layer.categories && !layer.isDense ? Math.max(3, radius) : radius < 2 ? 1 : 0.7 * radius);
       else if (hasDots) this.fillNodes(context, view, members, colour, radius);
     }
-    this.overlays.paintLabels(context, view);
-    if (showsFacilities) this.paintMarks(context, view, node => layer?.isOfLinks === false && values[node] !== null ? scale.classes[scale.classOf(values[node])].colour : null);
-    this.overlays.paintInset(context, view);
+    const labels = new Labels(view, this.network);
+    this.keepClearOfButtons(labels, view);
+    this.overlays.paintOnNetwork(context, view, hasDots && layer?.isOfLinks === false ? radius : 0);
+    const colourInLayer = node => layer?.isOfLinks === false && values[node] !== null ? scale.classes[scale.classOf(values[node])].colour : null;
+    if (showsFacilities) this.paintMarks(context, view, labels, node => this.overlays.colourOfNode(node) ?? colourInLayer(node));
+    this.overlays.paintLabels(context, view, labels);
+    this.overlays.paintInset(context, view, labels);
+    labels.paint(context);
     this.paintCaption(context, view);
+  }
+
+  // Those that zoom lie over the map on a screen.
+  keepClearOfButtons(labels, { buttons }) {
+    if (buttons) labels.keepClear(buttons.left + buttons.width / 2, buttons.top + buttons.height / 2, buttons.width / 2, buttons.height / 2);
   }
 
   // Each half of a link takes the colour of its own end or, if that has no value, of the other.
@@ -112,23 +124,28 @@ export class Painter {
     Object.assign(context, { strokeStyle: ink, lineWidth: 1.6 }).stroke();
   }
 
-  // A name is left out where it would cover another.
-  paintMarks(context, view, colourOf) {
-    const size = this.marks.length > 40 ? 10 : 16, taken = [];
-    const write = (text, x, y, points, textAlign) => {
-      Object.assign(context, { font: `${points}px ${font}`, textAlign, textBaseline: 'middle', fillStyle: ink, strokeStyle: '#fff', lineWidth: 3 });
-      context.strokeText(text, x, y);
-      context.fillText(text, x, y);
-    };
+  // It is wide enough to go round the ring of a named node.
+  paintHydrant(context, x, y, half) {
+    Object.assign(context, { strokeStyle: '#fff', lineWidth: 4 }).strokeRect(x - half, y - half, 2 * half, 2 * half);
+    Object.assign(context, { strokeStyle: hydrantColour, lineWidth: 2 }).strokeRect(x - half, y - half, 2 * half, 2 * half);
+  }
+
+  paintMarks(context, view, labels, colourOf) {
+    const size = this.marks.length > 40 ? 10 : 16;
     // The page's words name facilities by their IDs, which a few have room for.
-    for (const { kind, id, name = this.marks.length <= 12 ? id : undefined, node, at } of this.marks) {
+    const namesFacilities = this.marks.filter(mark => mark.id).length <= 12;
+    for (const { kind, id, name, node, at } of this.marks) {
       const x = view.left + view.scale * at[0], y = view.top + view.scale * at[1];
       if (kind === 'landmark') this.paintRing(context, x, y, 0.45 * size, colourOf(node));
-      else write(symbols[kind], x, y, size, 'center');
-      if (!name || x < 0 || y < 0 || x > view.width || y > view.height || taken.some(other => Math.abs(other.y - y) < 14 && Math.abs(other.x - x) < 90)) continue;
-      taken.push({ x, y });
-      const isAtEdge = x + 14 + 7 * name.length > view.width;
-      write(name, x + (isAtEdge ? -14 : 14), y, 13, isAtEdge ? 'right' : 'left');
+      else if (kind === 'hydrant') this.paintHydrant(context, x, y, 0.45 * size + 4);
+      else {
+        Object.assign(context, { font: `${size}px ${font}`, textAlign: 'center', textBaseline: 'middle', fillStyle: ink, strokeStyle: '#fff', lineWidth: 3 });
+        context.strokeText(symbols[kind], x, y);
+        context.fillText(symbols[kind], x, y);
+      }
+      if (name || namesFacilities) labels.keepClear(x, y, 0.6 * size);
+      if (name) labels.add(name, x, y, { rank: ranks.place, gap: 14, colour: kind === 'hydrant' ? hydrantColour : ink });
+      else if (namesFacilities) labels.add(id, x, y, { rank: ranks.facility, gap: 14 });
     }
   }
 

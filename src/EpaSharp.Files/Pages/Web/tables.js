@@ -1,5 +1,8 @@
 import { element } from './common.js';
 
+// On a phone, a longer cell keeps some width, and its table slides sideways.
+const mostLettersSqueezed = 30;
+
 function compareCells(a, b) {
   const [first, second] = [a, b].map(text => Number(text.split(' ')[0].replaceAll(',', '')));
   return Number.isNaN(first - second) ? a.localeCompare(b, 'en', { numeric: true }) : first - second;
@@ -17,5 +20,8 @@ export function enlivenTable(table, locate) {
   const makeButton = (cell, onclick) => cell.replaceChildren(element('button', { type: 'button', onclick }, cell.textContent));
   for (const heading of table.tHead.rows[0].cells) makeButton(heading, () => sortBy(table, heading));
   if (!('ids' in table.dataset)) return;
-  for (const { cells } of table.tBodies[0].rows) makeButton(cells[0], () => locate(cells[0].textContent));
+  for (const { cells } of table.tBodies[0].rows) {
+    makeButton(cells[0], () => locate(cells[0].textContent));
+    for (const cell of cells) cell.classList.toggle('long', cell.textContent.length > mostLettersSqueezed);
+  }
 }

@@ -30,6 +30,7 @@ internal sealed class RiskReport(RiskResult risk, NetworkMap map)
         page.Overlays.AddRange(notes.Overlays());
         foreach (var (id, junction) in notes.Junctions.Where(each => each.Value.CriticalName is not null))
             page.Landmarks.Add(new Landmark(map.Model.NodeIndex(id), junction.CriticalName!));
+        page.Landmarks.AddRange(Landmark.OfFires(notes.Fires, map.Model));
         page.Warnings.AddRange(risk.Warnings);
         page.Controls.AddRange(
             CaseControls([.. risk.Cases.Select(each => (each.Treatment, each.Hour))], risk.Headline.Hour)
@@ -61,6 +62,8 @@ internal sealed class RiskReport(RiskResult risk, NetworkMap map)
         page.Sections.Add(
             InputsSection(summary, ("Recovery", "Nothing is repaired or valved off. Tanks drain through the damage."))
         );
+        // A study file may name scenarios too, where no table does.
+        folder.Log.Fields.Names.UnionWith(risk.Scenarios.Select(each => each.Name));
         PageWriter.Write(folder, page, map);
     }
 

@@ -22,6 +22,8 @@ internal sealed class ScenarioNotes
     /// <summary>By ID, for the junctions of which the user has said anything.</summary>
     public Dictionary<string, JunctionData> Junctions { get; } = [];
 
+    public HashSet<FireData> Fires { get; } = [];
+
     public IReadOnlyList<UnverifiedValue> Unverified =>
         [
             .. unverified
@@ -51,6 +53,7 @@ internal sealed class ScenarioNotes
             sources.Add((scenario.Name, shape with { Label = () => label }));
         }
         unverified.AddRange(used);
+        Fires.UnionWith(input.Settings.Fires);
     }
 
     public void AddJunctions(QuakeResult result)

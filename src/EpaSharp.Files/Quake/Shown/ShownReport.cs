@@ -137,6 +137,8 @@ internal sealed class ShownReport(ShownJob job, QuakeResult result, Network mode
         var map = new ShownMap(shown.Cases, model);
         page.Layers.InsertRange(0, map.Layers());
         page.Marks = map.Marks();
+        // The marks have the fires that burn at each hour.
+        page.Landmarks.RemoveAll(each => each.IsHydrant);
         page.Sections.Insert(0, Tables(shown, [.. Enumerable.Range(0, shown.Cases.Length)]));
         if (shown.Cases[headline].Failure is not null)
             return;
@@ -169,7 +171,7 @@ internal sealed class ShownReport(ShownJob job, QuakeResult result, Network mode
         var map = new ShownMap(cases, model);
         page.Layers.AddRange([.. map.Layers(), map.Served()]);
         page.Marks = map.Marks();
-        page.Landmarks.AddRange(main.Landmarks);
+        page.Landmarks.AddRange(main.Landmarks.Where(each => !each.IsHydrant));
         page.Sections.Add(Tables(shown, frames));
         Sentences inputs = new("Those of the study", ["The page of the whole study lists them, with its warnings."]);
         page.Sections.Add(new Section("Inputs and assumptions", [inputs]));
