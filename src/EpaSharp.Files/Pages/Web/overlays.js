@@ -159,7 +159,8 @@ export class Overlays {
     const [x, y] = placeOf(0, 0), [width, height] = this.networkBox.slice(2).map(extent => Math.max(4, scale * extent));
     Object.assign(context, { fillStyle: '#566573', font: `11px ${font}`, textAlign: x > corner[0] + size / 2 ? 'right' : 'left', textBaseline: 'top' });
     context.fillRect(x, y, width, height);
-    context.fillText('network', x > corner[0] + size / 2 ? x + width : x, y + height + 2);
+    const hasRoomBelow = y + height + 14 <= corner[1] + size;
+    context.fillText('network', x > corner[0] + size / 2 ? x + width : x, hasRoomBelow ? y + height + 2 : y - 14);
   }
 
   // A single realization has these two: a colour that replaces the layer's at a node, and what goes between the network and its symbols.
