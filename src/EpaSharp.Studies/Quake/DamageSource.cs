@@ -25,9 +25,6 @@ internal sealed class DamageSource
     /// <summary>Expected in one realization. A larger number comes from a wrong unit, not from an earthquake.</summary>
     public const int MaxDamages = 1_000_000;
 
-    /// <summary>Under scatter, means by pipe are over the shaking of at most so many realizations.</summary>
-    private const int AveragedRealizations = 400;
-
     /// <summary>Keeps an inverse chance finite. A pipe that expects this many damages is never spared anyway.</summary>
     private const double MaxExponent = 30;
 
@@ -294,70 +291,8 @@ internal sealed class DamageSource
         }
     }
 
-    /// <summary>By pipe: the chance of liquefaction, as a mean along it and over the shaking of <see cref="Expectations"/>.</summary>
-    public double[] ChancesOfLiquefaction(int realizations)
-    {
-        bool isScattered = Hazard.HasScatter && Hazard.UsesSusceptibility;
-        var motion = Hazard.NewMotionSample();
-        Motion[] MotionsOf(int realization)
-        {
-            Shake(realization, motion);
-            return motion.Motions;
-        }
-        var numbers = Enumerable.Range(1, isScattered ? Math.Clamp(realizations, 1, AveragedRealizations) : 0);
-        return Hazard.AlongPipes.ChanceOfLiquefaction(numbers.Select(MotionsOf));
-    }
-
-    /// <summary>
-    /// Each pipe's expected repairs and each facility's chance of failure. For a set of events they are weighted means over all
-    /// of them, and under scatter, means over the first realizations.
-    /// </summary>
-    public (double[] Repairs, double[] Failures) Expectations(int realizations)
-    {
-        double[] repairs = new double[Inventory.Pipes.Length];
-        double[] failures = new double[Facilities.All.Length];
-        if (Hazard.Events is not null)
-        {
-            Hazard.Typical.Expected.SumByPipe(repairs);
-            for (int i = 0; i < failures.Length; i++)
-                failures[i] = Hazard.MeanAtFacility(i, Facilities.All[i].FailureChance);
-        }
-        else
-        {
-            AddMeans(Hazard.HasScatter ? Math.Clamp(realizations, 1, AveragedRealizations) : 1, repairs, failures);
-        }
-        foreach (var crossing in Hazard.Crossings)
-            repairs[crossing.Pipe] += crossing.Probability;
-        return (repairs, failures);
-    }
-
-    private void AddMeans(int realizations, double[] repairs, double[] failures)
-    {
-        var motion = Hazard.NewMotionSample();
-        for (int realization = 1; realization <= realizations; realization++)
-        {
-            if (Hazard.HasScatter)
-                Shake(realization, motion);
-            Hazard.FillRepairs(motion, draw: null);
-            motion.Expected.SumByPipe(repairs, 1.0 / realizations);
-            for (int i = 0; i < failures.Length; i++)
-                failures[i] += Facilities.FailureChance(i, Hazard, motion) / realizations;
-        }
-    }
-
-    private PlacedDamage BreakAt(int pipe, double position) =>
-        new PlacedDamage(Inventory.Pipes[pipe].Link, DamageKind.Break, position, DiameterMm: 0);
-
-    /// <summary>Fills in a realization's shaking, liquefaction and expected repairs, and gives the random numbers for its damage.</summary>
-    private RealizationStreams Strike(int realization, GroundMotionSample motion)
-    {
-        var streams = Shake(realization, motion);
-        Hazard.FillRepairs(motion, Hazard.DrawsZones ? streams.Zones() : null);
-        return streams;
-    }
-
     /// <summary>The shaking alone. Where it does not vary, the motions are the typical ones and stay as they are.</summary>
-    private RealizationStreams Shake(int realization, GroundMotionSample motion)
+    public RealizationStreams Shake(int realization, GroundMotionSample motion)
     {
         var streams = new RealizationStreams(seed, realization);
         if (eventOrder is not null)
@@ -370,6 +305,17 @@ internal sealed class DamageSource
         }
         if (eventOrder is null && Hazard.HasScatter)
             Hazard.Scatter(streams.Shaking(), motion);
+        return streams;
+    }
+
+    private PlacedDamage BreakAt(int pipe, double position) =>
+        new PlacedDamage(Inventory.Pipes[pipe].Link, DamageKind.Break, position, DiameterMm: 0);
+
+    /// <summary>Fills in a realization's shaking, liquefaction and expected repairs, and gives the random numbers for its damage.</summary>
+    private RealizationStreams Strike(int realization, GroundMotionSample motion)
+    {
+        var streams = Shake(realization, motion);
+        Hazard.FillRepairs(motion, Hazard.DrawsZones ? streams.Zones() : null);
         return streams;
     }
 

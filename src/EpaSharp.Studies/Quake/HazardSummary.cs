@@ -72,7 +72,7 @@ internal sealed class HazardSummary(Network model, QuakeSettings settings, Damag
 {
     private const double MetresPerKm = 1000;
     private readonly Lazy<(double[] Repairs, double[] Failures)> expected = new(() =>
-        damage.Expectations(realizations)
+        new MeanDamage(damage).Expectations(realizations)
     );
     private PipeResult[]? pipes;
     private FacilityResult[]? facilities;
@@ -121,7 +121,7 @@ internal sealed class HazardSummary(Network model, QuakeSettings settings, Damag
         double[] pgd = damage.Hazard.AlongPipes.Pgd();
         double[] spread = damage.Hazard.AlongPipes.LateralSpread();
         double[] settlement = damage.Hazard.AlongPipes.Settlement();
-        double[] liquefaction = damage.ChancesOfLiquefaction(realizations);
+        double[] liquefaction = new MeanDamage(damage).ChancesOfLiquefaction(realizations);
         var results = damage.Inventory.Pipes.Select(
             (pipe, i) =>
                 new PipeResult

@@ -114,7 +114,7 @@ internal sealed class LeakModel
     /// <summary>By pipe. One with certain damage has that, and no random leak.</summary>
     public LeakArea[] AreasUnder(DamageSource damage)
     {
-        double[] repairs = damage.Expectations(int.MaxValue).Repairs;
+        double[] repairs = new MeanDamage(damage).Expectations(int.MaxValue).Repairs;
 
         // A fault's break is always serious. It is taken out of the repairs, and put back as the Poisson mean with that chance.
         double[] faultRepairs = new double[repairs.Length];

@@ -96,7 +96,10 @@ internal sealed class LiquefactionTests : ScratchTest
         int draws = isStratified ? 320 : Draws;
         var source = SourceOf(AtSite(SiteZone) with { Sampling = sampling, IsStratified = isStratified });
         var struck = Enumerable.Range(1, draws).Select(source.Draw).Where(damages => damages.Count > 0).ToList();
-        Assert.That(source.Expectations(draws).Repairs, Is.All.EqualTo(10 * SiteChance * SiteRate).Within(1e-5));
+        Assert.That(
+            new MeanDamage(source).Expectations(draws).Repairs,
+            Is.All.EqualTo(10 * SiteChance * SiteRate).Within(1e-5)
+        );
         Assert.That(struck.Select(damages => damages.DistinctBy(each => each.Element).Count()), Is.All.EqualTo(2));
         Assert.That(struck.Average(damages => damages.Count), Is.EqualTo(20 * SiteRate).Within(4).Percent);
         // Ranking sees the zone, so it holds the share far closer than chance would.
@@ -112,7 +115,7 @@ internal sealed class LiquefactionTests : ScratchTest
         var all = Enumerable.Range(1, 1000).Select(source.Draw).ToList();
         Assert.That(all.Select(damages => damages.Any(each => each.IsNode) == damages.Count > 1), Is.All.True);
         Assert.That(all.Count(damages => damages.Count > 0), Is.EqualTo(300).Within(50));
-        Assert.That(source.Expectations(1).Failures[0], Is.EqualTo(0.3).Within(1e-6));
+        Assert.That(new MeanDamage(source).Expectations(1).Failures[0], Is.EqualTo(0.3).Within(1e-6));
     }
 
     [Test]
@@ -156,8 +159,11 @@ internal sealed class LiquefactionTests : ScratchTest
         GroundMotionEvent[] events = [new([0]) { Pga = [SitePga] }, new([0]) { Pga = [0] }];
         var fields = new GroundMotionFields([new GeoPoint(10, 45.01)], events);
         var source = SourceOf(Under(fields) with { IsStratified = isStratified });
-        Assert.That(source.Expectations(2).Repairs, Is.All.EqualTo(5 * SiteChance * SiteRate).Within(1e-5));
-        Assert.That(source.ChancesOfLiquefaction(2), Is.All.EqualTo(SiteChance / 2).Within(1e-7));
+        Assert.That(
+            new MeanDamage(source).Expectations(2).Repairs,
+            Is.All.EqualTo(5 * SiteChance * SiteRate).Within(1e-5)
+        );
+        Assert.That(new MeanDamage(source).ChancesOfLiquefaction(2), Is.All.EqualTo(SiteChance / 2).Within(1e-7));
         Assert.That(
             Enumerable.Range(1, 480).Count(number => source.Draw(number).Count > 0),
             Is.EqualTo(240 * SiteChance).Within(20)
@@ -187,7 +193,7 @@ internal sealed class LiquefactionTests : ScratchTest
         var motion = source.Hazard.NewMotionSample();
         int struck = Enumerable.Range(1, Draws).Count(number => source.Draw(number, motion).Count > 0);
         Assert.That((double)struck / Draws, Is.EqualTo(expected).Within(0.012));
-        Assert.That(source.ChancesOfLiquefaction(Draws), Is.All.EqualTo(expected).Within(0.012));
+        Assert.That(new MeanDamage(source).ChancesOfLiquefaction(Draws), Is.All.EqualTo(expected).Within(0.012));
     }
 
     /// <summary>The weight is e to the power of a pipe's repairs as the zone turned out, and not as it does on average.</summary>
