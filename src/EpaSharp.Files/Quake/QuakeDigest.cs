@@ -166,7 +166,8 @@ internal sealed class QuakeDigest(JobLog log, QuakeResult result)
                 Mean(node.Serviceability),
                 Range(node.Serviceability),
             ];
-        string[] columns = ["node", "demand L/s", "served", "95% interval"];
+        string demand = headline.Hour > 0 ? "demand at the strike L/s" : "demand L/s";
+        string[] columns = ["node", demand, "served", "95% interval"];
         log.SayTable([columns, .. worst.Select(Row)], $"Worst-served nodes {Occasion}:");
     }
 }

@@ -77,7 +77,7 @@ internal sealed class QuakeSections(QuakeResult result)
             .Select(Row);
         yield return new Listing(
             "Worst-served nodes",
-            ["Node", "Demand, L/s", "Share served", "95% interval"],
+            ["Node", service.Hour > 0 ? "Demand at the strike, L/s" : "Demand, L/s", "Share served", "95% interval"],
             worst,
             HasIds: true
         );

@@ -81,7 +81,7 @@ internal sealed class RetrofitWords(RetrofitResult result)
             string interval =
                 worse.Served.HalfWidth > 0 ? $", and its 95% interval is {PercentRange(worse.Served)}" : "";
             yield return Invariant(
-                $"The share at {worse.Hour} h is with no plan{interval}. Give `hours` {worse.Hour} to plan for that hour."
+                $"The share at {worse.Hour} h is with no plan{interval}. Give `at_hour` {worse.Hour} to plan for that hour."
             );
         }
         if (!result.IsOrderOfRepair && plan is { Steps.IsEmpty: false, Check: { } check })

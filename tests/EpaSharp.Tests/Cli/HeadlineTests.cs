@@ -89,7 +89,7 @@ internal sealed class HeadlineTests : ScratchTest
             output,
             Does.StartWith($"{AtSix}, the share of demand served falls to about 0.0%. Pipes are judged just after")
         );
-        Assert.That(output, Does.Contain("Give --hours 6"));
+        Assert.That(output, Does.Contain("Give --at-hour 6"));
         output = Run("retrofit", Model, "--damage", LostFeed, "--hours", "6");
         Assert.That(output, Does.StartWith($"{AtSix}, mending 1 element").And.Contain("from 0.0% to 100.0%"));
     }
