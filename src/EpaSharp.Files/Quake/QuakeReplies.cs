@@ -66,9 +66,8 @@ internal sealed class QuakeReplies(QuakeResult result, IReadOnlyList<UnverifiedV
             return $"That is the effect of {earthquake}, with no repairs.";
         if (!IsMean)
             return $"That is a single simulation of {earthquake}, with no repairs.";
-        string average = $"That is the average of {Simulations(count)} of {earthquake}, with no repairs.";
-        var stated = IsRough ? hours[0] : headline;
-        double[] losses = WorstFirst(stated);
+        double[] losses = WorstFirst(IsRough ? hours[0] : headline);
+        string average = $"That is the average of {Simulations(losses.Length)} of {earthquake}, with no repairs.";
         if (losses.Length < MinForSpread || losses[(losses.Length - 1) / 10] < NoLoss)
             return average;
         double ofWorstTenth = losses[(losses.Length - 1) / 10];

@@ -296,6 +296,6 @@ internal sealed class RestorationReplies(
             return "One simulation says little: another could be far from it.";
         return double.IsFinite(time.Hours.High) && !StaysUp
             ? $"The average time is very likely between {Duration(time.Hours.Low)} and {Duration(time.Hours.High)}, if the model is right."
-            : "The simulations agree, but a rarer outcome may have been missed.";
+            : "No range can be given: an outcome worse than those simulated may have been missed.";
     }
 }
