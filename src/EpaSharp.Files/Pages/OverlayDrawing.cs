@@ -48,6 +48,9 @@ internal sealed class OverlayDrawing
     private const double MaxEdgeShare = 1.0 / 16;
     private const int MaxPiecesOfEdge = 32;
 
+    /// <summary>As a share of the window: about one cell of a picture that spans the network.</summary>
+    private const double PictureDetail = 1.0 / 3500;
+
     private readonly Projection projection;
     private readonly Drawing drawing;
 
@@ -105,6 +108,19 @@ internal sealed class OverlayDrawing
         return [.. Enumerable.Range(0, Corners + 1).Select(corner => part[corner * (part.Length - 1) / Corners])];
     }
 
+    /// <summary>Its ends, and the vertices that lie at least so many degrees from the one kept before.</summary>
+    private static Coordinate[] Thinned(CoordinateSequence line, double detail)
+    {
+        var kept = new List<Coordinate>();
+        for (int i = 0; i < line.Count; i++)
+        {
+            bool isEnd = i == 0 || i == line.Count - 1;
+            if (isEnd || Math.Max(Math.Abs(line.GetX(i) - kept[^1].X), Math.Abs(line.GetY(i) - kept[^1].Y)) >= detail)
+                kept.Add(new Coordinate(line.GetX(i), line.GetY(i)));
+        }
+        return [.. kept];
+    }
+
     private static string Shortened(string label) =>
         label.Length <= MaxLabelLength ? label : string.Concat(label.EnumerateRunes().Take(MaxLabelLength)) + "…";
 
@@ -128,9 +144,11 @@ internal sealed class OverlayDrawing
     private DrawnOverlay Draw(Overlay overlay)
     {
         List<(OverlayShape Shape, Coordinate[][] Parts)> placed = [];
+        // Projecting vertices is most of the work, and a picture cannot show those that share a cell.
+        double detail = overlay.Shapes.Count > MaxShapes ? PictureDetail * window.MinExtent : 0;
         foreach (var shape in overlay.Shapes)
         {
-            var parts = PartsOf(shape.Degrees, overlay.IsKeptWhole);
+            var parts = PartsOf(shape.Degrees, overlay.IsKeptWhole, detail);
             if (parts.Length > 0)
                 placed.Add((shape, parts));
         }
@@ -151,7 +169,7 @@ internal sealed class OverlayDrawing
     }
 
     /// <summary>The rings, lines or points of a shape that are to be drawn, on the grid.</summary>
-    private Coordinate[][] PartsOf(Geometry shape, bool isKeptWhole)
+    private Coordinate[][] PartsOf(Geometry shape, bool isKeptWhole, double detail)
     {
         var box = shape.EnvelopeInternal;
         if (box.IsNull)
@@ -165,7 +183,10 @@ internal sealed class OverlayDrawing
         IEnumerable<Coordinate[]> parts =
             shape is IPuntal
                 ? shape.Coordinates.Select(point => new[] { point })
-                : LinearComponentExtracter.GetLines(shape).Select(line => line.Coordinates);
+                : LinearComponentExtracter
+                    .GetLines(shape)
+                    .Cast<LineString>()
+                    .Select(line => Thinned(line.CoordinateSequence, detail));
         if (!isKeptWhole && shape is IPolygonal && !near.Covers(box))
             parts = parts.Select(new RingClipper(near).Clip);
         return [.. parts.Select(OnGrid).Where(part => part.Length > 0)];
