@@ -11,15 +11,6 @@ internal static class StudyOverlays
     private static readonly string[] Warm = ["#ffe680", "#fdb44e", "#f0782d", "#cc3a21", "#80102a"];
     private static readonly string[] Cool = ["#2c6ca8", "#6aa6cf", "#b4d2e6"];
 
-    private static readonly Susceptibility[] Susceptible =
-    [
-        Susceptibility.VeryLow,
-        Susceptibility.Low,
-        Susceptibility.Moderate,
-        Susceptibility.High,
-        Susceptibility.VeryHigh,
-    ];
-
     /// <summary>In cm.</summary>
     private static readonly double[] PgdBounds = [5, 15, 30, 60];
 
@@ -32,7 +23,9 @@ internal static class StudyOverlays
 
     private static readonly OverlayClass[] BySusceptibility =
     [
-        .. Susceptible.Select((each, i) => new OverlayClass($"{InWords(each)} susceptibility", Warm[i])),
+        .. HazusLiquefaction.Susceptible.Select(
+            (each, i) => new OverlayClass($"{InWords(each)} susceptibility", Warm[i])
+        ),
     ];
     private static readonly OverlayClass[] ByPgd = Graded("PGD", PgdBounds, "cm", Warm);
     private static readonly OverlayClass[] ByVs30 = Graded("Vs30", Vs30Bounds, "m/s", Cool);
@@ -93,7 +86,7 @@ internal static class StudyOverlays
         zone switch
         {
             { Susceptibility: Susceptibility.None } => Unsusceptible,
-            { Susceptibility: { } given } => BySusceptibility[Array.IndexOf(Susceptible, given)],
+            { Susceptibility: { } given } => BySusceptibility[Array.IndexOf(HazusLiquefaction.Susceptible, given)],
             { Pgd: { } pgd } => ByPgd[PgdBounds.Count(bound => pgd >= bound)],
             { Liquefaction: > 0 } => Liquefiable,
             { Vs30: { } vs30 } => ByVs30[Vs30Bounds.Count(bound => vs30 >= bound)],

@@ -55,7 +55,8 @@ internal static class CommonReplies
             return new Reply(Reply.Who, "Nobody goes short.", []);
         if (districts.Count > 1 && districts[0].Loss >= NoLoss)
         {
-            var (worst, best) = (districts[0], districts[^1]);
+            var worst = districts[0];
+            var best = districts[^1];
             string range =
                 Part(worst.Loss) == Part(best.Loss)
                     ? $"{when}, each lacks {Part(worst.Loss)} of the water it needs."

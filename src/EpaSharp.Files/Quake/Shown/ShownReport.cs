@@ -96,7 +96,8 @@ internal sealed class ShownReport(ShownJob job, QuakeResult result, Network mode
     {
         string About((Realization Realization, string Role) each)
         {
-            var (number, si) = (each.Realization.Number, each.Realization.Si);
+            int number = each.Realization.Number;
+            double si = each.Realization.Si;
             string damage = ShownWords.Damage(job.Study.Damage.Draw(number), model);
             string rarity =
                 each.Realization == job.Typical!.Bad

@@ -20,7 +20,8 @@ internal sealed class HazusLiquefaction
 
     private const double CmPerInch = 2.54;
 
-    private static readonly Susceptibility[] Susceptible =
+    /// <summary>The classes that can liquefy, from the least.</summary>
+    public static readonly Susceptibility[] Susceptible =
     [
         Susceptibility.VeryLow,
         Susceptibility.Low,

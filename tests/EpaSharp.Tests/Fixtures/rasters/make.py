@@ -68,7 +68,7 @@ for kind in "Byte UInt16 Int16 UInt32 Int32 UInt64 Int64 Float32 Float64".split(
                 continue
             predictor = packing[-1] if packing[-1].isdigit() else "1"
             options = f"-ot {kind} -co ENDIANNESS={order} -co COMPRESS={packing.rstrip('23')} -co PREDICTOR={predictor}"
-            # GDAL 3.6 cannot read back what it writes under the floating predictor in the other order of bytes.
+            # The floating predictor in big-endian files is left out, and so is untested.
             if (order, predictor) != ("BIG", "3"):
                 make(f"{kind}-{order}-{packing}-strips.tif", options + " -co BLOCKYSIZE=4")
                 make(f"{kind}-{order}-{packing}-tiles.tif", f"{options} {TILES}")
