@@ -45,7 +45,15 @@ internal static class RetrofitJob
     ];
 
     public static Setting[] Settings =>
-        [StudyKeys.Out, .. Recorded, .. OfRestoration, StudyKeys.Scenarios, StudyKeys.OneScenario, PageKeys.Units, Threads.Setting];
+        [
+            StudyKeys.Out,
+            .. Recorded,
+            .. OfRestoration,
+            StudyKeys.Scenarios,
+            StudyKeys.OneScenario,
+            PageKeys.Units,
+            Threads.Setting,
+        ];
 
     public static RetrofitResult Run(SettingValues values, JobLog log)
     {
