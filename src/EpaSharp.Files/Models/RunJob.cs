@@ -32,12 +32,12 @@ internal static class RunJob
             : new ResultFolder(log, given.RequiredPath(Out), [.. RunTables.FileNames, .. RunReport.FileNames], [path]);
         using var tables = folder is null ? null : new RunTables(folder, network);
         var progress = new ProgressTicker(log);
-        void ShowProgress(Simulation running)
+        void ShowProgress(NetworkRun running)
         {
             if (progress.IsDue)
                 progress.Show(running.Seconds, network.Times.Duration, $"at {Numbers.Clock(running.Seconds)}");
         }
-        void Record(Simulation running, Period period)
+        void Record(NetworkRun running, Period period)
         {
             tables?.Add(running, period);
             page?.Add(running.Seconds, period);

@@ -93,7 +93,7 @@ internal sealed class RunReport
             each.Frames.Add(Array.ConvertAll(period[each.Field].ToArray(), value => (double)value));
     }
 
-    public void Write(ResultFolder folder, Simulation simulation)
+    public void Write(ResultFolder folder, NetworkRun simulation)
     {
         int[] junctions =
             periods == 0
@@ -196,7 +196,7 @@ internal sealed class RunReport
         return new Listing("Lowest pressures", columns, junctionsByPressure.Take(MaxRows).Select(Row), HasIds: true);
     }
 
-    private Facts Inputs(Simulation simulation) =>
+    private Facts Inputs(NetworkRun simulation) =>
         new(
             "Inputs",
             [

@@ -7,7 +7,7 @@ namespace EpaSharp.Files.Models;
 /// <summary>The totals of a run. Its results at each time are in its files, or can be had from a <see cref="Simulation"/>.</summary>
 public sealed class RunResult
 {
-    internal RunResult(Simulation simulation)
+    internal RunResult(NetworkRun simulation)
     {
         Warnings = [.. simulation.Warnings];
         Steps = simulation.Steps;

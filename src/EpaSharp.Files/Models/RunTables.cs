@@ -72,7 +72,7 @@ internal sealed class RunTables(ResultFolder folder, CompiledNetwork network) : 
         "price_per_kwh"
     );
 
-    public static JsonObject Summary(Simulation simulation)
+    public static JsonObject Summary(NetworkRun simulation)
     {
         var model = simulation.Network.Model;
         var units = simulation.Network.Units;
@@ -108,7 +108,7 @@ internal sealed class RunTables(ResultFolder folder, CompiledNetwork network) : 
         };
     }
 
-    public void Add(Simulation simulation, Period period)
+    public void Add(NetworkRun simulation, Period period)
     {
         long time = simulation.Seconds;
         for (int i = 0; i < model.Nodes.Length; i++)
@@ -144,7 +144,7 @@ internal sealed class RunTables(ResultFolder folder, CompiledNetwork network) : 
         }
     }
 
-    public void Commit(Simulation simulation)
+    public void Commit(NetworkRun simulation)
     {
         foreach (var table in (CsvOutput[])[nodes, links, energy])
             table.Commit();

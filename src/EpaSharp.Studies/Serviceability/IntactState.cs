@@ -143,7 +143,7 @@ internal sealed class IntactState
     private void RunUpTo(long time)
     {
         var network = State.Network;
-        var run = new Simulation(network, null, until: time);
+        var run = new NetworkRun(network, RunScope.HydraulicsUntil(time));
         run.Hunting = new TankHunting(run.State);
         while (run.Step()) { }
         if (run.UnbalancedSteps > 0)

@@ -28,7 +28,10 @@ internal sealed record NormalSuction(int[] Junctions, string? Failure)
         HashSet<int> underSuction = [];
         HashSet<int> belowVacuum = [];
         string? failure = null;
-        var run = new Simulation(network, null, until: ChangesWithTime(network.Model) ? TimeParameters.Day : 0);
+        var run = new NetworkRun(
+            network,
+            RunScope.HydraulicsUntil(ChangesWithTime(network.Model) ? TimeParameters.Day : 0)
+        );
         run.Hunting = new TankHunting(run.State);
         try
         {

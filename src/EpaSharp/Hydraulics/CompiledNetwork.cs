@@ -6,9 +6,9 @@ namespace EpaSharp.Hydraulics;
 
 /// <summary>
 /// A network as the solver needs it: in feet and seconds, with junctions numbered in elimination order and links beside
-/// their rows. Reservoirs and tanks follow the junctions. It is built once, never changes, and serves every thread.
+/// their rows. Reservoirs and tanks follow the junctions. It serves every thread, unless its one owner revises it.
 /// </summary>
-internal sealed class CompiledNetwork
+internal sealed partial class CompiledNetwork
 {
     public CompiledNetwork(Network model)
     {
@@ -53,16 +53,13 @@ internal sealed class CompiledNetwork
         PressureValves = LinksWhere(LinkKinds.HoldsPressure);
         Devices = LinksWhere(LinkKinds.IsDevice);
         SelfSwitching = LinksWhere(kind => kind is LinkKind.CheckValve or LinkKind.Pump or LinkKind.Fcv);
-        Controls =
-        [
-            .. model.Controls.Where(control => control.IsEnabled).Select(control => new SimpleControl(control, this)),
-        ];
+        Controls = CompileControls();
         Demands = new DemandSchedule(this);
     }
 
-    public Network Model { get; }
-    public Units Units { get; }
-    public TimeParameters Times { get; }
+    public Network Model { get; private set; }
+    public Units Units { get; private set; }
+    public TimeParameters Times { get; private set; }
     public int JunctionCount { get; }
     public int NodeCount { get; }
     public int LinkCount { get; }
@@ -110,8 +107,8 @@ internal sealed class CompiledNetwork
     /// <summary>Check valves, pumps and flow control valves.</summary>
     public int[] SelfSwitching { get; }
 
-    public SimpleControl[] Controls { get; }
-    public DemandSchedule Demands { get; }
+    public SimpleControl[] Controls { get; private set; }
+    public DemandSchedule Demands { get; private set; }
 
     public Node NodeAt(int node) => Model.Nodes[ModelNode[node]];
 
@@ -127,6 +124,10 @@ internal sealed class CompiledNetwork
     public TankShape? TankAt(int node) =>
         node >= JunctionCount && node < NodeCount ? Tanks[node - JunctionCount] : null;
 
+    /// <summary>Of a reservoir or tank, before any pattern.</summary>
+    public double InitialHead(int node) =>
+        Elevation[node] + (NodeAt(node) is Tank tank ? tank.InitialLevel / Units.Length : 0);
+
     /// <summary>The node whose head a PRV or PSV holds.</summary>
     public int HeldNode(int valve) => Kind[valve] == LinkKind.Prv ? To[valve] : From[valve];
 
@@ -139,7 +140,12 @@ internal sealed class CompiledNetwork
         int node = index < JunctionCount ? Pattern.RowOf[index] : index;
         NodeOf[index] = node;
         ModelNode[node] = index;
-        Elevation[node] = Model.Nodes[index].Datum / Units.Length;
+        TakeNodeValues(index);
+    }
+
+    private void TakeNodeValues(int index)
+    {
+        Elevation[NodeOf[index]] = Model.Nodes[index].Datum / Units.Length;
         if (Model.Nodes[index] is Tank { Diameter: > 0 } tank)
             Tanks[index - JunctionCount] = new TankShape(tank, Model, Units);
     }
@@ -170,22 +176,25 @@ internal sealed class CompiledNetwork
         From[k] = NodeOf[ModelFrom[ModelLink[k]]];
         To[k] = NodeOf[ModelTo[ModelLink[k]]];
         Entry[k] = Pattern.EntryOf(From[k], To[k]);
+        Kind[k] = LinkKinds.Of(LinkAt(k));
+        TakeLinkValues(k);
+    }
+
+    private void TakeLinkValues(int k)
+    {
         double roughness = 0;
         switch (LinkAt(k))
         {
             case Pipe pipe:
-                Kind[k] = pipe.HasCheckValve ? LinkKind.CheckValve : LinkKind.Pipe;
                 Length[k] = pipe.Length / Units.Length;
                 Diameter[k] = pipe.Diameter / Units.Diameter;
                 roughness = Roughness(pipe.Roughness);
                 Pipes.Minor[k] = PipeCoefficients.MinorLoss(pipe.MinorLoss, Diameter[k]);
                 break;
             case Pump pump:
-                Kind[k] = LinkKind.Pump;
                 PumpLaws[k] = new PumpLaw(pump, Model, Units);
                 break;
             case Valve valve:
-                Kind[k] = LinkKinds.Of(valve.Type);
                 Diameter[k] = valve.Diameter / Units.Diameter;
                 ValveLaws[k] = new ValveLaw(valve, Model, Units);
                 break;
@@ -199,6 +208,9 @@ internal sealed class CompiledNetwork
             Units.Viscosity(Model.Options.Viscosity)
         );
     }
+
+    private SimpleControl[] CompileControls() =>
+        [.. Model.Controls.Where(control => control.IsEnabled).Select(control => new SimpleControl(control, this))];
 
     private int[] LinksWhere(Func<LinkKind, bool> isWanted)
     {

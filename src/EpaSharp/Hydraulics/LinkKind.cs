@@ -19,6 +19,14 @@ internal enum LinkKind : byte
 
 internal static class LinkKinds
 {
+    public static LinkKind Of(Link link) =>
+        link switch
+        {
+            Pipe pipe => pipe.HasCheckValve ? LinkKind.CheckValve : LinkKind.Pipe,
+            Valve valve => Of(valve.Type),
+            _ => LinkKind.Pump,
+        };
+
     public static LinkKind Of(ValveType type) =>
         type switch
         {

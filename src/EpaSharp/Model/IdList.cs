@@ -13,6 +13,13 @@ internal sealed class IdList<T>(ImmutableArray<T> items, Func<T, string> idOf)
 
     public IdList<T> With(ImmutableArray<T> others) => new(others, idOf);
 
+    /// <summary>For items that have the same IDs in the same order, and so can share the index.</summary>
+    public IdList<T> WithSameIds(ImmutableArray<T> others)
+    {
+        index ??= BuildIndex();
+        return new IdList<T>(others, idOf) { index = index };
+    }
+
     /// <summary>Negative if no item has this ID.</summary>
     public int IndexOf(string id)
     {

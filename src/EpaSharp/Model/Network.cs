@@ -112,6 +112,16 @@ public sealed record Network
 
     internal Units Units => new(Options);
 
+    private IdList<Node> NodeList
+    {
+        init => nodes = value;
+    }
+
+    private IdList<Link> LinkList
+    {
+        init => links = value;
+    }
+
     /// <summary>The node with this ID.</summary>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
     public Node GetNode(string id) => Nodes[nodes.Require(id, "node")];
@@ -132,6 +142,21 @@ public sealed record Network
     /// <summary>The numbers of nodes and links.</summary>
     public override string ToString() =>
         $"{Numbers.Count(Nodes.Length, "node")}, {Numbers.Count(Links.Length, "link")}";
+
+    /// <summary>A copy with nodes whose junctions come first already.</summary>
+    /// <param name="ordered">The nodes.</param>
+    /// <param name="keepsIds">Whether each position has the ID that it has here.</param>
+    internal Network WithOrderedNodes(ImmutableArray<Node> ordered, bool keepsIds) =>
+        this with
+        {
+            NodeList = keepsIds ? nodes.WithSameIds(ordered) : nodes.With(ordered),
+        };
+
+    internal Network WithLinks(ImmutableArray<Link> others, bool keepsIds) =>
+        this with
+        {
+            LinkList = keepsIds ? links.WithSameIds(others) : links.With(others),
+        };
 
     /// <summary>The position in <see cref="Nodes"/>, or -1.</summary>
     internal int NodeIndex(string id) => nodes.IndexOf(id);

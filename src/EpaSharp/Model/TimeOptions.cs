@@ -82,6 +82,11 @@ internal sealed class TimeParameters
 
     public long PatternPeriod(long time) => (time + PatternStart) / PatternStep;
 
+    public bool IsReported(long time) => time >= ReportStart && (time - ReportStart) % ReportStep == 0;
+
+    public long NextReportedAfter(long time) =>
+        time < ReportStart ? ReportStart : time + ReportStep - (time - ReportStart) % ReportStep;
+
     public long ClockTime(long time) => (time + StartClockTime) % Day;
 
     public static long Seconds(TimeSpan time, long ifZero = 0)

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using EpaSharp.Hydraulics;
 using EpaSharp.Model;
@@ -16,7 +17,6 @@ internal sealed class WaterQuality
 
     private const int NoNode = -1;
     private readonly CompiledNetwork network;
-    private readonly Network model;
     private readonly Parcels[] links;
     private readonly TankContents?[] tanks;
     private readonly bool[] isFull;
@@ -24,14 +24,14 @@ internal sealed class WaterQuality
     /// <summary>By node: whether it is a junction that only mixes, with no source and no trace.</summary>
     private readonly bool[] onlyMixes;
     private readonly QualitySource?[] sources;
-    private readonly Reactions reactions;
+    private Reactions reactions;
     private readonly FlowOrder order;
     private readonly MassBalance balance = new();
-    private readonly double tolerance;
+    private double tolerance;
     private readonly int traceNode;
 
     /// <summary>Nothing is in the water, enters it or grows in it, so there is nothing to move.</summary>
-    private readonly bool isPure;
+    private bool isPure;
 
     /// <summary>By link: the sign of the flow that its parcels are lined up for.</summary>
     private readonly sbyte[] direction;
@@ -48,15 +48,13 @@ internal sealed class WaterQuality
         public double Sent;
     }
 
-    public WaterQuality(HydraulicState state)
+    public WaterQuality(CompiledNetwork network)
     {
-        network = state.Network;
-        model = network.Model;
-        var mode = model.Quality.Mode;
-        Scale = mode == QualityMode.Chemical ? Units.LitresPerCubicFoot : 1;
-        tolerance = model.Quality.Tolerance * Scale;
-        traceNode = mode == QualityMode.Trace ? model.NodeIndex(model.Quality.TraceNode!) : NoNode;
-        reactions = new Reactions(network, balance);
+        this.network = network;
+        var options = network.Model.Quality;
+        Mode = options.Mode;
+        Scale = Mode == QualityMode.Chemical ? Units.LitresPerCubicFoot : 1;
+        traceNode = Mode == QualityMode.Trace ? network.Model.NodeIndex(options.TraceNode!) : NoNode;
         order = new FlowOrder(network);
         AtNode = new double[network.NodeCount];
         sources = new QualitySource?[network.NodeCount];
@@ -66,15 +64,15 @@ internal sealed class WaterQuality
         links = new Parcels[network.LinkCount];
         direction = new sbyte[network.LinkCount];
         passing = new Passage[network.NodeCount];
-        FillNodes(state, mode);
+        isPure = Mode == QualityMode.Chemical;
+        Revise();
+        FillNodes();
         FillLinks();
         balance.Initial = Balance().Final;
-        bool startsClean =
-            AtNode.AsSpan().IndexOfAnyExcept(0) < 0 && Array.TrueForAll(sources, source => source is null);
-        bool growsFromNothing =
-            reactions.Exist && model.Quality is not { LimitingPotential: 0, BulkOrder: not 0, TankOrder: not 0 };
-        isPure = mode == QualityMode.Chemical && startsClean && !growsFromNothing;
+        isPure &= AtNode.AsSpan().IndexOfAnyExcept(0) < 0;
     }
+
+    public QualityMode Mode { get; }
 
     /// <summary>The engine's concentrations, which are per ft³, over the model's.</summary>
     public double Scale { get; }
@@ -107,6 +105,24 @@ internal sealed class WaterQuality
                 Add(tank.Parcels);
         }
         return balance;
+    }
+
+    /// <summary>Takes the model's sources and reactions as they stand. The water stays as it is.</summary>
+    [MemberNotNull(nameof(reactions))]
+    public void Revise()
+    {
+        var model = network.Model;
+        tolerance = model.Quality.Tolerance * Scale;
+        reactions = new Reactions(network, balance);
+        for (int i = 0; i < network.NodeCount; i++)
+        {
+            var node = model.Nodes[i];
+            sources[i] = Mode == QualityMode.Chemical && node.Source is { Strength: not 0 } source ? source : null;
+            onlyMixes[i] = node is Junction && sources[i] is null && i != traceNode;
+        }
+        bool growsFromNothing =
+            reactions.Exist && model.Quality is not { LimitingPotential: 0, BulkOrder: not 0, TankOrder: not 0 };
+        isPure &= !growsFromNothing && Array.TrueForAll(sources, source => source is null);
     }
 
     /// <summary>Carries the water through one hydraulic step, whose flows are those of the frame.</summary>
@@ -149,22 +165,20 @@ internal sealed class WaterQuality
         }
     }
 
-    private void FillNodes(HydraulicState state, QualityMode mode)
+    private void FillNodes()
     {
         for (int i = 0; i < network.NodeCount; i++)
         {
-            var node = model.Nodes[i];
-            int storage = i - network.JunctionCount;
+            var node = network.Model.Nodes[i];
             double initial = node.InitialQuality * Scale;
-            if (mode != QualityMode.Trace)
+            if (Mode != QualityMode.Trace)
                 AtNode[i] = initial;
             else if (i == traceNode)
                 AtNode[i] = TracedPercent;
-            if (mode == QualityMode.Chemical && node.Source is { Strength: not 0 } source)
-                sources[i] = source;
-            onlyMixes[i] = node is Junction && sources[i] is null && i != traceNode;
-            if (network.TankAt(i) is { } shape)
-                tanks[storage] = new TankContents((Tank)node, shape, state.Volume[storage], initial, tolerance);
+            if (network.TankAt(i) is not { } shape)
+                continue;
+            double volume = shape.VolumeAt(network.InitialHead(i));
+            tanks[i - network.JunctionCount] = new TankContents((Tank)node, shape, volume, initial, tolerance);
         }
     }
 
@@ -300,7 +314,7 @@ internal sealed class WaterQuality
     {
         if (sources[flows.Node] is not { } source || flows.TotalOutflow <= FlowOrder.Stagnant)
             return 0;
-        double strength = source.Strength * (model.FindPattern(source.Pattern)?.At(period) ?? 1);
+        double strength = source.Strength * (network.Model.FindPattern(source.Pattern)?.At(period) ?? 1);
         return source.Type switch
         {
             SourceType.Mass => strength / TimeSpan.SecondsPerMinute / flows.TotalOutflow,

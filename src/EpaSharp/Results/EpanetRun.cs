@@ -42,7 +42,7 @@ public static class EpanetRun
         var compiled = Compile(() => network, report, network.Encoding);
         var observer = new RunObserver(cancellation)
         {
-            OnStep = progress is null ? null : running => progress.Report(running.Time),
+            OnStep = progress is null ? null : running => progress.Report(TimeSpan.FromSeconds(running.Seconds)),
         };
         return Write(compiled, report, results, observer).Warnings;
     }
@@ -64,7 +64,7 @@ public static class EpanetRun
         }
     }
 
-    internal static Simulation Write(
+    internal static NetworkRun Write(
         CompiledNetwork network,
         string? reportPath,
         string? resultsPath,
@@ -112,7 +112,7 @@ public static class EpanetRun
         }
     }
 
-    internal static Simulation Run(CompiledNetwork network, TextWriter text, Stream? binary, RunObserver observer)
+    internal static NetworkRun Run(CompiledNetwork network, TextWriter text, Stream? binary, RunObserver observer)
     {
         var model = network.Model;
         var pages = new ReportPages(text, model);
@@ -126,10 +126,8 @@ public static class EpanetRun
             pages.Rule(71);
         }
 
-        var simulation = new Simulation(network, started => new StatusLog(pages, started))
-        {
-            LeavesQualityToCaller = true,
-        };
+        var scope = new RunScope { CreateLog = started => new StatusLog(pages, started), LeavesQualityToCaller = true };
+        var simulation = new NetworkRun(network, scope);
         using var results = binary is null ? null : new ResultsWriter(binary, network);
         StepThrough(simulation, results, observer);
         results?.Finish(simulation);
@@ -147,7 +145,7 @@ public static class EpanetRun
         return simulation;
     }
 
-    private static void StepThrough(Simulation simulation, ResultsWriter? results, RunObserver observer)
+    private static void StepThrough(NetworkRun simulation, ResultsWriter? results, RunObserver observer)
     {
         var network = simulation.Network;
         var kind = network.Model.Times.Statistic;

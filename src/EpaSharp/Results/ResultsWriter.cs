@@ -30,7 +30,7 @@ internal sealed class ResultsWriter : IDisposable
         periods++;
     }
 
-    public void Finish(Simulation simulation)
+    public void Finish(NetworkRun simulation)
     {
         double hours = network.Times.Duration > 0 ? (double)network.Times.Duration / TimeParameters.Hour : 1;
         var mass = simulation.Quality?.Balance() ?? new MassBalance();

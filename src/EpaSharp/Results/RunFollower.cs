@@ -12,7 +12,7 @@ internal sealed class RunFollower : IDisposable
     /// <summary>How far the hydraulics may get ahead. A few steps even out the two threads' paces.</summary>
     private const int Lead = 4;
 
-    private readonly Simulation simulation;
+    private readonly NetworkRun simulation;
     private readonly WaterQuality? quality;
     private readonly PeriodMaker maker;
     private readonly Action<Period>? record;
@@ -23,7 +23,7 @@ internal sealed class RunFollower : IDisposable
 
     /// <param name="simulation">One that leaves its quality to be carried here.</param>
     /// <param name="record">Is given each period, on the second thread; null if none is wanted.</param>
-    public RunFollower(Simulation simulation, Action<Period>? record)
+    public RunFollower(NetworkRun simulation, Action<Period>? record)
     {
         this.simulation = simulation;
         this.record = record;

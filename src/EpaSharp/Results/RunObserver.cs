@@ -8,8 +8,8 @@ internal sealed class RunObserver(CancellationToken cancellation)
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>Is called at every solved time, which the quality may not have reached yet.</summary>
-    public Action<Simulation>? OnStep { get; init; }
+    public Action<NetworkRun>? OnStep { get; init; }
 
     /// <summary>Is called at every reported time, with its results.</summary>
-    public Action<Simulation, Period>? OnPeriod { get; init; }
+    public Action<NetworkRun, Period>? OnPeriod { get; init; }
 }

@@ -19,7 +19,7 @@ internal sealed class SolvedTime(CompiledNetwork network)
     /// <summary>By link in the solver's order, and only at a reported time.</summary>
     public double[] Setting { get; } = new double[network.LinkCount];
 
-    public void Capture(Simulation simulation)
+    public void Capture(NetworkRun simulation)
     {
         Seconds = simulation.Seconds;
         IsReported = simulation.IsReportTime;

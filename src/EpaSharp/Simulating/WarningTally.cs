@@ -28,6 +28,12 @@ internal sealed class WarningTally(CompiledNetwork network)
 
     public List<string> Messages() => [.. seen.Values.Select(each => each.ToString())];
 
+    public void Clear()
+    {
+        seen.Clear();
+        LastCode = 0;
+    }
+
     public List<RunWarning> Find(HydraulicState state, HydraulicFrame frame, SolveResult result, long time)
     {
         var warnings = new List<RunWarning>();

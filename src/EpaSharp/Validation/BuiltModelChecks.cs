@@ -106,7 +106,7 @@ internal sealed class BuiltModelChecks(Network network, Findings findings)
         }
     }
 
-    private void Check(LinkAction? action, string owner)
+    public void Check(LinkAction? action, string owner)
     {
         Present(owner, "action or its link", action?.Link is not null);
         if (action is null)

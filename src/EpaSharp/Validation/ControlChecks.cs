@@ -42,7 +42,7 @@ internal sealed class ControlChecks(Network network, Findings findings)
         }
     }
 
-    private void Check(LinkAction action, string owner)
+    public void Check(LinkAction action, string owner)
     {
         switch (references.Link(action.Link, action.Line, owner))
         {

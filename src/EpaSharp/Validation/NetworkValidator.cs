@@ -26,6 +26,15 @@ internal static class NetworkValidator
         return ends;
     }
 
+    /// <exception cref="InputException">The action cannot be taken on its link.</exception>
+    public static void Require(Network network, LinkAction action)
+    {
+        var findings = new Findings(null);
+        new BuiltModelChecks(network, findings).Check(action, "the operation");
+        new ControlChecks(network, findings).Check(action, "the operation");
+        InputException.ThrowIfAnyError(findings.Problems);
+    }
+
     public static LinkEnds Check(Network network, Findings findings)
     {
         var elements = new ElementChecks(network, findings);

@@ -58,6 +58,14 @@ internal sealed class PipeCoefficients(int capacity)
         ReynoldsPerFlow[link] = whole.ReynoldsPerFlow[pipe];
     }
 
+    public void CopyLinkFrom(PipeCoefficients other, int link)
+    {
+        Resistance[link] = other.Resistance[link];
+        Minor[link] = other.Minor[link];
+        RelativeRoughness[link] = other.RelativeRoughness[link];
+        ReynoldsPerFlow[link] = other.ReynoldsPerFlow[link];
+    }
+
     public void CopyFrom(PipeCoefficients other, int count)
     {
         Array.Copy(other.Resistance, Resistance, count);

@@ -6,7 +6,6 @@ namespace EpaSharp.Hydraulics;
 internal sealed class NetworkOperation(HydraulicState state, IOperationLog? log = null)
 {
     private readonly CompiledNetwork network = state.Network;
-    private readonly TimeParameters times = state.Network.Times;
     private long? period;
 
     /// <summary>The sum of the demands that draw water.</summary>
@@ -18,9 +17,12 @@ internal sealed class NetworkOperation(HydraulicState state, IOperationLog? log 
     /// <summary>If not null, multiplies each junction's demand.</summary>
     public double[]? DemandFactors { get; set; }
 
+    /// <summary>Makes the next preparation work out the demands anew, as after they were revised.</summary>
+    public void ForgetDemands() => period = null;
+
     public void Prepare(long time)
     {
-        ApplyPatterns(times.PatternPeriod(time));
+        ApplyPatterns(network.Times.PatternPeriod(time));
         foreach (var control in network.Controls)
         {
             if (!IsDue(control, time))
@@ -55,12 +57,22 @@ internal sealed class NetworkOperation(HydraulicState state, IOperationLog? log 
                 continue;
             long wait =
                 !control.IsTimed ? TimeToLevel(control)
-                : control.IsDaily ? (control.Time - times.ClockTime(time) + TimeParameters.Day) % TimeParameters.Day
+                : control.IsDaily
+                    ? (control.Time - network.Times.ClockTime(time) + TimeParameters.Day) % TimeParameters.Day
                 : control.Time - time;
             if (wait > 0)
                 limit = Math.Min(limit, wait);
         }
         return limit;
+    }
+
+    /// <summary>Carries out an action on its link, whatever state that is in. A status of active alone changes nothing.</summary>
+    public void Take(int link, LinkAction action)
+    {
+        if (action.Setting is { } setting && !network.Kind[link].IsPipe())
+            SetSetting(link, setting / network.Units.SettingOf(network.LinkAt(link)));
+        else if (action.Setting is not null || action.Status != LinkStatus.Active)
+            SetStatus(link, open: action.Setting is { } value ? value != 0 : action.Status == LinkStatus.Open);
     }
 
     /// <summary>Opens or closes a link. A pump goes to full speed or stops, and a valve forgets its setting.</summary>
@@ -128,7 +140,7 @@ internal sealed class NetworkOperation(HydraulicState state, IOperationLog? log 
     private bool IsDue(SimpleControl control, long time)
     {
         if (control.IsTimed)
-            return control.Time == (control.IsDaily ? times.ClockTime(time) : time);
+            return control.Time == (control.IsDaily ? network.Times.ClockTime(time) : time);
         if (control.WatchesPressure)
             return false;
         if (network.TankAt(control.Node) is not { } tank)

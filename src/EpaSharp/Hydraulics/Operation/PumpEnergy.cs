@@ -47,6 +47,12 @@ internal sealed class PumpEnergy(HydraulicState state)
     public (double Kilowatts, double Efficiency, double Price) this[int pump] =>
         (meters[pump].Kilowatts, meters[pump].Efficiency, meters[pump].Price);
 
+    public void Restart()
+    {
+        Array.Clear(meters);
+        peakKilowatts = 0;
+    }
+
     public void Measure(long time)
     {
         var model = network.Model;

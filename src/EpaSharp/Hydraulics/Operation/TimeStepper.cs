@@ -5,17 +5,22 @@ internal sealed class TimeStepper
 {
     private readonly HydraulicState state;
     private readonly CompiledNetwork network;
-    private readonly RuleEngine? rules;
+    private readonly IOperationLog? log;
+    private RuleEngine? rules;
 
     public TimeStepper(HydraulicState state, IOperationLog? log = null)
     {
         this.state = state;
+        this.log = log;
         network = state.Network;
         Operation = new NetworkOperation(state, log);
-        rules = network.Model.Rules.IsEmpty ? null : new RuleEngine(state, Operation, log);
+        TakeRules();
     }
 
     public NetworkOperation Operation { get; }
+
+    /// <summary>Takes the model's rules as they stand.</summary>
+    public void TakeRules() => rules = network.Model.Rules.IsEmpty ? null : new RuleEngine(state, Operation, log);
 
     /// <summary>Gives the seconds that passed, which are at most the limit.</summary>
     public long Advance(long time, long limit)

@@ -216,9 +216,8 @@ internal sealed partial class HydraulicState
         return split;
     }
 
-    private void AddLeakage(int link, double share) => Arrays.Outflows.AddLeakage(link, share, isRemoved);
-
-    private void SetInitialState(int link)
+    /// <summary>Gives a link the status and setting that the model starts it with.</summary>
+    public void SetInitialState(int link)
     {
         var element = Network.LinkAt(link);
         bool isClosed = element.Status == LinkStatus.Closed;
@@ -230,4 +229,6 @@ internal sealed partial class HydraulicState
         else
             SetLink(link, state, LinkSetting.None);
     }
+
+    private void AddLeakage(int link, double share) => Arrays.Outflows.AddLeakage(link, share, isRemoved);
 }

@@ -4,7 +4,7 @@ namespace EpaSharp.Hydraulics;
 
 /// <summary>
 /// Everything that changes while one network is solved, in feet and seconds. Each thread has its own. It is read through spans,
-/// and changed through methods that mark what the next solve must look at again. Those for nodes and for links have a file each.
+/// and changed through methods that mark what the next solve must look at again. Those for nodes, links and revisions have a file each.
 /// </summary>
 internal sealed partial class HydraulicState
 {
@@ -27,10 +27,7 @@ internal sealed partial class HydraulicState
 
         ClearSpare(Graph.LinkCapacity, Graph.NodeCapacity);
         for (int node = network.JunctionCount; node < network.NodeCount; node++)
-        {
-            double level = network.NodeAt(node) is Tank tank ? tank.InitialLevel / network.Units.Length : 0;
-            SetStorageHead(node, network.Elevation[node] + level);
-        }
+            SetStorageHead(node, network.InitialHead(node));
         for (int link = 0; link < network.LinkCount; link++)
             AddLeakage(link, 1);
         foreach (int link in network.LinkOf)
@@ -39,7 +36,7 @@ internal sealed partial class HydraulicState
     }
 
     public CompiledNetwork Network { get; }
-    public SolverSettings Settings { get; }
+    public SolverSettings Settings { get; private set; }
     public Topology Graph { get; }
 
     /// <summary>For the solver alone.</summary>

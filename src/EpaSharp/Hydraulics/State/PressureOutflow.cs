@@ -69,6 +69,26 @@ internal sealed class PressureOutflow(OutflowLaw law, Topology graph, ChangedNod
             Set(node, Scale[node], Scale[node]);
     }
 
+    /// <summary>Starts every node that has such an outflow from one flow.</summary>
+    public void Restart(double flow)
+    {
+        for (int node = Start; node < graph.NodeCount; node++)
+        {
+            if (Scale[node] > 0)
+                Set(node, Scale[node], flow);
+        }
+    }
+
+    /// <summary>Takes another's flows at the nodes where both have such an outflow.</summary>
+    public void ContinueFrom(PressureOutflow? other)
+    {
+        for (int node = Start; other is not null && node < graph.NodeCount; node++)
+        {
+            if (Scale[node] > 0 && other.Scale[node] > 0)
+                Set(node, Scale[node], other.Flow[node]);
+        }
+    }
+
     /// <summary>Copies the first so many nodes, and clears the rest.</summary>
     public void CopyFrom(PressureOutflow other, int count)
     {

@@ -8,8 +8,9 @@ internal sealed class PressureOutflows
     /// <summary>0.6·√(2g) in ft and s, as EPANET rounds it, times the m² in a mm².</summary>
     private const double LeakFactor = 4.8149766e-6;
 
-    /// <summary>In cfs: the flow that EPANET starts a leak from.</summary>
+    /// <summary>In cfs: the flows that EPANET starts a leak and an emitter from.</summary>
     private const double StartingLeakFlow = 0.001;
+    private const double StartingEmitterFlow = 1;
 
     /// <summary>In ft: an inflow falls from its full flow to nothing as its head rises this far above its ceiling.</summary>
     private const double SpillRange = 0.01;
@@ -109,6 +110,23 @@ internal sealed class PressureOutflows
         }
     }
 
+    /// <summary>Starts emitters and leaks as at the beginning of a run.</summary>
+    public void TakeStartingFlows()
+    {
+        Emitters?.Restart(StartingEmitterFlow);
+        FixedAreaLeaks?.Restart(StartingLeakFlow);
+        VariableAreaLeaks?.Restart(StartingLeakFlow);
+    }
+
+    /// <summary>Takes the flows of the demands, emitters and leaks that another set has too.</summary>
+    public void ContinueFrom(PressureOutflows other)
+    {
+        Demands?.ContinueFrom(other.Demands);
+        Emitters?.ContinueFrom(other.Emitters);
+        FixedAreaLeaks?.ContinueFrom(other.FixedAreaLeaks);
+        VariableAreaLeaks?.ContinueFrom(other.VariableAreaLeaks);
+    }
+
     public void Remove(int node)
     {
         foreach (var outflow in All)
@@ -162,7 +180,7 @@ internal sealed class PressureOutflows
             double scale = coefficient / network.Units.Flow * Math.Pow(network.Units.EmitterPressure, exponent);
             double maxScale = Math.Pow(1 / Loss.FreeGradient, exponent);
             emitters ??= new PressureOutflow(law, graph, changes);
-            emitters.Set(network.NodeOf[i], Math.Min(scale, maxScale), flow: 1);
+            emitters.Set(network.NodeOf[i], Math.Min(scale, maxScale), StartingEmitterFlow);
         }
         return emitters;
     }

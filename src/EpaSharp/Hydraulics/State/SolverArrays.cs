@@ -37,7 +37,7 @@ internal sealed class SolverArrays
 
     public PipeCoefficients Pipes { get; }
 
-    public PressureOutflows Outflows { get; }
+    public PressureOutflows Outflows { get; set; }
 
     public ChangedNodes Changes { get; }
 

@@ -78,7 +78,7 @@ internal sealed class ReportSummary(ReportPages pages, CompiledNetwork network)
         pages.Blank();
     }
 
-    public void WriteBalances(Simulation simulation)
+    public void WriteBalances(NetworkRun simulation)
     {
         var flow = simulation.FlowBalance;
         void Flow(string name, double volume) =>

@@ -6,7 +6,7 @@ using EpaSharp.Text;
 namespace EpaSharp.Results;
 
 /// <summary>The part of the text report that follows a run as it goes: trials, changes of status, and warnings.</summary>
-internal sealed class StatusLog(ReportPages pages, Simulation simulation) : IRunLog
+internal sealed class StatusLog(ReportPages pages, NetworkRun simulation) : IRunLog
 {
     private const string Indent = "            ";
 
@@ -19,18 +19,26 @@ internal sealed class StatusLog(ReportPages pages, Simulation simulation) : IRun
 
     private readonly CompiledNetwork network = simulation.Network;
     private readonly HydraulicState state = simulation.State;
-    private readonly ReportOptions report = simulation.Network.Model.Report;
     private readonly LinkState[] linkStates =
     [
         .. simulation.Network.LinkOf.Select(link => simulation.State.State[link]),
     ];
     private readonly string?[] storageStates = new string?[simulation.Network.Tanks.Length];
 
-    private bool IsOn => report.Status != StatusReport.No;
+    private ReportOptions Report => network.Model.Report;
+
+    private bool IsOn => Report.Status != StatusReport.No;
+
+    public void Restarted()
+    {
+        for (int k = 0; k < linkStates.Length; k++)
+            linkStates[k] = state.State[network.LinkOf[k]];
+        Array.Clear(storageStates);
+    }
 
     public void Solving()
     {
-        if (report.Status == StatusReport.Full)
+        if (Report.Status == StatusReport.Full)
             Timed("Balancing the network:\n");
     }
 
@@ -92,7 +100,7 @@ internal sealed class StatusLog(ReportPages pages, Simulation simulation) : IRun
         }
         if (IsOn)
             WriteStatus(result);
-        if (!report.Messages || warnings.Count == 0)
+        if (!Report.Messages || warnings.Count == 0)
             return;
         foreach (var warning in warnings)
             WriteWarning(warning, $"at {Numbers.Clock(simulation.Seconds)} hrs");

@@ -1,0 +1,48 @@
+using System.Text;
+using EpaSharp.Model;
+using EpaSharp.Simulating;
+using EpaSharp.Validation;
+
+namespace EpaSharp.Native.Projects;
+
+/// <summary>What one handle stands for: a session, its files, and how far its analyses have got. The toolkit counts elements from 1.</summary>
+internal sealed class Project
+{
+    private Session? session;
+
+    public bool IsOpen => session is not null;
+
+    public Session Session => session ?? throw new ToolkitException(EpanetError.NoNetwork);
+
+    public NetworkEditor Editor => Session.Editor;
+
+    /// <summary>That of the model's file, so that a caller's bytes are the file's bytes.</summary>
+    public Encoding Encoding => session?.Editor.Encoding ?? Encoding.UTF8;
+
+    public bool IsHydraulicsOpen { get; set; }
+
+    public bool IsQualityOpen { get; set; }
+
+    public void Open(Network network) => session = new Session(network, new RunScope { HasQuality = false });
+
+    public void Close() => session = null;
+
+    /// <summary>For a call that changes the network's structure.</summary>
+    public void RequireClosedSolvers()
+    {
+        if (IsHydraulicsOpen || IsQualityOpen)
+            throw new ToolkitException(EpanetError.SolverIsOpen);
+    }
+
+    /// <summary>From the toolkit's index to a position in the editor's list.</summary>
+    public int NodePosition(int index) => Position(index, Editor.Nodes.Count, EpanetError.UndefinedNode);
+
+    public int LinkPosition(int index) => Position(index, Editor.Links.Count, EpanetError.UndefinedLink);
+
+    public int PatternPosition(int index) => Position(index, Editor.Patterns.Count, EpanetError.UndefinedPattern);
+
+    public int CurvePosition(int index) => Position(index, Editor.Curves.Count, EpanetError.UndefinedCurve);
+
+    public static int Position(int index, int count, EpanetError ifOutside) =>
+        index >= 1 && index <= count ? index - 1 : throw new ToolkitException(ifOutside);
+}

@@ -1,0 +1,57 @@
+using EpaSharp.Model;
+
+namespace EpaSharp.Hydraulics;
+
+// Going back to time 0, and following a network whose values were revised. These are for a state with no damage.
+internal sealed partial class HydraulicState
+{
+    /// <summary>Puts levels, statuses and settings as the model starts them.</summary>
+    /// <param name="keepsFlows">Whether links that stay open start from their last flows, which saves trials.</param>
+    public void Restart(bool keepsFlows)
+    {
+        for (int node = Network.JunctionCount; node < Network.NodeCount; node++)
+            SetStorageHead(node, Network.InitialHead(node));
+        foreach (int link in Network.LinkOf)
+        {
+            SetInitialState(link);
+            if (!keepsFlows || !IsOpen(link) || !(Math.Abs(Arrays.Flow[link]) > NoFlow))
+                Arrays.Flow[link] = StartingFlow(link);
+        }
+        Arrays.Lines.Restart(Graph.LinkCount);
+        Arrays.Outflows.TakeStartingFlows();
+    }
+
+    /// <summary>Takes the revised network's pipes and elevations. Flows, statuses and settings stay, and so do tanks' levels.</summary>
+    public void Revise(Revision revision)
+    {
+        foreach (int index in revision.Links)
+        {
+            int link = Network.LinkOf[index];
+            Arrays.Pipes.CopyLinkFrom(Network.Pipes, link);
+            SetLink(link, linkState[link]);
+        }
+        foreach (int index in revision.Nodes)
+        {
+            int node = Network.NodeOf[index];
+            double rise = Network.Elevation[node] - Graph.Elevation[node];
+            Graph.Elevation[node] = Network.Elevation[node];
+            if (Network.TankAt(node) is { } tank)
+                SetStorageHead(node, Math.Clamp(Head[node] + rise, tank.MinHead, tank.MaxHead));
+            else if (node >= Network.JunctionCount)
+                SetStorageHead(node, Network.InitialHead(node));
+        }
+        Arrays.Changes.MarkEverything();
+    }
+
+    /// <summary>Takes new settings, and the revised network's emitters and leaks. Those that were there before keep their flows.</summary>
+    public void ReviseOutflows(SolverSettings settings)
+    {
+        var before = Arrays.Outflows;
+        Settings = settings;
+        Arrays.Outflows = new PressureOutflows(Network, settings, Graph, Arrays.Changes);
+        for (int link = 0; link < Network.LinkCount; link++)
+            AddLeakage(link, 1);
+        RestartDemands();
+        Arrays.Outflows.ContinueFrom(before);
+    }
+}

@@ -1,0 +1,83 @@
+namespace EpaSharp.Model;
+
+/// <summary>
+/// A network that is open for change. Replacing or adding an element takes constant time, and checks nothing. The immutable
+/// <see cref="Network"/> is put together when it is asked for, and shares every unchanged element with the one before.
+/// </summary>
+internal sealed class NetworkEditor(Network original)
+{
+    private int nodeIdVersion;
+    private int linkIdVersion;
+    private Network snapshot = original;
+
+    public EditedNodes Nodes { get; } = new(original.Nodes);
+    public EditedIdList<Link> Links { get; } = new(original.Links, link => link.Id);
+    public EditedIdList<Pattern> Patterns { get; } = new(original.Patterns, pattern => pattern.Id);
+    public EditedIdList<Curve> Curves { get; } = new(original.Curves, curve => curve.Id);
+    public EditedList<Control> Controls { get; } = new(original.Controls);
+    public EditedList<Rule> Rules { get; } = new(original.Rules);
+
+    public ImmutableArray<string> Title
+    {
+        get => snapshot.Title;
+        set => snapshot = snapshot with { Title = value };
+    }
+
+    public HydraulicOptions Options
+    {
+        get => snapshot.Options;
+        set
+        {
+            snapshot = snapshot with { Options = value };
+            Units = snapshot.Units;
+        }
+    }
+
+    public TimeOptions Times
+    {
+        get => snapshot.Times;
+        set => snapshot = snapshot with { Times = value };
+    }
+
+    public QualityOptions Quality
+    {
+        get => snapshot.Quality;
+        set => snapshot = snapshot with { Quality = value };
+    }
+
+    public EnergyOptions Energy
+    {
+        get => snapshot.Energy;
+        set => snapshot = snapshot with { Energy = value };
+    }
+
+    public ReportOptions Report
+    {
+        get => snapshot.Report;
+        set => snapshot = snapshot with { Report = value };
+    }
+
+    public Units Units { get; private set; } = original.Units;
+
+    public System.Text.Encoding Encoding => snapshot.Encoding;
+
+    /// <summary>The network as it stands. It is the same object until something changes, and then costs a copy of the changed lists.</summary>
+    public Network Snapshot()
+    {
+        if (Nodes.HasChanged)
+            snapshot = snapshot.WithOrderedNodes(Nodes.Snapshot(), keepsIds: Nodes.IdVersion == nodeIdVersion);
+        if (Links.HasChanged)
+            snapshot = snapshot.WithLinks(Links.Snapshot(), keepsIds: Links.IdVersion == linkIdVersion);
+        nodeIdVersion = Nodes.IdVersion;
+        linkIdVersion = Links.IdVersion;
+        if (Patterns.HasChanged)
+            snapshot = snapshot with { Patterns = Patterns.Snapshot() };
+        if (Curves.HasChanged)
+            snapshot = snapshot with { Curves = Curves.Snapshot() };
+        if (Controls.HasChanged)
+            snapshot = snapshot with { Controls = Controls.Snapshot() };
+        if (Rules.HasChanged)
+            snapshot = snapshot with { Rules = Rules.Snapshot() };
+        return snapshot;
+    }
+}

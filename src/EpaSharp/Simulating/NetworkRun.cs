@@ -1,0 +1,223 @@
+using EpaSharp.Hydraulics;
+using EpaSharp.Model;
+using EpaSharp.Quality;
+using EpaSharp.Text;
+
+namespace EpaSharp.Simulating;
+
+/// <summary>Takes a compiled network through time on EPANET's path, by solving one time and advancing to the next in turn.</summary>
+internal sealed class NetworkRun
+{
+    private readonly RunScope scope;
+    private readonly TimeStepper stepper;
+    private readonly IRunLog? log;
+    private readonly WarningTally warnings;
+    private GradientSolver solver;
+    private bool hasEnded;
+
+    public NetworkRun(CompiledNetwork network, RunScope scope)
+    {
+        this.scope = scope;
+        Network = network;
+        State = new HydraulicState(network, SolverSettings.ForRun(network.Model));
+        Frame = new HydraulicFrame(network);
+        Energy = new PumpEnergy(State);
+        warnings = new WarningTally(network);
+        RestartQuality();
+        log = scope.CreateLog?.Invoke(this);
+        solver = CreateSolver();
+        stepper = new TimeStepper(State, log);
+    }
+
+    public CompiledNetwork Network { get; }
+    public HydraulicState State { get; }
+    public NetworkOperation Operation => stepper.Operation;
+
+    /// <summary>The last solution.</summary>
+    public HydraulicFrame Frame { get; }
+
+    public PumpEnergy Energy { get; }
+    public WaterQuality? Quality { get; private set; }
+    public FlowBalance FlowBalance { get; private set; } = new();
+    public double[] StorageInflow => stepper.Operation.StorageInflow;
+
+    /// <summary>If set, tanks that hunt at a limit get a dead band, which EPANET's do not.</summary>
+    public TankHunting? Hunting { get; set; }
+
+    public long Seconds { get; private set; }
+
+    /// <summary>How the solve of the present time ended; null if there has been none.</summary>
+    public SolveResult? Result { get; private set; }
+
+    /// <summary>Whether the present time has no solution, and the model does not ask to go on regardless.</summary>
+    public bool HasFailed =>
+        Result is { IsBalanced: false } result
+        && (result.Outcome == SolveOutcome.Singular || Network.Model.Options.UnbalancedTrials is null);
+
+    public bool IsReportTime => Network.Times.IsReported(Seconds);
+
+    public IReadOnlyList<string> Warnings => warnings.Messages();
+    public int EpanetWarningCode => warnings.LastCode;
+    public int Steps { get; private set; }
+    public int UnbalancedSteps { get; private set; }
+    public long Trials { get; private set; }
+
+    private long Duration => scope.Until ?? Network.Times.Duration;
+
+    /// <summary>Solves time 0, or advances and solves. False once the duration has passed.</summary>
+    /// <exception cref="NoSolutionException">See <see cref="HasFailed"/>.</exception>
+    public bool Step()
+    {
+        if (HasFailed || (Result is not null && Advance() == 0))
+            return false;
+        Solve();
+        ThrowIfFailed();
+        return true;
+    }
+
+    /// <summary>Solves the present time, from the flows as they stand, and gives its warnings.</summary>
+    public IReadOnlyList<RunWarning> Solve()
+    {
+        stepper.Operation.Prepare(Seconds);
+        log?.Solving();
+        long trialsBefore = solver.TotalTrials;
+        var result = solver.Solve();
+        Trials += solver.TotalTrials - trialsBefore;
+        Result = result;
+        if (result.Outcome != SolveOutcome.Singular)
+        {
+            stepper.Operation.MeasureStorage();
+            Frame.Capture(State, StorageInflow);
+            Energy.Measure(Seconds);
+        }
+        var found = warnings.Find(State, Frame, result, Seconds);
+        log?.Solved(result, found);
+        Steps++;
+        if (result.Outcome == SolveOutcome.Unbalanced)
+            UnbalancedSteps++;
+        return found;
+    }
+
+    public void ThrowIfFailed()
+    {
+        if (HasFailed)
+            throw new NoSolutionException(
+                $"the model has no solution at {Numbers.Clock(Seconds)}: {Result!.Value.Explanation}."
+            );
+    }
+
+    /// <summary>Moves to the next time at which anything changes, and gives the seconds that passed: 0 once the duration has.</summary>
+    public long Advance()
+    {
+        if (Seconds >= Duration)
+        {
+            // EPANET counts a steady state as one second of flow and one hour of pumping.
+            if (Duration == 0 && !hasEnded)
+                Accumulate(seconds: 1, hours: 1);
+            hasEnded = true;
+            return 0;
+        }
+        long step = stepper.Advance(Seconds, Math.Min(Duration, NextStop()) - Seconds);
+        Accumulate(step, (double)step / TimeParameters.Hour);
+        if (!scope.LeavesQualityToCaller)
+            Quality?.Advance(Frame, Seconds, step);
+        Seconds += step;
+        Result = null;
+        Hunting?.Latch(Seconds);
+        return step;
+    }
+
+    /// <inheritdoc cref="HydraulicState.Restart"/>
+    public void Restart(bool keepsFlows)
+    {
+        State.Restart(keepsFlows);
+        Array.Clear(StorageInflow);
+        stepper.Operation.ForgetDemands();
+        Energy.Restart();
+        warnings.Clear();
+        RestartQuality();
+        FlowBalance = new FlowBalance();
+        Seconds = 0;
+        Result = null;
+        hasEnded = false;
+        Steps = 0;
+        UnbalancedSteps = 0;
+        Trials = 0;
+        log?.Restarted();
+    }
+
+    public void RestartQuality()
+    {
+        bool isWanted = scope.HasQuality && Network.Model.Quality.Mode != QualityMode.None;
+        Quality = isWanted ? new WaterQuality(Network) : null;
+    }
+
+    /// <summary>Goes on with a sound version of the model that has the same layout.</summary>
+    /// <param name="revision">What has changed.</param>
+    /// <param name="isRoutine">Whether it is a <see cref="Validation.RoutineRevision"/>, which leaves the solver as it is.</param>
+    public void Revise(Revision revision, bool isRoutine)
+    {
+        var demands = Network.Demands;
+        Network.Revise(revision);
+        State.Revise(revision);
+        if (demands != Network.Demands)
+            stepper.Operation.ForgetDemands();
+        if (!isRoutine)
+        {
+            State.ReviseOutflows(SolverSettings.ForRun(Network.Model));
+            solver = CreateSolver();
+            stepper.TakeRules();
+        }
+        Quality?.Revise();
+    }
+
+    /// <summary>By position in the model.</summary>
+    public NodeResult NodeAt(int index)
+    {
+        int node = Network.NodeOf[index];
+        double quality = Quality is null ? 0 : Quality.AtNode[index] / Quality.Scale;
+        double outflow =
+            node < Network.JunctionCount ? State.Outflow(node) : StorageInflow[node - Network.JunctionCount];
+        return new NodeResult(
+            State.Head[node] * Units.MetresPerFoot,
+            State.Pressure(node) * Units.MetresPerFoot,
+            outflow * Units.LitresPerCubicFoot,
+            quality
+        );
+    }
+
+    /// <summary>By position in the model.</summary>
+    public LinkResult LinkAt(int index)
+    {
+        int link = Network.LinkOf[index];
+        double flow = State.IsOpen(link) ? State.Flow[link] : 0;
+        double diameter = Network.Diameter[link];
+        return new LinkResult(
+            flow * Units.LitresPerCubicFoot,
+            diameter > 0 ? Math.Abs(flow) / PipeCoefficients.Area(diameter) * Units.MetresPerFoot : 0,
+            (State.Head[Network.From[link]] - State.Head[Network.To[link]]) * Units.MetresPerFoot,
+            State.State[link].ToStatus(),
+            Quality is null ? 0 : Quality.InLink(index) / Quality.Scale
+        );
+    }
+
+    private GradientSolver CreateSolver()
+    {
+        bool logsTrials = Network.Model.Report.Status == StatusReport.Full;
+        return new GradientSolver(State, logsTrials ? log : null);
+    }
+
+    /// <summary>EPANET solves at every multiple of the report step, wherever reporting starts. The reported times are solved too.</summary>
+    private long NextStop()
+    {
+        var times = Network.Times;
+        return Math.Min(times.NextReportedAfter(Seconds), (Seconds / times.ReportStep + 1) * times.ReportStep);
+    }
+
+    private void Accumulate(double seconds, double hours)
+    {
+        Energy.Accumulate(hours);
+        if (log is not null)
+            FlowBalance.Add(State, StorageInflow, seconds);
+    }
+}
