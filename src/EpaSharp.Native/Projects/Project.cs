@@ -1,6 +1,7 @@
 using System.Text;
 using EpaSharp.Model;
 using EpaSharp.Simulating;
+using EpaSharp.Text;
 using EpaSharp.Validation;
 
 namespace EpaSharp.Native.Projects;
@@ -19,6 +20,14 @@ internal sealed class Project
     /// <summary>That of the model's file, so that a caller's bytes are the file's bytes.</summary>
     public Encoding Encoding => session?.Editor.Encoding ?? Encoding.UTF8;
 
+    public ProjectReport Report { get; } = new();
+
+    /// <summary>The model's file. Null for a network that is built call by call.</summary>
+    public string? InputPath { get; set; }
+
+    /// <summary>The binary results that the caller asked for. Null if they need only a scratch file.</summary>
+    public string? ResultsPath { get; set; }
+
     public bool IsHydraulicsOpen { get; set; }
 
     public bool IsQualityOpen { get; set; }
@@ -26,6 +35,13 @@ internal sealed class Project
     public void Open(Network network) => session = new Session(network, new RunScope { HasQuality = false });
 
     public void Close() => session = null;
+
+    /// <summary>Refuses an output that is the model's file, under any of its names.</summary>
+    public void RequireNotInput(string output)
+    {
+        if (InputPath is not null && PendingFile.AreSame(InputPath, output))
+            throw new ToolkitException(EpanetError.SameFileNames, $"{output} is the model, and would be overwritten.");
+    }
 
     /// <summary>For a call that changes the network's structure.</summary>
     public void RequireClosedSolvers()

@@ -80,9 +80,10 @@ public static class EpanetRun
             || (results is null && report is not null && ReportTables.AreAskedFor(network.Model));
         using var scratch = needsCopy ? PendingFile.Scratch() : null;
         var text = report?.OpenText(network.Model.Encoding) ?? TextWriter.Null;
+        var pages = new ReportPages(text, network.Model);
         try
         {
-            var simulation = Run(network, text, scratch ?? results?.Stream, observer);
+            var simulation = Run(network, pages, scratch ?? results?.Stream, observer);
             if (results is not null && scratch is not null)
             {
                 scratch.Position = 0;
@@ -94,7 +95,7 @@ public static class EpanetRun
         }
         catch (InputException error)
         {
-            ErrorReport.Append(text, error.Problems);
+            ErrorReport.Append(pages, error.Problems);
             CloseReport();
             throw;
         }
@@ -112,10 +113,12 @@ public static class EpanetRun
         }
     }
 
-    internal static NetworkRun Run(CompiledNetwork network, TextWriter text, Stream? binary, RunObserver observer)
+    internal static NetworkRun Run(CompiledNetwork network, TextWriter text, Stream? binary, RunObserver observer) =>
+        Run(network, new ReportPages(text, network.Model), binary, observer);
+
+    private static NetworkRun Run(CompiledNetwork network, ReportPages pages, Stream? binary, RunObserver observer)
     {
         var model = network.Model;
-        var pages = new ReportPages(text, model);
         var summary = new ReportSummary(pages, network);
         if (model.Report.Summary)
             summary.WriteInputs();
@@ -137,7 +140,7 @@ public static class EpanetRun
         pages.Line($"Analysis ended {ReportPages.Now()}\n");
         if (model.Report.Energy)
             summary.WriteEnergy(simulation.Energy);
-        if (binary is not null && text != TextWriter.Null && ReportTables.AreAskedFor(model))
+        if (binary is not null && pages.IsRead && ReportTables.AreAskedFor(model))
             new ReportTables(pages, network).Write(
                 new ResultsReader(binary, path: null, model.Encoding),
                 observer.Cancellation

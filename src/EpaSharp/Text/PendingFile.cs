@@ -27,6 +27,9 @@ internal sealed class PendingFile : IDisposable
 
     public FileStream Stream { get; }
 
+    private static StringComparer PathComparer =>
+        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+
     public static void WriteText(string path, Action<TextWriter> write, Encoding? encoding = null)
     {
         using var file = new PendingFile(path);
@@ -57,9 +60,8 @@ internal sealed class PendingFile : IDisposable
     /// <summary>Refuses outputs that would replace an input, or each other.</summary>
     public static void Protect(IEnumerable<string?> inputs, IEnumerable<string?> outputs)
     {
-        var comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        var read = inputs.OfType<string>().Select(Resolve).ToHashSet(comparer);
-        var written = new HashSet<string>(comparer);
+        var read = inputs.OfType<string>().Select(Resolve).ToHashSet(PathComparer);
+        var written = new HashSet<string>(PathComparer);
         foreach (string output in outputs.OfType<string>())
         {
             if (output.Length == 0)
@@ -72,6 +74,10 @@ internal sealed class PendingFile : IDisposable
                 throw new InputException("this name is given to two outputs.", output);
         }
     }
+
+    /// <summary>Whether two paths lead to one file. A device is none, and takes any number of outputs.</summary>
+    public static bool AreSame(string first, string second) =>
+        first.Length > 0 && !IsDevice(Path.GetFullPath(first)) && PathComparer.Equals(Resolve(first), Resolve(second));
 
     public StreamWriter OpenText(Encoding? encoding = null) =>
         new(Stream, encoding ?? TextFile.Utf8NoMark, BufferBytes, leaveOpen: true) { NewLine = "\n" };

@@ -1,31 +1,41 @@
 using EpaSharp.Text;
+using EpaSharp.Validation;
 
 namespace EpaSharp.Results;
 
 /// <summary>A model's errors as EPANET reports them: each with its number and line, and then error 200.</summary>
 internal static class ErrorReport
 {
-    private const int InputErrors = 200;
-
     /// <summary>The whole report of a model that cannot be run.</summary>
     public static void Write(TextWriter text, IEnumerable<Problem> errors)
     {
-        // Starting the pages writes the banner.
-        _ = new ReportPages(text, pageSize: 0, title: "");
-        Append(text, errors);
+        var pages = new ReportPages();
+        pages.Begin(text);
+        Append(pages, errors);
         text.WriteLine();
     }
 
-    public static void Append(TextWriter text, IEnumerable<Problem> errors)
+    public static void Append(ReportPages pages, IEnumerable<Problem> errors)
     {
-        foreach (var error in errors)
+        List(pages, errors);
+        pages.Line(EpanetError.InputErrors.Headline());
+    }
+
+    public static void List(ReportPages pages, IEnumerable<Problem> problems)
+    {
+        foreach (var problem in problems)
         {
-            int code = error.EpanetCode > 0 ? error.EpanetCode : InputErrors;
-            text.Write(Invariant($"\n  Error {code}: {error.Message}{PlaceOf(error)}\n"));
-            if (!string.IsNullOrWhiteSpace(error.LineText))
-                text.Write($"  {error.LineText.Trim()}\n");
+            int code = problem.EpanetCode > 0 ? problem.EpanetCode : (int)EpanetError.InputErrors;
+            string kind = problem.IsWarning ? "Note" : Invariant($"Error {code}");
+            string cause = $"{kind}: {problem.Message}{PlaceOf(problem)}";
+            if (string.IsNullOrWhiteSpace(problem.LineText))
+                pages.Line(cause + "\n");
+            else
+            {
+                pages.Line(cause);
+                pages.Line(problem.LineText.Trim() + "\n");
+            }
         }
-        text.Write(Invariant($"\n  Error {InputErrors}: one or more errors in input file"));
     }
 
     private static string PlaceOf(Problem error) =>

@@ -8,21 +8,47 @@ internal sealed class ReportPages
     /// <summary>A table starts on a new page if fewer lines than this are left.</summary>
     private const int RoomForTable = 11;
 
-    private readonly TextWriter output;
-    private readonly string title;
-    private readonly int pageSize;
-    private int page = 1;
-    private int line = 2;
+    private TextWriter output = TextWriter.Null;
+    private int page;
+    private int line;
+
+    /// <summary>Pages that go nowhere until they <see cref="Begin"/>.</summary>
+    public ReportPages() { }
 
     public ReportPages(TextWriter output, Network model)
-        : this(output, model.Report.PageSize, model.Title.FirstOrDefault() ?? "") { }
-
-    /// <summary>A page size of 0 gives one endless page.</summary>
-    public ReportPages(TextWriter output, int pageSize, string title)
     {
-        this.output = output;
-        this.pageSize = pageSize;
-        this.title = title;
+        Follow(model.Report, model.Title);
+        Begin(output);
+    }
+
+    /// <summary>0 gives one endless page.</summary>
+    public int PageSize { get; private set; }
+
+    public string Title { get; private set; } = "";
+
+    /// <summary>If there is one, it gets every line in place of the output, and no pages are counted.</summary>
+    public Action<string>? Listener { get; set; }
+
+    /// <summary>Whether the lines go anywhere.</summary>
+    public bool IsRead => output != TextWriter.Null || Listener is not null;
+
+    public bool IsPageFull => line == PageSize && PageSize > 0;
+
+    public static string Now() => DateTime.Now.ToString("ddd MMM dd HH:mm:ss yyyy", CultureInfo.InvariantCulture);
+
+    /// <summary>Takes a model's page size, and its title for the top of each page.</summary>
+    public void Follow(ReportOptions options, ImmutableArray<string> title)
+    {
+        PageSize = options.PageSize;
+        Title = title.FirstOrDefault() ?? "";
+    }
+
+    /// <summary>Starts the first page with the banner.</summary>
+    public void Begin(TextWriter destination)
+    {
+        output = destination;
+        page = 1;
+        line = 2;
         output.Write($"  Page 1{"", 36}{Now()}\n");
         string border = new('*', 66);
         Line(border);
@@ -39,16 +65,20 @@ internal sealed class ReportPages
         Line("");
     }
 
-    public bool IsPageFull => line == pageSize;
-
-    public static string Now() => DateTime.Now.ToString("ddd MMM dd HH:mm:ss yyyy", CultureInfo.InvariantCulture);
+    /// <summary>Lets go of the output, which its owner closes.</summary>
+    public void End() => output = TextWriter.Null;
 
     public void Line(ReadOnlySpan<char> text)
     {
+        if (Listener is { } listener)
+        {
+            listener(text.ToString());
+            return;
+        }
         if (IsPageFull)
         {
             page++;
-            output.Write(Invariant($"\n\f\n  Page {page}    {title[..Math.Min(60, title.Length)], 60}\n"));
+            output.Write(Invariant($"\n\f\n  Page {page}    {Title[..Math.Min(60, Title.Length)], 60}\n"));
             line = 3;
         }
         output.Write("\n  ");
@@ -62,7 +92,7 @@ internal sealed class ReportPages
 
     public void Heading(string text, bool continued = false)
     {
-        while (line + RoomForTable > pageSize && line < pageSize)
+        while (Listener is null && line + RoomForTable > PageSize && line < PageSize)
             Blank();
         Blank();
         Line(continued ? text + " (continued)" : text);
