@@ -6,7 +6,7 @@ internal abstract class Library
     /// <summary>Names our published library, which then takes the place of the exports in this process.</summary>
     public const string OursVariable = "EPASHARP_LIBRARY";
 
-    /// <summary>Names a native EPANET 2.3.5.</summary>
+    /// <summary>Names a native EPANET 2.3.5, which then takes the place of the one in WebAssembly.</summary>
     public const string EpanetVariable = "EPANET_LIB";
 
     private static readonly Lazy<LoadedLibrary> OurLibrary = new(() =>
@@ -17,6 +17,8 @@ internal abstract class Library
         LoadedLibrary.FromFile(PathIn(EpanetVariable), takesTurns: true)
     );
 
+    private static readonly Lazy<Library> EpanetInNode = new(() => new WebAssemblyEpanet());
+
     public static LoadedLibrary Ours => OurLibrary.Value;
 
     /// <summary>The reference. Without it the test is skipped, except in CI.</summary>
@@ -24,8 +26,11 @@ internal abstract class Library
     {
         get
         {
-            Places.Need(PathIn(EpanetVariable) is not null, $"EPANET's library, named by {EpanetVariable}");
-            return NativeEpanet.Value;
+            if (PathIn(EpanetVariable) is not null)
+                return NativeEpanet.Value;
+            Places.Shared("epanet/runepanet");
+            Places.OnPath("node");
+            return EpanetInNode.Value;
         }
     }
 
