@@ -14,6 +14,7 @@ internal static class ToolsProgram
         Command[] commands =
         [
             SpeedBenchmark.Definition,
+            ToolkitBenchmark.Definition,
             PageBenchmark.Definition,
             CheckpointBenchmark.Definition,
             Kernels.Definition,

@@ -53,7 +53,7 @@ internal sealed partial class CompiledNetwork
         PressureValves = LinksWhere(LinkKinds.HoldsPressure);
         Devices = LinksWhere(LinkKinds.IsDevice);
         SelfSwitching = LinksWhere(kind => kind is LinkKind.CheckValve or LinkKind.Pump or LinkKind.Fcv);
-        Controls = CompileControls();
+        CompileControls();
         Demands = new DemandSchedule(this);
     }
 
@@ -107,7 +107,11 @@ internal sealed partial class CompiledNetwork
     /// <summary>Check valves, pumps and flow control valves.</summary>
     public int[] SelfSwitching { get; }
 
-    public SimpleControl[] Controls { get; private set; }
+    public SimpleControl[] Controls { get; private set; } = [];
+
+    /// <summary>Those of the controls that watch a junction's pressure.</summary>
+    public SimpleControl[] PressureControls { get; private set; } = [];
+
     public DemandSchedule Demands { get; private set; }
 
     public Node NodeAt(int node) => Model.Nodes[ModelNode[node]];
@@ -209,8 +213,12 @@ internal sealed partial class CompiledNetwork
         );
     }
 
-    private SimpleControl[] CompileControls() =>
-        [.. Model.Controls.Where(control => control.IsEnabled).Select(control => new SimpleControl(control, this))];
+    private void CompileControls()
+    {
+        var enabled = Model.Controls.Where(control => control.IsEnabled);
+        Controls = [.. enabled.Select(control => new SimpleControl(control, this))];
+        PressureControls = Array.FindAll(Controls, control => control.WatchesPressure);
+    }
 
     private int[] LinksWhere(Func<LinkKind, bool> isWanted)
     {

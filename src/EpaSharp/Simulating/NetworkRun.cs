@@ -153,21 +153,19 @@ internal sealed class NetworkRun
     }
 
     /// <summary>Goes on with a sound version of the model that has the same layout.</summary>
-    /// <param name="revision">What has changed.</param>
-    /// <param name="isRoutine">Whether it is a <see cref="Validation.RoutineRevision"/>, which leaves the solver as it is.</param>
-    public void Revise(Revision revision, bool isRoutine)
+    public void Revise(Revision revision)
     {
         var demands = Network.Demands;
         Network.Revise(revision);
         State.Revise(revision);
         if (demands != Network.Demands)
             stepper.Operation.ForgetDemands();
-        if (!isRoutine)
-        {
+        if (revision.ChangesOptions || revision.ChangesEmittersOrLeaks())
             State.ReviseOutflows(SolverSettings.ForRun(Network.Model));
+        if (revision.ChangesOptions || revision.ChangesReport)
             solver = CreateSolver();
+        if (revision.ChangesControls)
             stepper.TakeRules();
-        }
         Quality?.Revise();
     }
 

@@ -182,14 +182,11 @@ public sealed class Session
         var model = Network;
         if (ReferenceEquals(Run?.Network.Model, model))
             return null;
-        if (Run is not null && Revision.Between(Run.Network.Model, model) is { } revision)
+        var revision = Run is null ? null : Revision.Between(Run.Network.Model, model);
+        if (revision is not null && KeepsAnalysis(revision) && Run!.Network.HasLayoutOf(revision))
         {
-            bool isRoutine = RoutineRevision.Is(revision);
-            if (isRoutine || (Run.Network.HasLayoutOf(revision) && KeepsAnalysis(revision)))
-            {
-                Run.Revise(revision, isRoutine);
-                return revision;
-            }
+            Run.Revise(revision);
+            return revision;
         }
         if (!mayStartOver)
             throw new InvalidOperationException(

@@ -11,10 +11,33 @@ internal sealed class BuiltModelChecks(Network network, Findings findings)
             Check(node);
         foreach (var link in network.Links)
             Check(link);
+        CheckSeries();
+        CheckSettings();
+    }
+
+    /// <summary>Checks only what may have changed.</summary>
+    public void Run(Revision revision)
+    {
+        foreach (int index in revision.Nodes)
+            Check(network.Nodes[index]);
+        foreach (int index in revision.Links)
+            Check(network.Links[index]);
+        if (revision.ChangesPatterns || revision.ChangesCurves)
+            CheckSeries();
+        if (revision.ChangesSettings)
+            CheckSettings();
+    }
+
+    private void CheckSeries()
+    {
         foreach (var pattern in network.Patterns)
             Present("a pattern", "ID or multipliers", pattern.Id is not null && !pattern.Multipliers.IsDefault);
         foreach (var curve in network.Curves)
             Present("a curve", "ID or points", curve.Id is not null && !curve.Points.IsDefault);
+    }
+
+    private void CheckSettings()
+    {
         foreach (var control in network.Controls)
             Check(control);
         foreach (var rule in network.Rules)

@@ -15,9 +15,6 @@ internal sealed class ElementChecks(Network network, Findings findings)
     private const double LevelTolerance = 1e-6;
 
     private readonly References references = new(network, findings);
-    private readonly bool[] linked = new bool[network.Nodes.Length];
-
-    public LinkEnds Ends { get; } = new(new int[network.Links.Length], new int[network.Links.Length]);
 
     /// <summary>Whether it reads back as one field of a line.</summary>
     public static bool CanBeWritten(string id)
@@ -28,16 +25,24 @@ internal sealed class ElementChecks(Network network, Findings findings)
         return !(id.Contains(' ') && id.Contains('"'));
     }
 
-    public void Run()
+    public LinkEnds Run()
     {
+        var ends = new LinkEnds(new int[network.Links.Length], new int[network.Links.Length]);
+        bool[] linked = new bool[network.Nodes.Length];
         foreach (var pattern in network.Patterns)
             Check(pattern);
         foreach (var curve in network.Curves)
             Check(curve);
         for (int k = 0; k < network.Links.Length; k++)
-            Check(network.Links[k], k);
+        {
+            CheckPlace(network.Links[k], k, ends, linked);
+            Check(network.Links[k]);
+        }
         for (int i = 0; i < network.Nodes.Length; i++)
-            Check(network.Nodes[i], i);
+        {
+            CheckPlace(network.Nodes[i], i, linked);
+            Check(network.Nodes[i]);
+        }
         if (network.Nodes.Length < 2)
             findings.Error(
                 SourceLine.None,
@@ -50,12 +55,32 @@ internal sealed class ElementChecks(Network network, Findings findings)
                 EpanetError.NoSource,
                 "the model has no reservoir or tank, so nothing is a source of water or fixes the head."
             );
+        return ends;
     }
 
-    private void Check(Node node, int index)
+    /// <summary>Checks only the values that have changed.</summary>
+    public void Run(Revision revision)
+    {
+        foreach (var pattern in revision.ChangedPatterns)
+            Check(pattern);
+        foreach (var curve in revision.ChangedCurves)
+            Check(curve);
+        foreach (int index in revision.Links)
+            Check(network.Links[index]);
+        foreach (int index in revision.Nodes)
+            Check(network.Nodes[index]);
+    }
+
+    private void CheckPlace(Node node, int index, bool[] linked)
     {
         int first = network.NodeIndex(node.Id);
         CheckId(node.Id, node.Line, "node", first == index ? null : network.Nodes[first].Line);
+        if (node is Junction && !linked[first])
+            findings.Error(node.Line, EpanetError.UnconnectedNode, $"junction {node.Id} is not connected to any link.");
+    }
+
+    private void Check(Node node)
+    {
         Finite(node, node.Line, node is Reservoir ? "head" : "elevation", node.Datum);
         NotNegative(node, node.Line, "initial quality", node.InitialQuality, EpanetError.IllegalNodeValue);
         if (node.Source is { } source)
@@ -66,12 +91,6 @@ internal sealed class ElementChecks(Network network, Findings findings)
         switch (node)
         {
             case Junction junction:
-                if (!linked[first])
-                    findings.Error(
-                        node.Line,
-                        EpanetError.UnconnectedNode,
-                        $"junction {node.Id} is not connected to any link."
-                    );
                 NotNegative(
                     node,
                     node.Line,
@@ -136,18 +155,22 @@ internal sealed class ElementChecks(Network network, Findings findings)
             );
     }
 
-    private void Check(Link link, int index)
+    private void CheckPlace(Link link, int index, LinkEnds ends, bool[] linked)
     {
         int first = network.LinkIndex(link.Id);
         CheckId(link.Id, link.Line, "link", first == index ? null : network.Links[first].Line);
-        Ends.From[index] = Attach(link, link.From);
-        Ends.To[index] = Attach(link, link.To);
+        ends.From[index] = Attach(link, link.From, linked);
+        ends.To[index] = Attach(link, link.To, linked);
         if (link.From == link.To)
             findings.Error(
                 link.Line,
                 EpanetError.SameEndNodes,
                 $"{Findings.Name(link)} starts and ends at the same node, {link.From}."
             );
+    }
+
+    private void Check(Link link)
+    {
         switch (link)
         {
             case Pipe pipe:
@@ -182,7 +205,7 @@ internal sealed class ElementChecks(Network network, Findings findings)
         }
     }
 
-    private int Attach(Link link, string end)
+    private int Attach(Link link, string end, bool[] linked)
     {
         int node = network.NodeIndex(end);
         if (node >= 0)

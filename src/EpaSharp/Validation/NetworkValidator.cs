@@ -37,13 +37,12 @@ internal static class NetworkValidator
 
     public static LinkEnds Check(Network network, Findings findings)
     {
-        var elements = new ElementChecks(network, findings);
-        elements.Run();
+        var ends = new ElementChecks(network, findings).Run();
         new ControlChecks(network, findings).Run();
         OptionChecks.Run(network, findings);
         ValveLayoutChecks.Run(network, findings);
         if (!findings.HasErrors)
-            Valid.AddOrUpdate(network, elements.Ends);
-        return elements.Ends;
+            Valid.AddOrUpdate(network, ends);
+        return ends;
     }
 }

@@ -104,6 +104,29 @@ internal sealed class LibraryExamples : LibraryTest
     }
 
     [Test]
+    public void ChangeAsItRuns()
+    {
+        #region Session
+        var session = new Session(InpFile.Read(modelPath));
+        var tankLevels = new List<double>();
+        do
+        {
+            if (session.Time == TimeSpan.FromHours(6))
+            {
+                session.Operate(new LinkAction("S1-pump-1", LinkStatus.Closed));
+                session.Set((Pipe)session.ModelLink("P1") with { Diameter = 200 });
+            }
+            session.Solve();
+            if (session.IsReportTime)
+                tankLevels.Add(session.GetNode("T1").PressureMetres);
+        } while (session.Advance());
+        #endregion
+        // Every fourth hour in EPANET 2.3.5, with the same changes made through its toolkit.
+        double[] epanet = [4.000, 3.519, 1.709, 0.500, 0.500, 0.500, 0.500];
+        Assert.That(tankLevels.Where((_, hour) => hour % 4 == 0), Is.EqualTo(epanet).Within(0.002));
+    }
+
+    [Test]
     public void WriteEpanetsFiles()
     {
         string folder = At("");

@@ -7,9 +7,6 @@ internal sealed class StatusChecks(HydraulicState state, ISolverLog? log)
 {
     private readonly CompiledNetwork network = state.Network;
     private readonly StatusRules rules = new(state);
-    private readonly SimpleControl[] pressureControls = Array.FindAll(state.Network.Controls, control =>
-        control.WatchesPressure
-    );
     private readonly List<int> switching = [];
     private readonly List<int> watched = [];
     private readonly List<int> forcedOpen = [];
@@ -36,7 +33,7 @@ internal sealed class StatusChecks(HydraulicState state, ISolverLog? log)
 
     /// <summary>The links at the junctions whose pressures the controls read.</summary>
     public IEnumerable<int> LinksAtWatchedNodes() =>
-        pressureControls.SelectMany(control => state.Graph.LinksAt(control.Node).ToArray());
+        network.PressureControls.SelectMany(control => state.Graph.LinksAt(control.Node).ToArray());
 
     public void BeginSolve()
     {
@@ -71,7 +68,7 @@ internal sealed class StatusChecks(HydraulicState state, ISolverLog? log)
     public bool CheckControls()
     {
         bool changed = false;
-        foreach (var control in pressureControls)
+        foreach (var control in network.PressureControls)
         {
             if (!rules.Fires(control))
                 continue;
@@ -184,7 +181,7 @@ internal sealed class StatusChecks(HydraulicState state, ISolverLog? log)
         watched.AddRange(switching);
         foreach (int valve in network.PressureValves)
             watched.AddRange(graph.LinksAt(network.HeldNode(valve)));
-        foreach (var control in pressureControls)
+        foreach (var control in network.PressureControls)
             watched.Add(control.Link);
     }
 }

@@ -1,38 +1,58 @@
 namespace EpaSharp.Model;
 
 /// <summary>What differs between two versions of a network that have equally many nodes and links. An element differs if it is another object.</summary>
-internal sealed class Revision(Network before, Network after)
+internal sealed class Revision
 {
-    public Network Before => before;
+    private Revision(Network before, Network after)
+    {
+        Before = before;
+        After = after;
+        ChangesLaws = ChangesOptions && HaveOtherLaws(before.Options, after.Options);
+        Nodes = Differences(before.Nodes, after.Nodes, node => node is Tank { VolumeCurve: not null });
+        Links = Differences(before.Links, after.Links, link => link is not Pipe);
+        KeepsElements = HaveSameElements();
+    }
 
-    public Network After => after;
+    public Network Before { get; }
 
-    /// <summary>The positions of the nodes that differ.</summary>
-    public List<int> Nodes { get; } = Differences(before.Nodes, after.Nodes);
+    public Network After { get; }
 
-    public List<int> Links { get; } = Differences(before.Links, after.Links);
+    /// <summary>The positions of the nodes that differ, or whose curves or laws do.</summary>
+    public List<int> Nodes { get; }
 
-    public bool ChangesPatterns => before.Patterns != after.Patterns;
+    /// <summary>The same for links.</summary>
+    public List<int> Links { get; }
 
-    public bool ChangesCurves => before.Curves != after.Curves;
+    /// <summary>Whether only values differ: every element has its ID and its kind, and every link its ends.</summary>
+    public bool KeepsElements { get; }
 
-    public bool ChangesControls => before.Controls != after.Controls || before.Rules != after.Rules;
+    public IEnumerable<Pattern> ChangedPatterns => ChangesPatterns ? Changed(Before.Patterns, After.Patterns) : [];
 
-    public bool ChangesOptions => !ReferenceEquals(before.Options, after.Options);
+    public IEnumerable<Curve> ChangedCurves => ChangesCurves ? Changed(Before.Curves, After.Curves) : [];
 
-    public bool ChangesTimes => !ReferenceEquals(before.Times, after.Times);
+    public bool ChangesPatterns => Before.Patterns != After.Patterns;
 
-    public bool ChangesQualityOptions => !ReferenceEquals(before.Quality, after.Quality);
+    public bool ChangesCurves => Before.Curves != After.Curves;
 
-    /// <summary>Whether anything differs but nodes, links and patterns.</summary>
+    /// <summary>Whether controls or rules differ, or the IDs in them may lead elsewhere.</summary>
+    public bool ChangesControls => Before.Controls != After.Controls || Before.Rules != After.Rules || !KeepsElements;
+
+    public bool ChangesOptions => !ReferenceEquals(Before.Options, After.Options);
+
+    /// <summary>Whether the same numbers now mean something else, through other units or another law of friction.</summary>
+    public bool ChangesLaws { get; }
+
+    public bool ChangesTimes => !ReferenceEquals(Before.Times, After.Times);
+
+    public bool ChangesReport => !ReferenceEquals(Before.Report, After.Report);
+
+    /// <summary>Whether anything differs but nodes, links, patterns and curves.</summary>
     public bool ChangesSettings =>
-        ChangesCurves
-        || ChangesControls
+        ChangesControls
         || ChangesOptions
         || ChangesTimes
-        || ChangesQualityOptions
-        || !ReferenceEquals(before.Energy, after.Energy)
-        || !ReferenceEquals(before.Report, after.Report);
+        || !ReferenceEquals(Before.Quality, After.Quality)
+        || !ReferenceEquals(Before.Energy, After.Energy);
 
     /// <summary>Null if the numbers of nodes or links differ.</summary>
     public static Revision? Between(Network before, Network after) =>
@@ -40,15 +60,94 @@ internal sealed class Revision(Network before, Network after)
             ? new Revision(before, after)
             : null;
 
-    private static List<int> Differences<T>(ImmutableArray<T> before, ImmutableArray<T> after)
+    public bool ChangesDemands()
+    {
+        foreach (int index in Nodes)
+        {
+            if ((Before.Nodes[index] as Junction)?.Demands != (After.Nodes[index] as Junction)?.Demands)
+                return true;
+        }
+        return ChangesPatterns || ChangesOptions || ChangesTimes;
+    }
+
+    public bool ChangesEmittersOrLeaks()
+    {
+        foreach (int index in Nodes)
+        {
+            double? before = (Before.Nodes[index] as Junction)?.EmitterCoefficient;
+            if (before != (After.Nodes[index] as Junction)?.EmitterCoefficient)
+                return true;
+        }
+        foreach (int index in Links)
+        {
+            if (LeakOf(Before.Links[index]) != LeakOf(After.Links[index]))
+                return true;
+        }
+        return false;
+    }
+
+    private bool HaveSameElements()
+    {
+        foreach (int index in Nodes)
+        {
+            if (!IsSame(Before.Nodes[index], After.Nodes[index]))
+                return false;
+        }
+        foreach (int index in Links)
+        {
+            if (!IsSame(Before.Links[index], After.Links[index]))
+                return false;
+        }
+        return (!ChangesPatterns || HaveSameIds(Before.Patterns, After.Patterns, pattern => pattern.Id))
+            && (!ChangesCurves || HaveSameIds(Before.Curves, After.Curves, curve => curve.Id));
+    }
+
+    /// <summary>The model gives leaks by length.</summary>
+    private static (double Area, double Expansion) LeakOf(Link link) =>
+        link is Pipe pipe ? (pipe.LeakArea * pipe.Length, pipe.LeakExpansion * pipe.Length) : (0, 0);
+
+    private static bool IsSame(Node before, Node after)
+    {
+        bool hadLevel = before is Tank { Diameter: > 0 };
+        bool hasLevel = after is Tank { Diameter: > 0 };
+        return before.Id == after.Id && before.GetType() == after.GetType() && hadLevel == hasLevel;
+    }
+
+    private static bool IsSame(Link before, Link after)
+    {
+        bool isSameKind = before switch
+        {
+            Pipe old => after is Pipe pipe && pipe.HasCheckValve == old.HasCheckValve,
+            Valve old => after is Valve valve && valve.Type == old.Type,
+            _ => after is Pump,
+        };
+        return isSameKind && before.Id == after.Id && before.From == after.From && before.To == after.To;
+    }
+
+    private static bool HaveSameIds<T>(ImmutableArray<T> before, ImmutableArray<T> after, Func<T, string> idOf) =>
+        before.Select(idOf).SequenceEqual(after.Select(idOf));
+
+    private static bool HaveOtherLaws(HydraulicOptions before, HydraulicOptions after) =>
+        before.FlowUnits != after.FlowUnits
+        || before.PressureUnits != after.PressureUnits
+        || before.SpecificGravity != after.SpecificGravity
+        || before.HeadLoss != after.HeadLoss
+        || before.Viscosity != after.Viscosity;
+
+    private static IEnumerable<T> Changed<T>(ImmutableArray<T> before, ImmutableArray<T> after)
+        where T : class => after.Where((item, i) => i >= before.Length || !ReferenceEquals(item, before[i]));
+
+    private List<int> Differences<T>(ImmutableArray<T> before, ImmutableArray<T> after, Func<T, bool> mayUseCurve)
         where T : class
     {
-        var positions = new List<int>();
-        if (before == after)
-            return positions;
-        for (int i = 0; i < before.Length; i++)
+        bool changesCurves = ChangesCurves;
+        if (before == after && !changesCurves && !ChangesLaws)
+            return [];
+        // Room for all of a small network's elements, since an optimizer changes them all.
+        var positions = new List<int>(Math.Min(after.Length, 512));
+        for (int i = 0; i < after.Length; i++)
         {
-            if (!ReferenceEquals(before[i], after[i]))
+            if (!ReferenceEquals(before[i], after[i]) || ChangesLaws || (changesCurves && mayUseCurve(after[i])))
                 positions.Add(i);
         }
         return positions;
