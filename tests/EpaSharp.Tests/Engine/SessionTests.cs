@@ -17,6 +17,7 @@ internal sealed class SessionTests
         ["pipe"] = s => s.Set((Pipe)s.ModelLink("P2") with { Diameter = 90, Length = 500, Roughness = 95 }),
         ["minor loss"] = s => s.Set((Pipe)s.ModelLink("P1") with { MinorLoss = 30 }),
         ["closed pipe"] = s => s.Set(s.ModelLink("P3") with { Status = LinkStatus.Closed }),
+        ["open pipe"] = s => s.Set(s.ModelLink("P3") with { Status = LinkStatus.Open }),
         ["leak"] = s => s.Set((Pipe)s.ModelLink("P4") with { LeakArea = 9 }),
         ["reaction"] = s => s.Set((Pipe)s.ModelLink("P1") with { BulkCoefficient = -2 }),
         ["valve"] = s => s.Set((Valve)s.ModelLink("V") with { Setting = 21, Diameter = 80 }),
@@ -53,7 +54,8 @@ internal sealed class SessionTests
         {
             change(session);
             session.Restart();
-            Assert.That(Course(session), Is.EqualTo(Course(new Session(session.Network))).Within(1e-6), name);
+            var fresh = Course(new Session(session.Network));
+            Assert.That(Course(session), Is.EqualTo(fresh).Within(1e-6), name);
         }
         Assert.That(session.Compilations, Is.EqualTo(1));
     }
