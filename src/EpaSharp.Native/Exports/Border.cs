@@ -1,4 +1,7 @@
 using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Unicode;
+using EpaSharp.Hydraulics;
 using EpaSharp.Native.Projects;
 using EpaSharp.Text;
 using EpaSharp.Validation;
@@ -40,13 +43,20 @@ internal static unsafe class Border
         }
     }
 
-    public static int CodeOf(Exception error) =>
-        error switch
+    /// <summary>An exception's code, which is never 0. Its cause is kept for EN_geterror.</summary>
+    public static int CodeOf(Exception error)
+    {
+        try
         {
-            ToolkitException refusal => (int)refusal.Code,
-            InputException input => input.Problems[0].EpanetCode,
-            _ => (int)EpanetError.OutOfMemory,
-        };
+            var (code, cause) = Explain(error);
+            LastError.Keep(code, cause);
+            return code;
+        }
+        catch (OutOfMemoryException)
+        {
+            return (int)EpanetError.OutOfMemory;
+        }
+    }
 
     /// <summary>The place of an output.</summary>
     public static ref T Out<T>(T* place)
@@ -55,23 +65,49 @@ internal static unsafe class Border
     public static Span<T> Values<T>(T* first, int count)
         where T : unmanaged => count <= 0 ? [] : new Span<T>(NotNull(first), count);
 
-    public static string Text(Project project, byte* text) =>
-        project.Encoding.GetString(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(NotNull(text)));
+    public static string Text(Project project, byte* text)
+    {
+        var bytes = Bytes(text);
+        if (project.Encoding is UTF8Encoding && !Utf8.IsValid(bytes))
+            project.KeepAnyBytes();
+        return project.Encoding.GetString(bytes);
+    }
 
     /// <summary>For an argument that may be left out.</summary>
     public static string TextOrEmpty(Project project, byte* text) => text is null ? "" : Text(project, text);
 
-    public static string Path(byte* path) => Marshal.PtrToStringUTF8((nint)NotNull(path))!;
+    public static string Path(byte* path) => AnyBytesEncoding.Instance.GetString(Bytes(path));
 
-    /// <summary>Writes at most so many bytes, and a closing zero.</summary>
+    /// <summary>Writes at most so many bytes, and a closing zero. No letter is cut in two.</summary>
     public static void PutText(Project project, byte* place, string text, int maxBytes)
     {
-        var buffer = new Span<byte>(NotNull(place), maxBytes + 1);
+        var encoding = project.Encoding;
         var kept = text.AsSpan(0, Math.Min(text.Length, maxBytes));
-        while (project.Encoding.GetByteCount(kept) > maxBytes)
+        while (encoding.GetByteCount(kept) > maxBytes || (!kept.IsEmpty && char.IsHighSurrogate(kept[^1])))
             kept = kept[..^1];
-        buffer[project.Encoding.GetBytes(kept, buffer)] = 0;
+        var buffer = new Span<byte>(NotNull(place), encoding.GetByteCount(kept) + 1);
+        encoding.GetBytes(kept, buffer);
+        buffer[^1] = 0;
     }
+
+    private static (int Code, string? Cause) Explain(Exception error) =>
+        error switch
+        {
+            ToolkitException { Code: not EpanetError.None } refusal => ((int)refusal.Code, refusal.Cause),
+            InputException input => Explain(input.Problems),
+            NoSolutionException => ((int)EpanetError.CannotSolveHydraulics, error.Message),
+            OutOfMemoryException => ((int)EpanetError.OutOfMemory, null),
+            _ => (LastError.Fault, $"{error.GetType().Name}: {error.Message}"),
+        };
+
+    /// <summary>Some mistakes have no number in EPANET, which does not look for them.</summary>
+    private static (int Code, string? Cause) Explain(ImmutableArray<Problem> problems) =>
+        problems.FirstOrDefault(problem => problem.EpanetCode > 0 && !problem.IsWarning) is { } numbered
+            ? (numbered.EpanetCode, numbered.Message)
+            : ((int)EpanetError.InputErrors, problems.FirstOrDefault()?.Message);
+
+    private static ReadOnlySpan<byte> Bytes(byte* text) =>
+        MemoryMarshal.CreateReadOnlySpanFromNullTerminated(NotNull(text));
 
     private static T* NotNull<T>(T* pointer)
         where T : unmanaged =>

@@ -18,7 +18,7 @@ internal sealed class Project
     public NetworkEditor Editor => Session.Editor;
 
     /// <summary>That of the model's file, so that a caller's bytes are the file's bytes.</summary>
-    public Encoding Encoding => session?.Editor.Encoding ?? Encoding.UTF8;
+    public Encoding Encoding => session?.Editor.Encoding ?? AnyBytesEncoding.Instance;
 
     public ProjectReport Report { get; } = new();
 
@@ -42,6 +42,9 @@ internal sealed class Project
         if (InputPath is not null && PendingFile.AreSame(InputPath, output))
             throw new ToolkitException(EpanetError.SameFileNames, $"{output} is the model, and would be overwritten.");
     }
+
+    /// <summary>For a model in UTF-8 that is given text which is not, so that the caller gets the same bytes back.</summary>
+    public void KeepAnyBytes() => session?.Editor.Encoding = AnyBytesEncoding.Instance;
 
     /// <summary>For a call that changes the network's structure.</summary>
     public void RequireClosedSolvers()

@@ -59,7 +59,11 @@ internal sealed class NetworkEditor(Network original)
 
     public Units Units { get; private set; } = original.Units;
 
-    public System.Text.Encoding Encoding => snapshot.Encoding;
+    public System.Text.Encoding Encoding
+    {
+        get => snapshot.Encoding;
+        set => snapshot = snapshot with { Encoding = value };
+    }
 
     /// <summary>The network as it stands. It is the same object until something changes, and then costs a copy of the changed lists.</summary>
     public Network Snapshot()
