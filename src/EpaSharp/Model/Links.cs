@@ -115,6 +115,11 @@ public sealed record Pump(string Id, string From, string To) : Link(Id, From, To
 
     /// <summary>The ID of the pattern that multiplies its price.</summary>
     public string? PricePattern { get; init; }
+
+    /// <summary>In EPANET, closing a pump in a file zeroes its speed, and closing it through the toolkit does not.</summary>
+    internal bool KeepsSpeedWhenClosed { get; init; }
+
+    internal double InitialSpeed => Status == LinkStatus.Closed && !KeepsSpeedWhenClosed ? 0 : Speed;
 }
 
 /// <summary>A control valve.</summary>

@@ -49,6 +49,9 @@ public sealed record Junction(string Id, double Elevation) : Node(Id)
     /// <summary>The flow of its emitter at a pressure of 1 psi or 1 m.</summary>
     public double EmitterCoefficient { get; init; }
 
+    /// <summary>EPANET lists a demand of 0 for a junction that is given none, until that too is deleted.</summary>
+    internal bool HasLostDefaultDemand { get; init; }
+
     internal override double Datum => Elevation;
 }
 

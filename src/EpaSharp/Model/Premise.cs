@@ -18,7 +18,7 @@ public sealed record Premise
     public RuleSubject Subject { get; }
 
     /// <summary>The ID of that node or link; null for the system.</summary>
-    public string? Id { get; }
+    public string? Id { get; internal init; }
 
     /// <summary>The quantity that it watches.</summary>
     public RuleVariable Variable { get; }

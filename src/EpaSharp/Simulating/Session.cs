@@ -74,6 +74,23 @@ public sealed class Session
     /// <summary>Replaces the curve with its ID, or adds it.</summary>
     public void Set(Curve curve) => Editor.Curves.Put(Guard.NotNull(curve));
 
+    /// <summary>Removes a node, its links, and every control and rule that names any of them.</summary>
+    /// <exception cref="KeyNotFoundException">The model has no such node.</exception>
+    /// <exception cref="InvalidOperationException">It is the node that the quality analysis traces.</exception>
+    public void RemoveNode(string id)
+    {
+        var node = ModelNode(id);
+        if (Editor.IsTraced(node.Id))
+            throw new InvalidOperationException(
+                $"Node {id} is traced. Change the quality analysis before removing it."
+            );
+        Editor.RemoveNode(Editor.Nodes.IndexOf(node.Id));
+    }
+
+    /// <summary>Removes a link, and every control and rule that names it. Its nodes stay.</summary>
+    /// <exception cref="KeyNotFoundException">The model has no such link.</exception>
+    public void RemoveLink(string id) => Editor.RemoveLink(Editor.Links.IndexOf(ModelLink(id).Id));
+
     /// <summary>Changes a link's present status or setting, as a control does. The model's own stay, and return at <see cref="Restart()"/>.</summary>
     /// <exception cref="KeyNotFoundException">The model has no such link.</exception>
     /// <exception cref="InputException">The link cannot be operated so, or the model has mistakes.</exception>

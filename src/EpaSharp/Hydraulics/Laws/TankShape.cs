@@ -9,9 +9,12 @@ internal sealed class TankShape
     private readonly double bottom;
 
     public TankShape(Tank tank, Network network, Units units)
+        : this(tank, network.FindCurve(tank.VolumeCurve), units) { }
+
+    public TankShape(Tank tank, Curve? volumeCurve, Units units)
     {
         bottom = tank.Elevation / units.Length;
-        curve = network.FindCurve(tank.VolumeCurve)?.Scaled(1 / units.Length, 1 / units.Volume);
+        curve = volumeCurve?.Scaled(1 / units.Length, 1 / units.Volume);
         MinHead = bottom + tank.MinLevel / units.Length;
         MaxHead = bottom + tank.MaxLevel / units.Length;
         CanOverflow = tank.CanOverflow;

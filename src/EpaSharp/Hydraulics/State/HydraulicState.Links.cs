@@ -225,7 +225,7 @@ internal sealed partial class HydraulicState
         if (element is Valve { Status: LinkStatus.Active, Type: not ValveType.Gpv } valve)
             SetLink(link, LinkState.Active, valve.Setting / Network.Units.SettingOf(valve));
         else if (element is Pump pump)
-            SetLink(link, state, isClosed ? 0 : pump.Speed);
+            SetLink(link, state, pump.InitialSpeed);
         else
             SetLink(link, state, LinkSetting.None);
     }

@@ -158,7 +158,7 @@ internal sealed class ElementWriter(Network network, SectionWriter output)
                     link.To,
                     valve.Diameter,
                     Keywords.Valves.WordFor(valve.Type),
-                    valve.Type == ValveType.Gpv ? valve.Curve : valve.Setting,
+                    valve.Type == ValveType.Gpv ? valve.Curve ?? "*" : valve.Setting,
                     valve.MinorLoss,
                     valve.Type == ValveType.Pcv ? valve.Curve : null
                 );

@@ -9,6 +9,8 @@ internal sealed class NetworkEditor(Network original)
     private int nodeIdVersion;
     private int linkIdVersion;
     private Network snapshot = original;
+    private EditedSelection? reportedNodes;
+    private EditedSelection? reportedLinks;
 
     public EditedNodes Nodes { get; } = new(original.Nodes);
     public EditedIdList<Link> Links { get; } = new(original.Links, link => link.Id);
@@ -16,6 +18,8 @@ internal sealed class NetworkEditor(Network original)
     public EditedIdList<Curve> Curves { get; } = new(original.Curves, curve => curve.Id);
     public EditedList<Control> Controls { get; } = new(original.Controls);
     public EditedList<Rule> Rules { get; } = new(original.Rules);
+
+    public ElementUses Uses => field ??= new ElementUses(this);
 
     public ImmutableArray<string> Title
     {
@@ -53,9 +57,23 @@ internal sealed class NetworkEditor(Network original)
 
     public ReportOptions Report
     {
-        get => snapshot.Report;
-        set => snapshot = snapshot with { Report = value };
+        get
+        {
+            TakeSelections();
+            return snapshot.Report;
+        }
+        set
+        {
+            TakeSelections();
+            snapshot = snapshot with { Report = value };
+        }
     }
+
+    /// <summary>Good until <see cref="Report"/> or the snapshot is next used.</summary>
+    public EditedSelection ReportedNodes => reportedNodes ??= new EditedSelection(snapshot.Report.Nodes);
+
+    /// <inheritdoc cref="ReportedNodes"/>
+    public EditedSelection ReportedLinks => reportedLinks ??= new EditedSelection(snapshot.Report.Links);
 
     public Units Units { get; private set; } = original.Units;
 
@@ -68,6 +86,7 @@ internal sealed class NetworkEditor(Network original)
     /// <summary>The network as it stands. It is the same object until something changes, and then costs a copy of the changed lists.</summary>
     public Network Snapshot()
     {
+        TakeSelections();
         if (Nodes.HasChanged)
             snapshot = snapshot.WithOrderedNodes(Nodes.Snapshot(), keepsIds: Nodes.IdVersion == nodeIdVersion);
         if (Links.HasChanged)
@@ -83,5 +102,15 @@ internal sealed class NetworkEditor(Network original)
         if (Rules.HasChanged)
             snapshot = snapshot with { Rules = Rules.Snapshot() };
         return snapshot;
+    }
+
+    private void TakeSelections()
+    {
+        if (reportedNodes is not null)
+            snapshot = snapshot with { Report = snapshot.Report with { Nodes = reportedNodes.Snapshot() } };
+        if (reportedLinks is not null)
+            snapshot = snapshot with { Report = snapshot.Report with { Links = reportedLinks.Snapshot() } };
+        reportedNodes = null;
+        reportedLinks = null;
     }
 }
