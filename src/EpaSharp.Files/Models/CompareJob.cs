@@ -185,7 +185,7 @@ internal static class CompareJob
             using var file = TextFile.Open(path);
             var theirs = new ResultsReader(file, path, network.Model.Encoding);
             using var own = PendingFile.Scratch();
-            EpanetRun.Run(network, TextWriter.Null, own, new RunObserver(log.Cancellation));
+            EpanetRun.Run(network, new ReportPages(), own, new RunObserver(log.Cancellation));
             var ours = new ResultsReader(own, null, network.Model.Encoding);
             if (ResultsComparison.Mismatch(ours, theirs) is { } mismatch)
                 return new Verdict(

@@ -53,7 +53,9 @@ internal static class RunJob
 
         var result = new RunResult(simulation);
         Describe(result, network, log);
-        if (report is null && folder is null)
+        if (ResultReport.SeparatePath(network.Model, report, results) is { } separate)
+            log.Say($"The report's tables are in {separate}, as the FILE of the model's [REPORT] asks.");
+        else if (report is null && folder is null)
             log.Say("Nothing was written. Name a report and a results file, or give `out` DIR for a map and tables.");
         if (folder is not null)
             log.Say($"Results are in {folder.Root}. Open report.html there for the map.");
@@ -101,10 +103,14 @@ internal static class RunJob
         string path = given.Operands[0];
         PendingFile.Protect([path], [report, results]);
         var network = EpanetRun.Compile(() => ModelInput.Read(path, given, log), report, given.CodePage);
-        if (network.Model.Report.File is { } other)
-            log.Warn(
-                $"the model asks for its tables in \"{other}\". They go into the report that the command names instead."
-            );
+        var model = network.Model;
+        if (model.Report.File is { Length: > 0 } asked && ResultReport.SeparatePath(model, report, results) is null)
+        {
+            if (report is null || !PendingFile.AreSame(report, asked))
+                log.Warn(
+                    $"the model asks for its tables in \"{asked}\", which is a model or another file of this run. They go into the report instead."
+                );
+        }
         return network;
     }
 }

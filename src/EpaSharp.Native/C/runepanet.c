@@ -1,5 +1,6 @@
 /* Runs one model, with the arguments and exit codes of EPANET's program of this name. */
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "epanet2.h"
@@ -8,7 +9,8 @@ enum
 {
     LAST_WARNING = 99,
     EXIT_FAILED = 100,
-    PROGRESS_WIDTH = 64
+    PROGRESS_WIDTH = 64,
+    CAUSE_BYTES = 1024
 };
 
 static void show_progress(char *message)
@@ -44,6 +46,11 @@ int main(int count, char **arguments)
         char message[EN_MAXMSG + 1] = "";
         ENgeterror(code, message, EN_MAXMSG);
         printf("\n... EPANET failed with %s.\n", message);
+        fflush(stdout);
+        char cause[CAUSE_BYTES] = "";
+        ENgeterror(EPASHARP_LAST_ERROR, cause, CAUSE_BYTES);
+        if (strcmp(cause, message) != 0)
+            fprintf(stderr, "%s\n", cause);
         return EXIT_FAILED;
     }
     puts(code == 0 ? "\n... EPANET ran successfully." : "\n... EPANET ran with warnings - check the Status Report.");

@@ -20,8 +20,10 @@ internal sealed class AnyBytesEncoding : Encoding
 
     public override int GetBytes(char[] chars, int charIndex, int charCount, byte[] bytes, int byteIndex)
     {
-        var rest = chars.AsSpan(charIndex, charCount);
-        int next = byteIndex;
+        // Reports are long, and mostly all ASCII.
+        Ascii.FromUtf16(chars.AsSpan(charIndex, charCount), bytes.AsSpan(byteIndex), out int plain);
+        var rest = chars.AsSpan(charIndex + plain, charCount - plain);
+        int next = byteIndex + plain;
         while (!rest.IsEmpty)
         {
             Rune.DecodeFromUtf16(rest, out var letter, out int length);

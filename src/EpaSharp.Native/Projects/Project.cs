@@ -1,7 +1,6 @@
 using System.Text;
 using EpaSharp.Model;
 using EpaSharp.Simulating;
-using EpaSharp.Text;
 using EpaSharp.Validation;
 
 namespace EpaSharp.Native.Projects;
@@ -39,7 +38,7 @@ internal sealed class Project
     /// <summary>Refuses an output that is the model's file, under any of its names.</summary>
     public void RequireNotInput(string output)
     {
-        if (InputPath is not null && PendingFile.AreSame(InputPath, output))
+        if (InputPath is not null && OutputPaths.MayBeOneFile(InputPath, output))
             throw new ToolkitException(EpanetError.SameFileNames, $"{output} is the model, and would be overwritten.");
     }
 

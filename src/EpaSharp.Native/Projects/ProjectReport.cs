@@ -1,4 +1,5 @@
 using System.Text;
+using EpaSharp.Model;
 using EpaSharp.Results;
 using EpaSharp.Text;
 using EpaSharp.Validation;
@@ -8,6 +9,8 @@ namespace EpaSharp.Native.Projects;
 /// <summary>A project's text report. It is written in place, because programs read it while the project is open.</summary>
 internal sealed class ProjectReport
 {
+    private const int BufferChars = 1 << 13;
+    private Stream? stream;
     private TextWriter text = TextWriter.Null;
 
     /// <summary>The same object for the project's whole life. Its lines are dropped while no report is open.</summary>
@@ -22,15 +25,54 @@ internal sealed class ProjectReport
     /// <summary>The caller's function that shows how far a run has got, if there is one.</summary>
     public Action<string>? Progress { get; set; }
 
+    /// <summary>What the caller's function for the report's lines is handed with each of them.</summary>
+    public nint UserData { get; set; }
+
+    /// <summary>That of the model's file.</summary>
+    public Encoding Encoding => text.Encoding;
+
+    public bool IsOpen => stream is not null;
+
     /// <summary>Empties or creates the file, and writes the banner. No path means standard output.</summary>
     public void Open(string? path, Encoding encoding)
     {
         Close();
-        var stream = path is null ? Console.OpenStandardOutput() : Create(path);
-        text = new StreamWriter(stream, encoding) { NewLine = "\n" };
-        Path = path;
+        stream = path is null ? StandardStream.Output() : Create(path);
+        // The caller's paths and lines need not be valid UTF-8, even where the model is.
+        var kept = encoding is UTF8Encoding ? AnyBytesEncoding.Instance : encoding;
+        text = new StreamWriter(stream, kept, BufferChars) { NewLine = "\n" };
+        Path = path is null ? null : System.IO.Path.GetFullPath(path);
         HasMessages = true;
+        Pages.Follow(new ReportOptions(), []);
         Pages.Begin(text);
+    }
+
+    /// <summary>Takes what [REPORT] says of pages and messages.</summary>
+    public void Follow(ReportOptions options, ImmutableArray<string> title)
+    {
+        HasMessages = options.Messages;
+        Pages.Follow(options, title);
+    }
+
+    /// <summary>Empties the file, and writes the banner again.</summary>
+    public void Clear()
+    {
+        var file = RequireFile();
+        Flush();
+        // A device such as /dev/null has no length to set.
+        if (file.Length > 0)
+            file.SetLength(0);
+        file.Position = 0;
+        Pages.Begin(text);
+        Flush();
+    }
+
+    public void CopyTo(Stream copy)
+    {
+        RequireFile();
+        Flush();
+        using var written = new FileStream(Path!, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        written.CopyTo(copy);
     }
 
     /// <summary>Writes EPANET's line for an error, and below it the cause.</summary>
@@ -68,16 +110,42 @@ internal sealed class ProjectReport
     public void ShowStage(string stage) => Progress?.Invoke($"    {stage} ...".PadRight(50));
 
     /// <summary>Call it when an analysis ends, so that a reader of the file finds every line.</summary>
-    public void Flush() => text.Flush();
+    public void Flush()
+    {
+        try
+        {
+            text.Flush();
+        }
+        catch (IOException error)
+        {
+            throw new ToolkitException(EpanetError.CannotSaveReport, error.Message);
+        }
+    }
 
     public void Close()
     {
         var closing = text;
         text = TextWriter.Null;
+        stream = null;
         Path = null;
         Pages.End();
-        closing.Dispose();
+        try
+        {
+            closing.Dispose();
+        }
+        catch (IOException error)
+        {
+            throw new ToolkitException(EpanetError.CannotSaveReport, error.Message);
+        }
     }
+
+    private Stream RequireFile() =>
+        stream is { CanSeek: true }
+            ? stream
+            : throw new ToolkitException(
+                EpanetError.CannotOpenReport,
+                "the report goes to standard output or a pipe, which cannot be read back or emptied."
+            );
 
     private static FileStream Create(string path)
     {

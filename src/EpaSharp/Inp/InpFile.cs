@@ -30,7 +30,14 @@ public static class InpFile
     {
         ArgumentNullException.ThrowIfNull(network);
         ArgumentException.ThrowIfNullOrEmpty(path);
-        string text = Format(network);
+        NetworkValidator.Require(network);
+        WriteUnchecked(network, path);
+    }
+
+    /// <summary>Also writes a model that is still being built, and cannot be run.</summary>
+    internal static void WriteUnchecked(Network network, string path)
+    {
+        string text = FormatUnchecked(network);
         // A copy may have gained names that the original's code page lacks.
         bool fits = network.Encoding.GetString(network.Encoding.GetBytes(text)) == text;
         PendingFile.WriteText(path, writer => writer.Write(text), fits ? network.Encoding : null);
@@ -39,6 +46,11 @@ public static class InpFile
     internal static string Format(Network network)
     {
         NetworkValidator.Require(network);
+        return FormatUnchecked(network);
+    }
+
+    private static string FormatUnchecked(Network network)
+    {
         using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
         var output = new SectionWriter(text);
         output.Section("TITLE");
@@ -54,12 +66,15 @@ public static class InpFile
         return text.ToString();
     }
 
-    internal static InpReading Inspect(string path, Encoding? codePage = null)
+    internal static InpReading Inspect(string path, Encoding? codePage = null) =>
+        InpReader.Read(Load(path, codePage), path);
+
+    internal static TextFile Load(string path, Encoding? codePage = null)
     {
         // Text of another kind would be quoted back line by line, each line a mistake.
         if (FileKind.Of(path) is { } kind && kind != FileKind.Model)
             throw kind.Refusal("an EPANET model (.inp)", path);
-        return InpReader.Read(TextFile.Read(path, codePage), path);
+        return TextFile.Read(path, codePage);
     }
 
     private static Network Accept(InpReading reading)

@@ -10,6 +10,7 @@ namespace EpaSharp.Results;
 public static class EpanetRun
 {
     /// <summary>Runs a model. A second thread carries the quality and streams the results to disk. Each file appears only when it is whole.</summary>
+    /// <remarks>If the model's [REPORT] names a FILE, the tables of results are written there, as in EPANET.</remarks>
     /// <param name="network">The model.</param>
     /// <param name="reportPath">The text report to write; null or empty for none.</param>
     /// <param name="resultsPath">The binary results to write; null or empty for none.</param>
@@ -73,23 +74,12 @@ public static class EpanetRun
     {
         PendingFile.Protect([network.Model.SourcePath], [reportPath, resultsPath]);
         using var report = reportPath is null ? null : new PendingFile(reportPath);
-        using var results = resultsPath is null ? null : new PendingFile(resultsPath);
-        // The report's tables follow its status lines, so they are read back from the binary results.
-        bool needsCopy =
-            results is { Stream.CanRead: false }
-            || (results is null && report is not null && ReportTables.AreAskedFor(network.Model));
-        using var scratch = needsCopy ? PendingFile.Scratch() : null;
         var text = report?.OpenText(network.Model.Encoding) ?? TextWriter.Null;
         var pages = new ReportPages(text, network.Model);
+        new InputSummary(pages, network.Model).Write();
         try
         {
-            var simulation = Run(network, pages, scratch ?? results?.Stream, observer);
-            if (results is not null && scratch is not null)
-            {
-                scratch.Position = 0;
-                scratch.CopyTo(results.Stream);
-            }
-            results?.Commit();
+            var simulation = Write(network, pages, reportPath, resultsPath, observer);
             CloseReport();
             return simulation;
         }
@@ -113,15 +103,45 @@ public static class EpanetRun
         }
     }
 
-    internal static NetworkRun Run(CompiledNetwork network, TextWriter text, Stream? binary, RunObserver observer) =>
-        Run(network, new ReportPages(text, network.Model), binary, observer);
-
-    private static NetworkRun Run(CompiledNetwork network, ReportPages pages, Stream? binary, RunObserver observer)
+    /// <summary>Runs into a report that is open already and has its summary, as the toolkit's is, and writes every other file.</summary>
+    internal static NetworkRun Write(
+        CompiledNetwork network,
+        ReportPages pages,
+        string? reportPath,
+        string? resultsPath,
+        RunObserver observer
+    )
     {
         var model = network.Model;
-        var summary = new ReportSummary(pages, network);
-        if (model.Report.Summary)
-            summary.WriteInputs();
+        string? separatePath = ResultReport.SeparatePath(model, reportPath, resultsPath);
+        using var separate = separatePath is null ? null : new PendingFile(separatePath);
+        using var results = resultsPath is null ? null : new PendingFile(resultsPath);
+        // The report's tables follow its status lines, so they are read back from the binary results.
+        bool hasTables = (pages.IsRead || separate is not null) && ReportTables.AreAskedFor(model.Report);
+        bool needsCopy = results is { Stream.CanRead: false } || (results is null && hasTables);
+        using var scratch = needsCopy ? PendingFile.Scratch() : null;
+        var binary = scratch ?? results?.Stream;
+
+        var simulation = Run(network, pages, binary, observer);
+        bool hasPeriods = simulation.Seconds >= network.Times.ReportStart;
+        var report = new ResultReport(network, model.Report, simulation.Energy, hasPeriods ? binary : null);
+        if (separate is null)
+            report.Write(pages, observer.Cancellation);
+        else
+            report.Write(separate, observer.Cancellation);
+        if (results is not null && scratch is not null)
+        {
+            scratch.Position = 0;
+            scratch.CopyTo(results.Stream);
+        }
+        results?.Commit();
+        return simulation;
+    }
+
+    /// <summary>Steps through the run, with its status lines and balances. It opens no file.</summary>
+    internal static NetworkRun Run(CompiledNetwork network, ReportPages pages, Stream? binary, RunObserver observer)
+    {
+        var model = network.Model;
         pages.Line($"Analysis begun {ReportPages.Now()}\n");
         if (model.Report.Status != StatusReport.No)
         {
@@ -129,22 +149,20 @@ public static class EpanetRun
             pages.Rule(71);
         }
 
-        var scope = new RunScope { CreateLog = started => new StatusLog(pages, started), LeavesQualityToCaller = true };
+        var scope = new RunScope
+        {
+            CreateLog = started => new StatusLog(pages, started),
+            LeavesQualityToCaller = true,
+            EndsWhereUnbalanced = observer.KeepsHaltedRun,
+        };
         var simulation = new NetworkRun(network, scope);
         using var results = binary is null ? null : new ResultsWriter(binary, network);
         StepThrough(simulation, results, observer);
         results?.Finish(simulation);
 
         if (model.Report.Status != StatusReport.No)
-            summary.WriteBalances(simulation);
+            new ReportSummary(pages, network).WriteBalances(simulation);
         pages.Line($"Analysis ended {ReportPages.Now()}\n");
-        if (model.Report.Energy)
-            summary.WriteEnergy(simulation.Energy);
-        if (binary is not null && pages.IsRead && ReportTables.AreAskedFor(model))
-            new ReportTables(pages, network).Write(
-                new ResultsReader(binary, path: null, model.Encoding),
-                observer.Cancellation
-            );
         return simulation;
     }
 

@@ -71,7 +71,8 @@ internal sealed class NetworkRun
         if (HasFailed || (Result is not null && Advance() == 0))
             return false;
         Solve();
-        ThrowIfFailed();
+        if (!scope.EndsWhereUnbalanced || Result?.Outcome == SolveOutcome.Singular)
+            ThrowIfFailed();
         return true;
     }
 

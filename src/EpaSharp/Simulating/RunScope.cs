@@ -14,4 +14,7 @@ internal sealed record RunScope
     public Func<NetworkRun, IRunLog>? CreateLog { get; init; }
 
     public static RunScope HydraulicsUntil(long seconds) => new() { Until = seconds, HasQuality = false };
+
+    /// <summary>Whether a step that halts the run unbalanced is its last, in place of an exception.</summary>
+    public bool EndsWhereUnbalanced { get; init; }
 }

@@ -198,7 +198,7 @@ internal sealed class ElementChecks(Network network, Findings findings)
                 if (valve.Type == ValveType.Gpv && (valve.Curve is null || curve?.Points.Length == 1))
                     findings.Error(
                         link.Line,
-                        EpanetError.UndefinedCurve,
+                        EpanetError.EmptyCurve,
                         $"valve {link.Id} is a GPV, and needs a head-loss curve of at least two points."
                     );
                 break;

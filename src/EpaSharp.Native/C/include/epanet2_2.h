@@ -107,7 +107,7 @@ int EN_setreportcallbackuserdata(EN_Project project, void *userData);
 int EN_getresultindex(EN_Project project, int objectType, int index, int *position);
 /* The version of EPANET that is matched: 20305 is 2.3.5. */
 int EN_getversion(int *version);
-/* Puts a code into words. */
+/* Puts a code into words, in at most maxLength bytes. See also EPASHARP_LAST_ERROR. */
 int EN_geterror(int code, char *message, int maxLength);
 
 /* ---- Options and times ---- */

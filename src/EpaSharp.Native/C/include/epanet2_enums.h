@@ -379,6 +379,9 @@ typedef enum {
 #define EN_SET_CLOSED (-1.0e10)
 #define EN_SET_OPEN 1.0e10
 
+/* Ask EN_geterror for this, and it gives the calling thread's latest error with its cause. */
+#define EPASHARP_LAST_ERROR 900
+
 /* Two errors that EPANET does not have, and that any function may return. EN_geterror gives the cause. */
 #define EPASHARP_FAULT 901         /* a defect of the library */
 #define EPASHARP_UNFIT_PROCESS 902 /* the library cannot run on this processor, or in this process */

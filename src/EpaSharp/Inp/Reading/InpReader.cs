@@ -9,6 +9,22 @@ namespace EpaSharp.Inp;
 internal sealed record InpReading(Network Network, ImmutableArray<Problem> Problems)
 {
     public int ErrorCount => Problems.Count(problem => !problem.IsWarning);
+
+    /// <summary>The errors for which EPANET's toolkit refuses the file. It opens a model with any other, to be completed before a run.</summary>
+    public IEnumerable<Problem> ErrorsOfText =>
+        Problems.Where(problem => !problem.IsWarning && !IsFoundAtRun((EpanetError)problem.EpanetCode));
+
+    private static bool IsFoundAtRun(EpanetError code) =>
+        code
+            is EpanetError.TooFewNodes
+                or EpanetError.NoSource
+                or EpanetError.TankLevels
+                or EpanetError.NoPumpRating
+                or EpanetError.PumpCurve
+                or EpanetError.CurveNotIncreasing
+                or EpanetError.EmptyCurve
+                or EpanetError.EmptyPattern
+                or EpanetError.UnconnectedNode;
 }
 
 /// <summary>Splits a file into its sections and hands each line to the reader of its section.</summary>

@@ -8,6 +8,9 @@ internal sealed class LinkSections(NetworkDraft draft)
 {
     private static readonly string[] PipeStatuses = ["OPEN", "CLOSED", "CV"];
 
+    /// <summary>EPANET's, in mm or inches.</summary>
+    public static double DefaultDiameter(bool isMetric) => isMetric ? 254 : 10;
+
     public void ReadPipe(InpLine line)
     {
         if (!line.Needs(3, "ID node1 node2 length diameter roughness [minor-loss status]"))
@@ -34,7 +37,7 @@ internal sealed class LinkSections(NetworkDraft draft)
                 line.Text(1),
                 line.Text(2),
                 line.Number(3, "length", metric ? 100 : 330),
-                line.Number(4, "diameter", metric ? 254 : 10),
+                line.Number(4, "diameter", DefaultDiameter(metric)),
                 line.Number(5, "roughness", roughness)
             )
             {

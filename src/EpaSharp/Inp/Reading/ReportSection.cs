@@ -1,48 +1,74 @@
 using EpaSharp.Model;
+using EpaSharp.Text;
 using EpaSharp.Validation;
 
 namespace EpaSharp.Inp;
 
-/// <summary>[REPORT].</summary>
+/// <summary>[REPORT], whose lines the toolkit also takes one by one.</summary>
 internal sealed class ReportSection(NetworkDraft draft)
 {
     private const int MaxPageSize = 255;
     private const int MaxDecimals = 15;
 
-    public void Read(InpLine line)
+    /// <summary>Whether a field of the line is an element's ID. It reports one that is not.</summary>
+    private delegate bool IdCheck(int field);
+
+    public void Read(InpLine line) =>
+        draft.Report = Read(
+            line,
+            draft.Report,
+            field => draft.Nodes.TryFind(line, field, out _),
+            field => draft.Links.TryFind(line, field, out _)
+        );
+
+    /// <summary>A model's options, with one more line.</summary>
+    /// <exception cref="InputException">The line has mistakes.</exception>
+    public static ReportOptions Apply(string text, Network network)
+    {
+        var findings = new Findings(null);
+        var references = new References(network, findings);
+        string oneLine = text.ReplaceLineEndings(" ");
+        var line = new InpLine(oneLine, findings);
+        line.MoveTo(0, oneLine.Length, SourceLine.None.Number);
+        var report = Read(
+            line,
+            network.Report,
+            field => references.Node(line.Text(field), line.Place, "the line") is not null,
+            field => references.Link(line.Text(field), line.Place, "the line") is not null
+        );
+        InputException.ThrowIfAnyError(findings.Problems);
+        return report;
+    }
+
+    private static ReportOptions Read(InpLine line, ReportOptions report, IdCheck isNode, IdCheck isLink)
     {
         if (!line.Needs(2, "keyword value"))
-            return;
-        var report = draft.Report;
-        int last = line.Count - 1;
+            return report;
         if (line.Is(0, "PAGE"))
-            draft.Report = report with { PageSize = ReadPageSize(line, last) };
-        else if (line.Is(0, "STATUS"))
-            draft.Report = report with { Status = Lenient(line, Keywords.StatusReports, report.Status) };
-        else if (line.Is(0, "SUMM"))
-            draft.Report = report with { Summary = Lenient(line, Keywords.YesNo, report.Summary) };
-        else if (line.Is(0, "MESS"))
-            draft.Report = report with { Messages = Lenient(line, Keywords.YesNo, report.Messages) };
-        else if (line.Is(0, "ENER"))
-            draft.Report = report with { Energy = Lenient(line, Keywords.YesNo, report.Energy) };
-        else if (line.Is(0, "NODE"))
-            draft.Report = report with { Nodes = Select(line, draft.Nodes, report.Nodes) };
-        else if (line.Is(0, "LINK"))
-            draft.Report = report with { Links = Select(line, draft.Links, report.Links) };
-        else if (line.Is(0, "FILE"))
-            draft.Report = report with { File = line.Text(1) };
-        else if (Keywords.Fields.TryMatch(line[0], out var field))
-            draft.Report = report with
-            {
-                Columns = report.Columns.SetItem((int)field, ReadColumn(line, report[field])),
-            };
-        else
-            line.Unknown(
-                0,
-                "a keyword of [REPORT]",
-                ["PAGE", "STATUS", "SUMMARY", "MESSAGES", "ENERGY", "NODES", "LINKS", "FILE", .. Keywords.Fields.Words],
-                EpanetError.Syntax
-            );
+            return report with { PageSize = ReadPageSize(line, line.Count - 1) };
+        if (line.Is(0, "STATUS"))
+            return report with { Status = Lenient(line, Keywords.StatusReports, report.Status) };
+        if (line.Is(0, "SUMM"))
+            return report with { Summary = Lenient(line, Keywords.YesNo, report.Summary) };
+        if (line.Is(0, "MESS"))
+            return report with { Messages = Lenient(line, Keywords.YesNo, report.Messages) };
+        if (line.Is(0, "ENER"))
+            return report with { Energy = Lenient(line, Keywords.YesNo, report.Energy) };
+        if (line.Is(0, "NODE"))
+            return report with { Nodes = Select(line, isNode, report.Nodes) };
+        if (line.Is(0, "LINK"))
+            return report with { Links = Select(line, isLink, report.Links) };
+        if (line.Is(0, "FILE"))
+            return report with { File = line.Text(1) };
+        if (Keywords.Fields.TryMatch(line[0], out var field))
+            return report with { Columns = report.Columns.SetItem((int)field, ReadColumn(line, report[field])) };
+        line.Unknown(
+            0,
+            "a keyword of [REPORT]",
+            ["PAGE", "STATUS", "SUMMARY", "MESSAGES", "ENERGY", "NODES", "LINKS", "FILE", .. Keywords.Fields.Words],
+            EpanetError.Syntax
+        );
+        return report;
     }
 
     private static int ReadPageSize(InpLine line, int field)
@@ -63,16 +89,13 @@ internal sealed class ReportSection(NetworkDraft draft)
         return current;
     }
 
-    private static ReportSelection Select<T>(InpLine line, DraftList<T> list, ReportSelection selection)
+    private static ReportSelection Select(InpLine line, IdCheck isKnown, ReportSelection selection)
     {
         if (line.Is(line.Count - 1, "NONE"))
             return selection with { Scope = ReportScope.None };
         if (line.Is(line.Count - 1, "ALL"))
             return selection with { Scope = ReportScope.All };
-        var named = Enumerable
-            .Range(1, line.Count - 1)
-            .Where(field => list.TryFind(line, field, out _))
-            .Select(line.Text);
+        var named = Enumerable.Range(1, line.Count - 1).Where(field => isKnown(field)).Select(line.Text);
         return new ReportSelection(ReportScope.Selected, selection.Ids.AddRange(named));
     }
 

@@ -26,9 +26,7 @@ internal sealed class SeriesSections(NetworkDraft draft)
             draft.Patterns.Add(new Pattern(line.Text(0), []) { Comment = CommentAbove(line), Line = line.Place });
             multipliers.Add([]);
         }
-        // A stand-in spares the pattern a second error, for being empty.
-        if (!line.Needs(2, "ID multiplier..."))
-            multipliers[index].Add(1);
+        line.Needs(2, "ID multiplier...");
         if (line.Count > FieldsThatEpanetReads)
             line.Warning(
                 Invariant(
@@ -59,7 +57,12 @@ internal sealed class SeriesSections(NetworkDraft draft)
     public void Finish()
     {
         for (int i = 0; i < multipliers.Count; i++)
+        {
+            // A stand-in spares a pattern whose line was too short a second error, for being empty.
+            if (multipliers[i].Count == 0)
+                multipliers[i].Add(1);
             draft.Patterns[i] = draft.Patterns[i] with { Multipliers = [.. multipliers[i]] };
+        }
         for (int i = 0; i < points.Count; i++)
         {
             if (points[i].Count == 0)

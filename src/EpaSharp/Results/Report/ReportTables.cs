@@ -6,7 +6,7 @@ using EpaSharp.Text;
 namespace EpaSharp.Results;
 
 /// <summary>The tables of nodes and links in the text report.</summary>
-internal sealed class ReportTables(ReportPages pages, CompiledNetwork network)
+internal sealed class ReportTables(ReportPages pages, CompiledNetwork network, ReportOptions report)
 {
     private const int IdWidth = 15;
     private const int CellWidth = 10;
@@ -15,18 +15,15 @@ internal sealed class ReportTables(ReportPages pages, CompiledNetwork network)
     private const double MaxPlainValue = 1e6;
 
     private readonly Network model = network.Model;
-    private readonly ReportOptions report = network.Model.Report;
-    private readonly string[] formats =
-    [
-        .. network.Model.Report.Columns.Select(column => Invariant($"F{column.Decimals}")),
-    ];
+
+    private readonly string[] formats = [.. report.Columns.Select(column => Invariant($"F{column.Decimals}"))];
     private readonly StringBuilder row = new();
 
     /// <summary>The table of nodes or of links: its elements, its columns, and the fields whose limits leave rows out.</summary>
     private sealed record Table(string Name, bool IsOfNodes, int[] Rows, ReportField[] Shown, ReportField[] Limited);
 
-    public static bool AreAskedFor(Network model) =>
-        model.Report.Nodes.Scope != ReportScope.None || model.Report.Links.Scope != ReportScope.None;
+    public static bool AreAskedFor(ReportOptions report) =>
+        report.Nodes.Scope != ReportScope.None || report.Links.Scope != ReportScope.None;
 
     public void Write(ResultsReader results, CancellationToken cancellation)
     {
