@@ -10,14 +10,16 @@
 #include <stdio.h>
 
 #include "epanet2_enums.h"
+#include "guard.h"
 
 /* What guard_admit tells entries.S, if it is not a code for the caller. */
 enum { ADMITTED = -1 };
 
-__attribute__((weak)) int managed_EN_getversion(int *version);
-__attribute__((weak)) int managed_EN_geterror(int code, char *message, int maxLength);
-__attribute__((weak)) int managed_ENgeterror(int code, char *message, int maxLength);
-int managed_EN_close(void *);
+enum { OUT_OF_MEMORY = 101 };
+
+int managed_ENgetversion(int *version);
+int managed_EN_geterror(int code, char *message, int maxLength);
+int managed_ENgeterror(int code, char *message, int maxLength);
 
 /* Read by every entry. */
 _Atomic char guard_is_open;
@@ -51,8 +53,9 @@ static int has_level_3(void)
     return __get_cpuid(0x80000001, &a, &b, &c, &d) && has_all(c, bit_LZCNT);
 }
 
-static void refuse(int code, const char *cause)
+void refuse_calls(int code, const char *cause)
 {
+    guard_is_open = 0;
     refusal_code = code;
     refusal_cause = cause;
 }
@@ -62,7 +65,8 @@ static void start_runtime(void)
     /* The runtime would make the whole process ignore a broken pipe. */
     struct sigaction on_broken_pipe;
     sigaction(SIGPIPE, NULL, &on_broken_pipe);
-    managed_EN_close(0);
+    int version;
+    managed_ENgetversion(&version);
     sigaction(SIGPIPE, &on_broken_pipe, NULL);
 }
 
@@ -74,12 +78,15 @@ static void check_and_start(void)
     const int needs_level_3 = 1;
 #endif
     if (!has_level_2())
-        refuse(EPASHARP_UNFIT_PROCESS, "EpaSharp needs a processor with SSE4.2 and POPCNT (x86-64-v2)");
+        refuse_calls(EPASHARP_UNFIT_PROCESS, "EpaSharp needs a processor with SSE4.2 and POPCNT (x86-64-v2)");
     else if (needs_level_3 && !has_level_3())
-        refuse(EPASHARP_UNFIT_PROCESS, "this build of EpaSharp needs a processor with AVX2 and FMA (x86-64-v3). "
-                                       "Publish it with -p:AnyProcessor=true for this one");
+        refuse_calls(EPASHARP_UNFIT_PROCESS, "this build of EpaSharp needs a processor with AVX2 and FMA (x86-64-v3). "
+                                             "Publish it with -p:AnyProcessor=true for this one");
+    else if (!has_address_space())
+        refuse_calls(OUT_OF_MEMORY, "EpaSharp needs 128 MB of address space, and this process's limit (ulimit -v) leaves less");
     else
     {
+        watch_forks();
         start_runtime();
         guard_is_open = 1;
     }
