@@ -136,8 +136,7 @@ internal sealed partial class CompiledNetwork
     public int HeldNode(int valve) => Kind[valve] == LinkKind.Prv ? To[valve] : From[valve];
 
     /// <summary>C, n, or a height in feet.</summary>
-    public double Roughness(double given) =>
-        Model.Options.HeadLoss == HeadLossFormula.DarcyWeisbach ? given / (1000 * Units.Length) : given;
+    public double Roughness(double given) => given / Units.Roughness;
 
     private void CompileNode(int index)
     {
@@ -215,7 +214,7 @@ internal sealed partial class CompiledNetwork
 
     private void CompileControls()
     {
-        var enabled = Model.Controls.Where(control => control.IsEnabled);
+        var enabled = Model.Controls.Where(control => control is { IsEnabled: true, HasNoLink: false });
         Controls = [.. enabled.Select(control => new SimpleControl(control, this))];
         PressureControls = Array.FindAll(Controls, control => control.WatchesPressure);
     }

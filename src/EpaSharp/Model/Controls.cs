@@ -22,6 +22,9 @@ public abstract record Control
 
     /// <summary>The comment on its line.</summary>
     public string? Comment { get; init; }
+
+    /// <summary>The toolkit can take a control's link away. It then holds its place in the list, never acts, and is not saved.</summary>
+    internal bool HasNoLink { get; init; }
 }
 
 /// <summary>A control that acts at a time.</summary>

@@ -82,6 +82,18 @@ public sealed record HydraulicOptions
     /// <summary>If not 0, the relative flow change below which steps are damped and pressure valves are checked.</summary>
     public double DampLimit { get; init; }
 
+    /// <summary>EPANET raises a file's accuracy to this. Its toolkit allows a finer one.</summary>
+    internal double FinestAccuracy { get; init; } = 1e-5;
+
+    /// <summary>
+    /// Whether the pressure limits may be closer than <see cref="MinPressureRange"/>. The toolkit leaves them so after a change of
+    /// units, and takes any limits for fixed demands.
+    /// </summary>
+    internal bool HasFreePressureLimits { get; init; }
+
+    /// <summary>Whether the demand multiplier may be 0, as the toolkit allows and a file does not.</summary>
+    internal bool MayHaveNoDemand { get; init; }
+
     /// <summary>HTOL, always in ft.</summary>
     internal double StatusHeadTolerance { get; init; } = 0.0005;
 
@@ -94,4 +106,6 @@ public sealed record HydraulicOptions
     internal (bool IsUsed, string Path)? HydraulicsFile { get; init; }
 
     internal string? MapFile { get; init; }
+
+    internal double BoundedAccuracy => Math.Clamp(Accuracy, FinestAccuracy, 0.1);
 }

@@ -34,6 +34,8 @@ public sealed record Premise
 
     internal SourceLine Line { get; init; }
 
+    internal PremiseWording Wording { get; init; }
+
     internal bool IsOnTime => Variable is RuleVariable.Time or RuleVariable.ClockTime;
 
     /// <summary>A condition on a node's demand, head, level or pressure, or on a tank's time to fill or drain.</summary>
@@ -94,6 +96,16 @@ public sealed record Premise
             RuleVariable.Time or RuleVariable.ClockTime => subject == RuleSubject.System,
             _ => false,
         };
+}
+
+/// <summary>How a premise was put, which the toolkit gives back. It changes nothing in a run, and takes no part in equality.</summary>
+/// <param name="SaysGrade">Whether a head was called a grade.</param>
+/// <param name="StatedValue">A time before it was cut to whole seconds, or a number that was given beside a status.</param>
+internal readonly record struct PremiseWording(bool SaysGrade, double? StatedValue)
+{
+    public bool Equals(PremiseWording other) => true;
+
+    public override int GetHashCode() => 0;
 }
 
 /// <summary>The kind of thing that a <see cref="Premise"/> watches.</summary>

@@ -32,6 +32,9 @@ public sealed record TimeOptions
 
     internal ReportStatistic Statistic { get; init; }
 
+    /// <summary>Whether the times are used as they stand. The toolkit fits each to the others when it is set, and not again.</summary>
+    internal bool IsFitted { get; init; }
+
     internal SourceLine DurationLine { get; init; }
 
     internal SourceLine HydraulicLine { get; init; }
@@ -39,6 +42,25 @@ public sealed record TimeOptions
     internal SourceLine PatternLine { get; init; }
 
     internal SourceLine ReportLine { get; init; }
+
+    /// <summary>The same, with every time as a run uses it.</summary>
+    internal TimeOptions Fitted()
+    {
+        if (IsFitted)
+            return this;
+        var used = new TimeParameters(this);
+        return this with
+        {
+            IsFitted = true,
+            HydraulicStep = TimeSpan.FromSeconds(used.HydraulicStep),
+            QualityStep = TimeSpan.FromSeconds(used.QualityStep),
+            RuleStep = TimeSpan.FromSeconds(used.RuleStep),
+            PatternStep = TimeSpan.FromSeconds(used.PatternStep),
+            ReportStep = TimeSpan.FromSeconds(used.ReportStep),
+            ReportStart = TimeSpan.FromSeconds(used.ReportStart),
+            StartClockTime = TimeSpan.FromSeconds(used.StartClockTime),
+        };
+    }
 }
 
 internal enum ReportStatistic
@@ -62,11 +84,12 @@ internal sealed class TimeParameters
         PatternStep = Seconds(times.PatternStep, Hour);
         PatternStart = Seconds(times.PatternStart);
         ReportStep = Seconds(times.ReportStep, PatternStep);
-        ReportStart = times.ReportStart > times.Duration ? 0 : Seconds(times.ReportStart);
+        ReportStart = times.ReportStart > times.Duration && !times.IsFitted ? 0 : Seconds(times.ReportStart);
         HydraulicStep = Math.Min(Seconds(times.HydraulicStep, Hour), Math.Min(PatternStep, ReportStep));
         long tenth = Math.Max(1, HydraulicStep / 10);
-        QualityStep = Math.Min(Seconds(times.QualityStep, tenth), HydraulicStep);
-        RuleStep = Math.Min(Seconds(times.RuleStep, tenth), HydraulicStep);
+        long longest = times.IsFitted ? long.MaxValue : HydraulicStep;
+        QualityStep = Math.Min(Seconds(times.QualityStep, tenth), longest);
+        RuleStep = Math.Min(Seconds(times.RuleStep, tenth), longest);
         StartClockTime = Seconds(times.StartClockTime) % Day;
     }
 

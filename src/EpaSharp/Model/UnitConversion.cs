@@ -17,25 +17,31 @@ internal sealed class UnitConversion
     private readonly double flow;
     private readonly double length;
     private readonly double pressure;
+    private readonly double roughness;
     private readonly double wall;
-    private readonly Dictionary<(string Id, CurveUse Use), Curve> curves = [];
+
+    /// <summary>By the original's ID: the curve as converted for its first use, and then the copies for other uses.</summary>
+    private readonly Dictionary<string, List<Curve>> versions = [];
+    private readonly List<Curve> copies = [];
 
     public UnitConversion(Network network, FlowUnits flowUnits)
+        : this(network, OptionsFor(network, flowUnits)) { }
+
+    /// <param name="network">The network.</param>
+    /// <param name="target">
+    /// Its options, with other units of flow or pressure, another specific gravity or another head-loss formula. Heads and
+    /// roughnesses keep their values in feet, even where that makes a coefficient C into a height.
+    /// </param>
+    public UnitConversion(Network network, HydraulicOptions target)
     {
-        var options = network.Options;
         this.network = network;
+        this.target = target;
         from = network.Units;
-        bool staysInSystem = flowUnits.IsMetric() == from.IsMetric;
-        target = options with { FlowUnits = flowUnits, PressureUnits = staysInSystem ? options.PressureUnits : null };
-        // EPANET refuses a pressure range under 0.1 in any unit, so a narrow one keeps the unit that it has.
-        double range =
-            (options.RequiredPressure - options.MinimumPressure) * new Units(target).Pressure / from.Pressure;
-        if (options.IsPressureDriven && !staysInSystem && range < HydraulicOptions.MinPressureRange)
-            target = target with { PressureUnits = from.PressureUnits };
         to = new Units(target);
         flow = to.Flow / from.Flow;
         length = to.Length / from.Length;
         pressure = to.Pressure / from.Pressure;
+        roughness = to.Roughness / from.Roughness;
         wall = network.Quality.WallOrder == 0 ? 1 / (length * length) : length;
     }
 
@@ -43,18 +49,12 @@ internal sealed class UnitConversion
     {
         ImmutableArray<Node> nodes = [.. network.Nodes.Select(Convert)];
         ImmutableArray<Link> links = [.. network.Links.Select(Convert)];
-        var byId = curves.ToLookup(entry => entry.Key.Id, entry => entry.Value);
         var quality = network.Quality;
         return network with
         {
             Nodes = nodes,
             Links = links,
-            Curves =
-            [
-                .. network.Curves.SelectMany(curve =>
-                    byId[curve.Id].DefaultIfEmpty(Convert(curve, curve.DeclaredUse ?? CurveUse.Generic))
-                ),
-            ],
+            Curves = [.. network.Curves.Select(ConvertedForFirstUse), .. copies],
             Controls = [.. network.Controls.Select(Convert)],
             Rules = [.. network.Rules.Select(Convert)],
             Options = Convert(network.Options),
@@ -70,6 +70,20 @@ internal sealed class UnitConversion
             },
             Report = network.Report with { Columns = [.. network.Report.Columns.Select(Convert)] },
         };
+    }
+
+    private static HydraulicOptions OptionsFor(Network network, FlowUnits flowUnits)
+    {
+        var options = network.Options;
+        var units = network.Units;
+        if (flowUnits.IsMetric() == units.IsMetric)
+            return options with { FlowUnits = flowUnits };
+        var changed = options with { FlowUnits = flowUnits, PressureUnits = null };
+        // EPANET refuses a pressure range under 0.1 in any unit, so a narrow one keeps the unit that it has.
+        double range =
+            (options.RequiredPressure - options.MinimumPressure) * new Units(changed).Pressure / units.Pressure;
+        bool isTooNarrow = options.IsPressureDriven && range < HydraulicOptions.MinPressureRange;
+        return isTooNarrow ? changed with { PressureUnits = units.PressureUnits } : changed;
     }
 
     private static double Scale(double value, double factor) =>
@@ -92,6 +106,9 @@ internal sealed class UnitConversion
         bool isUnset =
             !options.IsPressureDriven
             && options.RequiredPressure == options.MinimumPressure + HydraulicOptions.MinPressureRange;
+        double required = Scale(options.RequiredPressure, pressure);
+        if (!target.HasFreePressureLimits)
+            required = isUnset ? minRequired : Math.Max(minRequired, required);
         return target with
         {
             Viscosity = PerArea(
@@ -100,7 +117,7 @@ internal sealed class UnitConversion
                 from.Viscosity(options.Viscosity) / Units.WaterViscosity
             ),
             MinimumPressure = minimum,
-            RequiredPressure = isUnset ? minRequired : Math.Max(minRequired, Scale(options.RequiredPressure, pressure)),
+            RequiredPressure = required,
             HeadErrorLimit = Scale(options.HeadErrorLimit, length),
             FlowChangeLimit = Scale(options.FlowChangeLimit, flow),
         };
@@ -136,20 +153,19 @@ internal sealed class UnitConversion
 
     private Link Convert(Link link)
     {
-        bool isDarcy = network.Options.HeadLoss == HeadLossFormula.DarcyWeisbach;
+        var formula = network.Options.HeadLoss;
         // EPANET correlates on roughness over diameter as they are typed, so that ratio changes with the units.
-        bool losesCorrelation = isDarcy && length != 1 && network.Quality.RoughnessCorrelation != 0;
+        bool changesCorrelation = roughness != 1 || target.HeadLoss != formula;
+        bool losesCorrelation = changesCorrelation && network.Quality.RoughnessCorrelation != 0;
         return link switch
         {
             Pipe pipe => pipe with
             {
                 Length = Scale(pipe.Length, length),
                 Diameter = Scale(pipe.Diameter, to.Diameter / from.Diameter),
-                Roughness = Scale(pipe.Roughness, isDarcy ? length : 1),
+                Roughness = Scale(pipe.Roughness, roughness),
                 WallCoefficient = Scale(
-                    losesCorrelation
-                        ? network.Quality.WallCoefficientOf(pipe, HeadLossFormula.DarcyWeisbach)
-                        : pipe.WallCoefficient,
+                    losesCorrelation ? network.Quality.WallCoefficientOf(pipe, formula) : pipe.WallCoefficient,
                     wall
                 ),
                 LeakArea = Scale(pipe.LeakArea, 1 / length),
@@ -171,27 +187,31 @@ internal sealed class UnitConversion
         };
     }
 
-    /// <summary>The ID of a curve as converted for one use. A second use needs other units, and gets a copy.</summary>
+    /// <summary>The ID of a curve as converted for one use. A second use that needs other numbers gets a copy.</summary>
     private string? Use(string? id, CurveUse use)
     {
         if (network.FindCurve(id) is not { } curve)
             return id;
-        if (curves.TryGetValue((curve.Id, use), out var converted))
-            return converted.Id;
-        bool isTaken = Enum.GetValues<CurveUse>().Any(other => curves.ContainsKey((curve.Id, other)));
-        string name = isTaken ? UnusedCurveId() : curve.Id;
-        curves[(curve.Id, use)] = Convert(curve, use) with
-        {
-            Id = name,
-            DeclaredUse = curve.DeclaredUse is null ? null : use,
-        };
-        return name;
+        var converted = Convert(curve, use) with { DeclaredUse = curve.DeclaredUse is null ? null : use };
+        if (versions.TryAdd(curve.Id, [converted]))
+            return id;
+        if (versions[curve.Id].Find(version => version.Points.SequenceEqual(converted.Points)) is { } same)
+            return same.Id;
+        var copy = converted with { Id = UnusedCurveId() };
+        versions[curve.Id].Add(copy);
+        copies.Add(copy);
+        return copy.Id;
     }
+
+    private Curve ConvertedForFirstUse(Curve curve) =>
+        versions.TryGetValue(curve.Id, out var converted)
+            ? converted[0]
+            : Convert(curve, curve.DeclaredUse ?? CurveUse.Generic);
 
     private string UnusedCurveId() =>
         Enumerable
             .Range(1, int.MaxValue - 1)
-            .Select(n => Invariant($"copy-{curves.Count}-{n}"))
+            .Select(n => Invariant($"copy-{copies.Count + 1}-{n}"))
             .First(id => network.FindCurve(id) is null);
 
     private Curve Convert(Curve curve, CurveUse use)

@@ -111,6 +111,7 @@ internal sealed class Units
         };
         Length = IsMetric ? MetresPerFoot : 1;
         Diameter = IsMetric ? MillimetresPerFoot : 12;
+        Roughness = options.HeadLoss == HeadLossFormula.DarcyWeisbach ? 1000 * Length : 1;
         Power = IsMetric ? KilowattsPerHorsepower : 1;
         EmitterPressure = IsMetric ? MetresPerFoot : psi;
         (Pressure, PressureName) = PressureUnits switch
@@ -132,6 +133,9 @@ internal sealed class Units
     public double Pressure { get; }
     public double Power { get; }
     public double Volume => Length * Length * Length;
+
+    /// <summary>Only that of Darcy-Weisbach has a unit: thousandths of a foot, or mm.</summary>
+    public double Roughness { get; }
 
     /// <summary>Emitters are rated in psi or metres, whatever the model's unit of pressure.</summary>
     public double EmitterPressure { get; }
@@ -155,6 +159,13 @@ internal sealed class Units
 
     public double Diffusivity(double given) =>
         given > MaxAbsoluteDiffusivity ? given * ChlorineDiffusivity : given / (Length * Length);
+
+    /// <summary>What a model must give for a viscosity relative to water's, since a small number is read as absolute.</summary>
+    public double GivenViscosity(double relative) =>
+        relative > MaxAbsoluteViscosity ? relative : relative * WaterViscosity * Length * Length;
+
+    public double GivenDiffusivity(double relative) =>
+        relative > MaxAbsoluteDiffusivity ? relative : relative * ChlorineDiffusivity * Length * Length;
 
     public double ToMetres(double length) => IsMetric ? length : length * MetresPerFoot;
 

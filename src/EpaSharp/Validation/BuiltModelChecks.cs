@@ -97,7 +97,7 @@ internal sealed class BuiltModelChecks(Network network, Findings findings)
         }
     }
 
-    private void Check(Rule rule)
+    public void Check(Rule rule)
     {
         string owner = $"rule {rule.Id}";
         if (rule.Id is null || !ElementChecks.CanBeWritten(rule.Id))

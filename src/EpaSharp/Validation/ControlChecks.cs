@@ -7,11 +7,31 @@ internal sealed class ControlChecks(Network network, Findings findings)
 {
     private readonly References references = new(network, findings);
 
+    /// <summary>Checks a rule for a network that is being edited, at the cost of the elements that it names.</summary>
+    public static void Run(Rule rule, NetworkEditor editor, Findings findings)
+    {
+        var ids = rule
+            .Then.Concat(rule.Else)
+            .Select(action => action.Link)
+            .Concat(rule.Premises.Select(premise => premise.Id))
+            .ToList();
+        var excerpt = new Network
+        {
+            Nodes = [.. ids.Select(editor.Nodes.Find).OfType<Node>()],
+            Links = [.. ids.Select(editor.Links.Find).OfType<Link>()],
+            Rules = [rule],
+        };
+        new ControlChecks(excerpt, findings).Run();
+        if (!findings.HasErrors)
+            new BuiltModelChecks(excerpt, findings).Check(rule);
+    }
+
     public void Run()
     {
         foreach (var control in network.Controls)
         {
-            Check(control.Action, "the control");
+            if (!control.HasNoLink)
+                Check(control.Action, "the control");
             if (control is LevelControl level)
                 references.Node(level.Node, control.Action.Line, "the control");
         }
@@ -21,7 +41,7 @@ internal sealed class ControlChecks(Network network, Findings findings)
             foreach (var premise in rule.Premises)
                 Check(premise, name);
             foreach (var action in rule.Then.Concat(rule.Else))
-                Check(action, name);
+                Check(action, name, ifGpvIsSet: EpanetError.IllegalNumber);
         }
     }
 
@@ -42,7 +62,7 @@ internal sealed class ControlChecks(Network network, Findings findings)
         }
     }
 
-    public void Check(LinkAction action, string owner)
+    public void Check(LinkAction action, string owner, EpanetError ifGpvIsSet = EpanetError.UncontrollableLink)
     {
         switch (references.Link(action.Link, action.Line, owner))
         {
@@ -56,7 +76,7 @@ internal sealed class ControlChecks(Network network, Findings findings)
             case Valve { Type: ValveType.Gpv } when action.Setting is not null:
                 findings.Error(
                     action.Line,
-                    EpanetError.UncontrollableLink,
+                    ifGpvIsSet,
                     $"{owner} gives a setting to the GPV {action.Link}, which can only be OPEN or CLOSED."
                 );
                 break;

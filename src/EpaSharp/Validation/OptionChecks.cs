@@ -24,7 +24,10 @@ internal static class OptionChecks
             ("number of trials", options.Trials),
             ("accuracy", options.Accuracy),
             ("emitter exponent", options.EmitterExponent),
-            ("demand multiplier", options.DemandMultiplier),
+            (
+                "demand multiplier",
+                options is { MayHaveNoDemand: true, DemandMultiplier: 0 } ? 1 : options.DemandMultiplier
+            ),
             ("pump efficiency", network.Energy.Efficiency),
             ("pressure exponent", options.IsPressureDriven ? options.PressureExponent : 1),
         ];
@@ -37,7 +40,7 @@ internal static class OptionChecks
                     Invariant($"the {name} is {value}, and must be above 0.")
                 );
         }
-        if (!HasPressureRange(options))
+        if (!options.HasFreePressureLimits && !HasPressureRange(options))
             findings.Error(SourceLine.None, EpanetError.PressureLimits, PressureRangeMessage(options));
         if (quality.WallOrder is not (0 or 1))
             findings.Error(SourceLine.None, EpanetError.IllegalOption, "the order of wall reactions must be 0 or 1.");

@@ -57,8 +57,7 @@ internal sealed class NetworkOperation(HydraulicState state, IOperationLog? log 
                 continue;
             long wait =
                 !control.IsTimed ? TimeToLevel(control)
-                : control.IsDaily
-                    ? (control.Time - network.Times.ClockTime(time) + TimeParameters.Day) % TimeParameters.Day
+                : control.IsDaily ? TimeToClock(time, control.Time)
                 : control.Time - time;
             if (wait > 0)
                 limit = Math.Min(limit, wait);
@@ -152,6 +151,12 @@ internal sealed class NetworkOperation(HydraulicState state, IOperationLog? log 
         double volume = tank.VolumeAt(state.Head[control.Node]);
         double threshold = tank.VolumeAt(control.Head);
         return control.IsAbove ? volume >= threshold - slack : volume <= threshold + slack;
+    }
+
+    private long TimeToClock(long time, long clockTime)
+    {
+        long wait = clockTime - network.Times.ClockTime(time);
+        return wait >= 0 ? wait : wait + TimeParameters.Day;
     }
 
     private long TimeToLevel(SimpleControl control)

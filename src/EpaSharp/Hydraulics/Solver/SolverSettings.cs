@@ -57,7 +57,7 @@ internal sealed record SolverSettings(HydraulicOptions Options, PressureDemand? 
     public bool FollowsEpanet => HeadTolerance == 0;
 
     /// <summary>Within the bounds that EPANET puts on it.</summary>
-    public double Accuracy => Math.Clamp(Options.Accuracy, 1e-5, 0.1);
+    public double Accuracy => Options.BoundedAccuracy;
 
     public static SolverSettings ForRun(Network model) => new(model.Options, PressureDemand.Of(model), 0);
 

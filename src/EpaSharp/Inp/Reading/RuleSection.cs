@@ -39,6 +39,25 @@ internal sealed class RuleSection(NetworkDraft draft)
 
     private bool HasActions => part is Clause.Then or Clause.Else or Clause.Priority;
 
+    /// <summary>Reads rules from a text that holds nothing else. The elements that they name are not looked up.</summary>
+    public static List<Rule> Parse(string text, Findings findings)
+    {
+        var draft = new NetworkDraft();
+        var section = new RuleSection(draft);
+        string lines = text.ReplaceLineEndings("\n");
+        var line = new InpLine(lines, findings);
+        int number = 0;
+        foreach (var range in lines.AsSpan().Split('\n'))
+        {
+            number++;
+            line.MoveTo(range.Start.Value, range.End.Value, number);
+            if (line.Count > 0)
+                section.Read(line);
+        }
+        section.Finish(findings);
+        return draft.Rules;
+    }
+
     public void Read(InpLine line)
     {
         if (!Clauses.TryMatch(line[0], out var clause))
@@ -147,9 +166,17 @@ internal sealed class RuleSection(NetworkDraft draft)
         }
         var relation = line.Choose(field + 1, Keywords.Relations, "a relation", EpanetError.Syntax);
         string? id = subject == RuleSubject.System ? null : line.Text(2);
-        var premise = new Premise(subject, id, variable, relation) { IsAlternative = isAlternative, Line = line.Place };
+        var premise = new Premise(subject, id, variable, relation)
+        {
+            IsAlternative = isAlternative,
+            Line = line.Place,
+            Wording = new PremiseWording(line.Is(field, "GRADE"), StatedValue: null),
+        };
         if (premise.IsOnTime)
-            return premise with { Value = (long)InpTime.Read(line, 4, line.Count == 6, EpanetError.IllegalNumber) };
+        {
+            double seconds = InpTime.Read(line, 4, line.Count == 6, EpanetError.IllegalNumber);
+            return premise with { Value = (long)seconds, Wording = new PremiseWording(SaysGrade: false, seconds) };
+        }
         int last = line.Count - 1;
         if (subject == RuleSubject.Link && Keywords.Statuses.TryMatch(line[last], out var status))
             return premise with { Status = status };

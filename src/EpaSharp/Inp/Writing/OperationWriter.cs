@@ -8,7 +8,7 @@ internal sealed class OperationWriter(Network network, SectionWriter output)
     public void Write()
     {
         output.Section("CONTROLS");
-        foreach (var control in network.Controls)
+        foreach (var control in network.Controls.Where(control => !control.HasNoLink))
             Write(control);
         output.Section("RULES");
         foreach (var rule in network.Rules)

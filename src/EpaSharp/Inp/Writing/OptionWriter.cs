@@ -1,5 +1,6 @@
 using EpaSharp.Model;
 using EpaSharp.Text;
+using EpaSharp.Validation;
 
 namespace EpaSharp.Inp;
 
@@ -8,12 +9,39 @@ internal sealed class OptionWriter(Network network, SectionWriter output)
 {
     private const int IdsPerLine = 8;
 
+    /// <summary>Stands for 0 where the toolkit allows that and a file needs a positive number. As a count, it is cut to 0 when read.</summary>
+    private const double NearlyZero = 1e-30;
+
     public void Write()
     {
         WriteTimes(network.Times, new TimeOptions());
         WriteReport(network.Report, new ReportOptions());
-        WriteOptions(network.Options, new HydraulicOptions());
+        WriteOptions(WithinFileLimits(network.Options), new HydraulicOptions());
         WriteQuality(network.Quality, new QualityOptions());
+    }
+
+    /// <summary>The toolkit can leave options that no reader accepts. The nearest that do read back are written.</summary>
+    private static HydraulicOptions WithinFileLimits(HydraulicOptions options)
+    {
+        var readable = options with
+        {
+            DemandMultiplier = options.DemandMultiplier == 0 ? NearlyZero : options.DemandMultiplier,
+            MinimumPressure = Math.Max(0, options.MinimumPressure),
+            PressureExponent = Math.Max(0, options.PressureExponent),
+        };
+        if (OptionChecks.HasPressureRange(readable))
+            return readable;
+        return readable with { RequiredPressure = readable.MinimumPressure + HydraulicOptions.MinPressureRange };
+    }
+
+    private static object PositiveCount(int count) => count == 0 ? NearlyZero : (object)count;
+
+    /// <summary>Whether it reads back as a chemical's name, and not as another kind of analysis.</summary>
+    private static bool CanNameChemical(string name)
+    {
+        string[] analyses = ["NONE", "AGE", "TRACE"];
+        return ElementChecks.CanBeWritten(name)
+            && !Array.Exists(analyses, word => name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
     }
 
     private void WriteTimes(TimeOptions times, TimeOptions defaults)
@@ -94,8 +122,8 @@ internal sealed class OptionWriter(Network network, SectionWriter output)
         output.Setting("UNBALANCED CONTINUE", options.UnbalancedTrials);
         output.Setting("HEADERROR", options.HeadErrorLimit, defaults.HeadErrorLimit);
         output.Setting("FLOWCHANGE", options.FlowChangeLimit, defaults.FlowChangeLimit);
-        output.Setting("CHECKFREQ", options.CheckFrequency, defaults.CheckFrequency);
-        output.Setting("MAXCHECK", options.MaxCheck, defaults.MaxCheck);
+        output.Setting("CHECKFREQ", PositiveCount(options.CheckFrequency), defaults.CheckFrequency);
+        output.Setting("MAXCHECK", PositiveCount(options.MaxCheck), defaults.MaxCheck);
         output.Setting("DAMPLIMIT", options.DampLimit, defaults.DampLimit);
         output.Setting("HTOL", options.StatusHeadTolerance, defaults.StatusHeadTolerance);
         output.Setting("QTOL", options.StatusFlowTolerance, defaults.StatusFlowTolerance);
@@ -108,7 +136,12 @@ internal sealed class OptionWriter(Network network, SectionWriter output)
     private void WriteQuality(QualityOptions quality, QualityOptions defaults)
     {
         if (quality.Mode == QualityMode.Chemical)
-            output.Sentence(null, "QUALITY", quality.ChemicalName, quality.ChemicalUnits);
+            output.Sentence(
+                null,
+                "QUALITY",
+                CanNameChemical(quality.ChemicalName) ? quality.ChemicalName : defaults.ChemicalName,
+                ElementChecks.CanBeWritten(quality.ChemicalUnits) ? quality.ChemicalUnits : null
+            );
         if (quality.Mode == QualityMode.Age)
             output.Setting("QUALITY", "AGE");
         if (quality.Mode == QualityMode.Trace)

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace EpaSharp.Model;
 
 /// <summary>
@@ -6,6 +8,9 @@ namespace EpaSharp.Model;
 /// </summary>
 internal sealed class NetworkEditor(Network original)
 {
+    /// <summary>The arrays of multipliers that no snapshot shares, and that may therefore change in place.</summary>
+    private readonly HashSet<double[]> unsharedMultipliers = [];
+
     private int nodeIdVersion;
     private int linkIdVersion;
     private Network snapshot = original;
@@ -83,6 +88,23 @@ internal sealed class NetworkEditor(Network original)
         set => snapshot = snapshot with { Encoding = value };
     }
 
+    /// <summary>Only the first change to a pattern after a snapshot copies it.</summary>
+    public void SetMultiplier(int position, int period, double multiplier)
+    {
+        var pattern = Patterns[position];
+        double[] multipliers = ImmutableCollectionsMarshal.AsArray(pattern.Multipliers)!;
+        if (!unsharedMultipliers.Contains(multipliers))
+        {
+            multipliers = [.. multipliers];
+            unsharedMultipliers.Add(multipliers);
+            Patterns[position] = pattern with
+            {
+                Multipliers = ImmutableCollectionsMarshal.AsImmutableArray(multipliers),
+            };
+        }
+        multipliers[period] = multiplier;
+    }
+
     /// <summary>The network as it stands. It is the same object until something changes, and then costs a copy of the changed lists.</summary>
     public Network Snapshot()
     {
@@ -93,6 +115,7 @@ internal sealed class NetworkEditor(Network original)
             snapshot = snapshot.WithLinks(Links.Snapshot(), keepsIds: Links.IdVersion == linkIdVersion);
         nodeIdVersion = Nodes.IdVersion;
         linkIdVersion = Links.IdVersion;
+        unsharedMultipliers.Clear();
         if (Patterns.HasChanged)
             snapshot = snapshot with { Patterns = Patterns.Snapshot() };
         if (Curves.HasChanged)
