@@ -39,6 +39,10 @@ internal static class OutputPaths
             );
     }
 
+    /// <summary>Whether an error says that a file cannot be made or written. A write past a limit on its size is out of range.</summary>
+    public static bool IsFailure(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
+
     /// <summary>Writes a file, and gives any failure this code.</summary>
     public static void Write(string output, EpanetError code, Action write)
     {
@@ -47,7 +51,7 @@ internal static class OutputPaths
         {
             write();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (IsFailure(error))
         {
             throw new ToolkitException(code, $"{output} cannot be written: {error.Message}");
         }

@@ -1,5 +1,6 @@
 using System.Text;
 using EpaSharp.Model;
+using EpaSharp.Results;
 using EpaSharp.Simulating;
 using EpaSharp.Validation;
 
@@ -31,9 +32,36 @@ internal sealed class Project
 
     public bool IsQualityOpen { get; set; }
 
-    public void Open(Network network) => session = new Session(network, new RunScope { HasQuality = false });
+    public HydraulicAnalysis Hydraulics { get; private set; } = new();
 
-    public void Close() => session = null;
+    public QualityAnalysis Quality { get; private set; } = new();
+
+    public StoredHydraulics Stored { get; } = new();
+
+    public void Open(Network network)
+    {
+        Close();
+        var scope = new RunScope { HasQuality = false, CreateLog = run => new StatusLog(Report.Pages, run) };
+        session = new Session(network, scope);
+    }
+
+    /// <summary>Lets go of the model, its runs and their files.</summary>
+    public void Close()
+    {
+        session = null;
+        IsHydraulicsOpen = false;
+        IsQualityOpen = false;
+        Stored.Dispose();
+        Quality.Results?.Dispose();
+        Hydraulics = new HydraulicAnalysis();
+        Quality = new QualityAnalysis();
+    }
+
+    public void RequireOpen()
+    {
+        if (!IsOpen)
+            throw new ToolkitException(EpanetError.NoNetwork);
+    }
 
     /// <summary>Refuses an output that is the model's file, under any of its names.</summary>
     public void RequireNotInput(string output)

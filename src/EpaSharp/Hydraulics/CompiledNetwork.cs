@@ -50,6 +50,7 @@ internal sealed partial class CompiledNetwork
         Graph = new Adjacency(NodeCount, From, To);
 
         Pumps = LinksWhere(kind => kind == LinkKind.Pump);
+        PumpsAndValves = LinksWhere(kind => !kind.IsPipe());
         PressureValves = LinksWhere(LinkKinds.HoldsPressure);
         Devices = LinksWhere(LinkKinds.IsDevice);
         SelfSwitching = LinksWhere(kind => kind is LinkKind.CheckValve or LinkKind.Pump or LinkKind.Fcv);
@@ -97,8 +98,9 @@ internal sealed partial class CompiledNetwork
     /// <summary>By node number less <see cref="JunctionCount"/>; null where the level is fixed.</summary>
     public TankShape?[] Tanks { get; }
 
-    /// <summary>This list of links and the next three are in the model's order.</summary>
+    /// <summary>This list of links and the next four are in the model's order.</summary>
     public int[] Pumps { get; }
+    public int[] PumpsAndValves { get; }
     public int[] PressureValves { get; }
 
     /// <summary>Links that can have a law other than friction and minor loss.</summary>

@@ -10,4 +10,22 @@ internal static class LinkSetting
 
     /// <summary>Two absent settings are the same.</summary>
     public static bool AreSame(double first, double second) => first.Equals(second);
+
+    /// <summary>When it is opened or closed, a pump goes to full speed or stops, and a valve forgets its setting.</summary>
+    public static double ForStatus(LinkKind kind, bool isOpen)
+    {
+        double speed = isOpen ? 1 : 0;
+        return kind == LinkKind.Pump ? speed : None;
+    }
+
+    /// <summary>The state in which a new setting leaves a pump or valve.</summary>
+    public static LinkState StateAfter(LinkKind kind, LinkState state, double oldSetting, double setting) =>
+        kind switch
+        {
+            LinkKind.Fcv => LinkState.Active,
+            LinkKind.Pump when setting == 0 && state.IsOpen() => LinkState.Closed,
+            LinkKind.Pump when setting > 0 && !state.IsOpen() => LinkState.Open,
+            not LinkKind.Pump when IsNone(oldSetting) && !state.IsOpen() => LinkState.Open,
+            _ => state,
+        };
 }

@@ -19,6 +19,10 @@ internal sealed class Reactions
     private readonly MassBalance balance;
     private readonly ReactingPipe[] pipes;
     private readonly double[] tankRates;
+
+    /// <summary>By link: the change in concentration per day during the last step.</summary>
+    private readonly double[] meanRate;
+
     private readonly double limit;
     private readonly double viscosity;
     private readonly double diffusivity;
@@ -33,14 +37,14 @@ internal sealed class Reactions
         double Transfer
     );
 
-    public Reactions(CompiledNetwork network, MassBalance balance)
+    public Reactions(CompiledNetwork network, MassBalance balance, double[] meanRate)
     {
         options = network.Model.Quality;
         this.balance = balance;
         limit = options.LimitingPotential * Units.LitresPerCubicFoot;
         viscosity = network.Units.Viscosity(network.Model.Options.Viscosity);
         diffusivity = network.Units.Diffusivity(options.Diffusivity);
-        MeanRate = new double[network.LinkCount];
+        this.meanRate = meanRate;
         pipes = options.Mode == QualityMode.Trace ? [] : FindReactingPipes(network.Model, network.Units);
         tankRates = new double[network.Tanks.Length];
         for (int i = 0; i < tankRates.Length; i++)
@@ -54,10 +58,19 @@ internal sealed class Reactions
 
     public bool Exist { get; }
 
-    /// <summary>By link: the change in concentration per day during the last step.</summary>
-    public double[] MeanRate { get; }
-
     private bool IsAge => options.Mode == QualityMode.Age;
+
+    /// <summary>Clears the mean rate of each link that no longer reacts, and keeps those of the others until their next step.</summary>
+    public void ForgetStoppedRates()
+    {
+        int next = 0;
+        foreach (var pipe in pipes)
+        {
+            meanRate.AsSpan(next..pipe.Link).Clear();
+            next = pipe.Link + 1;
+        }
+        meanRate.AsSpan(next).Clear();
+    }
 
     /// <summary>How fast the chemical reaches each wall depends on the flow.</summary>
     public void SetFlows(float[] flow)
@@ -185,7 +198,7 @@ internal sealed class Reactions
                 changed += Math.Abs(change) * parcel.Volume;
             }
             if (volume > 0)
-                MeanRate[pipe.Link] = changed * TimeParameters.Day / (volume * seconds);
+                meanRate[pipe.Link] = changed * TimeParameters.Day / (volume * seconds);
         }
         AddToBalance(lost, inBulk, atWalls, isReported);
     }

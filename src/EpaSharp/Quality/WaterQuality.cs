@@ -20,6 +20,7 @@ internal sealed class WaterQuality
     private readonly Parcels[] links;
     private readonly TankContents?[] tanks;
     private readonly bool[] isFull;
+    private readonly double[] tankInflow;
 
     /// <summary>By node: whether it is a junction that only mixes, with no source and no trace.</summary>
     private readonly bool[] onlyMixes;
@@ -61,6 +62,9 @@ internal sealed class WaterQuality
         onlyMixes = new bool[network.NodeCount];
         tanks = new TankContents?[network.Tanks.Length];
         isFull = new bool[network.Tanks.Length];
+        tankInflow = new double[network.Tanks.Length];
+        DosedAtNode = new double[network.NodeCount];
+        ReactionRate = new double[network.LinkCount];
         links = new Parcels[network.LinkCount];
         direction = new sbyte[network.LinkCount];
         passing = new Passage[network.NodeCount];
@@ -79,7 +83,11 @@ internal sealed class WaterQuality
 
     public double[] AtNode { get; }
 
-    public double[] ReactionRate => reactions.MeanRate;
+    /// <summary>The mass that each node's source has added since the start.</summary>
+    public double[] DosedAtNode { get; }
+
+    /// <summary>By link: the change in concentration per day during the last step.</summary>
+    public double[] ReactionRate { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double InLink(int link)
@@ -113,7 +121,8 @@ internal sealed class WaterQuality
     {
         var model = network.Model;
         tolerance = model.Quality.Tolerance * Scale;
-        reactions = new Reactions(network, balance);
+        reactions = new Reactions(network, balance, ReactionRate);
+        reactions.ForgetStoppedRates();
         for (int i = 0; i < network.NodeCount; i++)
         {
             var node = model.Nodes[i];
@@ -130,7 +139,8 @@ internal sealed class WaterQuality
     {
         ownPlan ??= new FlowPlan(network);
         Plan(frame, ownPlan);
-        Advance(frame, ownPlan, time, duration);
+        TakeFlows(frame, ownPlan);
+        Carry(ownPlan, time, duration, isReported: time + duration >= network.Times.ReportStart);
     }
 
     /// <summary>It touches no water, so one thread may plan the steps ahead while another advances.</summary>
@@ -140,15 +150,29 @@ internal sealed class WaterQuality
             order.Plan(frame, plan);
     }
 
-    public void Advance(HydraulicFrame frame, FlowPlan plan, long time, long duration)
+    /// <summary>Takes the flows that hold from now on.</summary>
+    public void TakeFlows(HydraulicFrame frame, FlowPlan plan)
     {
+        for (int i = 0; i < tanks.Length; i++)
+        {
+            int node = network.JunctionCount + i;
+            isFull[i] = network.Tanks[i] is { } shape && frame.Head[node] >= (float)shape.MaxHead;
+            tankInflow[i] = frame.Outflow[node];
+        }
         if (isPure)
             return;
         TakeDirections(plan.Direction);
         reactions.SetFlows(frame.Flow);
-        for (int i = 0; i < tanks.Length; i++)
-            isFull[i] = network.Tanks[i] is { } shape && frame.Head[network.JunctionCount + i] >= (float)shape.MaxHead;
-        bool isReported = time + duration >= network.Times.ReportStart;
+    }
+
+    /// <summary>Carries the water by the flows last taken, for all or part of the time that they hold.</summary>
+    public void Carry(FlowPlan plan, long time, long duration, bool isReported)
+    {
+        if (isPure)
+        {
+            MoveTanks(duration);
+            return;
+        }
         for (long done = 0; done < duration; done += network.Times.QualityStep)
         {
             long step = Math.Min(network.Times.QualityStep, duration - done);
@@ -162,6 +186,16 @@ internal sealed class WaterQuality
                 }
             }
             Transport(plan, step, network.Times.PatternPeriod(time), isReported);
+        }
+    }
+
+    /// <summary>Even pure water must keep its tanks' volumes, for a source that is added later.</summary>
+    private void MoveTanks(long seconds)
+    {
+        for (int i = 0; i < tanks.Length; i++)
+        {
+            double gain = tankInflow[i] * seconds;
+            tanks[i]?.Exchange(Math.Max(0, gain), massIn: 0, Math.Max(0, -gain), isFull[i]);
         }
     }
 
@@ -290,8 +324,10 @@ internal sealed class WaterQuality
             balance.Outflow += spilled;
         }
         double added = node == traceNode ? Math.Max(0, TracedPercent - AtNode[node]) : Dose(flows, period);
-        if (isReported && node != traceNode)
-            balance.FromSources += added * volumeOut;
+        double dosed = node == traceNode ? 0 : added * volumeOut;
+        DosedAtNode[node] += dosed;
+        if (isReported)
+            balance.FromSources += dosed;
         if (storage >= 0 && tank is null)
         {
             // A reservoir keeps its last dose, and gives up the mass that flows into it.

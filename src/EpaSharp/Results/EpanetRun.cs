@@ -142,12 +142,9 @@ public static class EpanetRun
     internal static NetworkRun Run(CompiledNetwork network, ReportPages pages, Stream? binary, RunObserver observer)
     {
         var model = network.Model;
-        pages.Line($"Analysis begun {ReportPages.Now()}\n");
+        ReportSummary.WriteBeginning(pages);
         if (model.Report.Status != StatusReport.No)
-        {
-            pages.Heading("Hydraulic Status:");
-            pages.Rule(71);
-        }
+            ReportSummary.WriteStatusHeading(pages);
 
         var scope = new RunScope
         {
@@ -156,41 +153,41 @@ public static class EpanetRun
             EndsWhereUnbalanced = observer.KeepsHaltedRun,
         };
         var simulation = new NetworkRun(network, scope);
-        using var results = binary is null ? null : new ResultsWriter(binary, network);
+        using var results = binary is null ? null : new ResultsWriter(binary, network, simulation.Quality);
         StepThrough(simulation, results, observer);
-        results?.Finish(simulation);
+        results?.Finish(simulation.Energy, simulation.EpanetWarningCode);
 
         if (model.Report.Status != StatusReport.No)
-            new ReportSummary(pages, network).WriteBalances(simulation);
-        pages.Line($"Analysis ended {ReportPages.Now()}\n");
+        {
+            var summary = new ReportSummary(pages, network);
+            summary.WriteFlowBalance(simulation.FlowBalance);
+            if (simulation.Quality is { } quality)
+                summary.WriteMassBalance(quality.Balance());
+        }
+        ReportSummary.WriteEnding(pages);
         return simulation;
     }
 
     private static void StepThrough(NetworkRun simulation, ResultsWriter? results, RunObserver observer)
     {
-        var network = simulation.Network;
-        var kind = network.Model.Times.Statistic;
-        var statistic =
-            kind == ReportStatistic.None ? null : new PeriodStatistic(kind, network.NodeCount, network.LinkCount);
-        void Record(Period period)
-        {
-            if (statistic is null)
-                results?.Write(period);
-            else
-                statistic.Add(period);
-        }
         bool needsPeriods = results is not null || observer.OnPeriod is not null;
-        using var follower = new RunFollower(simulation, needsPeriods ? Record : null);
+        var quality = new QualityRun(
+            simulation.Network,
+            simulation.Quality,
+            needsPeriods ? period => results?.Write(period) : null
+        );
+        using var follower = new RunFollower(quality);
         while (simulation.Step())
         {
             observer.OnStep?.Invoke(simulation);
             observer.Cancellation.ThrowIfCancellationRequested();
-            follower.Follow();
-            if (simulation.IsReportTime)
-                observer.OnPeriod?.Invoke(simulation, follower.CatchUp());
+            follower.Follow(simulation);
+            if (simulation.IsReportTime && observer.OnPeriod is { } onPeriod)
+            {
+                follower.CatchUp();
+                onPeriod(simulation, quality.Period);
+            }
         }
         follower.CatchUp();
-        if (statistic is not null)
-            results?.Write(statistic.Result());
     }
 }

@@ -36,7 +36,11 @@ internal sealed class PeriodMaker
         factors = new LinkFactors[network.LinkCount];
         double perFoot = network.Units.Length;
         for (int i = 0; i < elevation.Length; i++)
+        {
             elevation[i] = network.Elevation[network.NodeOf[i]];
+            // With no analysis the initial values stay.
+            period[ReportField.Quality][i] = (float)network.Model.Nodes[i].InitialQuality;
+        }
         for (int k = 0; k < factors.Length; k++)
         {
             double diameter = network.Diameter[network.LinkOf[k]];
@@ -68,7 +72,8 @@ internal sealed class PeriodMaker
         AddNodes(solved.Frame);
         AddLinks(solved.Frame);
         AddSettings(solved.Setting);
-        AddQuality(solved.Seconds);
+        if (quality is not null)
+            AddQuality(quality);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -131,20 +136,11 @@ internal sealed class PeriodMaker
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddQuality(long seconds)
+    private void AddQuality(WaterQuality quality)
     {
         Span<float> atNode = period[ReportField.Quality];
         Span<float> inLink = period[ReportField.LinkQuality];
         Span<float> reaction = period[ReportField.Reaction];
-        if (quality is null)
-        {
-            // With no analysis the initial values stay, so only the first period needs them.
-            if (seconds > network.Times.ReportStart)
-                return;
-            for (int i = 0; i < atNode.Length; i++)
-                atNode[i] = (float)network.Model.Nodes[i].InitialQuality;
-            return;
-        }
         double scale = 1 / quality.Scale;
         for (int i = 0; i < atNode.Length; i++)
             atNode[i] = (float)(quality.AtNode[i] * scale);

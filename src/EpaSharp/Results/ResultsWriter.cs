@@ -2,42 +2,61 @@ using System.Text;
 using EpaSharp.Hydraulics;
 using EpaSharp.Model;
 using EpaSharp.Quality;
-using EpaSharp.Simulating;
 
 namespace EpaSharp.Results;
 
-/// <summary>Streams a run into EPANET's binary layout.</summary>
+/// <summary>Streams a run into EPANET's binary layout: each period, or one that holds the statistic that the model asks for.</summary>
 internal sealed class ResultsWriter : IDisposable
 {
     private readonly BinaryWriter output;
     private readonly CompiledNetwork network;
     private readonly ResultsLayout layout;
-    private int periods;
+    private readonly WaterQuality? quality;
+    private readonly PeriodStatistic? statistic;
 
-    public ResultsWriter(Stream stream, CompiledNetwork network)
+    public ResultsWriter(Stream stream, CompiledNetwork network, WaterQuality? quality)
     {
         output = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
         this.network = network;
+        this.quality = quality;
+        var kind = network.Model.Times.Statistic;
+        statistic =
+            kind == ReportStatistic.None ? null : new PeriodStatistic(kind, network.NodeCount, network.LinkCount);
         layout = new ResultsLayout(network.NodeCount, network.Tanks.Length, network.LinkCount, network.Pumps.Length);
         WriteProlog(network.Model, network.Units, network.Times);
         // The energy comes before the periods, and is known only after them.
         output.Write(new byte[layout.PeriodStart(0) - layout.EnergyStart]);
     }
 
+    /// <summary>How many have been reported, or 1 once their statistic is written.</summary>
+    public int Periods { get; private set; }
+
+    /// <summary>Null until the end, and if the model asks for none.</summary>
+    public Period? Statistic { get; private set; }
+
     public void Write(Period period)
     {
-        output.Write(period.Bytes);
-        periods++;
+        if (statistic is null)
+            output.Write(period.Bytes);
+        else
+            statistic.Add(period);
+        Periods++;
     }
 
-    public void Finish(NetworkRun simulation)
+    public void Finish(PumpEnergy energy, int warningCode)
     {
+        if (statistic is not null && Periods > 0)
+        {
+            Statistic = statistic.Result();
+            output.Write(Statistic.Bytes);
+            Periods = 1;
+        }
         double hours = network.Times.Duration > 0 ? (double)network.Times.Duration / TimeParameters.Hour : 1;
-        var mass = simulation.Quality?.Balance() ?? new MassBalance();
+        var mass = quality?.Balance() ?? new MassBalance();
         Floats(mass.InBulk / hours, mass.AtWalls / hours, mass.InTanks / hours, mass.FromSources / hours);
-        Integers(periods, simulation.EpanetWarningCode, ResultsLayout.Magic);
+        Integers(Periods, warningCode, ResultsLayout.Magic);
         output.BaseStream.Position = layout.EnergyStart;
-        foreach (var pump in simulation.Energy.Usage())
+        foreach (var pump in energy.Usage())
         {
             output.Write(pump.Link + 1);
             Floats(
@@ -49,7 +68,7 @@ internal sealed class ResultsWriter : IDisposable
                 pump.CostPerDay
             );
         }
-        Floats(simulation.Energy.DemandCharge);
+        Floats(energy.DemandCharge);
         output.Flush();
     }
 
@@ -58,8 +77,9 @@ internal sealed class ResultsWriter : IDisposable
     private void WriteProlog(Network model, Units units, TimeParameters times)
     {
         int valves = model.Links.Count(link => link is Valve);
+        var mode = quality?.Mode ?? QualityMode.None;
         // The file counts nodes and links from 1.
-        int traced = model.Quality.Mode == QualityMode.Trace ? model.NodeIndex(model.Quality.TraceNode!) + 1 : 0;
+        int traced = mode == QualityMode.Trace ? model.NodeIndex(model.Quality.TraceNode!) + 1 : 0;
 
         Integers(
             ResultsLayout.Magic,
@@ -69,7 +89,7 @@ internal sealed class ResultsWriter : IDisposable
             layout.Links,
             layout.Pumps,
             valves,
-            (int)model.Quality.Mode,
+            (int)mode,
             traced,
             (int)units.FlowUnits,
             (int)units.PressureUnits,

@@ -1,68 +1,61 @@
-using EpaSharp.Quality;
 using EpaSharp.Simulating;
 
 namespace EpaSharp.Results;
 
-/// <summary>
-/// Follows a run's hydraulics on a second thread, with the two jobs that have no effect on them: it carries the water's
-/// quality from each solved time to the next, and makes the period of each reported time.
-/// </summary>
+/// <summary>Lets a <see cref="QualityRun"/> follow a whole run's hydraulics, on a second thread unless the network is small.</summary>
 internal sealed class RunFollower : IDisposable
 {
     /// <summary>How far the hydraulics may get ahead. A few steps even out the two threads' paces.</summary>
     private const int Lead = 4;
 
-    private readonly NetworkRun simulation;
-    private readonly WaterQuality? quality;
-    private readonly PeriodMaker maker;
-    private readonly Action<Period>? record;
-    private readonly Relay<SolvedTime> relay;
+    /// <summary>With fewer links than this, waking a thread takes about as long as a step.</summary>
+    private const int MinLinksForThread = 400;
 
-    /// <summary>The solution whose flows hold until the next one.</summary>
-    private readonly SolvedTime previous;
+    private readonly QualityRun quality;
+    private readonly Relay<SolvedTime>? relay;
 
-    /// <param name="simulation">One that leaves its quality to be carried here.</param>
-    /// <param name="record">Is given each period, on the second thread; null if none is wanted.</param>
-    public RunFollower(NetworkRun simulation, Action<Period>? record)
+    public RunFollower(QualityRun quality)
     {
-        this.simulation = simulation;
-        this.record = record;
-        quality = simulation.Quality;
-        maker = new PeriodMaker(simulation.Network, quality);
-        previous = new SolvedTime(simulation.Network);
+        this.quality = quality;
+        if (quality.Network.LinkCount < MinLinksForThread)
+            return;
         var slots = new SolvedTime[Lead];
         for (int i = 0; i < slots.Length; i++)
-            slots[i] = new SolvedTime(simulation.Network);
+            slots[i] = new SolvedTime(quality.Network);
         relay = new Relay<SolvedTime>(slots, Finish);
     }
 
-    /// <summary>Takes the simulation's present solution.</summary>
-    public void Follow()
+    /// <summary>The place for the next solution.</summary>
+    public SolvedTime NextSlot() => relay?.NextSlot() ?? quality.Incoming;
+
+    /// <summary>Takes the slot, once it is filled.</summary>
+    public void Follow(SolvedTime slot)
     {
-        if (quality is null && (record is null || !simulation.IsReportTime))
+        quality.Prepare(slot);
+        if (relay is null)
+            Finish(slot);
+        else
+            relay.Pass();
+    }
+
+    /// <summary>Takes a live run's present solution.</summary>
+    public void Follow(NetworkRun simulation)
+    {
+        if (!quality.Needs(simulation.Seconds))
             return;
-        relay.NextSlot().Capture(simulation);
-        relay.Pass();
+        var slot = NextSlot();
+        slot.Capture(simulation);
+        Follow(slot);
     }
 
-    /// <summary>Waits until the quality is that of the simulation's present time, and gives the latest period.</summary>
-    public Period CatchUp()
-    {
-        relay.WaitForAll();
-        return maker.Period;
-    }
+    /// <summary>Waits until the quality has reached the last solution.</summary>
+    public void CatchUp() => relay?.WaitForAll();
 
-    public void Dispose() => relay.Dispose();
+    public void Dispose() => relay?.Dispose();
 
     private void Finish(SolvedTime solved)
     {
-        if (previous.Plan is { } plan)
-            quality?.Advance(previous.Frame, plan, previous.Seconds, solved.Seconds - previous.Seconds);
-        if (solved.IsReported && record is not null)
-        {
-            maker.Make(solved);
-            record(maker.Period);
-        }
-        previous.TakeFlowsOf(solved);
+        quality.Carry(solved.Seconds - quality.Seconds, solved.Seconds);
+        quality.Take(solved);
     }
 }

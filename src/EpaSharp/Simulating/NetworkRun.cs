@@ -44,7 +44,8 @@ internal sealed class NetworkRun
     /// <summary>If set, tanks that hunt at a limit get a dead band, which EPANET's do not.</summary>
     public TankHunting? Hunting { get; set; }
 
-    public long Seconds { get; private set; }
+    /// <summary>Setting it moves the clock alone.</summary>
+    public long Seconds { get; set; }
 
     /// <summary>How the solve of the present time ended; null if there has been none.</summary>
     public SolveResult? Result { get; private set; }
@@ -98,6 +99,12 @@ internal sealed class NetworkRun
             UnbalancedSteps++;
         return found;
     }
+
+    /// <inheritdoc cref="GradientSolver.MeasureErrors"/>
+    public (double HeadError, double FlowChange) MeasureErrors() => solver.MeasureErrors();
+
+    /// <inheritdoc cref="TimeStepper.NextTankLimit"/>
+    public (long Seconds, int? Node) NextTankLimit(long limit) => stepper.NextTankLimit(limit);
 
     public void ThrowIfFailed()
     {

@@ -185,6 +185,13 @@ public sealed class Session
         return Run!;
     }
 
+    /// <summary>As <see cref="Prepare"/>, for a run that is over: a new layout is allowed at any time, and gives a new run.</summary>
+    internal NetworkRun PrepareAnew()
+    {
+        TakeChanges(mayStartOver: true);
+        return Run!;
+    }
+
     private NetworkRun PrepareAtOnce()
     {
         bool isAtStart = Run is not { Seconds: > 0 };

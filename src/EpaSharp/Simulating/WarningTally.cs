@@ -88,11 +88,7 @@ internal sealed class WarningTally(CompiledNetwork network)
     {
         foreach (int link in network.Pumps)
         {
-            var shown =
-                !state.IsOpen(link) ? state.State[link]
-                : state.Flow[link] < 0 ? LinkState.CannotLift
-                : state.Flow[link] > state.Setting[link] * network.PumpLaws[link]!.LargestFlow ? LinkState.PastCurve
-                : LinkState.Open;
+            var shown = network.PumpLaws[link]!.StateAt(state.State[link], state.Flow[link], state.Setting[link]);
             if (shown is LinkState.CannotLift or LinkState.PastCurve)
                 warnings.Add(OfLink(WarningKind.Pump, link, shown.Describe()));
         }

@@ -56,6 +56,13 @@ internal sealed class PumpLaw
     /// <summary>The flow at the first point of a curve of straight pieces; 0 for the other kinds.</summary>
     public double FirstFlow { get; }
 
+    /// <summary>The state to report, which tells when a running pump has left its curve.</summary>
+    public LinkState StateAt(LinkState state, double flow, double speed) =>
+        !state.IsOpen() ? state
+        : flow < 0 ? LinkState.CannotLift
+        : flow > speed * LargestFlow ? LinkState.PastCurve
+        : LinkState.Open;
+
     /// <summary>
     /// The law left of a curve's first point, or null elsewhere. EPANET shuts a pump that lifts more than that point's head, and
     /// starts it again when the lift falls, so it has no solution there. Held at that head, the pump passes what the switching averages to.

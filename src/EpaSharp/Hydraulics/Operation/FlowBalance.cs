@@ -14,6 +14,9 @@ internal sealed class FlowBalance
     public double Returned { get; private set; }
     public double Stored { get; private set; }
 
+    /// <summary>In the step last added: the leakage, over what entered or was drawn from storage.</summary>
+    public double LastLeakageShare { get; private set; }
+
     public double Outflow => Consumed + Emitted + Leaked + Returned;
 
     /// <summary>What left or was stored, over what entered or was drawn from storage.</summary>
@@ -37,6 +40,8 @@ internal sealed class FlowBalance
         var fixedOutflow = state.FixedOutflow;
         double entering = 0;
         double consumed = 0;
+        double leaking = 0;
+        double storing = 0;
         for (int node = 0; node < network.JunctionCount; node++)
         {
             double delivered = hasPressureOutflows ? state.Delivered(node) : fixedOutflow[node];
@@ -46,17 +51,21 @@ internal sealed class FlowBalance
                 continue;
             Deficit += seconds * Math.Max(0, state.Demand[node] - delivered);
             Emitted += seconds * state.EmitterFlow(node);
-            Leaked += seconds * state.LeakageAt(node);
+            leaking += state.LeakageAt(node);
         }
         for (int i = 0; i < storageInflow.Length; i++)
         {
             if (network.Tanks[i] is not null)
-                Stored += seconds * storageInflow[i];
+                storing += storageInflow[i];
             else if (storageInflow[i] > 0)
                 Returned += seconds * storageInflow[i];
             else
                 entering -= storageInflow[i];
         }
+        double supply = entering + Math.Max(0, -storing);
+        LastLeakageShare = supply > 0 ? leaking / supply : 0;
+        Leaked += seconds * leaking;
+        Stored += seconds * storing;
         Inflow += seconds * entering;
         Consumed += seconds * consumed;
         Seconds += seconds;

@@ -46,10 +46,15 @@ internal sealed class NetworkOperation(HydraulicState state, IOperationLog? log 
     }
 
     /// <summary>Seconds until a control would change its link, if that is sooner than the limit.</summary>
-    public long TimeToNextControl(long time, long limit)
+    public long TimeToNextControl(long time, long limit) => NextControl(time, limit).Seconds;
+
+    /// <summary>That time, with the control's position among the enabled ones. It has none if the limit comes first.</summary>
+    public (long Seconds, int? Control) NextControl(long time, long limit)
     {
-        foreach (var control in network.Controls)
+        int? first = null;
+        for (int i = 0; i < network.Controls.Length; i++)
         {
+            var control = network.Controls[i];
             bool isInForce =
                 state.State[control.Link] == control.State
                 && LinkSetting.AreSame(state.Setting[control.Link], control.Setting);
@@ -59,10 +64,13 @@ internal sealed class NetworkOperation(HydraulicState state, IOperationLog? log 
                 !control.IsTimed ? TimeToLevel(control)
                 : control.IsDaily ? TimeToClock(time, control.Time)
                 : control.Time - time;
-            if (wait > 0)
-                limit = Math.Min(limit, wait);
+            if (wait > 0 && wait < limit)
+            {
+                limit = wait;
+                first = i;
+            }
         }
-        return limit;
+        return (limit, first);
     }
 
     /// <summary>Carries out an action on its link, whatever state that is in. A status of active alone changes nothing.</summary>
@@ -79,25 +87,14 @@ internal sealed class NetworkOperation(HydraulicState state, IOperationLog? log 
     {
         if (open && state.State[link] == LinkState.Closed)
             Prime(link);
-        double speed = open ? 1 : 0;
-        double setting = network.Kind[link] == LinkKind.Pump ? speed : LinkSetting.None;
-        state.SetLink(link, open ? LinkState.Open : LinkState.Closed, setting);
+        state.SetLink(link, open ? LinkState.Open : LinkState.Closed, LinkSetting.ForStatus(network.Kind[link], open));
     }
 
     public void SetSetting(int link, double setting)
     {
-        var next = state.State[link];
-        if (network.Kind[link] == LinkKind.Fcv)
-            next = LinkState.Active;
-        else if (network.Kind[link] != LinkKind.Pump)
-            next = !state.HasSetting(link) && !state.IsOpen(link) ? LinkState.Open : next;
-        else if (setting == 0 && state.IsOpen(link))
-            next = LinkState.Closed;
-        else if (setting > 0 && !state.IsOpen(link))
-        {
+        var next = LinkSetting.StateAfter(network.Kind[link], state.State[link], state.Setting[link], setting);
+        if (!state.IsOpen(link) && next.IsOpen())
             Prime(link);
-            next = LinkState.Open;
-        }
         state.SetLink(link, next, setting);
     }
 

@@ -53,31 +53,48 @@ internal sealed class PumpEnergy(HydraulicState state)
         peakKilowatts = 0;
     }
 
+    /// <summary>A running pump's efficiency, as a share.</summary>
+    /// <param name="options">With the efficiency of a pump that has no curve.</param>
+    /// <param name="curve">Its efficiency at full speed, if it has a curve.</param>
+    /// <param name="flow">In the model's units.</param>
+    /// <param name="speed">Its relative speed.</param>
+    public static double EfficiencyAt(EnergyOptions options, Curve? curve, double flow, double speed)
+    {
+        double percent = options.Efficiency;
+        // Sarbu and Borza's correction: a pump loses efficiency as it slows.
+        if (speed > 0 && curve is not null)
+            percent = 100 - (100 - curve.YAt(flow / speed)) * Math.Pow(speed, -0.1);
+        return Math.Clamp(percent, 1, 100) / 100;
+    }
+
+    /// <summary>What a flow in cfs gains or loses over a head in ft.</summary>
+    public static double WaterKilowatts(double lift, double flow, double specificGravity) =>
+        Math.Abs(lift * flow) * specificGravity / PumpLaw.LiftPerHorsepower * Units.KilowattsPerHorsepower;
+
     public void Measure(long time)
     {
-        var model = network.Model;
-        var energy = model.Energy;
         for (int i = 0; i < meters.Length; i++)
         {
             int link = network.Pumps[i];
-            var pump = (Pump)network.LinkAt(link);
-            ref var meter = ref meters[i];
-            double speed = state.Setting[link];
-            double flow = Math.Abs(state.Flow[link]);
-            double percent = energy.Efficiency;
-            // Sarbu and Borza's correction: a pump loses efficiency as it slows.
-            if (speed > 0 && model.FindCurve(pump.EfficiencyCurve) is { } curve)
-                percent = 100 - (100 - curve.YAt(flow / speed * network.Units.Flow)) * Math.Pow(speed, -0.1);
-            double lift = Math.Abs(state.Head[network.To[link]] - state.Head[network.From[link]]);
-            double waterPower =
-                lift * flow * model.Options.SpecificGravity / PumpLaw.LiftPerHorsepower * Units.KilowattsPerHorsepower;
-            meter.Efficiency = state.IsOpen(link) ? Math.Clamp(percent, 1, 100) / 100 : 0;
-            meter.Kilowatts = state.IsOpen(link) ? waterPower / meter.Efficiency : 0;
-            meter.Flow = Math.Max(flow, HydraulicState.NoFlow);
-            double price = pump.EnergyPrice > 0 ? pump.EnergyPrice : energy.Price;
-            var tariff = model.FindPattern(pump.PricePattern ?? energy.PricePattern);
-            meter.Price = price * (tariff?.At(network.Times.PatternPeriod(time)) ?? 1);
+            double lift = state.Head[network.To[link]] - state.Head[network.From[link]];
+            Measure(i, time, state.IsOpen(link), state.Setting[link], state.Flow[link], lift);
         }
+    }
+
+    /// <summary>Meters a stored solution that held for some seconds. Its settings are in the solver's order.</summary>
+    public void AddStored(long time, long seconds, HydraulicFrame frame, double[] settings)
+    {
+        for (int i = 0; i < meters.Length; i++)
+        {
+            int link = network.Pumps[i];
+            int k = network.ModelLink[link];
+            double lift = (double)frame.Head[network.ModelTo[k]] - frame.Head[network.ModelFrom[k]];
+            Measure(i, time, frame.State[k].IsOpen(), settings[link], frame.Flow[k], lift);
+        }
+        if (network.Times.Duration == 0)
+            Accumulate(hours: 1);
+        else if (seconds > 0)
+            Accumulate((double)seconds / TimeParameters.Hour);
     }
 
     /// <summary>Runs the meters for a time at what was last measured.</summary>
@@ -122,5 +139,20 @@ internal sealed class PumpEnergy(HydraulicState state)
             );
         }
         return usage;
+    }
+
+    private void Measure(int index, long time, bool isRunning, double speed, double flow, double lift)
+    {
+        var model = network.Model;
+        var energy = model.Energy;
+        var pump = (Pump)network.LinkAt(network.Pumps[index]);
+        var curve = model.FindCurve(pump.EfficiencyCurve);
+        ref var meter = ref meters[index];
+        meter.Efficiency = isRunning ? EfficiencyAt(energy, curve, Math.Abs(flow) * network.Units.Flow, speed) : 0;
+        meter.Kilowatts = isRunning ? WaterKilowatts(lift, flow, model.Options.SpecificGravity) / meter.Efficiency : 0;
+        meter.Flow = Math.Max(Math.Abs(flow), HydraulicState.NoFlow);
+        double price = pump.EnergyPrice > 0 ? pump.EnergyPrice : energy.Price;
+        var tariff = model.FindPattern(pump.PricePattern ?? energy.PricePattern);
+        meter.Price = price * (tariff?.At(network.Times.PatternPeriod(time)) ?? 1);
     }
 }

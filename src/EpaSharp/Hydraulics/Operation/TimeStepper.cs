@@ -28,7 +28,7 @@ internal sealed class TimeStepper
         var times = network.Times;
         long toNextPeriod = times.PatternStep - (time + times.PatternStart) % times.PatternStep;
         long step = Math.Min(limit, Math.Min(times.HydraulicStep, toNextPeriod));
-        step = Operation.TimeToNextControl(time, TimeToTankLimit(step));
+        step = Operation.TimeToNextControl(time, NextTankLimit(step).Seconds);
         if (rules is null)
         {
             MoveTanks(step);
@@ -46,8 +46,10 @@ internal sealed class TimeStepper
         return elapsed;
     }
 
-    private long TimeToTankLimit(long limit)
+    /// <summary>When a tank next fills or empties, and its node. It has none if the limit comes first.</summary>
+    public (long Seconds, int? Node) NextTankLimit(long limit)
     {
+        int? first = null;
         for (int i = 0; i < network.Tanks.Length; i++)
         {
             double inflow = Operation.StorageInflow[i];
@@ -58,9 +60,12 @@ internal sealed class TimeStepper
                 continue;
             double seconds = ((inflow > 0 ? tank.MaxVolume : tank.MinVolume) - state.Volume[i]) / inflow + 0.5;
             if (seconds >= 1 && seconds < limit)
+            {
                 limit = (long)seconds;
+                first = network.JunctionCount + i;
+            }
         }
-        return limit;
+        return (limit, first);
     }
 
     private void MoveTanks(long seconds)

@@ -57,6 +57,13 @@ internal sealed class GradientSolver
         return second.IsBalanced ? second : result;
     }
 
+    /// <summary>For a state that is as a solve on EPANET's path left it: the largest error of a head loss, and the last trial's largest change of a flow.</summary>
+    public (double HeadError, double FlowChange) MeasureErrors()
+    {
+        var epanet = (EpanetPath)path;
+        return (epanet.FindLargestHeadError().Error, epanet.LargestChange);
+    }
+
     /// <summary>After a solve that drops small moves, the state's heads may lag, and this one does not.</summary>
     public double ExactHeadOf(int node) => Equations.Local?.ExactHeadOf(node) ?? state.Head[node];
 

@@ -21,6 +21,20 @@ internal sealed partial class HydraulicState
         Arrays.Outflows.TakeStartingFlows();
     }
 
+    /// <summary>Gives every link the flow that a first run starts it from, whatever its present status and setting.</summary>
+    public void TakeInitialFlows()
+    {
+        for (int link = 0; link < Network.LinkCount; link++)
+        {
+            Arrays.Flow[link] = Network.LinkAt(link) switch
+            {
+                { Status: LinkStatus.Closed } => NoFlow,
+                Pump pump => pump.Speed * Network.PumpLaws[link]!.DesignFlow,
+                _ => PipeCoefficients.Area(Network.Diameter[link]),
+            };
+        }
+    }
+
     /// <summary>Takes the revised network's pipes and elevations. Flows, statuses and settings stay, and so do tanks' levels.</summary>
     public void Revise(Revision revision)
     {
@@ -37,6 +51,8 @@ internal sealed partial class HydraulicState
             Graph.Elevation[node] = Network.Elevation[node];
             if (Network.TankAt(node) is { } tank)
                 SetStorageHead(node, Math.Clamp(Head[node] + rise, tank.MinHead, tank.MaxHead));
+            else if (Network.NodeAt(node) is Reservoir { HeadPattern: not null })
+                SetStorageHead(node, Head[node] + rise);
             else if (node >= Network.JunctionCount)
                 SetStorageHead(node, Network.InitialHead(node));
         }

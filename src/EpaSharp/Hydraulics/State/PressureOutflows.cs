@@ -110,6 +110,16 @@ internal sealed class PressureOutflows
         }
     }
 
+    /// <summary>In cfs: what a pipe would lose if all of it stood at one pressure, in ft.</summary>
+    public static double LeakageOf(Pipe pipe, double pressure)
+    {
+        double head = Math.Max(0, pressure);
+        double area =
+            pipe.LeakArea / (Units.MetresPerFoot * Units.MetresPerFoot)
+            + pipe.LeakExpansion / Units.MetresPerFoot * head;
+        return LeakFactor * pipe.Length / 100 * area * Math.Sqrt(head);
+    }
+
     /// <summary>Starts emitters and leaks as at the beginning of a run.</summary>
     public void TakeStartingFlows()
     {

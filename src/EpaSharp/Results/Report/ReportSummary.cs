@@ -1,6 +1,6 @@
 using EpaSharp.Hydraulics;
 using EpaSharp.Model;
-using EpaSharp.Simulating;
+using EpaSharp.Quality;
 
 namespace EpaSharp.Results;
 
@@ -11,11 +11,22 @@ internal sealed class ReportSummary(ReportPages pages, CompiledNetwork network)
     private readonly Network model = network.Model;
     private readonly Units units = network.Units;
 
-    public void WriteBalances(NetworkRun simulation)
+    public static void WriteBeginning(ReportPages pages) => pages.Line($"Analysis begun {ReportPages.Now()}\n");
+
+    public static void WriteEnding(ReportPages pages) => pages.Line($"Analysis ended {ReportPages.Now()}\n");
+
+    public static void WriteStatusHeading(ReportPages pages)
     {
-        var flow = simulation.FlowBalance;
+        pages.Heading("Hydraulic Status:");
+        pages.Rule(71);
+    }
+
+    public void WriteFlowBalance(FlowBalance flow)
+    {
+        // A run that halts at once has no time to average over.
+        double seconds = Math.Max(flow.Seconds, 1);
         void Flow(string name, double volume) =>
-            pages.Line(Invariant($"{name + ":", -19}{volume / flow.Seconds * units.Flow, 12:F3}"));
+            pages.Line(Invariant($"{name + ":", -19}{volume / seconds * units.Flow, 12:F3}"));
         pages.Line($"Hydraulic Flow Balance ({units.FlowName})");
         pages.Line(Border);
         Flow("Total Inflow", flow.Inflow);
@@ -27,9 +38,10 @@ internal sealed class ReportSummary(ReportPages pages, CompiledNetwork network)
         Flow("Storage Flow", flow.Stored);
         pages.Line(Invariant($"Flow Ratio:        {flow.Ratio, 12:F3}"));
         pages.Line(Border + "\n");
+    }
 
-        if (simulation.Quality?.Balance() is not { } mass)
-            return;
+    public void WriteMassBalance(MassBalance mass)
+    {
         void Mass(string name, double value) => pages.Line(Invariant($"{name + ":", -19}{value, 12:0.00000e+00}"));
         string unit = model.Quality.Mode switch
         {

@@ -10,9 +10,8 @@ internal sealed class StatusLog(ReportPages pages, NetworkRun simulation) : IRun
 {
     private const string Indent = "            ";
 
-    /// <summary>As in EPANET's report, in cfs: the least flow that fills or empties a tank, and the least shortfall of a demand.</summary>
+    /// <summary>As in EPANET's report, in cfs: the least flow that fills or empties a tank.</summary>
     private const double MinStorageFlow = 0.001;
-    private const double MinShortfall = 1e-4;
 
     /// <summary>In ft: a tank that fills within this of its top overflows.</summary>
     private const double FullMargin = 0.001;
@@ -161,22 +160,10 @@ internal sealed class StatusLog(ReportPages pages, NetworkRun simulation) : IRun
 
     private void WriteShortfall()
     {
-        double asked = 0;
-        double missing = 0;
-        int count = 0;
-        for (int node = 0; node < network.JunctionCount; node++)
-        {
-            double shortfall = state.Demand[node] - state.Delivered(node);
-            if (shortfall > MinShortfall)
-            {
-                asked += state.Demand[node];
-                missing += shortfall;
-                count++;
-            }
-        }
+        var (count, percent) = DemandShortfall.Of(state);
         string who = count == 1 ? "1 node had its demand" : Invariant($"{count} nodes had demands");
         if (count > 0)
-            pages.Line(Invariant($"{Indent}{who} reduced by a total of {100 * missing / asked:F2}%"));
+            pages.Line(Invariant($"{Indent}{who} reduced by a total of {percent:F2}%"));
     }
 
     private void WriteWarning(RunWarning warning, string when)

@@ -16,6 +16,8 @@ internal sealed class EpanetPath(HydraulicState state, StatusChecks statuses, IS
 
     public double RelativeChange { get; private set; }
 
+    public double LargestChange => change.Largest;
+
     public bool DampsSwings => false;
 
     public int MaxRetryTrials => options.Trials;
@@ -64,7 +66,7 @@ internal sealed class EpanetPath(HydraulicState state, StatusChecks statuses, IS
         return options.HeadErrorLimit <= 0 || error * state.Network.Units.Length <= options.HeadErrorLimit;
     }
 
-    private (double Error, int Link) FindLargestHeadError()
+    public (double Error, int Link) FindLargestHeadError()
     {
         Linearize(guardsAgainstRoundOff: false);
         var largest = (Error: 0.0, Link: 0);

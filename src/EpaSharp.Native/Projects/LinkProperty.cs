@@ -1,0 +1,36 @@
+namespace EpaSharp.Native.Projects;
+
+/// <summary>The toolkit's codes for the values of a link.</summary>
+internal enum LinkProperty
+{
+    Diameter = 0,
+    Length = 1,
+    Roughness = 2,
+    MinorLoss = 3,
+    InitialStatus = 4,
+    InitialSetting = 5,
+    BulkCoefficient = 6,
+    WallCoefficient = 7,
+    Flow = 8,
+    Velocity = 9,
+    HeadLoss = 10,
+    Status = 11,
+    Setting = 12,
+    Energy = 13,
+    Quality = 14,
+    Pattern = 15,
+    PumpState = 16,
+    PumpEfficiency = 17,
+    PumpPower = 18,
+    PumpHeadCurve = 19,
+    PumpEfficiencyCurve = 20,
+    PumpEnergyPrice = 21,
+    PumpPricePattern = 22,
+    InControl = 23,
+    GpvCurve = 24,
+    PcvCurve = 25,
+    LeakArea = 26,
+    LeakExpansion = 27,
+    Leakage = 28,
+    ValveType = 29,
+}

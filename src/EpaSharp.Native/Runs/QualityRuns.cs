@@ -1,0 +1,312 @@
+using EpaSharp.Hydraulics;
+using EpaSharp.Model;
+using EpaSharp.Native.Projects;
+using EpaSharp.Quality;
+using EpaSharp.Results;
+using EpaSharp.Text;
+using EpaSharp.Validation;
+
+namespace EpaSharp.Native.Runs;
+
+/// <summary>
+/// Carrying the quality and saving the results, as a whole or a step at a time. It follows the hydraulic solver while that is open,
+/// and otherwise replays stored hydraulics.
+/// </summary>
+internal static class QualityRuns
+{
+    public static void Solve(Project project) => Solve(project, hasQuality: true);
+
+    /// <summary>Writes the results of stored hydraulics, with no analysis of quality.</summary>
+    public static void SaveHydraulics(Project project)
+    {
+        if (!project.Stored.AreWhole)
+            throw new ToolkitException(EpanetError.NoHydraulicsForQuality);
+        Solve(project, hasQuality: false);
+    }
+
+    public static void Open(Project project)
+    {
+        project.IsQualityOpen = false;
+        project.Quality.IsUnderWay = false;
+        DropResults(project);
+        project.RequireOpen();
+        if (!project.IsHydraulicsOpen && !project.Stored.AreWhole)
+            throw new ToolkitException(EpanetError.NoHydraulicsForQuality);
+        Statistics.KeepErrors(project);
+        if (!project.IsHydraulicsOpen && !project.Stored.Fit(Solvers.PrepareAnew(project).Network))
+            throw project.Report.Refusal(
+                EpanetError.HydraulicsFileMismatch,
+                "nodes or links have changed since the hydraulics were stored. Solve them again."
+            );
+        project.IsQualityOpen = true;
+    }
+
+    public static void Initialize(Project project, bool saves) => Initialize(project, saves, hasQuality: true);
+
+    /// <summary>Takes the hydraulics of the present time if they are new, saves any results that are due, and gives the time.</summary>
+    public static long TakeHydraulics(Project project)
+    {
+        var run = RunUnderWay(project);
+        if (run.Seconds != project.Hydraulics.Time)
+            return run.Seconds;
+        try
+        {
+            if (project.IsHydraulicsOpen)
+            {
+                var hydraulics = HydraulicRuns.RunUnderWay(project);
+                run.Take(hydraulics);
+                project.Quality.SolvesFollowed = hydraulics.Steps;
+            }
+            else
+            {
+                ReplayOf(project, run).TakeNext();
+                ShowReplay(project);
+            }
+        }
+        catch (Exception error) when (error is InputException || OutputPaths.IsFailure(error))
+        {
+            throw Refusal(project, error);
+        }
+        return run.Seconds;
+    }
+
+    /// <summary>Carries the water to the next hydraulic time, and gives the seconds that passed: 0 at the end.</summary>
+    public static long Advance(Project project)
+    {
+        var run = RunUnderWay(project);
+        long stepEnd = project.Hydraulics.Time;
+        long step = stepEnd <= run.Network.Times.Duration ? stepEnd - run.Seconds : 0;
+        if (step > 0)
+            FollowLastSolve(project, run);
+        run.Carry(step, stepEnd);
+        project.Quality.HasStepped = true;
+        if (step == 0)
+            End(project, run);
+        return step;
+    }
+
+    /// <summary>Carries the water for one step of quality, and gives the seconds that are left of the duration.</summary>
+    public static long Step(Project project)
+    {
+        var run = RunUnderWay(project);
+        var times = run.Network.Times;
+        if (project.IsHydraulicsOpen)
+        {
+            long stepEnd = project.Hydraulics.Time;
+            FollowLastSolve(project, run);
+            run.Carry(Math.Clamp(stepEnd - run.Seconds, 0, times.QualityStep), stepEnd);
+        }
+        else
+        {
+            try
+            {
+                ReplayOf(project, run).Carry(times.QualityStep);
+            }
+            catch (Exception error) when (error is InputException || OutputPaths.IsFailure(error))
+            {
+                throw Refusal(project, error);
+            }
+            ShowReplay(project);
+        }
+        project.Quality.HasStepped = true;
+        long left = times.Duration - run.Seconds;
+        if (left == 0)
+            End(project, run);
+        return left;
+    }
+
+    public static void Close(Project project)
+    {
+        project.RequireOpen();
+        project.IsQualityOpen = false;
+        project.Quality.IsUnderWay = false;
+        project.Quality.Replay = null;
+        if (project.Quality.Results is { IsWhole: false } unfinished)
+            unfinished.Dispose();
+        ReportSummary.WriteEnding(project.Report.Pages);
+        project.Report.Flush();
+    }
+
+    private static void Solve(Project project, bool hasQuality)
+    {
+        try
+        {
+            Open(project);
+            Initialize(project, saves: true, hasQuality);
+            var run = project.Quality.Run!;
+            if (run.Water is null)
+                project.Report.ShowStage("Transferring results to file");
+            if (project.IsHydraulicsOpen)
+            {
+                // With the solver left open, the run sees only its present solution.
+                TakeHydraulics(project);
+                Advance(project);
+            }
+            else
+            {
+                ReplayAll(project, run);
+            }
+        }
+        finally
+        {
+            if (project.IsOpen)
+                Close(project);
+        }
+    }
+
+    private static void ReplayAll(Project project, QualityRun run)
+    {
+        void ShowProgress(long seconds)
+        {
+            if (run.Water is not null)
+                project.Report.ShowQualityAt(seconds);
+        }
+        try
+        {
+            using var follower = new RunFollower(run);
+            ReplayOf(project, run).RunToEnd(follower, ShowProgress);
+        }
+        catch (Exception error) when (error is InputException || OutputPaths.IsFailure(error))
+        {
+            throw Refusal(project, error);
+        }
+        ShowReplay(project);
+        project.Quality.HasStepped = true;
+        End(project, run);
+    }
+
+    private static void Initialize(Project project, bool saves, bool hasQuality)
+    {
+        RequireOpen(project);
+        var analysis = project.Quality;
+        var network = Solvers.Prepare(project).Network;
+        bool isWanted = hasQuality && network.Model.Quality.Mode != QualityMode.None;
+        var water = isWanted ? new WaterQuality(network) : null;
+        DropResults(project);
+        analysis.IsUnderWay = false;
+        analysis.Results = saves ? CreateResults(project, network, water) : null;
+        // Until a solution is read, the last ones stay to be seen.
+        var shown = analysis.ShowsReplay ? analysis.Run : null;
+        analysis.Run = new QualityRun(network, water, analysis.Results is { } results ? results.Write : null);
+        analysis.ShowsReplay = shown?.Network == network;
+        if (analysis.ShowsReplay)
+            analysis.Run.Show(shown!.Hydraulics);
+        analysis.IsUnderWay = true;
+        analysis.HasStepped = false;
+        analysis.Replay = null;
+        analysis.SolvesFollowed = null;
+        project.Hydraulics.Time = 0;
+    }
+
+    private static SavedResults CreateResults(Project project, CompiledNetwork network, WaterQuality? water)
+    {
+        if (project.ResultsPath is not null)
+            OutputPaths.RequireFolder(project.ResultsPath, EpanetError.CannotOpenResults);
+        if (project is { ResultsPath: { } path, Stored.UsedPath: { } used } && PendingFile.AreSame(path, used))
+            throw project.Report.Refusal(
+                EpanetError.SameFileNames,
+                $"{path} holds the hydraulics, and would be overwritten."
+            );
+        try
+        {
+            return new SavedResults(project.ResultsPath, network, water);
+        }
+        catch (Exception error) when (OutputPaths.IsFailure(error))
+        {
+            throw project.Report.Refusal(EpanetError.CannotOpenResults, error.Message);
+        }
+    }
+
+    private static void DropResults(Project project)
+    {
+        project.Quality.Results?.Dispose();
+        project.Quality.Results = null;
+    }
+
+    /// <summary>The run, with every change taken in. One that the caller has not initialized is initialized now.</summary>
+    private static QualityRun RunUnderWay(Project project)
+    {
+        RequireOpen(project);
+        if (!project.Quality.IsUnderWay)
+            Initialize(project, saves: false);
+        Statistics.KeepErrors(project);
+        var run = project.Quality.Run!;
+        if (Solvers.Prepare(project).Network != run.Network)
+            throw Solvers.NewLayout(project);
+        run.Revise();
+        return run;
+    }
+
+    /// <summary>The water must move by the flows that moved the tanks, even if the caller solved again after the run had taken them.</summary>
+    private static void FollowLastSolve(Project project, QualityRun run)
+    {
+        if (project.Hydraulics is not { IsUnderWay: true, Run: { } hydraulics })
+            return;
+        if (hydraulics.Network == run.Network && project.Quality.SolvesFollowed != hydraulics.Steps)
+            run.Replace(hydraulics);
+        project.Quality.SolvesFollowed = hydraulics.Steps;
+    }
+
+    private static Replay ReplayOf(Project project, QualityRun run)
+    {
+        if (project.Quality.Replay is { } replay)
+            return replay;
+        var stored = project.Stored;
+        if (!stored.AreWhole || run.Seconds > 0 || !stored.Fit(run.Network))
+            throw project.Report.Refusal(
+                EpanetError.CannotReadHydraulicsFile,
+                "the hydraulics that this run followed are gone."
+            );
+        // A file holds no energy, so the pumps are metered as it is read.
+        var energy = stored.UsedPath is null ? null : project.Session.Run!.Energy;
+        energy?.Restart();
+        project.Quality.Replay = new Replay(stored.NewReader(run.Network), run, energy);
+        return project.Quality.Replay;
+    }
+
+    private static void ShowReplay(Project project)
+    {
+        project.Quality.ShowsReplay = true;
+        project.Hydraulics.Time = project.Quality.Replay!.StepEnd;
+        project.Hydraulics.ForgetWhatWasSet();
+    }
+
+    private static void End(Project project, QualityRun run)
+    {
+        var report = project.Report;
+        if (run.Water is { } water && run.Network.Model.Report.Status != StatusReport.No)
+            new ReportSummary(report.Pages, run.Network).WriteMassBalance(water.Balance());
+        if (project.Quality.Results is not { IsWhole: false } results)
+            return;
+        if (run.Warning is { } warning && report.HasMessages)
+            report.Pages.Line($"WARNING: {warning}");
+        var stored = project.Quality.Replay is null ? null : project.Stored.Energy;
+        try
+        {
+            results.Finish(stored ?? project.Session.Run!.Energy, project.Hydraulics.Warning);
+        }
+        catch (Exception error) when (OutputPaths.IsFailure(error))
+        {
+            throw Refusal(project, error);
+        }
+        if (results.Statistic is { } statistic)
+            run.Show(statistic);
+    }
+
+    /// <summary>Results with a gap in them must never become whole, so the run ends here.</summary>
+    private static ToolkitException Refusal(Project project, Exception error)
+    {
+        if (error is InputException unreadable)
+            return HydraulicsFiles.Refusal(project, unreadable);
+        DropResults(project);
+        project.IsQualityOpen = false;
+        project.Quality.IsUnderWay = false;
+        return project.Report.Refusal(EpanetError.CannotSaveResults, error.Message);
+    }
+
+    private static void RequireOpen(Project project)
+    {
+        if (!project.IsQualityOpen)
+            throw new ToolkitException(EpanetError.QualityNotOpen);
+    }
+}
