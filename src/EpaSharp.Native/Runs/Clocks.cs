@@ -81,5 +81,5 @@ internal static class Clocks
     }
 
     private static int IndexOfEnabled(Network model, int enabled) =>
-        model.Controls.Index().Where(control => control.Item.IsEnabled).ElementAt(enabled).Index + 1;
+        model.Controls.Index().Where(control => control.Item.CanAct).ElementAt(enabled).Index + 1;
 }

@@ -216,7 +216,7 @@ internal sealed partial class CompiledNetwork
 
     private void CompileControls()
     {
-        var enabled = Model.Controls.Where(control => control is { IsEnabled: true, HasNoLink: false });
+        var enabled = Model.Controls.Where(control => control.CanAct);
         Controls = [.. enabled.Select(control => new SimpleControl(control, this))];
         PressureControls = Array.FindAll(Controls, control => control.WatchesPressure);
     }

@@ -25,6 +25,8 @@ public abstract record Control
 
     /// <summary>The toolkit can take a control's link away. It then holds its place in the list, never acts, and is not saved.</summary>
     internal bool HasNoLink { get; init; }
+
+    internal bool CanAct => IsEnabled && !HasNoLink;
 }
 
 /// <summary>A control that acts at a time.</summary>
