@@ -60,7 +60,9 @@ internal static class NodeResults
         var editor = project.Editor;
         if (editor.Nodes[position] is not Tank { Diameter: > 0 } tank)
             return 0;
-        return new TankShape(tank, editor.Snapshot(), editor.Units).VolumeAt(PresentState.HeadAt(project, position));
+        return new TankShape(tank, editor.Curves.Find(tank.VolumeCurve), editor.Units).VolumeAt(
+            PresentState.HeadAt(project, position)
+        );
     }
 
     /// <summary>Stored hydraulics hold only the sum, so these stay those of the last solve.</summary>
