@@ -151,6 +151,9 @@ internal sealed class ElementWriter(Network network, SectionWriter output)
                 break;
             case Valve valve:
                 output.Section("VALVES", "ID Node1 Node2 Diameter Type Setting MinorLoss");
+                // EPANET reads a GPV that has no curve yet only if its line ends at the type.
+                bool endsAtType = valve is { Type: ValveType.Gpv, Curve: null, MinorLoss: 0 };
+                object setting = valve.Type == ValveType.Gpv ? valve.Curve ?? "*" : valve.Setting;
                 output.CommentedRow(
                     link.Comment,
                     link.Id,
@@ -158,8 +161,8 @@ internal sealed class ElementWriter(Network network, SectionWriter output)
                     link.To,
                     valve.Diameter,
                     Keywords.Valves.WordFor(valve.Type),
-                    valve.Type == ValveType.Gpv ? valve.Curve ?? "*" : valve.Setting,
-                    valve.MinorLoss,
+                    endsAtType ? null : setting,
+ endsAtType ? null : valve.MinorLoss,
                     valve.Type == ValveType.Pcv ? valve.Curve : null
                 );
                 break;
