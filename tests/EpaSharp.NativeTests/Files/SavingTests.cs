@@ -48,6 +48,17 @@ internal sealed class SavingTests
         Assert.That(Directory.GetFiles(ours.Folder, "*.partial"), Is.Empty);
     }
 
+    /// <summary>WNTR 1.x reads a bare 12:30 as half past midnight.</summary>
+    [Test]
+    public void StartInTheHourOfNoonSaysSo()
+    {
+        using var ours = Toolkit.Ours(Samples.Model("[TIMES]|START CLOCKTIME 12:30"));
+        ours.Ok("saveinpfile", "saved.inp");
+        Assert.That(ours.Read("saved.inp"), Does.Contain("START CLOCKTIME 12:30:00 PM"));
+        using var both = new Pair(ours.PathOf("saved.inp"));
+        Assert.That(both.Ok("gettimeparam", EN.STARTTIME).Long, Is.EqualTo(45_000));
+    }
+
     [Test]
     public void MissingFolderIsNotCreated()
     {
