@@ -15,6 +15,12 @@ internal static unsafe class ReportExports
     private static int WriteLineSingle(byte* line) =>
         Call(Handles.Single, project => ReportCommands.WriteLine(project, Border.Text(project, line)));
 
+    [UnmanagedCallersOnly(EntryPoint = "EN_report")]
+    private static int Report(nint handle) => Call(handle, ResultTables.Write);
+
+    [UnmanagedCallersOnly(EntryPoint = "ENreport")]
+    private static int ReportSingle() => Call(Handles.Single, ResultTables.Write);
+
     [UnmanagedCallersOnly(EntryPoint = "EN_copyreport")]
     private static int Copy(nint handle, byte* path) =>
         Call(handle, project => ReportCommands.Copy(project, Border.Path(path)));

@@ -1,6 +1,7 @@
 using EpaSharp.Inp;
 using EpaSharp.Model;
 using EpaSharp.Native.Projects;
+using EpaSharp.Native.Runs;
 using EpaSharp.Results;
 using EpaSharp.Text;
 using EpaSharp.Validation;
@@ -45,6 +46,8 @@ internal static class ProjectFiles
             throw new ToolkitException(EpanetError.CannotOpenInput, "the name of the model is empty.");
         TakePaths(project, model, report, results);
         var (file, reading) = Read(project, model, report);
+        if (reading.Network.Options.HydraulicsFile is { IsUsed: true, Path: { Length: > 0 } used })
+            RequireNotHydraulics(used, report, results);
         project.Report.Open(EpanetRun.Wanted(report), file.Encoding);
         project.Report.Follow(reading.Network.Report, reading.Network.Title);
 
@@ -57,6 +60,7 @@ internal static class ProjectFiles
         if (network is not null)
         {
             project.Open(network);
+            HydraulicsFiles.UseThatOfModel(project);
             new InputSummary(project.Report.Pages, network).Write();
         }
         project.Report.Flush();
@@ -88,6 +92,18 @@ internal static class ProjectFiles
         if (PendingFile.AreSame(report, results))
             throw new ToolkitException(EpanetError.SameFileNames, $"{results} is both the report and the results.");
         project.ResultsPath = EpanetRun.Wanted(results);
+    }
+
+    private static void RequireNotHydraulics(string used, params ReadOnlySpan<string> outputs)
+    {
+        foreach (string output in outputs)
+        {
+            if (OutputPaths.MayBeOneFile(used, output))
+                throw new ToolkitException(
+                    EpanetError.SameFileNames,
+                    $"{output} holds the model's hydraulics, and would be overwritten."
+                );
+        }
     }
 
     /// <summary>As in EPANET, a model that cannot be opened leaves the report's file alone: the two names may have been swapped.</summary>
@@ -125,7 +141,6 @@ internal static class ProjectFiles
     private static ToolkitException Mistakes(Project project, ImmutableArray<Problem> errors)
     {
         project.Report.WriteError(EpanetError.InputErrors);
-        string others = errors.Length > 1 ? $"\nThe report has {Numbers.Count(errors.Length - 1, "more error")}." : "";
-        return new ToolkitException(EpanetError.InputErrors, $"{errors[0]}{others}");
+        return new ToolkitException(EpanetError.InputErrors, LastError.CauseIn(errors));
     }
 }

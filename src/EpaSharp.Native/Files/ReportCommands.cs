@@ -16,7 +16,7 @@ internal static class ReportCommands
     {
         project.Report.Follow(project.Editor.Report, project.Editor.Title);
         project.Report.Pages.Line(line);
-        project.Report.Flush();
+        project.Report.RequireWritten();
     }
 
     /// <summary>It also works after a model has been refused, which is when a report is most wanted.</summary>

@@ -1,5 +1,6 @@
 using EpaSharp.Hydraulics;
 using EpaSharp.Native.Projects;
+using EpaSharp.Native.Runs;
 using EpaSharp.Results;
 using EpaSharp.Text;
 using EpaSharp.Validation;
@@ -27,7 +28,14 @@ internal static class WholeRun
 
     private static CompiledNetwork Compile(Project project)
     {
-        return new CompiledNetwork(project.Session.Network);
+        try
+        {
+            return new CompiledNetwork(project.Session.Network);
+        }
+        catch (InputException error)
+        {
+            throw Solvers.Refusal(project, error);
+        }
     }
 
     private static int Run(Project project, CompiledNetwork network)
@@ -45,6 +53,7 @@ internal static class WholeRun
         {
             var run = EpanetRun.Write(network, report.Pages, report.Path, project.ResultsPath, observer);
             report.ShowStage("Writing output report");
+            report.RequireWritten();
             return run.EpanetWarningCode;
         }
         catch (NoSolutionException error)
@@ -56,7 +65,7 @@ internal static class WholeRun
         {
             throw report.Refusal(EpanetError.CannotOpenResults, error.Message);
         }
-        catch (IOException error)
+        catch (Exception error) when (OutputPaths.IsFailure(error))
         {
             throw report.Refusal(EpanetError.CannotSaveResults, error.Message);
         }

@@ -1,3 +1,4 @@
+using EpaSharp.Text;
 using EpaSharp.Validation;
 
 namespace EpaSharp.Native.Projects;
@@ -32,6 +33,12 @@ internal static class LastError
         using var output = StandardStream.Error();
         output.Write(AnyBytesEncoding.Instance.GetBytes($"libepanet2: {Describe(code)}\n"));
     }
+
+    /// <summary>The first of a model's mistakes, as a cause.</summary>
+    public static string CauseIn(ImmutableArray<Problem> errors) =>
+        errors.Length == 1
+            ? errors[0].ToString()
+            : $"{errors[0]}\nThe report has {Numbers.Count(errors.Length - 1, "more error")}.";
 
     /// <summary>The latest error with its cause; "Error 0: ok" if there has been none.</summary>
     public static string Describe() => Describe(lastCode);

@@ -59,10 +59,7 @@ internal sealed class ProjectReport
     {
         var file = RequireFile();
         Flush();
-        // A device such as /dev/null has no length to set.
-        if (file.Length > 0)
-            file.SetLength(0);
-        file.Position = 0;
+        file.Empty();
         Pages.Begin(text);
         Flush();
     }
@@ -110,50 +107,40 @@ internal sealed class ProjectReport
     public void ShowStage(string stage) => Progress?.Invoke($"    {stage} ...".PadRight(50));
 
     /// <summary>Call it when an analysis ends, so that a reader of the file finds every line.</summary>
-    public void Flush()
+    public void Flush() => text.Flush();
+
+    /// <summary>Flushes, and refuses a report that has lost lines.</summary>
+    public void RequireWritten()
     {
-        try
-        {
-            text.Flush();
-        }
-        catch (IOException error)
-        {
-            throw new ToolkitException(EpanetError.CannotSaveReport, error.Message);
-        }
+        Flush();
+        if (stream is ReportFile { Failure: { } failure })
+            throw new ToolkitException(EpanetError.CannotSaveReport, failure);
     }
 
     public void Close()
     {
-        var closing = text;
+        Pages.End();
+        text.Dispose();
         text = TextWriter.Null;
         stream = null;
         Path = null;
-        Pages.End();
-        try
-        {
-            closing.Dispose();
-        }
-        catch (IOException error)
-        {
-            throw new ToolkitException(EpanetError.CannotSaveReport, error.Message);
-        }
     }
 
-    private Stream RequireFile() =>
-        stream is { CanSeek: true }
-            ? stream
+    private ReportFile RequireFile() =>
+        stream is ReportFile { CanSeek: true } file
+            ? file
             : throw new ToolkitException(
                 EpanetError.CannotOpenReport,
                 "the report goes to standard output or a pipe, which cannot be read back or emptied."
             );
 
-    private static FileStream Create(string path)
+    private static ReportFile Create(string path)
     {
         try
         {
-            return new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+            return new ReportFile(path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (OutputPaths.IsFailure(error))
         {
             throw new ToolkitException(EpanetError.CannotOpenReport, error.Message);
         }

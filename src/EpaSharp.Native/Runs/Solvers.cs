@@ -44,10 +44,13 @@ internal static class Solvers
             "a node or link has become one of another kind. Initialize the run again."
         );
 
-    private static ToolkitException Refusal(Project project, InputException error)
+    /// <summary>Lists a model's mistakes in the report, and gives the exception, which names the first.</summary>
+    public static ToolkitException Refusal(Project project, InputException error)
     {
         project.Report.WriteProblems(error.Problems);
-        return project.Report.Refusal(CodeOf(error.Problems));
+        var code = CodeOf(error.Problems);
+        project.Report.WriteError(code);
+        return new ToolkitException(code, LastError.CauseIn(error.Problems));
     }
 
     /// <summary>EPANET looks for too few nodes, then for no source, then for bad values, and last for loose nodes.</summary>

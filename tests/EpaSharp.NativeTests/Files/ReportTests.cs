@@ -46,7 +46,10 @@ internal sealed unsafe class ReportTests
         }
         Assert.That(both.Ours.Read(Toolkit.ReportFile), Does.Not.Contain("Node Results"));
         Assert.That(both.Ours.Read("tables.txt"), Does.Contain("Node Results"));
-        Assert.That(Samples.Body(both.Ours.Read("tables.txt")), Is.EqualTo(Samples.Body(both.Epanet.Read("tables.txt"))));
+        Assert.That(
+            Samples.Body(both.Ours.Read("tables.txt")),
+            Is.EqualTo(Samples.Body(both.Epanet.Read("tables.txt")))
+        );
     }
 
     [Test]
@@ -61,7 +64,9 @@ internal sealed unsafe class ReportTests
         both.Ok("clearreport");
         both.Ok("copyreport", "none.rpt");
         both.Open("");
-        foreach (string line in new[] { "", "NODES", "PAGE 256", "HEAD ABOVE", "COLOUR YES", new('x', 1024), "LINKS P3" })
+        foreach (
+            string line in new[] { "", "NODES", "PAGE 256", "HEAD ABOVE", "COLOUR YES", new('x', 1024), "LINKS P3" }
+        )
             both.Refuses(250, "setreport", line);
         Assert.That(both.Ours.LastError(), Does.StartWith("Error 250: invalid format: ").And.Contain("\"P3\""));
         both.Refuses(251, "setstatusreport", 3);
@@ -102,6 +107,19 @@ internal sealed unsafe class ReportTests
         foreach (string step in new[] { "solveH", "solveQ", "report", "clearreport", "close" })
             Assert.That(ours.Call(step).Code, Is.Zero, step);
         Assert.That(File.ReadAllText("/dev/null"), Is.Empty);
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void FullDiskStopsNoAnalysisAndFailsTheReport()
+    {
+        using var ours = Toolkit.Ours();
+        string model = ours.Write(Toolkit.ModelFile, Samples.Model("[REPORT]|NODES ALL|STATUS FULL"));
+        ours.Ok("open", model, "/dev/full", "");
+        ours.Ok("solveH");
+        ours.Ok("solveQ");
+        Assert.That(ours.Call("report").Code, Is.EqualTo(309));
+        Assert.That(ours.Call("runproject", model, "/dev/full", "", null).Code, Is.EqualTo(309));
     }
 
     [Test]

@@ -162,7 +162,7 @@ internal sealed class ElementWriter(Network network, SectionWriter output)
                     valve.Diameter,
                     Keywords.Valves.WordFor(valve.Type),
                     endsAtType ? null : setting,
- endsAtType ? null : valve.MinorLoss,
+                    endsAtType ? null : valve.MinorLoss,
                     valve.Type == ValveType.Pcv ? valve.Curve : null
                 );
                 break;

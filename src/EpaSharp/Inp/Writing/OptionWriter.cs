@@ -63,7 +63,13 @@ internal sealed class OptionWriter(Network network, SectionWriter output)
         Time("REPORT START", of => of.ReportStart);
         // WNTR takes a time with no AM or PM for the morning, and so 12:00 for midnight.
         if (times.StartClockTime is { Days: 0, Hours: 12 })
-            output.Sentence(null, "START", "CLOCKTIME", Numbers.Clock(TimeParameters.Seconds(times.StartClockTime)), "PM");
+            output.Sentence(
+                null,
+                "START",
+                "CLOCKTIME",
+                Numbers.Clock(TimeParameters.Seconds(times.StartClockTime)),
+                "PM"
+            );
         else
             Time("START CLOCKTIME", of => of.StartClockTime);
         output.Setting("STATISTIC", Keywords.Statistics.WordFor(times.Statistic), "NONE");
