@@ -16,6 +16,9 @@ internal sealed class Toolkit : IDisposable
     private bool holdsSingleProject;
     private bool isDeleted;
 
+    /// <summary>EPANET frees its memory again at a second close, and so aborts the process.</summary>
+    private bool isSingleOpen;
+
     public Toolkit(Library library, Style style = Style.Handle)
     {
         this.library = library;
@@ -50,6 +53,8 @@ internal sealed class Toolkit : IDisposable
         ];
         int code = library.Invoke(function, values);
         isDeleted |= function.Name == "deleteproject";
+        if (function is { IsTwin: true, Name: "open" or "openX" or "init" or "close" or "runproject" })
+            isSingleOpen = function.Name is not ("close" or "runproject");
         return new Reply(code, [.. values.Where((_, i) => Function.IsOutput(function.Parameters[i]))]);
     }
 
@@ -97,7 +102,7 @@ internal sealed class Toolkit : IDisposable
     {
         try
         {
-            if (holdsSingleProject)
+            if (isSingleOpen)
                 Call("ENclose");
             if (!isDeleted)
                 Call("EN_deleteproject");
