@@ -28,7 +28,7 @@ internal sealed class OpeningTests
         "[VALVES]|V A B 100 TCV x",
         "[PATTERNS]|night 1 x|week 2",
         "[CURVES]|other 1 x|third 1 2",
-        "[RULES]|RULE a|IF TANK X LEVEL > 1|THEN PUMP U STATUS IS OPEN|RULE b|IF TANK T LEVEL > 1|THEN PUMP U STATUS IS OPEN",
+        "[RULES]|RULE a|IF TANK T LEVEL > 1|THEN PUMP U STATUS IS OPEN|RULE b|IF TANK X LEVEL > 1|THEN PUMP U STATUS IS OPEN",
         "[DEMANDS]|X 1|A 2",
         "[OPTIONS]|TRIALS -1",
         "[NONSENSE]|A B",
@@ -66,6 +66,18 @@ internal sealed class OpeningTests
             both.Ok("getlinknodes", link);
             both.Ok("getlinkvalue", link, EN.LENGTH);
         }
+    }
+
+    /// <summary>EPANET drops these without a word.</summary>
+    [Test]
+    public void OpenXKeepsTheRulesAfterAWrongOne()
+    {
+        const string Action = "THEN PUMP U STATUS IS OPEN";
+        using var ours = Toolkit.Ours();
+        ours.Write("rules.inp", Samples.Model($"[RULES]|RULE a|WHEN|{Action}|RULE b|IF TANK T LEVEL > 1|{Action}"));
+        Assert.That(ours.Call("openX", "rules.inp", Toolkit.ReportFile, "").Code, Is.EqualTo(200));
+        Assert.That(ours.Ok("getcount", EN.RULECOUNT).Int, Is.EqualTo(1));
+        Assert.That(ours.Ok("getruleID", 1).Text, Is.EqualTo("b"));
     }
 
     [Test]

@@ -35,7 +35,7 @@ internal sealed unsafe class ReportTests
     {
         using var both = new Pair(Samples.Model("[REPORT]|NODES ALL|ENERGY YES"));
         both.Ok("solveH");
-        
+
         both.Ok("solveQ");
         foreach (var each in new[] { both.Ours, both.Epanet })
         {

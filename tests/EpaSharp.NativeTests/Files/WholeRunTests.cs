@@ -23,7 +23,8 @@ internal sealed unsafe class WholeRunTests
         both.Refuses(102, "getcount", EN.NODECOUNT);
     }
 
-    [TestCase("[DEMANDS]|B 900", 6)]
+    [TestCase("[DEMANDS]|B 900", 4)]
+    [TestCase("[JUNCTIONS]|C 99 1|[PIPES]|P3 B C 10 100 100", 6)]
     [TestCase("[OPTIONS]|TRIALS 1|UNBALANCED CONTINUE", 1)]
     [TestCase("[OPTIONS]|TRIALS 1|UNBALANCED STOP", 1)]
     public void WarningIsReturnedWithTheResultsUpToAnyHalt(string trouble, int warning)
