@@ -9,7 +9,7 @@ internal sealed class ValueTests
         ("A", EN.BASEDEMAND, 12),
         ("A", EN.PATTERN, 1),
         ("G", EN.EMITTER, 0.8),
-        ("E", EN.EMITTER, 0),
+        ("E", EN.EMITTER, 0.5),
         ("R", EN.PATTERN, 0),
         ("R", EN.TANKLEVEL, 22),
         ("R", EN.ELEVATION, 21),
@@ -244,6 +244,19 @@ internal sealed class ValueTests
         double rise = inflow * ours.Ok("nextH").Long / (Math.PI * 20 * 20);
         Assert.That(ours.Ok("getnodevalue", tank, EN.HEAD).Value, Is.EqualTo(head + rise).Within(1e-9));
         Assert.That(ours.Call("settankdata", tank, 60, 5, 1, 12, 0, 0, "").Code, Is.EqualTo(262));
+    }
+
+    [Test]
+    public void AnEmitterThatIsRemovedDuringARunStopsFlowing()
+    {
+        using var ours = Toolkit.Ours(Sampler.Model());
+        int junction = ours.Node("E");
+        ours.Ok("openH");
+        ours.Ok("initH", EN.NOSAVE);
+        ours.Ok("runH");
+        ours.Ok("setnodevalue", junction, EN.EMITTER, 0);
+        ours.Ok("runH");
+        Assert.That(ours.Ok("getnodevalue", junction, EN.DEMAND).Value, Is.EqualTo(20).Within(1e-9));
     }
 
     [Test]
