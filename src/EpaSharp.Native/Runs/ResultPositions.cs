@@ -33,6 +33,8 @@ internal static class ResultPositions
         string? before = position < solved.Nodes.Length ? solved.Nodes[position].Id : null;
         if (id == before)
             return position;
+        if (before is not null && AreFromOneLine(editor.Nodes[position].Line, solved.Nodes[position].Line))
+            return position;
         int moved = solved.NodeIndex(id);
         if (moved >= 0)
             return moved;
@@ -52,6 +54,8 @@ internal static class ResultPositions
         string? before = position < solved.Links.Length ? solved.Links[position].Id : null;
         if (id == before)
             return position;
+        if (before is not null && AreFromOneLine(editor.Links[position].Line, solved.Links[position].Line))
+            return position;
         int moved = solved.LinkIndex(id);
         if (moved >= 0)
             return moved;
@@ -61,6 +65,10 @@ internal static class ResultPositions
             && editor.Links[position].Line.Number == solved.Links[position].Line.Number;
         return isRenamed ? position : null;
     }
+
+    /// <summary>Then it is one element, even if it has taken the ID of another.</summary>
+    private static bool AreFromOneLine(SourceLine line, SourceLine before) =>
+        line.Number > 0 && line.Number == before.Number;
 
     /// <summary>A new ID keeps an element's line in the file, and a new element has none.</summary>
     private static bool HaveOneOrigin(Node node, Node before) => node.Line.Number == before.Line.Number;

@@ -145,6 +145,18 @@ internal sealed class StructureTests
     }
 
     [Test]
+    public void ResultsStayWithAnElementThatTakesAnothersId()
+    {
+        using var both = new Pair(Sampler.Model());
+        both.CompareRun();
+        both.Ok("setnodeid", 1, "first");
+        both.Ok("setnodeid", 2, "A");
+        both.Ok("setlinkid", 1, "first");
+        both.Ok("setlinkid", 2, "AB");
+        both.CompareResults();
+    }
+
+    [Test]
     public void LinksChangeTheirKindsAndEnds([Values] Style style)
     {
         using var both = new Pair(Sampler.Model(), style);

@@ -10,7 +10,7 @@ internal sealed class ValueTests
         ("A", EN.PATTERN, 1),
         ("G", EN.EMITTER, 0.8),
         ("E", EN.EMITTER, 0.5),
-        ("R", EN.PATTERN, 0),
+        ("R", EN.PATTERN, 1),
         ("R", EN.TANKLEVEL, 22),
         ("R", EN.ELEVATION, 21),
         ("T", EN.ELEVATION, 59),
@@ -174,6 +174,29 @@ internal sealed class ValueTests
         Assert.That(reopened.Epanet.Ok("getnodevalues", EN.QUALITY).Values, Is.EqualTo(expected).Within(1e-3));
     }
 
+    [Test]
+    public void SourcesAndRatesChangeBetweenQualitySteps([Values(0, 0.4)] double mixingFraction)
+    {
+        using var both = new Pair(Sampler.Model());
+        both.Ok("setnodevalue", both.Node("T"), EN.MIXFRACTION, mixingFraction);
+        both.Ok("solveH");
+        both.Ok("openQ");
+        both.Ok("initQ", EN.NOSAVE);
+        both.Ok("runQ");
+        both.Ok("nextQ");
+        both.Ok("setnodevalue", both.Node("A"), EN.SOURCETYPE, EN.SETPOINT);
+        both.Ok("setnodevalue", both.Node("A"), EN.SOURCEQUAL, 4);
+        both.Ok("setnodevalue", both.Node("D"), EN.SOURCEQUAL, 0);
+        both.Ok("setnodevalue", both.Node("T"), EN.TANK_KBULK, -8);
+        both.Ok("setlinkvalue", both.Link("AB"), EN.KBULK, -20);
+        both.Ok("setlinkvalue", both.Link("BC"), EN.KWALL, -5);
+        do
+        {
+            both.Ok("runQ");
+            both.Call(Tolerance.Results, "getnodevalues", EN.QUALITY);
+        } while (both.Ok("nextQ").Long > 0);
+    }
+
     [TestCase("P1", 0)]
     [TestCase("P2", 1)]
     [TestCase("prv", 1)]
@@ -247,15 +270,19 @@ internal sealed class ValueTests
     }
 
     [Test]
-    public void AnEmitterThatIsRemovedDuringARunStopsFlowing()
+    public void AnEmitterOrHeadPatternThatIsRemovedDuringARunStopsActing()
     {
         using var ours = Toolkit.Ours(Sampler.Model());
         int junction = ours.Node("E");
         ours.Ok("openH");
         ours.Ok("initH", EN.NOSAVE);
         ours.Ok("runH");
-        ours.Ok("setnodevalue", junction, EN.EMITTER, 0);
+        ours.Ok("nextH");
         ours.Ok("runH");
+        ours.Ok("setnodevalue", junction, EN.EMITTER, 0);
+        ours.Ok("setnodevalue", ours.Node("R"), EN.PATTERN, 0);
+        ours.Ok("runH");
+        Assert.That(ours.Ok("getnodevalue", ours.Node("R"), EN.HEAD).Value, Is.EqualTo(20).Within(1e-9));
         Assert.That(ours.Ok("getnodevalue", junction, EN.DEMAND).Value, Is.EqualTo(20).Within(1e-9));
     }
 
