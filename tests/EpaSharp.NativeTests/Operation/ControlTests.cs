@@ -1,4 +1,3 @@
-using EpaSharp.NativeTests.Support;
 using static EpaSharp.NativeTests.Operation.OperatedModel;
 
 namespace EpaSharp.NativeTests.Operation;

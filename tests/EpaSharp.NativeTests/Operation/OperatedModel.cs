@@ -1,5 +1,3 @@
-using EpaSharp.NativeTests.Support;
-
 namespace EpaSharp.NativeTests.Operation;
 
 /// <summary>A small model with every use of a pattern and a curve, and every kind of control and premise.</summary>

@@ -1,5 +1,4 @@
 using EpaSharp.NativeTests.Operation;
-using EpaSharp.NativeTests.Support;
 using static EpaSharp.NativeTests.Operation.OperatedModel;
 
 namespace EpaSharp.NativeTests.Settings;
