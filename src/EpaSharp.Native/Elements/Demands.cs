@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using EpaSharp.Model;
 using EpaSharp.Native.Projects;
 using EpaSharp.Validation;
