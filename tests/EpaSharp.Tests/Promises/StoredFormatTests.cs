@@ -4,15 +4,7 @@ namespace EpaSharp.Tests.Promises;
 internal sealed class StoredFormatTests : ScratchTest
 {
     [SetUp]
-    public void CopyFixtures()
-    {
-        foreach (string file in Directory.GetFiles(Places.Fixture("stored-1"), "*", SearchOption.AllDirectories))
-        {
-            string copy = At(Path.GetRelativePath(Places.Fixture("stored-1"), file));
-            Directory.CreateDirectory(Path.GetDirectoryName(copy));
-            File.Copy(file, copy);
-        }
-    }
+    public void CopyFixtures() => CopyFixture("stored-1");
 
     /// <summary>The values that were solved. Intervals are worked out afresh, so they are not among them.</summary>
     private static readonly Dictionary<string, string[]> StoredValues = new()

@@ -89,6 +89,17 @@ internal abstract class ScratchTest
         return At(name);
     }
 
+    /// <summary>Copies all that a folder of fixtures holds into this test's folder.</summary>
+    protected void CopyFixture(string name)
+    {
+        foreach (string file in Directory.GetFiles(Places.Fixture(name), "*", SearchOption.AllDirectories))
+        {
+            string copy = At(Path.GetRelativePath(Places.Fixture(name), file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.Copy(file, copy);
+        }
+    }
+
     protected List<Dictionary<string, string>> Csv(string name) => ParseCsv(File.ReadAllText(At(name)));
 
     protected double[] Column(string name, string column) => [.. Csv(name).Select(row => Number(row[column]))];
