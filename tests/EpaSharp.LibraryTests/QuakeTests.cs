@@ -116,7 +116,7 @@ internal sealed class QuakeTests : LibraryTest
                 Shard = new Shard(number, 2),
                 Out = At($"parts/{number}"),
             };
-            Assert.That(part.Run().Result.Risk, Is.Null, "a part of the scenarios would understate the risk");
+            Assert.That(part.Run().Result.QuakeRisk, Is.Null, "a part of the scenarios would understate the risk");
         }
         var merged = new MergeDefinition(At("parts/2"), At("parts/1")) { Out = At("merged") }
             .Run()
@@ -135,7 +135,7 @@ internal sealed class QuakeTests : LibraryTest
         );
         AssertSameTables("command", "merged");
         Assert.That(merged.Quake, Is.Null);
-        Assert.That(merged.Risk.AnnualRate, Is.EqualTo(0.012 + 0.002 + 0.004 + 0.005).Within(1e-12));
+        Assert.That(merged.QuakeRisk.AnnualRate, Is.EqualTo(0.012 + 0.002 + 0.004 + 0.005).Within(1e-12));
     }
 
     [Test]

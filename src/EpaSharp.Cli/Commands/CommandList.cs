@@ -59,8 +59,8 @@ internal static class CommandList
             "List every error and warning in a model. Of a study, also show on a page what was read, before anything is run.",
             "check study.toml",
             [Operand.Study],
-            StudyCheckDefinition.AllSettings,
-            inputs => new StudyCheckDefinition(inputs[0])
+            CheckDefinition.AllSettings,
+            inputs => new CheckDefinition(inputs[0])
         );
 
     private static Command Convert =>

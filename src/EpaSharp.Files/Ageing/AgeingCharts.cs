@@ -32,7 +32,7 @@ internal sealed class AgeingCharts(AgeingResult result)
     public Block[] Profiles() => path.Length < 2 ? [] : [GradeLines(), LimitsAndSurge()];
 
     public Block[] Course() =>
-        result.Failures.IsEmpty ? [Pressure(), Capacity()] : [Pressure(), Capacity(), Failures(), Convergence()];
+        result.FailureCurves.IsEmpty ? [Pressure(), Capacity()] : [Pressure(), Capacity(), Failures(), Convergence()];
 
     /// <summary>A long path keeps its end, and its high and low points.</summary>
     private static ProfilePoint[] Thinned(AgeingResult result)
@@ -146,7 +146,7 @@ internal sealed class AgeingCharts(AgeingResult result)
         static double OnAxis(FailureYear year) =>
             year.FormProbability >= MinProbability ? year.FormProbability.Value : double.NaN;
         List<Series> series = [];
-        foreach (var (i, curve) in result.Failures.Index())
+        foreach (var (i, curve) in result.FailureCurves.Index())
         {
             var sampled = curve
                 .Years.Where(year => year.Probability.Mean > 0)
@@ -154,7 +154,7 @@ internal sealed class AgeingCharts(AgeingResult result)
             series.Add(Band(Invariant($"COV {curve.Cov}"), Mark.Line, sampled) with { Colour = ColourOf(i) });
             series.Add(new Series("", Mark.Dashes, years, [.. curve.Years.Select(OnAxis)]) { Colour = ColourOf(i) });
         }
-        series.Add(Limit("Allowed", FailureCurve.Allowed) with { Colour = Grey });
+        series.Add(Limit("Allowed", FailureCurve.AllowedProbability) with { Colour = Grey });
         string title = result.HasForm
             ? "Probability of failure: sampled, and first-order dashed"
             : "Probability of failure";
@@ -169,7 +169,7 @@ internal sealed class AgeingCharts(AgeingResult result)
             var points = curve.Years[year].Convergence.Select(point => ((double)point.Samples, point.Probability));
             return Band(Invariant($"COV {curve.Cov}, year {year}"), Mark.Line, points) with { Colour = ColourOf(i) };
         }
-        Series[] series = [.. result.Failures.Select(Of)];
+        Series[] series = [.. result.FailureCurves.Select(Of)];
         return new Chart("Convergence, in the first year above the allowed", "Samples", "Probability", series)
         {
             IsLogarithmic = true,

@@ -223,6 +223,6 @@ public sealed class AgeingDefinition(string input) : Definition<AgeingResult>(in
     private protected override (AgeingResult Result, JobStatus Status) Execute(JobLog log)
     {
         var result = AgeingJob.Run(Values, log);
-        return (result, result.Failures.Any(curve => curve.Solved == 0) ? JobStatus.Failed : JobStatus.Done);
+        return (result, result.FailureCurves.Any(curve => curve.Solved == 0) ? JobStatus.Failed : JobStatus.Done);
     }
 }

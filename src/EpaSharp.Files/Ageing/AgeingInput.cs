@@ -56,7 +56,7 @@ internal sealed class AgeingInput(Network network, SettingValues given, InputFil
             SingularLoss = given.Number(AgeingKeys.SingularLoss, 0, AgeingRanges.MaxSingularLoss)
                 ?? defaults.SingularLoss,
             Hour = given.Number(AgeingKeys.Hour, 0, AgeingRanges.MaxHour),
-            IsOfCustomersOnly = given.Switch(LimitKeys.CustomersOnly),
+            JudgesCustomersOnly = given.Switch(LimitKeys.CustomersOnly),
             ReceivingTank = given.Text(AgeingKeys.ReceivingTank),
             DesignFlow = given.Number(AgeingKeys.DesignFlow, AgeingRanges.MinDesignFlow, AgeingRanges.MaxDesignFlow),
             Correlation = given.Number(ReliabilityKeys.Correlation, 0, 1) ?? defaults.Correlation,
@@ -83,8 +83,8 @@ internal sealed class AgeingInput(Network network, SettingValues given, InputFil
         {
             Roughness = roughness,
             Material = MaterialSetting.Read(given, AgeingKeys.Material),
-            WallMm = given.Number(AgeingKeys.Wall, MinWallMm),
-            ClassBar = given.Number(LimitKeys.PressureClass, Dimension.PressureClass, MinClassBar),
+            WallThicknessMm = given.Number(AgeingKeys.Wall, MinWallMm),
+            PressureClassBar = given.Number(LimitKeys.PressureClass, Dimension.PressureClass, MinClassBar),
         };
     }
 
@@ -131,8 +131,8 @@ internal sealed class AgeingInput(Network network, SettingValues given, InputFil
             Roughness = whenNew.HasValue && whenOld.HasValue ? new RoughnessRange(whenNew.Value, whenOld.Value) : null,
             AgeYears = row.Number("age_years", Dimension.Plain),
             Material = PipeTable.MaterialOf(row),
-            WallMm = row.Number("wall_mm", Dimension.Millimetres),
-            ClassBar = row.Number("pressure_class", Dimension.PressureClass),
+            WallThicknessMm = row.Number("wall_mm", Dimension.Millimetres),
+            PressureClassBar = row.Number("pressure_class", Dimension.PressureClass),
         };
         if (whenNew.HasValue != whenOld.HasValue)
             row.Error("roughness_new and roughness_old go together.");

@@ -44,7 +44,7 @@ internal sealed class AgeingReport(AgeingResult result, NetworkMap map)
         page.Warnings.AddRange(result.Warnings);
         AddMap(page);
         var charts = new AgeingCharts(result);
-        var failures = result.Failures.IsEmpty ? null : FailureListing();
+        var failures = result.FailureCurves.IsEmpty ? null : FailureListing();
         page.Sections.Add(new Section("The profile", charts.Profiles()));
         page.Sections.Add(
             new Section("Through the years", failures is null ? charts.Course() : [.. charts.Course(), failures])
@@ -99,7 +99,7 @@ internal sealed class AgeingReport(AgeingResult result, NetworkMap map)
             ["design_flow_l_s"] = Json.Number(result.DesignFlow),
             ["highest_pressure_m"] = Json.Number(words.HighestInSurge.HighestPressure),
             ["needed_class_bar"] = words.HighestInSurge.NeededClassBar,
-            ["failure"] = Json.Array(result.Failures.Select(FiguresOf)),
+            ["failure"] = Json.Array(result.FailureCurves.Select(FiguresOf)),
             ["warnings"] = Json.Array(result.Warnings),
         };
 
@@ -159,7 +159,7 @@ internal sealed class AgeingReport(AgeingResult result, NetworkMap map)
                 Chance(curve.Years[^1]),
             ];
         string[] columns = ["COV", "Above 0.001 in year", "First-order", "In year 0", Invariant($"In year {LastYear}")];
-        return new Listing("Probability of failure", columns, result.Failures.Select(Row));
+        return new Listing("Probability of failure", columns, result.FailureCurves.Select(Row));
     }
 
     private Listing SurgeListing()
@@ -170,7 +170,7 @@ internal sealed class AgeingReport(AgeingResult result, NetworkMap map)
                 Fixed(junction.StaticPressure, 1),
                 Fixed(junction.HighestPressure, 1),
                 Fixed(junction.LowestPressure, 1),
-                Fixed(junction.ClassBar ?? double.NaN, 0),
+                Fixed(junction.PressureClassBar ?? double.NaN, 0),
                 Fixed(junction.NeededClassBar ?? double.NaN, 0),
             ];
         var worst = result

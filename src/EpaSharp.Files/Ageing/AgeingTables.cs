@@ -97,7 +97,7 @@ internal static class AgeingTables
                 "first_order_probability",
                 "correlation",
             ],
-            from curve in result.Failures
+            from curve in result.FailureCurves
             from year in curve.Years
             select (Curve: curve, Point: year),
             (row, each) =>
@@ -114,7 +114,7 @@ internal static class AgeingTables
         folder.WriteTable(
             "convergence.csv",
             ["cov", "year", "samples", "failure_probability", "ci95_low", "ci95_high"],
-            from curve in result.Failures
+            from curve in result.FailureCurves
             from year in curve.Years
             from point in year.Convergence
             select (curve.Cov, year.Year, point.Samples, point.Probability),
@@ -140,7 +140,7 @@ internal static class AgeingTables
                     .Number(junction.StaticPressure)
                     .Number(junction.HighestPressure)
                     .Number(junction.LowestPressure)
-                    .Number(junction.ClassBar)
+                    .Number(junction.PressureClassBar)
                     .Number(junction.NeededClassBar)
                     .Flag(junction.ExceedsClass)
                     .Flag(junction.ReachesVacuum)
@@ -169,7 +169,7 @@ internal static class AgeingTables
                     .Text(NameOf(pipe.VelocityStatus))
                     .Number(pipe.WaveSpeed)
                     .Number(pipe.Surge)
-                    .Number(pipe.ClassBar)
+                    .Number(pipe.PressureClassBar)
                     .Number(pipe.NeededClassBar)
         );
 

@@ -53,7 +53,7 @@ internal sealed class AgeingWords(AgeingResult result)
             yield return Invariant($"Against a {demand} of {result.PeakDemand:N1} L/s, ")
                 + Invariant($"it can deliver {first:N1} L/s at first and {last:N1} L/s in year {settings.Years}.");
         }
-        if (!result.Failures.IsEmpty)
+        if (!result.FailureCurves.IsEmpty)
             yield return OfSamples();
         string verdict = HighestInSurge.NeededClassBar is { } bar
             ? Invariant($"needs PN {bar}")

@@ -43,11 +43,6 @@ internal sealed class Assumptions(MappedEarthquake earthquake)
             foreach (string sentence in RestorationNotes.Assumptions(restoration))
                 yield return sentence;
         }
-        var unread = given
-            .Values.Keys.Except([.. StudyCheckJob.Settings, .. StudyKeys.OfRunning])
-            .Intersect(StudyKeys.All);
-        if (unread.Any())
-            yield return $"Not checked, as only reliability and retrofit read them: {string.Join(", ", unread)}.";
     }
 
     private static string Plain(JsonNode? value) => value is JsonArray list ? string.Join(',', list) : $"{value}";
@@ -72,7 +67,7 @@ internal sealed class Assumptions(MappedEarthquake earthquake)
         if (settings.Earthquake.Shaking is Rupture rupture && !given.Has(StudyKeys.Vs30))
             yield return Invariant($"Where no input gives a Vs30, it is {rupture.Vs30} m/s, as of rock.");
         int certain = settings.Earthquake.Zones.Count(zone =>
-            zone is GroundZone { Pgd: > 0, Liquefaction: null, Susceptibility: null }
+            zone is GroundZone { Pgd: > 0, LiquefactionProbability: null, Susceptibility: null }
         );
         if (certain > 0)
             yield return $"Deformation is certain in {Count(certain, "zone")} with a PGD and no chance of liquefaction.";

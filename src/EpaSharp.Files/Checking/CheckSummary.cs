@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Folders;
-using EpaSharp.Files.Models;
 
 namespace EpaSharp.Files.Checking;
 
@@ -12,7 +11,7 @@ internal static class CheckSummary
     {
         var first = reading.First;
         var assumptions = first is null ? null : new Assumptions(first);
-        var problems = CheckJob.Summary(reading.Log.Problems);
+        var problems = ModelCheckJob.Summary(reading.Log.Problems);
         // A study has many files, so each problem names its own.
         foreach (var (entry, problem) in problems["problems"]!.AsArray().Zip(reading.Log.Problems))
             entry!["file"] = problem.File;

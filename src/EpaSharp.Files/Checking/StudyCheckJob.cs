@@ -1,7 +1,6 @@
 using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Earthquakes;
 using EpaSharp.Files.Folders;
-using EpaSharp.Files.Models;
 using EpaSharp.Files.Pages;
 
 namespace EpaSharp.Files.Checking;

@@ -1,7 +1,9 @@
 using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Earthquakes;
+using EpaSharp.Files.Folders;
 using EpaSharp.Files.Maps;
 using EpaSharp.Files.Restoration;
+using EpaSharp.Files.Retrofit;
 using EpaSharp.Hydraulics;
 using EpaSharp.Inp;
 using EpaSharp.Model;
@@ -14,8 +16,8 @@ using EpaSharp.Validation;
 namespace EpaSharp.Files.Checking;
 
 /// <summary>
-/// Sets a study up exactly as quake or restore would, and stops before the first realization. An error is reported and does not
-/// end the reading, since a map of what was read is the quickest way to its cause.
+/// Sets a study up exactly as quake, restore or retrofit would, and stops before the first realization. An error is reported and
+/// does not end the reading, since a map of what was read is the quickest way to its cause.
 /// </summary>
 internal sealed class StudyReading
 {
@@ -123,8 +125,13 @@ internal sealed class StudyReading
             Log.Warn(Plan.Scenarios.Count > 0 ? $"in at least one scenario: {warning}" : warning);
 
         var earthquake = new MappedEarthquake(input, quake, restoration);
-        var newFiles = input
-            .Files.All.Where(file =>
+        // The other commands take one earthquake, and their keys are the same for all.
+        bool isFirst = First is null;
+        if (isFirst)
+            Attempt(() => ReadKeysOfReliabilityAndDamage(input));
+        List<InputFile> files = [.. input.Files.All, .. isFirst ? ReadRetrofit(scenario) : []];
+        var newFiles = files
+            .Where(file =>
                 file.Beside is null
                 && !Files.Exists(known => known.File.Role == file.Role && known.File.Path == file.Path)
             )
@@ -134,6 +141,31 @@ internal sealed class StudyReading
         int mapped = Earthquakes.Count(each => each.Mapped is not null);
         bool hasRoom = mapped == 0 || (mapped < MaxMapped && (mapped + 1) * Network!.Links.Length <= MaxLinksMapped);
         Earthquakes.Add(new CheckedEarthquake(scenario, earthquake, hasRoom));
+    }
+
+    private static void ReadKeysOfReliabilityAndDamage(StudyInput input)
+    {
+        _ = ReliabilityKeys.Read(input);
+        _ = ReliabilityKeys.ReadMethod(input.Given, ReliabilityKeys.Method);
+        _ = input.Given.Count(ReliabilityKeys.Realization);
+    }
+
+    /// <summary>Gives the files that it read; none if the study has no key of a retrofit.</summary>
+    private IEnumerable<InputFile> ReadRetrofit(NamedScenario? scenario)
+    {
+        // A realization alone may be meant for the command damage.
+        if (!ReliabilityKeys.OfRetrofit.Except([ReliabilityKeys.Realization]).Any(Plan!.Given.Has))
+            return [];
+        StudyInput? input = null;
+        void SetUp()
+        {
+            var plan = RetrofitJob.PlanOf(Plan.Flags, Log, Plan.Store);
+            plan.Network = Plan.Network;
+            input = scenario is null ? plan.Input() : plan.Input(scenario);
+            RetrofitJob.Check(input);
+        }
+        Attempt(SetUp, scenario);
+        return input is null ? [] : input.Files.All;
     }
 
     /// <summary>A model with flags may be checked for its tables alone, before any earthquake is chosen.</summary>

@@ -26,7 +26,7 @@ public abstract class Definition
     internal SettingValues Values { get; }
 
     /// <summary>What the properties read. It differs from <see cref="Values"/> where a study file lies beneath.</summary>
-    private protected virtual SettingValues Effective => Values;
+    internal virtual SettingValues Effective => Values;
 
     /// <summary>
     /// Sets a setting from text, as a flag does. A number may carry a unit, as in <c>20psi</c>, and a switch is
@@ -65,7 +65,7 @@ public abstract class Definition
 
     private protected abstract JobOutcome Finish(JobLog log);
 
-    private protected double? GetNumber(Setting setting) => GetNumbers(setting) is [.., var last] ? last : null;
+    internal double? GetNumber(Setting setting) => GetNumbers(setting) is [.., var last] ? last : null;
 
     private protected IReadOnlyList<double>? GetNumbers(Setting setting) =>
         Effective.Has(setting)
@@ -80,7 +80,7 @@ public abstract class Definition
 
     private protected string? GetText(Setting setting) => Effective.Text(setting);
 
-    private protected string? GetPath(Setting setting) => Effective.Path(setting);
+    internal string? GetPath(Setting setting) => Effective.Path(setting);
 
     private protected IReadOnlyList<string>? GetTexts(Setting setting) =>
         Effective.Has(setting) ? [.. Effective.Items(setting).Select(item => item.Text)] : null;
@@ -95,7 +95,7 @@ public abstract class Definition
     private protected T? GetChoice<T>(Setting setting, IReadOnlyList<string> names)
         where T : struct, Enum => Effective.Choice(setting, names) is { } index ? Enum.GetValues<T>()[index] : null;
 
-    private protected IReadOnlyList<T>? GetChoices<T>(Setting setting, IReadOnlyList<string> names)
+    internal IReadOnlyList<T>? GetChoices<T>(Setting setting, IReadOnlyList<string> names)
         where T : struct, Enum =>
         Effective.Has(setting)
             ?
@@ -112,7 +112,7 @@ public abstract class Definition
     private protected void SetPoints(Setting setting, IReadOnlyList<GeoPoint>? points) =>
         Values.Set(setting, points is null or [] ? null : [SettingValue.Of(points)]);
 
-    private protected void SetNumber(Setting setting, double? value) =>
+    internal void SetNumber(Setting setting, double? value) =>
         SetNumbers(setting, value is { } number ? [number] : null);
 
     private protected void SetNumbers(Setting setting, IEnumerable<double>? values) =>
@@ -129,9 +129,9 @@ public abstract class Definition
             SetText(setting, "false");
     }
 
-    private protected void SetText(Setting setting, string? value) => SetTexts(setting, value is null ? null : [value]);
+    internal void SetText(Setting setting, string? value) => SetTexts(setting, value is null ? null : [value]);
 
-    private protected void SetTexts(Setting setting, IEnumerable<string>? values)
+    internal void SetTexts(Setting setting, IEnumerable<string>? values)
     {
         SettingValue ValueOf(string text) => new(text ?? throw new ArgumentNullException(nameof(values)));
         Values.Set(setting, values?.Select(ValueOf));
@@ -140,7 +140,7 @@ public abstract class Definition
     private protected void SetChoice<T>(Setting setting, IReadOnlyList<string> names, T? value)
         where T : struct, Enum => SetChoices<T>(setting, names, value is { } chosen ? [chosen] : null);
 
-    private protected void SetChoices<T>(Setting setting, IReadOnlyList<string> names, IEnumerable<T>? values)
+    internal void SetChoices<T>(Setting setting, IReadOnlyList<string> names, IEnumerable<T>? values)
         where T : struct, Enum
     {
         string NameOf(T value) =>

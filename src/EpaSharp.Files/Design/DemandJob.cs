@@ -88,7 +88,7 @@ internal static class DemandJob
         log.CheckFields();
         PendingFile.Protect(files.Paths, [output]);
         if (output is not null)
-            InpFile.Write(result.Model!, output);
+            InpFile.Write(result.Network!, output);
         DemandReport.Say(result, output, log);
         return (result, JobStatus.Done);
     }

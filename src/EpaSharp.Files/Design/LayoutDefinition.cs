@@ -23,13 +23,6 @@ public sealed class LayoutDefinition(string input) : LeakStudyDefinition<LayoutR
         set => SetText(LayoutJob.Out, value);
     }
 
-    /// <summary>The units of the page (default: metric).</summary>
-    public PageUnits? PageUnits
-    {
-        get => GetChoice<PageUnits>(PageKeys.Units, PageKeys.UnitNames);
-        set => SetChoice(PageKeys.Units, PageKeys.UnitNames, value);
-    }
-
     /// <summary>A folder for the curve of cost against β, and a page.</summary>
     public string? Report
     {
@@ -49,13 +42,6 @@ public sealed class LayoutDefinition(string input) : LeakStudyDefinition<LayoutR
     {
         get => GetChoice<ReliabilityMethod>(ReliabilityKeys.TargetMethod, ReliabilityKeys.MethodNames);
         set => SetChoice(ReliabilityKeys.TargetMethod, ReliabilityKeys.MethodNames, value);
-    }
-
-    /// <summary>Of the check of β; by default 1,000 to 100,000, by the target and the model's size.</summary>
-    public int? Realizations
-    {
-        get => GetCount(StudyKeys.Realizations);
-        set => SetInteger(StudyKeys.Realizations, value);
     }
 
     /// <summary>The IDs of the pipes that may be built, if not all. Or one item: the path of a table of id.</summary>
@@ -106,13 +92,6 @@ public sealed class LayoutDefinition(string input) : LeakStudyDefinition<LayoutR
     {
         get => GetNumber(DesignKeys.Effort);
         set => SetNumber(DesignKeys.Effort, value);
-    }
-
-    /// <summary>How many to use. It does not change the result.</summary>
-    public int? Threads
-    {
-        get => GetCount(Definitions.Threads.Setting);
-        set => SetInteger(Definitions.Threads.Setting, value);
     }
 
     private protected override (LayoutResult Result, JobStatus Status) Execute(JobLog log) =>

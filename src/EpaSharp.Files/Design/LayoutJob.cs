@@ -54,7 +54,7 @@ internal static class LayoutJob
             PipeMatchTable.Write(folder, input.Register);
         var result = study.Run(new ProgressTicker(log), log.Cancellation);
         if (LayoutReport.HasModelToWrite(result))
-            InpFile.Write(result.Design.Model, path);
+            InpFile.Write(result.Design.Network, path);
 
         var used = new JsonObject { ["strike_hour"] = result.Design.Hour };
         var record = StudyRecord.Of(input.Plan.ModelPath, input.Given, input.Files.All, Recorded, used);

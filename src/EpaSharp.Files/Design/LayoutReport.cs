@@ -40,7 +40,7 @@ internal sealed class LayoutReport(LayoutResult result, string modelPath, string
                 row.Number(each.Cost).Number(each.Beta).Text(string.Join(' ', each.BuiltPipes))
             );
             AddMapAndSections(page, summary);
-            PageWriter.Write(folder, page, new NetworkMap(design.Model, projection));
+            PageWriter.Write(folder, page, new NetworkMap(design.Network, projection));
         }
         Finish(folder, summary, log, page, PrintedCurve());
     }
@@ -73,7 +73,7 @@ internal sealed class LayoutReport(LayoutResult result, string modelPath, string
             ? $"Building {what} gives a lowest β of {betas}, at {when}."
             : $"{Capitalized(TargetReport.Shortfall(result.TargetCheck, "layout"))} "
                 + $"The nearest gets {betas} at {when}, with {what}.";
-        var page = new Page("Layout", PageWriter.TitleOf(design.Model), answer);
+        var page = new Page("Layout", PageWriter.TitleOf(design.Network), answer);
         page.Details.AddRange(TargetReport.Details(result.TargetCheck, isFree: design.Cost == 0));
         page.Details.Add(
             result.IsExhaustive
@@ -116,7 +116,7 @@ internal sealed class LayoutReport(LayoutResult result, string modelPath, string
         string betaTitle = $"First-order β at {JudgedHours.Words(design.Hour)}";
         var junctionBetas = result.Junctions.Select(junction => junction.Beta);
         page.Layers.Add(DiameterLayer());
-        page.Layers.Add(ReliabilityReport.BetaLayer(betaTitle, junctionBetas, design.Model.Nodes.Length));
+        page.Layers.Add(ReliabilityReport.BetaLayer(betaTitle, junctionBetas, design.Network.Nodes.Length));
 
         double[] betas = [.. result.Curve.Select(each => each.Beta)];
         double[] costs = [.. result.Curve.Select(each => each.Cost)];
@@ -141,8 +141,8 @@ internal sealed class LayoutReport(LayoutResult result, string modelPath, string
     private Layer DiameterLayer()
     {
         double BoreOf(Link link) =>
-            link is Pipe pipe ? Math.Round(design.Model.Units.ToMillimetres(pipe.Diameter), 1) : double.NaN;
-        double[] bores = [.. design.Model.Links.Select(BoreOf)];
+            link is Pipe pipe ? Math.Round(design.Network.Units.ToMillimetres(pipe.Diameter), 1) : double.NaN;
+        double[] bores = [.. design.Network.Links.Select(BoreOf)];
         double[] used = [.. bores.Where(double.IsFinite).Distinct().Order()];
         if (used.Length > MaxPrinted)
             return new Layer("Diameter", "mm", IsOfLinks: true, [bores]);

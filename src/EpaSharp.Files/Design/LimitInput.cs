@@ -36,14 +36,14 @@ internal sealed class LimitInput(Network model, SettingValues given, InputFiles 
             MinPressure = ReadMinPressure() ?? defaults.MinPressure,
             MaxPressure = given.Number(MaxPressure) ?? defaults.MaxPressure,
             MinPressureByJunction = hasStoreysTable ? ReadStoreysTable() : defaults.MinPressureByJunction,
-            IsOfCustomersOnly = given.Switch(LimitKeys.CustomersOnly),
+            JudgesCustomersOnly = given.Switch(LimitKeys.CustomersOnly),
             MinVelocity = minVelocity,
             MaxVelocity = maxVelocity,
             FireFlow = given.Number(FireFlow, 0.01, DesignLimits.MaxFireFlow) ?? defaults.FireFlow,
             FirePressure = given.Number(FirePressure) ?? defaults.FirePressure,
             FireVelocity = given.Number(FireVelocity, 0.01) ?? defaults.FireVelocity,
             HydrantDiameter = given.Number(HydrantDiameter) ?? defaults.HydrantDiameter,
-            AreHydrantsReal = given.Text(Hydrants) != ElementList.All,
+            ChecksHydrants = given.Text(Hydrants) != ElementList.All,
             Hour = given.Number(Hour, 0, SettingChecks.HoursInYear),
         };
     }

@@ -46,12 +46,12 @@ internal sealed class SizeInput(SettingValues given, InputFiles files)
         IEnumerable<PipeSize> sizes = given.Text(DesignKeys.Catalog)?.ToLowerInvariant() switch
         {
             null when given.Has(DesignKeys.Diameters) => ReadDiameters(OrPlaceholder(law)),
-            null => Catalogue.Standard(OrPlaceholder(law)),
-            "pvc" => Catalogue.Pvc(OrPlaceholder(law)),
-            "hdpe" => Catalogue.Hdpe(OrPlaceholder(law)),
+            null => PipeCatalog.Standard(OrPlaceholder(law)),
+            "pvc" => PipeCatalog.Pvc(OrPlaceholder(law)),
+            "hdpe" => PipeCatalog.Hdpe(OrPlaceholder(law)),
             _ => ReadCatalogue(law),
         };
-        return [.. sizes.OrderBy(size => size.Diameter)];
+        return [.. sizes.OrderBy(size => size.InternalDiameterMm)];
     }
 
     private static PipeSize ReadSize(Table.Row row, CostLaw? law)
@@ -62,11 +62,11 @@ internal sealed class SizeInput(SettingValues given, InputFiles files)
             law is not null && row.Text("cost_per_m") is null
                 ? law.Price(diameter, nominal)
                 : new PipeSize(diameter, row.RequiredNumber("cost_per_m", Dimension.Plain), nominal);
-        if (diameter is < Catalogue.MinDiameter or > Catalogue.MaxDiameter)
+        if (diameter is < PipeCatalog.MinDiameter or > PipeCatalog.MaxDiameter)
             row.Error(Invariant($"the diameter of {diameter} mm must lie between 1 and 10,000."));
         if (size.CostPerMetre < 0)
             row.Error(Invariant($"the price of {size.CostPerMetre} a metre cannot be negative."));
-        if (size.CostPerMetre > Catalogue.MaxCostPerMetre)
+        if (size.CostPerMetre > PipeCatalog.MaxCostPerMetre)
             row.Error(Invariant($"the price of {size.CostPerMetre} a metre is too large."));
         return size;
     }
@@ -83,7 +83,13 @@ internal sealed class SizeInput(SettingValues given, InputFiles files)
     {
         var setting = DesignKeys.Diameters;
         double Read(SettingValue item) =>
-            SettingValues.Number(setting, item, Dimension.Millimetres, Catalogue.MinDiameter, Catalogue.MaxDiameter);
+            SettingValues.Number(
+                setting,
+                item,
+                Dimension.Millimetres,
+                PipeCatalog.MinDiameter,
+                PipeCatalog.MaxDiameter
+            );
         var sizes = given.Items(setting).Select(Read).Distinct().Select(diameter => law.Price(diameter)).ToList();
         return sizes.Count > 0 ? sizes : throw given.Error(setting, "is empty.");
     }
@@ -101,7 +107,7 @@ internal sealed class SizeInput(SettingValues given, InputFiles files)
             var size = ReadSize(row, law);
             if (sizes.Count == MaxSizes)
                 row.Error(Invariant($"a catalogue can have {MaxSizes:N0} sizes at most."));
-            else if (sizes.Exists(other => other.Diameter == size.Diameter))
+            else if (sizes.Exists(other => other.InternalDiameterMm == size.InternalDiameterMm))
                 row.Error("this diameter is listed twice.");
             else
                 sizes.Add(size);

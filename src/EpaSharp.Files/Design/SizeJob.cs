@@ -56,7 +56,7 @@ internal static class SizeJob
         foreach (string warning in result.Warnings)
             log.Warn(warning);
         if (result.IsFeasible)
-            InpFile.Write(result.Model, path);
+            InpFile.Write(result.Network, path);
         SizeReport.Say(result, path, progress.Elapsed, log);
         return (result, result.IsFeasible ? JobStatus.Done : JobStatus.Failed);
     }

@@ -30,7 +30,7 @@ internal static class SizeReport
         log.Say($"The limits hold {result.Hours} of its run, at full demand.");
         var lengthsBySize = result
             .Pipes.GroupBy(pipe => pipe.Size, pipe => pipe.Length)
-            .OrderBy(size => size.Key.Diameter);
+            .OrderBy(size => size.Key.InternalDiameterMm);
         log.SayTable(
             [
                 ["bore mm", "nominal", "pipes", "length m", "cost"],
@@ -42,8 +42,8 @@ internal static class SizeReport
 
     private static string[] BillRow(IGrouping<PipeSize, double> lengths) =>
         [
-            Invariant($"{lengths.Key.Diameter}"),
-            Invariant($"{lengths.Key.Nominal}"),
+            Invariant($"{lengths.Key.InternalDiameterMm}"),
+            Invariant($"{lengths.Key.NominalDiameterMm}"),
             Invariant($"{lengths.Count()}"),
             Invariant($"{lengths.Sum():N0}"),
             Invariant($"{lengths.Sum() * lengths.Key.CostPerMetre:N0}"),
@@ -72,7 +72,11 @@ internal static class SizeReport
             ["from_hour"] = Json.Number(result.Hours.From),
             ["to_hour"] = Json.Number(result.Hours.To),
             ["pipes"] = Json.Array(
-                result.Pipes.Select(pipe => new JsonObject { ["id"] = pipe.Id, ["diameter_mm"] = pipe.Size.Diameter })
+                result.Pipes.Select(pipe => new JsonObject
+                {
+                    ["id"] = pipe.Id,
+                    ["diameter_mm"] = pipe.Size.InternalDiameterMm,
+                })
             ),
             ["failures"] = Json.Array(result.Failures.Select(failure => failure.ToString())),
         };

@@ -57,7 +57,7 @@ internal static class VerifyJob
         {
             Limits = hasFires ? limits : limits with { Fires = [] },
             ScreensFires = hasFires,
-            PressureClass = given.Number(LimitKeys.PressureClass, Dimension.PressureClass, 0.1),
+            PressureClassBar = given.Number(LimitKeys.PressureClass, Dimension.PressureClass, 0.1),
             HydrantReach = given.Number(HydrantReach) ?? defaults.HydrantReach,
             Sizes = given.Has(DesignKeys.Catalog) ? new SizeInput(given, files).Read() : [],
             Threads = Threads.Read(given),

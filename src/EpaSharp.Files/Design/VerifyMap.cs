@@ -9,7 +9,7 @@ namespace EpaSharp.Files.Design;
 /// <summary>A design check by node and link, for the page's map and for a GIS.</summary>
 internal sealed class VerifyMap(VerificationResult result)
 {
-    private readonly Network model = result.Model;
+    private readonly Network model = result.Network;
 
     private double[] LowestPressures => ByNode(junction => junction.Lowest.Value);
 
@@ -36,7 +36,7 @@ internal sealed class VerifyMap(VerificationResult result)
         page.Layers.AddRange(FindingLayers("To look at", areFailures: false));
         if (!result.Fires.IsEmpty)
             page.Layers.Add(new Layer("Available fire flow", "L/s", IsOfLinks: false, [AvailableFlows]));
-        if (!result.Limits.AreHydrantsReal)
+        if (!result.Limits.ChecksHydrants)
             return;
         foreach (string id in result.Fires.SelectMany(fire => fire.Hydrants).Distinct())
             page.Landmarks.Add(new Landmark(model.NodeIndex(id), $"hydrant {id}"));

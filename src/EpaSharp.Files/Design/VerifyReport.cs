@@ -29,7 +29,7 @@ internal sealed class VerifyReport(VerificationResult result)
     /// <summary>The folder and the map are both null if nothing is to be written.</summary>
     public void Write(ResultFolder? folder, NetworkMap? map, JobLog log, JsonObject record)
     {
-        var page = new Page("Design check", PageWriter.TitleOf(result.Model), Answer()) { IsOfPressures = true };
+        var page = new Page("Design check", PageWriter.TitleOf(result.Network), Answer()) { IsOfPressures = true };
         page.Details.AddRange(Details());
         page.Warnings.AddRange(result.Warnings);
         var summary = ResultFolder.NewSummary("design verify", Findings(), record);
@@ -66,7 +66,7 @@ internal sealed class VerifyReport(VerificationResult result)
             ["to_hour"] = Json.Number(result.Hours.To),
             ["fires_at_every_step"] = result.AreFiresAtEveryStep,
             ["findings"] = counts,
-            ["needed_class_bar"] = result.NeededPressureClass,
+            ["needed_class_bar"] = result.NeededClassBar,
             ["highest_pressure_m"] = Json.Number(result.HighestPressure.Value),
             ["warnings"] = Json.Array(result.Warnings),
         };
@@ -107,7 +107,7 @@ internal sealed class VerifyReport(VerificationResult result)
             $"The weakest hydrant, {weakest.Name}, can give {flow:F1} L/s at hour {HourText(hour)}: "
         ) + $"junction {junction} {limit}. A pressure far below zero only means that the full flow cannot be drawn.";
         bool hasNoDemand = result.Junctions.Any(each => each.Id == junction && !each.IsCustomer);
-        if (flow == 0 && hasNoDemand && !result.Limits.IsOfCustomersOnly)
+        if (flow == 0 && hasNoDemand && !result.Limits.JudgesCustomersOnly)
             yield return $"That junction has no demand; {LimitKeys.CustomersOnly} leaves such junctions out.";
     }
 
@@ -119,7 +119,7 @@ internal sealed class VerifyReport(VerificationResult result)
         string fires = Invariant(
             $"{Numbers.Count(result.Fires.Length, "fire")} of {result.Limits.FireFlow:0.##} L/s a hydrant"
         );
-        string standIns = result.Limits.AreHydrantsReal ? "" : ", with every junction taken as one";
+        string standIns = result.Limits.ChecksHydrants ? "" : ", with every junction taken as one";
         return $"It is checked at full demand {when}, and in {fires}{standIns}.";
     }
 
@@ -127,7 +127,7 @@ internal sealed class VerifyReport(VerificationResult result)
     {
         var (pressure, junction, hour) = result.HighestPressure;
         string when = hour is null ? "in still water" : $"at hour {HourText(hour)}";
-        string needs = result.NeededPressureClass is { } bar ? Invariant($"needs PN {bar}") : "no usual class takes";
+        string needs = result.NeededClassBar is { } bar ? Invariant($"needs PN {bar}") : "no usual class takes";
         return Invariant($"The pressure reaches {pressure:F1} m at junction {junction} {when}, which {needs}.");
     }
 

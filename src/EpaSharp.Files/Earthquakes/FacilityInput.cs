@@ -71,7 +71,7 @@ internal static class FacilityInput
                 .Exact(facility.MedianFactor)
                 .Text(facility.Station)
                 .Exact(facility.Pga)
-                .Exact(facility.PowerLoss)
+                .Exact(facility.PowerLossProbability)
                 .Text(facility.HasGenerator ? "true" : null)
                 .Text(facility.StrengthenedFragility)
                 .Exact(facility.StrengthenedMedian)
@@ -97,7 +97,7 @@ internal static class FacilityInput
                     MedianFactor = row.Number("median_factor", Dimension.Plain),
                     Station = row.Text("station"),
                     Pga = row.Number("pga_g", Dimension.Acceleration),
-                    PowerLoss = row.Number("power_loss", Dimension.Share),
+                    PowerLossProbability = row.Number("power_loss", Dimension.Share),
                     HasGenerator = row.Choice("generator", [.. Yes, .. No]) < Yes.Length,
                     StrengthenedFragility = row.Text("strengthened_fragility")?.ToLowerInvariant(),
                     StrengthenedMedian = row.Number("strengthened_median_g", Dimension.Acceleration),

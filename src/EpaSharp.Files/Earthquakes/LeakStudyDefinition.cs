@@ -31,4 +31,25 @@ public abstract class LeakStudyDefinition<TResult> : StudyDefinition<TResult>
         get => GetSwitch(ReliabilityKeys.AsPublished);
         set => SetSwitch(ReliabilityKeys.AsPublished, value);
     }
+
+    /// <summary>The units of the page (default: metric).</summary>
+    public PageUnits? PageUnits
+    {
+        get => GetChoice<PageUnits>(PageKeys.Units, PageKeys.UnitNames);
+        set => SetChoice(PageKeys.Units, PageKeys.UnitNames, value);
+    }
+
+    /// <summary>The size of each sample. The default follows from the job's method, its target and the model's size.</summary>
+    public int? Realizations
+    {
+        get => GetCount(StudyKeys.Realizations);
+        set => SetInteger(StudyKeys.Realizations, value);
+    }
+
+    /// <summary>All cores by default, or those that Slurm grants.</summary>
+    public int? Threads
+    {
+        get => GetCount(Definitions.Threads.Setting);
+        set => SetInteger(Definitions.Threads.Setting, value);
+    }
 }

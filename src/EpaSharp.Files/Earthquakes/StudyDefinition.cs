@@ -308,6 +308,13 @@ public abstract class StudyDefinition<TResult> : Definition<TResult>
         set => SetChoice(StudyKeys.Sampling, StudyKeys.SamplingNames, value);
     }
 
+    /// <summary>Whether the realizations are spread evenly over mild and severe damage. A seed then gives other damage.</summary>
+    public bool Stratify
+    {
+        get => GetSwitch(StudyKeys.Stratify);
+        set => SetSwitch(StudyKeys.Stratify, value);
+    }
+
     /// <summary>When the earthquake strikes, in hours from the start of the model's run.</summary>
     public double? StrikeHour
     {
@@ -334,6 +341,23 @@ public abstract class StudyDefinition<TResult> : Definition<TResult>
     {
         get => GetPath(ServiceKeys.Junctions);
         set => SetText(ServiceKeys.Junctions, value);
+    }
+
+    /// <summary>
+    /// The path of the table of fires that draw water: id, flow_l_s, and optionally start_hour, volume_m3 and name.
+    /// Studies of leak areas draw none, and say so.
+    /// </summary>
+    public string? Fires
+    {
+        get => GetPath(ServiceKeys.Fires);
+        set => SetText(ServiceKeys.Fires, value);
+    }
+
+    /// <summary>The pressure in metres from which a hydrant gives a fire its full flow (default: 14).</summary>
+    public double? FirePressure
+    {
+        get => GetNumber(StudyKeys.FirePressure);
+        set => SetNumber(StudyKeys.FirePressure, value);
     }
 
     /// <summary>Whether to follow GIRAFFE as published: no junction is airtight, and no negative demand is a source.</summary>
@@ -385,7 +409,7 @@ public abstract class StudyDefinition<TResult> : Definition<TResult>
         set => SetText(StudyKeys.OneScenario, value);
     }
 
-    private protected sealed override SettingValues Effective => StudyPlan.OverStudyFile(Values);
+    internal sealed override SettingValues Effective => StudyPlan.OverStudyFile(Values);
 
     private static string[] TreatmentNames => Studies.Serviceability.Treatments.Names;
 
@@ -401,4 +425,6 @@ public abstract class StudyDefinition<TResult> : Definition<TResult>
         input.Plan.JobLog.CheckFields();
         return (input.Network, input.Settings);
     }
+
+    private protected string? GetAreas() => GetText(StudyKeys.Areas) == "tags" ? "tags" : GetPath(StudyKeys.Areas);
 }

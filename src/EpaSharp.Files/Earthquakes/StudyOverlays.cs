@@ -88,7 +88,7 @@ internal static class StudyOverlays
             { Susceptibility: Susceptibility.None } => Unsusceptible,
             { Susceptibility: { } given } => BySusceptibility[Array.IndexOf(HazusLiquefaction.Susceptible, given)],
             { Pgd: { } pgd } => ByPgd[PgdBounds.Count(bound => pgd >= bound)],
-            { Liquefaction: > 0 } => Liquefiable,
+            { LiquefactionProbability: > 0 } => Liquefiable,
             { Vs30: { } vs30 } => ByVs30[Vs30Bounds.Count(bound => vs30 >= bound)],
             _ => OtherGround,
         };
@@ -116,7 +116,7 @@ internal static class StudyOverlays
             zone.Name,
             zone.Susceptibility is { } given ? $"susceptibility {InWords(given)}" : null,
             Amount("PGD", zone.Pgd, " cm"),
-            Amount("chance of liquefaction", zone.Liquefaction, ""),
+            Amount("chance of liquefaction", zone.LiquefactionProbability, ""),
             Amount("groundwater at", zone.GroundwaterDepth, " m"),
             Amount("Vs30", zone.Vs30, " m/s"),
             zone.Landform is { } landform ? Landforms.Names[(int)landform] : null

@@ -123,7 +123,7 @@ internal sealed class ZoneInput
         {
             Name = name,
             Pgd = Number(row, "pgd_cm", Dimension.Centimetres, 0, GroundZone.MaxPgd),
-            Liquefaction = Number(row, "liquefaction", Dimension.Share, 0, 1),
+            LiquefactionProbability = Number(row, "liquefaction", Dimension.Share, 0, 1),
             Susceptibility = ClassOf(row),
             GroundwaterDepth = Number(row, "groundwater_m", Dimension.Metres, 0, GroundZone.MaxGroundwaterDepth),
             Vs30 = Number(row, "vs30_m_s", Dimension.Velocity, GroundZone.MinVs30, GroundZone.MaxVs30),

@@ -3,34 +3,13 @@ using EpaSharp.Files.Earthquakes;
 using EpaSharp.Files.Quake;
 using EpaSharp.Files.Restoration;
 using EpaSharp.Files.Runs;
-using EpaSharp.Studies.Quake;
-using EpaSharp.Studies.Restoration;
-using EpaSharp.Studies.Risk;
 using EpaSharp.Text;
 
 namespace EpaSharp.Files.Merging;
 
-/// <summary>What a <see cref="MergeDefinition"/> found. Which part is there depends on the kind of study.</summary>
-public sealed class MergeFindings
-{
-    internal MergeFindings() { }
-
-    /// <summary>The result of a study of one earthquake; otherwise null.</summary>
-    public QuakeResult? Quake { get; internal init; }
-
-    /// <summary>The result of a study of several scenarios; otherwise null.</summary>
-    public RiskResult? Risk { get; internal init; }
-
-    /// <summary>The result of a restoration after one earthquake; otherwise null.</summary>
-    public RestorationResult? Restoration { get; internal init; }
-
-    /// <summary>The result of the restorations of several scenarios; otherwise null.</summary>
-    public RestorationRiskResult? RestorationRisk { get; internal init; }
-}
-
 /// <summary>Joins the shards of a study into the results of one run, as the command merge does. It needs none of the study's inputs.</summary>
 /// <param name="shards">Their folders in any order, or a folder that holds them.</param>
-public sealed class MergeDefinition(params IEnumerable<string> shards) : Definition<MergeFindings>(shards)
+public sealed class MergeDefinition(params IEnumerable<string> shards) : Definition<StudyFindings>(shards)
 {
     /// <summary>All that can be set.</summary>
     public static IReadOnlyList<Setting> AllSettings => [StudyKeys.Out, StudyKeys.Overwrite, ShownKeys.Show];
@@ -59,7 +38,7 @@ public sealed class MergeDefinition(params IEnumerable<string> shards) : Definit
         set => SetInteger(ShownKeys.Show, value);
     }
 
-    private protected override (MergeFindings Result, JobStatus Status) Execute(JobLog log)
+    private protected override (StudyFindings Result, JobStatus Status) Execute(JobLog log)
     {
         string path = Values.RequiredPath(StudyKeys.Out);
         var set = new ShardSet(Values.Operands);
@@ -77,7 +56,15 @@ public sealed class MergeDefinition(params IEnumerable<string> shards) : Definit
                 plan.Given.Set(ShownKeys.Show, Values.All(ShownKeys.Show));
             var reporter = new QuakeReporter(plan);
             var status = Merge(new QuakeKind(plan), reporter);
-            return (new MergeFindings { Quake = reporter.Quake, Risk = reporter.Risk }, status);
+            return (
+                new StudyFindings
+                {
+                    Quake = reporter.Quake,
+                    QuakeRisk = reporter.Risk,
+                    Shown = reporter.Shown,
+                },
+                status
+            );
         }
         if (set.First.Command == RestoreKind.Name)
         {
@@ -88,7 +75,7 @@ public sealed class MergeDefinition(params IEnumerable<string> shards) : Definit
             var plan = set.First.Plan(RestoreDefinition.AllSettings, log, isRestoration: true);
             var reporter = new RestoreReporter(plan);
             var status = Merge(new RestoreKind(plan), reporter);
-            return (new MergeFindings { Restoration = reporter.Restoration, RestorationRisk = reporter.Risk }, status);
+            return (new StudyFindings { Restoration = reporter.Restoration, RestorationRisk = reporter.Risk }, status);
         }
         throw new InputException(
             $"the shard was run by {set.First.Command}, which needs a newer EpaSharp.",

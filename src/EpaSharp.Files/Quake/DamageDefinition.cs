@@ -31,13 +31,6 @@ public sealed class DamageDefinition(string input) : StudyDefinition<DamagedReal
         set => SetInteger(ReliabilityKeys.Realization, value);
     }
 
-    /// <summary>Whether the realization is that of a stratified study.</summary>
-    public bool Stratify
-    {
-        get => GetSwitch(StudyKeys.Stratify);
-        set => SetSwitch(StudyKeys.Stratify, value);
-    }
-
     /// <summary>
     /// The one hour after the earthquake to write the model for, under the study's first treatment unless another is set here.
     /// A study file's hours do not choose it.
@@ -46,20 +39,6 @@ public sealed class DamageDefinition(string input) : StudyDefinition<DamagedReal
     {
         get => Values.Has(StudyKeys.Hours) ? GetNumbers(StudyKeys.Hours) : null;
         set => SetNumbers(StudyKeys.Hours, value);
-    }
-
-    /// <summary>A table of the fires that draw water after the earthquake: id, flow_l_s, and optionally start_hour and volume_m3.</summary>
-    public string? Fires
-    {
-        get => GetPath(ServiceKeys.Fires);
-        set => SetText(ServiceKeys.Fires, value);
-    }
-
-    /// <summary>The pressure in metres from which a fire gets its full flow (default: 14).</summary>
-    public double? FirePressure
-    {
-        get => GetNumber(StudyKeys.FirePressure);
-        set => SetNumber(StudyKeys.FirePressure, value);
     }
 
     /// <summary>Whether the model keeps its own duration. Otherwise that is 0, since it is true for one instant.</summary>

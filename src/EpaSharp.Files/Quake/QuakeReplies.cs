@@ -68,11 +68,10 @@ internal sealed class QuakeReplies(QuakeResult result, IReadOnlyList<UnverifiedV
             return $"That is a single simulation of {earthquake}, with no repairs.";
         double[] losses = WorstFirst(IsRough ? hours[0] : headline);
         string average = $"That is the average of {Simulations(losses.Length)} of {earthquake}, with no repairs.";
-        if (losses.Length < MinForSpread || losses[(losses.Length - 1) / 10] < NoLoss)
+        if (Tenths(losses) is not { Worst: >= NoLoss } tenths)
             return average;
-        double ofWorstTenth = losses[(losses.Length - 1) / 10];
-        if (ofWorstTenth < NearlyAll)
-            return $"{average} In the worst tenth of them, {Part(ofWorstTenth)} or more of the supply is lost.";
+        if (tenths.Worst < NearlyAll)
+            return $"{average} In the worst tenth of them, {Part(tenths.Worst)} or more of the supply is lost.";
         double often = (double)losses.Count(loss => loss >= NearlyAll) / losses.Length;
         return $"{average} In {Part(often)} of them, all or nearly all supply is lost.";
     }
@@ -99,6 +98,15 @@ internal sealed class QuakeReplies(QuakeResult result, IReadOnlyList<UnverifiedV
     /// <summary>The losses of its solved realizations.</summary>
     private static double[] WorstFirst(ServiceResult service) =>
         [.. service.Realizations.Where(each => each.Failure is null).Select(each => 1 - each.Si).OrderDescending()];
+
+    /// <summary>The losses at which the mildest and the worst tenth begin; null if there are too few to tell.</summary>
+    private static (double Mildest, double Worst)? Tenths(double[] worstFirst)
+    {
+        if (worstFirst.Length < MinForSpread)
+            return null;
+        int tenth = (worstFirst.Length - 1) / 10;
+        return (worstFirst[^(tenth + 1)], worstFirst[tenth]);
+    }
 
     private bool IsInPeople(ServiceResult service) => result.Population > 0 && service.PeopleWithoutWater.Mean >= 1;
 
@@ -258,12 +266,10 @@ internal sealed class QuakeReplies(QuakeResult result, IReadOnlyList<UnverifiedV
     /// <summary>The interval is of the mean, which readers take for a forecast of the one earthquake that they will get.</summary>
     private IEnumerable<string> OfOneEarthquake()
     {
-        double[] losses = WorstFirst(headline);
-        if (losses.Length < MinForSpread)
+        if (Tenths(WorstFirst(headline)) is not { } tenths)
             yield break;
-        int tenth = (losses.Length - 1) / 10;
-        string least = Part(losses[^(tenth + 1)]);
-        string most = Part(losses[tenth]);
+        string least = Part(tenths.Mildest);
+        string most = Part(tenths.Worst);
         if (least != most)
             yield return $"Any one earthquake can be far from that: 8 in 10 lose from {least} to {most}.";
     }

@@ -70,7 +70,7 @@ internal sealed class QuakeReport(QuakeResult result, NetworkMap map)
         yield return new Property("repair_rate", ByLink(pipe => pipe.RepairRate));
         yield return new Property("expected_repairs", ByLink(pipe => pipe.ExpectedRepairs));
         yield return new Property("material", Texts: materials);
-        yield return new Property("diameter_mm", ByLink(pipe => pipe.DiameterMillimetres));
+        yield return new Property("diameter_mm", ByLink(pipe => pipe.DiameterMm));
         yield return new Property("pgv_cm_s", ByLink(pipe => pipe.Pgv));
         yield return new Property("pgd_cm", ByLink(pipe => pipe.Pgd));
     }

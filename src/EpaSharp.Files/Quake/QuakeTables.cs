@@ -142,7 +142,7 @@ internal sealed class QuakeTables(ResultFolder folder, QuakeResult result)
         static CsvOutput WriteRow(CsvOutput row, PipeResult pipe)
         {
             row.Text(pipe.Id).Number(pipe.RepairRate).Number(pipe.ExpectedRepairs);
-            row.Text(pipe.Material.Name()).Number(pipe.LengthMetres).Number(pipe.DiameterMillimetres);
+            row.Text(pipe.Material.Name()).Number(pipe.LengthMetres).Number(pipe.DiameterMm);
             row.Number(pipe.Pgv).Number(pipe.Pgd).Number(pipe.LateralSpread).Number(pipe.Settlement);
             return row.Number(pipe.LiquefactionProbability);
         }
@@ -186,7 +186,7 @@ internal sealed class QuakeTables(ResultFolder folder, QuakeResult result)
             "exceedance.csv",
             ["si", "probability_at_least"],
             service => service.Exceedance,
-            (row, point) => row.Number(point.Level).Number(point.ChanceAtLeast)
+            (row, point) => row.Number(point.Threshold).Number(point.ChanceAtLeast)
         );
 
     private void WriteAreas()

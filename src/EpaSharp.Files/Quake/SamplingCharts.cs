@@ -61,7 +61,7 @@ internal static class SamplingCharts
 
     private static Chart Exceedance(ServiceResult service)
     {
-        double[] levels = [.. service.Exceedance.Select(point => point.Level)];
+        double[] levels = [.. service.Exceedance.Select(point => point.Threshold)];
         double[] chances = [.. service.Exceedance.Select(point => point.ChanceAtLeast)];
         var line = new Series("Chance", Mark.Line, levels, chances);
         return new Chart("Exceedance curve", SiLabel, "Chance of at least this", [line]) { YRange = ZeroToOne };

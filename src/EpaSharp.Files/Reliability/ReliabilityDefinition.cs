@@ -23,13 +23,6 @@ public sealed class ReliabilityDefinition(string input) : LeakStudyDefinition<Re
         set => SetText(StudyKeys.Out, value);
     }
 
-    /// <summary>The units of the page (default: metric).</summary>
-    public PageUnits? PageUnits
-    {
-        get => GetChoice<PageUnits>(PageKeys.Units, PageKeys.UnitNames);
-        set => SetChoice(PageKeys.Units, PageKeys.UnitNames, value);
-    }
-
     /// <summary>FOSM by default.</summary>
     public ReliabilityMethod? Method
     {
@@ -37,27 +30,11 @@ public sealed class ReliabilityDefinition(string input) : LeakStudyDefinition<Re
         set => SetChoice(ReliabilityKeys.Method, ReliabilityKeys.MethodNames, value);
     }
 
-    /// <summary>
-    /// The size of the sample. By default it is 300 under FOSM, and otherwise follows from <see cref="Tolerance"/>.
-    /// </summary>
-    public int? Realizations
-    {
-        get => GetCount(StudyKeys.Realizations);
-        set => SetInteger(StudyKeys.Realizations, value);
-    }
-
     /// <summary>Under Monte Carlo, the widest half-width of a reliability's 95% interval; 0.01 by default.</summary>
     public double? Tolerance
     {
         get => GetNumber(StudyKeys.Tolerance);
         set => SetNumber(StudyKeys.Tolerance, value);
-    }
-
-    /// <summary>All cores by default, or those that Slurm grants.</summary>
-    public int? Threads
-    {
-        get => GetCount(Definitions.Threads.Setting);
-        set => SetInteger(Definitions.Threads.Setting, value);
     }
 
     private protected override (ReliabilityResult Result, JobStatus Status) Execute(JobLog log) =>

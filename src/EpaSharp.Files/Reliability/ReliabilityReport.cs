@@ -104,7 +104,7 @@ internal sealed class ReliabilityReport(ReliabilityResult result, NetworkMap map
         Spread(map.Model.Nodes.Length, result.Junctions.Select(value).Index());
 
     private double[] MeanSharesByLink() =>
-        Spread(map.Model.Links.Length, result.Pipes.Select(pipe => (map.Model.LinkIndex(pipe.Id), pipe.MeanShare)));
+        Spread(map.Model.Links.Length, result.Pipes.Select(pipe => (map.Model.LinkIndex(pipe.Id), pipe.MeanAreaShare)));
 
     private Layer[] Layers() =>
         [

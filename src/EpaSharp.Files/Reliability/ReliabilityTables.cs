@@ -30,7 +30,7 @@ internal static class ReliabilityTables
                     .Number(junction.PressureDeviation)
                     .Number(junction.Beta)
                     .Estimate(junction.Reliability)
-                    .Number(junction.Demand)
+                    .Number(junction.DemandLitresPerSecond)
                     .Number(junction.IntactPressure)
                     .Number(junction.SampleReliability)
         );
@@ -49,8 +49,8 @@ internal static class ReliabilityTables
                 row.Text(pipe.Id)
                     .Number(pipe.LightProbability)
                     .Number(pipe.SeriousProbability)
-                    .Number(pipe.MeanShare)
-                    .Number(pipe.ShareDeviation)
+                    .Number(pipe.MeanAreaShare)
+                    .Number(pipe.AreaShareDeviation)
                     .Number(pipe.WeakestSensitivity)
         );
     }

@@ -114,8 +114,8 @@ internal sealed class CrewTable
         return usual with
         {
             Yard = yard,
-            Speed = speed ?? usual.Speed,
-            ShiftStart = shift.Start,
+            SpeedKmPerHour = speed ?? usual.SpeedKmPerHour,
+            ShiftStartHour = shift.Start,
             ShiftHours = shift.Hours,
             ArrivalHour = row.Number("arrival_hour", Dimension.Hours) ?? usual.ArrivalHour,
             Origin = row.Origin,

@@ -33,7 +33,7 @@ internal sealed class RestorationCharts(RestorationResult result)
     };
 
     private readonly string[] names = CaseNames.Of(result);
-    private readonly IReadOnlyList<CurvePoint> longest = result.Cases.MaxBy(each => each.Curve.Count)!.Curve;
+    private readonly IReadOnlyList<RestorationPoint> longest = result.Cases.MaxBy(each => each.Curve.Count)!.Curve;
 
     /// <summary>A tank can stay out for months while nobody lacks water, so the flat end of the curve is left off.</summary>
     public IEnumerable<Chart> Curves()
@@ -107,9 +107,14 @@ internal sealed class RestorationCharts(RestorationResult result)
     private Chart Curve(string title, double span)
     {
         var (axis, hoursPerUnit) = TimeAxis(span);
-        Series Plot(string name, Mark mark, IEnumerable<CurvePoint> points, Func<CurvePoint, Estimate> share)
+        Series Plot(
+            string name,
+            Mark mark,
+            IEnumerable<RestorationPoint> points,
+            Func<RestorationPoint, Estimate> share
+        )
         {
-            CurvePoint[] within = [.. points.TakeWhile(point => point.Hour <= span)];
+            RestorationPoint[] within = [.. points.TakeWhile(point => point.Hour <= span)];
             int stride = 1 + within.Length / MaxPoints;
             var kept = within.Where((_, i) => i % stride == 0);
             return ReportBlocks.Band(
@@ -150,7 +155,7 @@ internal sealed class RestorationCharts(RestorationResult result)
     }
 
     /// <summary>A case that is restored sooner than another goes on at the intact index.</summary>
-    private IEnumerable<CurvePoint> Continued(RestorationCase found)
+    private IEnumerable<RestorationPoint> Continued(RestorationCase found)
     {
         bool isRestored =
             found.Curve is [.., var last]
@@ -162,7 +167,7 @@ internal sealed class RestorationCharts(RestorationResult result)
         return found.Curve.Concat(
             alike
                 .Curve.Skip(found.Curve.Count)
-                .Select(point => new CurvePoint(point.Hour, Estimate.Exact(point.IntactSi)))
+                .Select(point => new RestorationPoint(point.Hour, Estimate.Exact(point.IntactSi)))
         );
     }
 }

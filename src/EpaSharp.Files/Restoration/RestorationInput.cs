@@ -143,7 +143,7 @@ internal sealed class RestorationInput
             Clamp = given.Number(RestorationKeys.ClampCost) ?? 0,
             Replacement = given.Number(RestorationKeys.ReplacementCost) ?? 0,
             CrewHour = given.Number(RestorationKeys.CrewHourCost) ?? 0,
-            Water = given.Number(RestorationKeys.WaterCost) ?? 0,
+            WaterPerCubicMetre = given.Number(RestorationKeys.WaterCost) ?? 0,
         };
 
     private IEnumerable<Workforce> ReadWorkforces()
@@ -236,7 +236,7 @@ internal sealed class RestorationInput
     {
         var generators = ReadIds(RestorationKeys.Generators, "pump", id => input.Network.FindLink(id) is Pump);
         var outage = ReadOutageTimes(given);
-        if (generators.Count > 0 && input.Settings.Facilities.Any(row => row.PowerLoss is not null))
+        if (generators.Count > 0 && input.Settings.Facilities.Any(row => row.PowerLossProbability is not null))
             outage ??= FacilityReturns.UsualPowerOutage;
         return outage is null ? null : outage with { Generators = generators };
     }

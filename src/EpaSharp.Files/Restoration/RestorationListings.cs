@@ -96,8 +96,10 @@ internal sealed class RestorationListings(RestorationResult result)
         string[] RowOf(AreaOutage area) =>
             [
                 area.Name,
-                Cell(area.Hours, 1),
-                .. hasPeople ? [Fixed(area.Population, 0), Fixed(area.PersonDays, 0)] : Array.Empty<string>(),
+                Cell(area.HoursWithoutWater, 1),
+                .. hasPeople
+                    ? [Fixed(area.Population, 0), Fixed(area.PersonDaysWithoutWater, 0)]
+                    : Array.Empty<string>(),
             ];
         string[] columns =
         [
@@ -108,7 +110,7 @@ internal sealed class RestorationListings(RestorationResult result)
         return new Listing(
             "Service areas",
             columns,
-            found.Areas.OrderByDescending(area => area.Hours.Mean).Take(MaxRows).Select(RowOf)
+            found.Areas.OrderByDescending(area => area.HoursWithoutWater.Mean).Take(MaxRows).Select(RowOf)
         );
     }
 
@@ -118,8 +120,11 @@ internal sealed class RestorationListings(RestorationResult result)
         );
 
     public Listing WorstNodes(RestorationCase found) =>
-        Nodes("Junctions longest without water", "Demand (L/s)", found.Nodes.Where(node => node.Hours.Mean > 0), node =>
-            Fixed(node.MeanDemandLitresPerSecond)
+        Nodes(
+            "Junctions longest without water",
+            "Demand (L/s)",
+            found.Nodes.Where(node => node.HoursWithoutWater.Mean > 0),
+            node => Fixed(node.MeanDemandLitresPerSecond)
         );
 
     private static string[] Brief(RestorationCase found) =>
@@ -141,11 +146,12 @@ internal sealed class RestorationListings(RestorationResult result)
         Func<NodeOutage, string> describe
     )
     {
-        string[] RowOf(NodeOutage node) => [node.Id, describe(node), Cell(node.Hours, 1), Percent(node.Chance.Mean)];
+        string[] RowOf(NodeOutage node) =>
+            [node.Id, describe(node), Cell(node.HoursWithoutWater, 1), Percent(node.ChanceWithoutWater.Mean)];
         string[] columns = ["Node", heading, "Hours without water", "Chance of an outage"];
         // Where nothing is random, a chance says nothing.
         int width = result.IsExact ? columns.Length - 1 : columns.Length;
-        var rows = nodes.OrderByDescending(node => node.Hours.Mean).Take(MaxRows).Select(RowOf);
+        var rows = nodes.OrderByDescending(node => node.HoursWithoutWater.Mean).Take(MaxRows).Select(RowOf);
         return new Listing(title, columns[..width], rows.Select(row => row[..width]), HasIds: true);
     }
 

@@ -104,8 +104,8 @@ internal sealed class RestorationReplies(
     private Reply Who()
     {
         var places = headline
-            .Nodes.Where(node => node.Hours.Mean >= LeastHours)
-            .OrderByDescending(node => node.Hours.Mean)
+            .Nodes.Where(node => node.HoursWithoutWater.Mean >= LeastHours)
+            .OrderByDescending(node => node.HoursWithoutWater.Mean)
             .ToList();
         if (places.Count == 0)
             return new Reply(
@@ -114,7 +114,7 @@ internal sealed class RestorationReplies(
                 ["That is, with half their usual supply or less."]
             );
         var districts = headline
-            .Areas.Select(area => (area.Name, Loss: area.Hours.Mean))
+            .Areas.Select(area => (area.Name, Loss: area.HoursWithoutWater.Mean))
             .OrderByDescending(area => area.Loss)
             .ToList();
         List<string> sentences = [];
@@ -128,7 +128,7 @@ internal sealed class RestorationReplies(
         }
         else
         {
-            int hard = places.Count(node => node.Hours.Mean >= places[0].Hours.Mean / 2);
+            int hard = places.Count(node => node.HoursWithoutWater.Mean >= places[0].HoursWithoutWater.Mean / 2);
             gist =
                 hard == headline.Nodes.Count
                     ? "Every place that draws water is hit."
@@ -136,12 +136,12 @@ internal sealed class RestorationReplies(
                         $"The outage falls hardest on {hard:N0} of the {headline.Nodes.Count:N0} places that draw water."
                     );
             sentences.Add(
-                $"The worst hit is without water for {Duration(places[0].Hours.Mean)}{OnAverage}. The map shows where."
+                $"The worst hit is without water for {Duration(places[0].HoursWithoutWater.Mean)}{OnAverage}. The map shows where."
             );
         }
         var named = places.Where(node => node.CriticalName is not null).Take(MaxNamed).ToList();
         string Wait(NodeOutage node, int i) =>
-            $"{node.CriticalName} {(i == 0 ? "goes without " : "")}for {Duration(node.Hours.Mean)}";
+            $"{node.CriticalName} {(i == 0 ? "goes without " : "")}for {Duration(node.HoursWithoutWater.Mean)}";
         if (named.Count > 0)
             sentences.Add($"Of the key sites, {Joined(named.Select(Wait))}.");
         return new Reply(Reply.Who, gist, sentences) { SectionTitle = WhoTitle };

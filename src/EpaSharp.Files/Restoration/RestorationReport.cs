@@ -56,13 +56,15 @@ internal sealed class RestorationReport(RestorationResult result, RestorationRis
         var headline = result.Headline;
         Property[] ofNodes =
         [
-            Of("hours_without_water", headline, node => node.Hours.Mean),
-            Of("ci95_low", headline, node => node.Hours.Low),
-            Of("ci95_high", headline, node => node.Hours.High),
-            Of("chance_without_water", headline, node => node.Chance.Mean),
+            Of("hours_without_water", headline, node => node.HoursWithoutWater.Mean),
+            Of("ci95_low", headline, node => node.HoursWithoutWater.Low),
+            Of("ci95_high", headline, node => node.HoursWithoutWater.High),
+            Of("chance_without_water", headline, node => node.ChanceWithoutWater.Mean),
             Of("mean_demand_l_s", headline, node => node.MeanDemandLitresPerSecond),
             Of("population", headline, node => node.Population ?? double.NaN),
-            .. RestorationTables.HoursByCase(result).Select(each => Of(each.Name, each.Case, node => node.Hours.Mean)),
+            .. RestorationTables
+                .HoursByCase(result)
+                .Select(each => Of(each.Name, each.Case, node => node.HoursWithoutWater.Mean)),
         ];
         MapFiles.Write(folder, map, ofNodes, []);
     }
@@ -105,7 +107,7 @@ internal sealed class RestorationReport(RestorationResult result, RestorationRis
     private static IEnumerable<double> SharesWithWater(RestorationCase found, int day)
     {
         if (found.Days.FirstOrDefault(each => each.Day == day) is { } known)
-            return known.Shares.Select(share => 1.0 - share);
+            return known.SharesWithoutWater.Select(share => 1.0 - share);
         return found.Nodes.Select(_ => found.HoursToLastRepair.Unreached == 0 ? 1 : double.NaN);
     }
 
@@ -113,7 +115,7 @@ internal sealed class RestorationReport(RestorationResult result, RestorationRis
     private int[] MapDays()
     {
         var all = result.Cases.SelectMany(each => each.Days).ToList();
-        int lastDry = all.Where(day => day.Shares.Any(share => share > 0))
+        int lastDry = all.Where(day => day.SharesWithoutWater.Any(share => share > 0))
             .Select(day => day.Day)
             .DefaultIfEmpty()
             .Max();
@@ -132,7 +134,9 @@ internal sealed class RestorationReport(RestorationResult result, RestorationRis
 
         var daily = result.Cases.SelectMany(each => days.Select(day => ByNode(map, each, SharesWithWater(each, day))));
         page.Layers.Add(new Layer("Has water", "share of the time", false, [.. daily]) { IsShare = true });
-        var hours = result.Cases.Select(each => ByNode(map, each, each.Nodes.Select(node => node.Hours.Mean)));
+        var hours = result.Cases.Select(each =>
+            ByNode(map, each, each.Nodes.Select(node => node.HoursWithoutWater.Mean))
+        );
         page.Layers.Add(new Layer("Time without water", "hours", false, [.. hours]) { FramesShared = days.Length });
         foreach (var node in result.Headline.Nodes.Where(node => node.CriticalName is not null))
             page.Landmarks.Add(new Landmark(map.Model.NodeIndex(node.Id), node.CriticalName!));

@@ -84,9 +84,9 @@ internal sealed class RestorationTables(ResultFolder folder, RestorationResult r
         folder.WriteTable("scenarios.csv", [.. own, .. CaseColumns, .. FigureColumns(annualRate: null)], WriteRows);
     }
 
-    private static CsvOutput WritePoint(CsvOutput row, CurvePoint point)
+    private static CsvOutput WritePoint(CsvOutput row, RestorationPoint point)
     {
-        row.Number(point.Hour).Estimate(point.Si).Number(point.WaterLostLitresPerSecond).Number(point.Deviation);
+        row.Number(point.Hour).Estimate(point.Si).Number(point.WaterLostLitresPerSecond).Number(point.SiDeviation);
         return row.Number(point.Percentile10).Number(point.Median).Number(point.Percentile90).Number(point.IntactSi);
     }
 
@@ -115,10 +115,10 @@ internal sealed class RestorationTables(ResultFolder folder, RestorationResult r
         CsvOutput WriteRow(CsvOutput row, int customer)
         {
             var node = result.Headline.Nodes[customer];
-            row.Text(node.Id).Estimate(node.Hours).Number(node.Chance.Mean);
+            row.Text(node.Id).Estimate(node.HoursWithoutWater).Number(node.ChanceWithoutWater.Mean);
             row.Number(node.MeanDemandLitresPerSecond).Text(node.Area).Number(node.Population);
             foreach (var (_, each) in byCase)
-                row.Number(each.Nodes[customer].Hours.Mean);
+                row.Number(each.Nodes[customer].HoursWithoutWater.Mean);
             return row;
         }
         string[] columns =
@@ -143,9 +143,9 @@ internal sealed class RestorationTables(ResultFolder folder, RestorationResult r
             each => each.Areas,
             (row, area) =>
                 row.Text(area.Name)
-                    .Estimate(area.Hours)
+                    .Estimate(area.HoursWithoutWater)
                     .Number(OfPeople(area.Population))
-                    .Number(OfPeople(area.PersonDays))
+                    .Number(OfPeople(area.PersonDaysWithoutWater))
         );
     }
 
@@ -154,7 +154,11 @@ internal sealed class RestorationTables(ResultFolder folder, RestorationResult r
             "critical.csv",
             ["id", "name", .. OutageColumns, "chance_without_water"],
             each => each.Nodes.Where(node => node.CriticalName is not null),
-            (row, node) => row.Text(node.Id).Text(node.CriticalName).Estimate(node.Hours).Number(node.Chance.Mean)
+            (row, node) =>
+                row.Text(node.Id)
+                    .Text(node.CriticalName)
+                    .Estimate(node.HoursWithoutWater)
+                    .Number(node.ChanceWithoutWater.Mean)
         );
 
     /// <summary>A time that a realization did not reach is left empty. It is later than its end_hour.</summary>

@@ -28,13 +28,6 @@ public sealed class RetrofitDefinition(string input) : LeakStudyDefinition<Retro
         set => SetText(StudyKeys.Out, value);
     }
 
-    /// <summary>The units of the page (default: metric).</summary>
-    public PageUnits? PageUnits
-    {
-        get => GetChoice<PageUnits>(PageKeys.Units, PageKeys.UnitNames);
-        set => SetChoice(PageKeys.Units, PageKeys.UnitNames, value);
-    }
-
     /// <summary>Chooses the best candidates for this money.</summary>
     public double? Budget
     {
@@ -105,74 +98,8 @@ public sealed class RetrofitDefinition(string input) : LeakStudyDefinition<Retro
         set => SetNumber(UpgradeKeys.AtHour, value);
     }
 
-    /// <summary>Under the measure person-days: a count of crews, or the path of a table of them. The first counts.</summary>
-    public IReadOnlyList<string>? Crews
-    {
-        get =>
-            Effective.Has(RestorationKeys.Crews)
-                ? [.. Effective.Items(RestorationKeys.Crews).Select(RestorationInput.WordOrPath)]
-                : null;
-        set => SetTexts(RestorationKeys.Crews, value);
-    }
-
-    /// <summary>Under the measure person-days: how crews choose their work. The first counts.</summary>
-    public IReadOnlyList<RepairPolicy>? Policies
-    {
-        get => GetChoices<RepairPolicy>(RestorationKeys.Policy, RepairPolicies.Names);
-        set => SetChoices(RestorationKeys.Policy, RepairPolicies.Names, value);
-    }
-
-    /// <summary>Under the measure person-days: the path of a table of isolation valves, or the word <c>n</c>, <c>n-1</c> or <c>model</c>.</summary>
-    public string? Valves
-    {
-        get => Effective.All(ValveKeys.Valves) is [.., var last] ? RestorationInput.WordOrPath(last) : null;
-        set => SetText(ValveKeys.Valves, value);
-    }
-
-    /// <summary>Under the measure person-days: the share of valves that fail to close.</summary>
-    public double? ValveFailure
-    {
-        get => GetNumber(ValveKeys.ValveFailure);
-        set => SetNumber(ValveKeys.ValveFailure, value);
-    }
-
-    /// <summary>Under the measure person-days: the word <c>b-city</c> or <c>hazus</c>, or the path of a table of times by diameter.</summary>
-    public string? RepairTimes
-    {
-        get => Effective.All(RestorationKeys.RepairTimes) is [.., var last] ? RestorationInput.WordOrPath(last) : null;
-        set => SetText(RestorationKeys.RepairTimes, value);
-    }
-
-    /// <summary>Under the measure person-days: the path of a table of how long facilities stay out of service.</summary>
-    public string? FacilityTimes
-    {
-        get => GetPath(RestorationKeys.FacilityTimes);
-        set => SetText(RestorationKeys.FacilityTimes, value);
-    }
-
-    /// <summary>Under the measure person-days: the shortest and the longest time for which pumps have no power.</summary>
-    public (double Min, double Max)? PowerOutageHours
-    {
-        get => RestorationInput.ReadOutageTimes(Effective) is { } outage ? (outage.MinHours, outage.MaxHours) : null;
-        set => SetText(RestorationKeys.PowerOutage, value is { } hours ? Invariant($"{hours.Min}:{hours.Max}") : null);
-    }
-
-    /// <summary>Under the measure person-days: the IDs of the pumps that have a generator already, or the path of a table.</summary>
-    public IReadOnlyList<string>? Generators
-    {
-        get =>
-            Effective.Has(RestorationKeys.Generators)
-                ? [.. Effective.Items(RestorationKeys.Generators).Select(RestorationInput.WordOrPath)]
-                : null;
-        set => SetTexts(RestorationKeys.Generators, value);
-    }
-
-    /// <summary>Under the measure person-days: how long to count. If null, until all is repaired and service is back.</summary>
-    public double? Days
-    {
-        get => GetNumber(RestorationKeys.Days);
-        set => SetNumber(RestorationKeys.Days, value);
-    }
+    /// <summary>Under the measure person-days: the crews, valves and times. The first workforce and policy count.</summary>
+    public RepairOptions Repairs => field ??= new RepairOptions(this);
 
     /// <summary>The ID of the one junction whose service counts.</summary>
     public string? ForNode
@@ -255,10 +182,10 @@ public sealed class RetrofitDefinition(string input) : LeakStudyDefinition<Retro
         set => SetNumbers(StudyKeys.Hours, value);
     }
 
-    /// <summary>The path of the service areas, or <c>tags</c> for those of the model's junctions.</summary>
+    /// <summary>Service areas: a table of id and area, GeoJSON polygons with a name, or the word <c>tags</c>.</summary>
     public string? Areas
     {
-        get => GetPath(StudyKeys.Areas);
+        get => GetAreas();
         set => SetText(StudyKeys.Areas, value);
     }
 
@@ -267,36 +194,6 @@ public sealed class RetrofitDefinition(string input) : LeakStudyDefinition<Retro
     {
         get => GetPath(StudyKeys.Population);
         set => SetText(StudyKeys.Population, value);
-    }
-
-    /// <summary>A table of the fires that draw water: id, flow_l_s, and optionally start_hour, volume_m3 and name.</summary>
-    public string? Fires
-    {
-        get => GetPath(ServiceKeys.Fires);
-        set => SetText(ServiceKeys.Fires, value);
-    }
-
-    /// <summary>The pressure in metres at which a hydrant gives a fire its full flow (default: 14).</summary>
-    public double? FirePressure
-    {
-        get => GetNumber(StudyKeys.FirePressure);
-        set => SetNumber(StudyKeys.FirePressure, value);
-    }
-
-    /// <summary>
-    /// Of the ranking, and as many again for the check; by default 1,000 to 10,000, by the model's size.
-    /// </summary>
-    public int? Realizations
-    {
-        get => GetCount(StudyKeys.Realizations);
-        set => SetInteger(StudyKeys.Realizations, value);
-    }
-
-    /// <summary>Whether the realizations are spread evenly over mild and severe damage, so that fewer are needed.</summary>
-    public bool Stratify
-    {
-        get => GetSwitch(StudyKeys.Stratify);
-        set => SetSwitch(StudyKeys.Stratify, value);
     }
 
     /// <summary>Runs the ranking until the 95% interval of the mean service has this half-width.</summary>
@@ -318,13 +215,6 @@ public sealed class RetrofitDefinition(string input) : LeakStudyDefinition<Retro
     {
         get => GetCount(StudyKeys.MaxRealizations);
         set => SetInteger(StudyKeys.MaxRealizations, value);
-    }
-
-    /// <summary>All cores by default, or those that Slurm grants.</summary>
-    public int? Threads
-    {
-        get => GetCount(Definitions.Threads.Setting);
-        set => SetInteger(Definitions.Threads.Setting, value);
     }
 
     private protected override (RetrofitResult Result, JobStatus Status) Execute(JobLog log)

@@ -55,10 +55,19 @@ internal static class RetrofitJob
             Threads.Setting,
         ];
 
-    public static RetrofitResult Run(SettingValues values, JobLog log)
+    /// <summary>The study as this command takes it, whose defaults follow its measure.</summary>
+    public static StudyPlan PlanOf(SettingValues values, JobLog log, FileStore? store = null)
     {
         bool isRestored = ReadMeasure(StudyPlan.OverStudyFile(values)) == RetrofitMeasure.PersonDays;
-        var input = new StudyPlan(values, log) { IsOfLeakAreas = IsOfLeakAreas, IsRestoration = isRestored }.Input();
+        return new StudyPlan(values, log, store) { IsOfLeakAreas = IsOfLeakAreas, IsRestoration = isRestored };
+    }
+
+    /// <summary>Reads the retrofit's own inputs and sets it up, for the errors that this finds.</summary>
+    public static void Check(StudyInput input) => _ = new RetrofitStudy(input.Network, input.Settings, Read(input));
+
+    public static RetrofitResult Run(SettingValues values, JobLog log)
+    {
+        var input = PlanOf(values, log).Input();
         string path = input.Given.RequiredPath(StudyKeys.Out);
         var quake = input.Settings;
         var settings = Read(input);
@@ -82,7 +91,7 @@ internal static class RetrofitJob
             input.Plan.ModelPath,
             input.Given,
             input.Files.All,
-            isRestored ? [.. Recorded, .. RestorationKeys.Own] : Recorded,
+            input.Plan.IsRestoration ? [.. Recorded, .. RestorationKeys.Own] : Recorded,
             used
         );
         new RetrofitReport(result, map, StudyOverlays.Of(input)).Write(
@@ -110,7 +119,7 @@ internal static class RetrofitJob
             yield return $"{ofLeaks} does nothing under the measure {measure}. It goes with {Measure} beta, demand or population.";
         if (settings.TargetBeta is null && flags.Has(TargetMethod))
             yield return $"{TargetMethod} does nothing without {TargetBeta}.";
-        if (!isRestored && Array.Find(OfRestoration, flags.Has) is { } ofRestoration)
+        if (!isRestored && Array.Find([.. OfRestoration, .. RestorationKeys.Own], flags.Has) is { } ofRestoration)
             yield return $"{ofRestoration} does nothing under the measure {measure}. It goes with {Measure} person-days.";
         if (isRestored && flags.Has(StudyKeys.Hours))
             yield return $"{StudyKeys.Hours} does nothing under the measure {measure}, which counts every hour.";

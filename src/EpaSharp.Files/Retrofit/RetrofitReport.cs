@@ -31,9 +31,9 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map, IEnu
 
     private readonly CandidateWords candidates = new(result, map);
     private readonly RetrofitWords words = new(result);
-    private readonly ImmutableArray<RankedElement> steps = result.Plan?.Steps ?? [];
-    private readonly ImmutableArray<RankedElement> clear = result.Ranking.RemoveAll(element => !element.IsClear);
-    private readonly ImmutableArray<double> betasWithPlan = result.Plan?.Betas ?? [];
+    private readonly ImmutableArray<RankedCandidate> steps = result.Plan?.Steps ?? [];
+    private readonly ImmutableArray<RankedCandidate> clear = result.Ranking.RemoveAll(element => !element.IsClear);
+    private readonly ImmutableArray<double> betasWithPlan = result.Plan?.JunctionBetas ?? [];
 
     private int NodeCount => map.Model.Nodes.Length;
 
@@ -125,7 +125,7 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map, IEnu
     /// A value for the links of each of some elements, from the element and its place among them. A station and its generator
     /// share their pumps, which take the value of the earlier.
     /// </summary>
-    private double[] ByLink(ImmutableArray<RankedElement> elements, Func<RankedElement, int, double> value)
+    private double[] ByLink(ImmutableArray<RankedCandidate> elements, Func<RankedCandidate, int, double> value)
     {
         var values = elements.SelectMany(
             (element, place) => element.Candidate.Links.Select(link => (link, value(element, place)))
@@ -134,7 +134,7 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map, IEnu
     }
 
     /// <summary>The same for their tanks and reservoirs.</summary>
-    private double[] ByNode(ImmutableArray<RankedElement> elements, Func<RankedElement, int, double> value)
+    private double[] ByNode(ImmutableArray<RankedCandidate> elements, Func<RankedCandidate, int, double> value)
     {
         var ofNodes = elements.Index().Where(each => each.Item.Candidate.Node is not null);
         return Spread(
@@ -184,8 +184,8 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map, IEnu
         );
         if (!steps.IsEmpty)
             yield return new Layer("Step of the plan", "", IsOfLinks: true, [StepNumbers()]);
-        if (!result.Betas.IsEmpty)
-            yield return ReliabilityReport.BetaLayer("First-order β as it is", result.Betas, NodeCount);
+        if (!result.JunctionBetas.IsEmpty)
+            yield return ReliabilityReport.BetaLayer("First-order β as it is", result.JunctionBetas, NodeCount);
         if (!betasWithPlan.IsEmpty)
             yield return ReliabilityReport.BetaLayer("First-order β with the plan", betasWithPlan, NodeCount);
     }
@@ -193,8 +193,8 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map, IEnu
     private void WriteMapFiles(ResultFolder folder)
     {
         List<Property> ofNodes = [];
-        if (!result.Betas.IsEmpty)
-            ofNodes.Add(new Property("beta", Spread(NodeCount, result.Betas.Index())));
+        if (!result.JunctionBetas.IsEmpty)
+            ofNodes.Add(new Property("beta", Spread(NodeCount, result.JunctionBetas.Index())));
         if (!betasWithPlan.IsEmpty)
             ofNodes.Add(new Property("beta_with_plan", Spread(NodeCount, betasWithPlan.Index())));
         if (result.Settings.WeighsFacilities)
@@ -243,12 +243,12 @@ internal sealed class RetrofitReport(RetrofitResult result, NetworkMap map, IEnu
 
     private Listing List(
         string title,
-        IEnumerable<RankedElement> elements,
+        IEnumerable<RankedCandidate> elements,
         string[] columns,
-        Func<RankedElement, string[]> cellsOf
+        Func<RankedCandidate, string[]> cellsOf
     )
     {
-        string[] Row(RankedElement element, int place) =>
+        string[] Row(RankedCandidate element, int place) =>
             [
                 candidates.ElementOnMap(element.Candidate),
                 Invariant($"{place + 1}. {candidates.What(element.Candidate)}"),

@@ -85,7 +85,7 @@ internal sealed class RetrofitTables(RetrofitResult result, CandidateWords words
         }
     }
 
-    private static IEnumerable<Step> Numbered(ImmutableArray<RankedElement> steps)
+    private static IEnumerable<Step> Numbered(ImmutableArray<RankedCandidate> steps)
     {
         double spent = 0;
         for (int i = 0; i < steps.Length; i++)
@@ -124,5 +124,5 @@ internal sealed class RetrofitTables(RetrofitResult result, CandidateWords words
             .Number(onEarth?.Lat);
     }
 
-    private sealed record Step(int Number, RankedElement Element, double Spent);
+    private sealed record Step(int Number, RankedCandidate Element, double Spent);
 }

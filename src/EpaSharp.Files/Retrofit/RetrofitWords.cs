@@ -190,7 +190,7 @@ internal sealed class RetrofitWords(RetrofitResult result)
         List<string> works = [];
         void Add(CandidateKind kind, string doing, string noun)
         {
-            RankedElement[] chosen = [.. plan.Steps.Where(step => step.Kind == kind)];
+            RankedCandidate[] chosen = [.. plan.Steps.Where(step => step.Kind == kind)];
             if (chosen.Length > 0)
                 works.Add(
                     $"{doing} {(chosen is [var only] ? CandidateWords.NameOf(only.Candidate) : Numbers.Count(chosen.Length, noun))}"

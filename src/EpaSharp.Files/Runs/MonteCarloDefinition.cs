@@ -8,8 +8,7 @@ namespace EpaSharp.Files.Runs;
 /// A Monte Carlo study that saves its work in its result folder. If it is cancelled while solving, it ends with the status
 /// <see cref="JobStatus.Interrupted"/>; run again, it carries on. It can be divided into shards, and sent to Slurm.
 /// </summary>
-/// <typeparam name="TResult">What it finds.</typeparam>
-public abstract class MonteCarloDefinition<TResult> : StudyDefinition<TResult>
+public abstract class MonteCarloDefinition : StudyDefinition<StudyFindings>
 {
     private protected MonteCarloDefinition(string input)
         : base(input) { }
@@ -35,11 +34,39 @@ public abstract class MonteCarloDefinition<TResult> : StudyDefinition<TResult>
         set => SetSwitch(StudyKeys.Overwrite, value);
     }
 
-    /// <summary>Whether the realizations are spread evenly over mild and severe damage, so that fewer are needed.</summary>
-    public bool Stratify
+    /// <summary>Service areas: a table of id and area, GeoJSON polygons with a name, or the word <c>tags</c>.</summary>
+    public string? Areas
     {
-        get => GetSwitch(StudyKeys.Stratify);
-        set => SetSwitch(StudyKeys.Stratify, value);
+        get => GetAreas();
+        set => SetText(StudyKeys.Areas, value);
+    }
+
+    /// <summary>A table of the people at each junction: id, population.</summary>
+    public string? Population
+    {
+        get => GetPath(StudyKeys.Population);
+        set => SetText(StudyKeys.Population, value);
+    }
+
+    /// <summary>A table of the junctions to report by name, such as hospitals: id, name.</summary>
+    public string? Critical
+    {
+        get => GetPath(StudyKeys.Critical);
+        set => SetText(StudyKeys.Critical, value);
+    }
+
+    /// <summary>Whether every realization's damage is written to damage.csv.</summary>
+    public bool KeepDamage
+    {
+        get => GetSwitch(StudyKeys.KeepDamage);
+        set => SetSwitch(StudyKeys.KeepDamage, value);
+    }
+
+    /// <summary>The realization that is written and drawn in full: its pressures and flows or, in a restoration, its crews' tasks.</summary>
+    public int? Show
+    {
+        get => GetCount(ShownKeys.Show);
+        set => SetInteger(ShownKeys.Show, value);
     }
 
     /// <summary>Runs exactly so many. If null, the study runs until its <see cref="Tolerance"/> is met.</summary>

@@ -25,7 +25,7 @@ internal sealed class SegmentsMap(SegmentResult result, NetworkMap map)
         page.Layers.Add(OfLinks("Demand lost when its segment is shut", "L/s", segment => segment.DemandLost));
         page.Layers.Add(SegmentLayer());
         if (result.HasPeople())
-            page.Layers.Add(OfLinks("People who lose water", "", segment => Math.Round(segment.PeopleLost)));
+            page.Layers.Add(OfLinks("People who lose water", "", segment => Math.Round(segment.PeopleWithoutWater)));
         page.Layers.Add(OfLinks("Demand cut off behind it", "L/s", segment => segment.DemandCutOff));
         page.Layers.Add(OfLinks("Valves to close", "", segment => segment.Valves.Length));
         if (result.WithFailures is not null)
@@ -48,7 +48,7 @@ internal sealed class SegmentsMap(SegmentResult result, NetworkMap map)
             ("segment", segment => segment.Number),
             ("segment_valves", segment => segment.Valves.Length),
             ("demand_lost_l_s", segment => segment.DemandLost),
-            ("people_lost", segment => hasPeople ? segment.PeopleLost : double.NaN),
+            ("people_lost", segment => hasPeople ? segment.PeopleWithoutWater : double.NaN),
             ("expected_demand_lost_l_s", ExpectedDemand),
         ];
         var valvesOf = result.Valves.ToLookup(valve => valve.Link, valve => valve.Node);
@@ -77,7 +77,7 @@ internal sealed class SegmentsMap(SegmentResult result, NetworkMap map)
             ]
         );
 
-    private static double ExpectedDemand(ValveSegment segment) => segment.WithFailures?.Demand.Mean ?? double.NaN;
+    private static double ExpectedDemand(ValveSegment segment) => segment.WithFailures?.DemandLost.Mean ?? double.NaN;
 
     private double[] ByLink(Network shown, Func<ValveSegment, double> value) =>
         ReportBlocks.Spread(

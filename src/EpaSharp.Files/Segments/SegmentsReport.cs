@@ -66,14 +66,14 @@ internal sealed class SegmentsReport(SegmentResult result, NetworkMap map)
             ["segments"] = result.Segments.Length,
             ["valves"] = result.Valves.Length,
             ["demand_l_s"] = Json.Number(result.Demand),
-            ["people"] = hasPeople ? Json.Number(result.People) : null,
+            ["people"] = hasPeople ? Json.Number(result.Population) : null,
             ["dry_junctions"] = result.DryJunctions.Length,
             ["worst_segment"] = result.WorstFirst[0].Number,
             ["worst_demand_lost_l_s"] = Json.Number(result.WorstFirst[0].DemandLost),
             ["mean_demand_lost_l_s"] = Json.Number(result.MeanDemandLost),
-            ["mean_people_lost"] = hasPeople ? Json.Number(result.MeanPeopleLost) : null,
-            ["expected_demand_lost_l_s"] = Interval(result.WithFailures?.Demand),
-            ["expected_people_lost"] = hasPeople ? Interval(result.WithFailures?.People) : null,
+            ["mean_people_lost"] = hasPeople ? Json.Number(result.MeanPeopleWithoutWater) : null,
+            ["expected_demand_lost_l_s"] = Interval(result.WithFailures?.DemandLost),
+            ["expected_people_lost"] = hasPeople ? Interval(result.WithFailures?.PeopleWithoutWater) : null,
             ["warnings"] = Json.Array(result.Warnings),
         };
 
@@ -89,11 +89,13 @@ internal sealed class SegmentsReport(SegmentResult result, NetworkMap map)
             ("Of that, cut off behind", segment => SegmentsWords.Amount(segment.DemandCutOff)),
         ];
         if (result.WithFailures is not null)
-            columns.Add(("If valves fail (L/s)", segment => SegmentsWords.Amount(segment.WithFailures!.Demand.Mean)));
+            columns.Add(
+                ("If valves fail (L/s)", segment => SegmentsWords.Amount(segment.WithFailures!.DemandLost.Mean))
+            );
         if (hasPeople)
-            columns.Add(("People", segment => Fixed(segment.PeopleLost, 0)));
-        if (result.Segments.Any(segment => !segment.CriticalLost.IsEmpty))
-            columns.Add(("Critical", segment => Numbers.Few(segment.CriticalLost, 2)));
+            columns.Add(("People", segment => Fixed(segment.PeopleWithoutWater, 0)));
+        if (result.Segments.Any(segment => !segment.CriticalWithoutWater.IsEmpty))
+            columns.Add(("Critical", segment => Numbers.Few(segment.CriticalWithoutWater, 2)));
         var rows = result
             .WorstFirst.Take(WorstShown)
             .Select(segment => columns.Select(column => column.Cell(segment)).ToArray());
@@ -105,7 +107,7 @@ internal sealed class SegmentsReport(SegmentResult result, NetworkMap map)
     private IEnumerable<Block> Critical()
     {
         var threats = result
-            .Segments.SelectMany(segment => segment.CriticalLost.Distinct(), (segment, name) => (segment, name))
+            .Segments.SelectMany(segment => segment.CriticalWithoutWater.Distinct(), (segment, name) => (segment, name))
             .ToLookup(each => each.name, each => each.segment);
         var rows = threats
             .OrderByDescending(segments => segments.Sum(segment => segment.Length))

@@ -66,9 +66,9 @@ internal static class SegmentsTables
             .Number(segment.Length)
             .Number(segment.DemandLost)
             .Number(segment.DemandCutOff)
-            .Number(hasPeople ? segment.PeopleLost : null)
-            .Text(string.Join("; ", segment.CriticalLost))
+            .Number(hasPeople ? segment.PeopleWithoutWater : null)
+            .Text(string.Join("; ", segment.CriticalWithoutWater))
             .Text(string.Join("; ", segment.Sources))
-            .Estimate(segment.WithFailures?.Demand ?? NoEstimate)
-            .Estimate(hasPeople && segment.WithFailures is { } expected ? expected.People : NoEstimate);
+            .Estimate(segment.WithFailures?.DemandLost ?? NoEstimate)
+            .Estimate(hasPeople && segment.WithFailures is { } expected ? expected.PeopleWithoutWater : NoEstimate);
 }

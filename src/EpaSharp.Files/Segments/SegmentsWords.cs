@@ -20,8 +20,8 @@ internal sealed class SegmentsWords(SegmentResult result)
                 return $"Shutting off a burst pipe takes away {Flow(result.MeanDemandLost)} of demand on average. "
                     + $"The worst shut-off takes {Flow(result.WorstFirst[0].DemandLost)}.";
             }
-            return $"Shutting off a burst pipe leaves {Fixed(result.MeanPeopleLost, 0)} people without water on average. "
-                + $"The worst shut-off leaves {Fixed(result.Segments.Max(each => each.PeopleLost), 0)}.";
+            return $"Shutting off a burst pipe leaves {Fixed(result.MeanPeopleWithoutWater, 0)} people without water on average. "
+                + $"The worst shut-off leaves {Fixed(result.Segments.Max(each => each.PeopleWithoutWater), 0)}.";
         }
     }
 
@@ -88,16 +88,16 @@ internal sealed class SegmentsWords(SegmentResult result)
             + $"{Flow(worst.DemandLost)}, or {share} of the whole.";
         if (!worst.Sources.IsEmpty)
             sentence += $" No valve parts it from the supply at {Numbers.Few(worst.Sources)}.";
-        if (!worst.CriticalLost.IsEmpty)
-            sentence += $" It takes the water from {Numbers.Few(worst.CriticalLost)}.";
+        if (!worst.CriticalWithoutWater.IsEmpty)
+            sentence += $" It takes the water from {Numbers.Few(worst.CriticalWithoutWater)}.";
         return sentence;
     }
 
     private string Failures(ExpectedLoss expected)
     {
         string condition = Invariant($"If {100 * result.Settings.ValveFailure:0.###}% of valves fail to close");
-        var demand = expected.Demand;
-        string people = hasPeople ? $", or {Fixed(expected.People.Mean, 0)} people" : "";
+        var demand = expected.DemandLost;
+        string people = hasPeople ? $", or {Fixed(expected.PeopleWithoutWater.Mean, 0)} people" : "";
         return $"{condition}, the average loss goes from {Amount(result.MeanDemandLost)} to {Flow(demand.Mean)} "
             + $"(95% interval {Amount(demand.Low)} to {Amount(demand.High)}){people}.";
     }

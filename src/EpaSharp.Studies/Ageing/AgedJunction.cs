@@ -37,13 +37,13 @@ public sealed record AgedJunction
     public double LowestPressure { get; internal init; }
 
     /// <summary>The lowest pressure class among its pipes, in bar; null if none has one.</summary>
-    public double? ClassBar { get; internal init; }
+    public double? PressureClassBar { get; internal init; }
 
     /// <summary>The lowest usual class that takes its highest pressure; null if none does.</summary>
     public double? NeededClassBar => PressureClass.For(HighestPressure);
 
     /// <summary>Whether its highest pressure is above its class.</summary>
-    public bool ExceedsClass => HighestPressure > ClassBar * PressureClass.MetresPerBar;
+    public bool ExceedsClass => HighestPressure > PressureClassBar * PressureClass.MetresPerBar;
 
     /// <summary>Whether its lowest pressure is below −10 m, where the column of water parts.</summary>
     public bool ReachesVacuum => LowestPressure < AgeingRanges.VacuumPressure;

@@ -39,7 +39,7 @@ public sealed record AgedPipe
     public double Surge { get; internal init; }
 
     /// <summary>Its pressure class in bar, if that is known.</summary>
-    public double? ClassBar { get; internal init; }
+    public double? PressureClassBar { get; internal init; }
 
     /// <summary>
     /// The lowest usual class that takes its surge on top of its highest static pressure; null if none does.

@@ -54,8 +54,8 @@ internal sealed class AgeingInventory
                     roughness.Old,
                     entry.AgeYears ?? 0,
                     entry.Material!.Value,
-                    entry.WallMm,
-                    entry.ClassBar
+                    entry.WallThicknessMm,
+                    entry.PressureClassBar
                 )
             );
         }
@@ -102,8 +102,8 @@ internal sealed class AgeingInventory
             Material = material,
             Roughness = own?.Roughness ?? ofMaterial?.Roughness ?? common.Roughness,
             AgeYears = own?.AgeYears ?? ofMaterial?.AgeYears ?? common.AgeYears,
-            WallMm = own?.WallMm ?? ofMaterial?.WallMm ?? common.WallMm,
-            ClassBar = own?.ClassBar ?? ofMaterial?.ClassBar ?? common.ClassBar,
+            WallThicknessMm = own?.WallThicknessMm ?? ofMaterial?.WallThicknessMm ?? common.WallThicknessMm,
+            PressureClassBar = own?.PressureClassBar ?? ofMaterial?.PressureClassBar ?? common.PressureClassBar,
         };
     }
 

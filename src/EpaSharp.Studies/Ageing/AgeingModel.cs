@@ -40,7 +40,7 @@ internal sealed class AgeingModel
         Span = span.IsInstant ? Peak : span;
         Links = PipeLinksOf(Network);
         Junctions = Network.NodeOf[..Network.JunctionCount];
-        Judged = settings.IsOfCustomersOnly ? Array.FindAll(Junctions, Span.IsCustomer) : Junctions;
+        Judged = settings.JudgesCustomersOnly ? Array.FindAll(Junctions, Span.IsCustomer) : Junctions;
         if (Judged.Length == 0)
             throw new InputException("the model has no junction to judge.", model.SourcePath);
     }

@@ -69,7 +69,8 @@ internal static class AgeingRanges
     {
         if (entry.Roughness is { } range && ErrorInRoughness(formula, range) is { } error)
             yield return $"these roughnesses {error}";
-        bool arePossible = entry is { AgeYears: null or >= 0, WallMm: null or > 0, ClassBar: null or > 0 };
+        bool arePossible =
+            entry is { AgeYears: null or >= 0, WallThicknessMm: null or > 0, PressureClassBar: null or > 0 };
         if (!arePossible)
             yield return "an age cannot be negative, and a wall and a class must be above 0.";
         if (entry.Material is { } material && !Enum.IsDefined(material))

@@ -61,7 +61,7 @@ public sealed record AgeingResult
     public ImmutableArray<ProfilePoint> Profile { get; internal init; }
 
     /// <summary>One for each coefficient of variation.</summary>
-    public ImmutableArray<FailureCurve> Failures { get; internal init; }
+    public ImmutableArray<FailureCurve> FailureCurves { get; internal init; }
 
     /// <summary>What a reader of these results should know.</summary>
     public ImmutableArray<string> Warnings { get; internal init; }

@@ -33,7 +33,7 @@ public sealed record AgeingSettings
     public double? Hour { get; init; }
 
     /// <summary>Whether junctions with no demand may fall below the minimum.</summary>
-    public bool IsOfCustomersOnly { get; init; }
+    public bool JudgesCustomersOnly { get; init; }
 
     /// <summary>
     /// The ID of the tank at the end of a main, or <see cref="NoReceivingTank"/>. If null, it is looked for.
@@ -93,10 +93,10 @@ public sealed record PipeAgeing
     public PipeMaterial? Material { get; init; }
 
     /// <summary>The thickness of the wall in mm. With none a pipe is rigid, which gives the largest surge.</summary>
-    public double? WallMm { get; init; }
+    public double? WallThicknessMm { get; init; }
 
     /// <summary>The pressure class in bar.</summary>
-    public double? ClassBar { get; init; }
+    public double? PressureClassBar { get; init; }
 }
 
 /// <summary>

@@ -45,7 +45,7 @@ public sealed class AgeingStudy
         var life = ServiceLife.Of(model, progress, cancellation);
         var surge = new SurgeScreening(model, life.Years, coefficients);
         var result = new AgeingSummary(model, life, surge).Of(FindProfile(life));
-        result = result with { Failures = FindFailures(life, progress, cancellation) };
+        result = result with { FailureCurves = FindFailures(life, progress, cancellation) };
         return result with { Warnings = [.. new AgeingWarnings(model, life, surge, result).All()] };
     }
 

@@ -60,7 +60,7 @@ internal sealed class AgeingSummary(AgeingModel model, ServiceLife life, SurgeSc
             StaticPressure = surge.Nodes[node].Static,
             HighestPressure = surge.Nodes[node].Highest,
             LowestPressure = surge.Nodes[node].Lowest,
-            ClassBar = surge.Nodes[node].ClassBar,
+            PressureClassBar = surge.Nodes[node].ClassBar,
         };
 
     private AgedPipe PipeOf(AgeingPipe pipe, int i)
@@ -73,7 +73,7 @@ internal sealed class AgeingSummary(AgeingModel model, ServiceLife life, SurgeSc
             VelocityStatus = StatusOf(velocities),
             WaveSpeed = surge.Pipes[i].WaveSpeed,
             Surge = surge.Pipes[i].Surge,
-            ClassBar = pipe.ClassBar,
+            PressureClassBar = pipe.ClassBar,
             NeededClassBar = PressureClass.For(surge.HighestIn(i)),
         };
     }

@@ -60,21 +60,21 @@ internal sealed class AgeingWarnings(AgeingModel model, ServiceLife life, SurgeS
 
     private IEnumerable<string> OfFailures()
     {
-        if (result.Failures.IsEmpty)
+        if (result.FailureCurves.IsEmpty)
             yield break;
         if (!result.HasForm)
             yield return "there is no first-order estimate, since tanks or controls carry each step into the next. "
                 + "`hour` gives one for an instant.";
-        foreach (var curve in result.Failures)
+        foreach (var curve in result.FailureCurves)
         {
             string atCov = Invariant($"at a COV of {curve.Cov}");
             if (curve.Unsolved > 0)
-                yield return $"{atCov}, {Numbers.Count(curve.Unsolved, "sample")} have no solution, and are left out of the probabilities.";
+                yield return $"{atCov}, {Numbers.Count(curve.Unsolved, "sample")} had no solution, and no part in the probabilities.";
             int unsettled = curve.Years.Count(year => year.FormProbability is null);
             if (unsettled > 0 && result.HasForm)
                 yield return $"{atCov}, the first-order estimate does not settle in {Numbers.Count(unsettled, "year")}.";
         }
-        if (settings.Samples * FailureCurve.Allowed < MinExpectedFailures)
+        if (settings.Samples * FailureCurve.AllowedProbability < MinExpectedFailures)
             yield return "so few samples cannot tell when the probability passes 0.001. That takes 10,000 or more.";
     }
 }

@@ -8,7 +8,7 @@ namespace EpaSharp.Studies.Ageing;
 public sealed record FailureCurve
 {
     /// <summary>The probability of failure that is taken as tolerable.</summary>
-    public const double Allowed = 0.001;
+    public const double AllowedProbability = 0.001;
 
     internal FailureCurve() { }
 
@@ -24,11 +24,13 @@ public sealed record FailureCurve
     /// <summary>From year 0 to the horizon.</summary>
     public ImmutableArray<FailureYear> Years { get; internal init; }
 
-    /// <summary>The first year whose sampled probability is above <see cref="Allowed"/>, or null.</summary>
-    public int? FirstYearAboveAllowed => Years.FirstOrDefault(year => year.Failures > Allowed * Solved)?.Year;
+    /// <summary>The first year whose sampled probability is above <see cref="AllowedProbability"/>, or null.</summary>
+    public int? FirstYearAboveAllowed =>
+        Years.FirstOrDefault(year => year.Failures > AllowedProbability * Solved)?.Year;
 
     /// <summary>The same by the first-order reliability method.</summary>
-    public int? FormFirstYearAboveAllowed => Years.FirstOrDefault(year => year.FormProbability > Allowed)?.Year;
+    public int? FormFirstYearAboveAllowed =>
+        Years.FirstOrDefault(year => year.FormProbability > AllowedProbability)?.Year;
 }
 
 /// <summary>The probability of failure in one year.</summary>

@@ -25,7 +25,7 @@ public sealed record FacilityData(string Id)
     public double? MedianFactor { get; init; }
 
     /// <summary>The chance that a pump loses the grid's power. With this or <see cref="HasGenerator"/>, it may go without a curve.</summary>
-    public double? PowerLoss { get; init; }
+    public double? PowerLossProbability { get; init; }
 
     /// <summary>Whether a pump keeps running when the grid's power is lost.</summary>
     public bool HasGenerator { get; init; }
@@ -51,7 +51,7 @@ public sealed record FacilityData(string Id)
         this is not { StrengthenedFragility: null, StrengthenedMedian: null, StrengthenedBeta: null };
 
     /// <summary>Whether it is a pump that no shaking harms, and that is listed for its power.</summary>
-    internal bool IsOfPowerAlone => !HasCurve && (PowerLoss is not null || HasGenerator);
+    internal bool IsOfPowerAlone => !HasCurve && (PowerLossProbability is not null || HasGenerator);
 
     /// <summary>Whether it has the curve that was given for all that are not listed.</summary>
     internal bool IsDefault { get; init; }

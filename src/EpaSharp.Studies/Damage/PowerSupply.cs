@@ -13,9 +13,11 @@ internal sealed class PowerSupply
     /// <exception cref="InputException">A chance is impossible, or is given for what is not a pump.</exception>
     public PowerSupply(Network network, IReadOnlyList<FacilityData> rows)
     {
-        var given = rows.Where(row => row.PowerLoss is not null || row.HasGenerator).ToList();
+        var given = rows.Where(row => row.PowerLossProbability is not null || row.HasGenerator).ToList();
         InputException.ThrowIfAnyError(given.Select(row => ErrorIn(network, row)).OfType<Problem>());
-        var atRisk = given.Where(row => row is { PowerLoss: > 0, HasGenerator: false }).DistinctBy(row => row.Id);
+        var atRisk = given
+            .Where(row => row is { PowerLossProbability: > 0, HasGenerator: false })
+            .DistinctBy(row => row.Id);
         GridPump PumpOf(FacilityData row) =>
             new GridPump(
                 row,
@@ -30,7 +32,7 @@ internal sealed class PowerSupply
                 .GroupBy(row => Facilities.StationOf(row, (Pump)network.FindLink(row.Id)!))
                 .Select(station => station.Select(PumpOf).ToArray()),
         ];
-        HasChances = given.Exists(row => row.PowerLoss is not null);
+        HasChances = given.Exists(row => row.PowerLossProbability is not null);
     }
 
     /// <summary>Each with those of its pumps that have no generator.</summary>
@@ -48,13 +50,19 @@ internal sealed class PowerSupply
         bool IsPump(FacilityData row) => Facilities.PumpOf(network, row) is not null;
         List<FacilityData> all =
         [
-            .. rows.Select(row => IsPump(row) ? row with { PowerLoss = row.PowerLoss ?? chance } : row),
+            .. rows.Select(row =>
+                IsPump(row) ? row with { PowerLossProbability = row.PowerLossProbability ?? chance } : row
+            ),
         ];
         var unlisted = network
             .Links.OfType<Pump>()
             .Select(pump => pump.Id)
             .Except(all.Where(IsPump).Select(row => row.Id));
-        return [.. all, .. unlisted.Select(id => new FacilityData(id) { PowerLoss = chance, IsDefault = true })];
+        return
+        [
+            .. all,
+            .. unlisted.Select(id => new FacilityData(id) { PowerLossProbability = chance, IsDefault = true }),
+        ];
     }
 
     /// <summary>The rows, with a generator at these pumps.</summary>
@@ -64,7 +72,7 @@ internal sealed class PowerSupply
     ) =>
         [
             .. rows.Select(row =>
-                row.PowerLoss is not null && pumps.Contains(row.Id) ? row with { HasGenerator = true } : row
+                row.PowerLossProbability is not null && pumps.Contains(row.Id) ? row with { HasGenerator = true } : row
             ),
         ];
 
@@ -74,7 +82,7 @@ internal sealed class PowerSupply
         double uniform = random.Uniform();
         foreach (var (station, pumps) in Stations.Index())
         {
-            foreach (var pump in pumps.Where(pump => uniform < pump.Row.PowerLoss))
+            foreach (var pump in pumps.Where(pump => uniform < pump.Row.PowerLossProbability))
                 yield return (station, pump.Outage);
         }
     }
@@ -83,7 +91,7 @@ internal sealed class PowerSupply
     {
         if (Facilities.PumpOf(network, row) is null)
             return row.Origin.Error($"{row.Id} is not a pump, so it takes no power_loss or generator.");
-        if (row.PowerLoss is not (null or (>= 0 and <= 1)))
+        if (row.PowerLossProbability is not (null or (>= 0 and <= 1)))
             return row.Origin.Error($"the power_loss of {row.Id} is a chance, and must lie between 0 and 1.");
         return null;
     }

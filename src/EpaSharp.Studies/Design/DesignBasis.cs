@@ -170,7 +170,7 @@ internal sealed class DesignBasis
     private double MinPressureAt(int node) =>
         Limits.MinPressureByJunction.TryGetValue(Id(node), out double own) ? own : Limits.MinPressure;
 
-    private bool IsJudged(int node) => !Limits.IsOfCustomersOnly || Span.IsCustomer(node);
+    private bool IsJudged(int node) => !Limits.JudgesCustomersOnly || Span.IsCustomer(node);
 
     private Finding InCase(Finding finding, LoadCase load) =>
         finding with

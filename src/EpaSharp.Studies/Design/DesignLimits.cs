@@ -39,7 +39,7 @@ public sealed record DesignLimits
     public double MaxPressure { get; init; } = double.PositiveInfinity;
 
     /// <summary>Whether junctions with no demand are free of the limits on pressure.</summary>
-    public bool IsOfCustomersOnly { get; init; }
+    public bool JudgesCustomersOnly { get; init; }
 
     /// <summary>Each pipe must reach it at some step.</summary>
     public double MinVelocity { get; init; }
@@ -63,7 +63,7 @@ public sealed record DesignLimits
     public double HydrantDiameter { get; init; } = 90;
 
     /// <summary>False where junctions only stand in for hydrants, so that neither their pipes nor their spacing is checked.</summary>
-    public bool AreHydrantsReal { get; init; } = true;
+    public bool ChecksHydrants { get; init; } = true;
 
     /// <summary>The one hour of the model's run that is judged; every step if null.</summary>
     public double? Hour { get; init; }

@@ -4,10 +4,20 @@ using EpaSharp.Studies.Serviceability;
 namespace EpaSharp.Studies.Design;
 
 /// <summary>The part of a model's run over which a design was judged, in hours from its start.</summary>
-/// <param name="From">The first hour.</param>
-/// <param name="To">The last.</param>
-public readonly record struct JudgedHours(double From, double To)
+public readonly record struct JudgedHours
 {
+    internal JudgedHours(double from, double to)
+    {
+        From = from;
+        To = to;
+    }
+
+    /// <summary>The first hour.</summary>
+    public double From { get; internal init; }
+
+    /// <summary>The last.</summary>
+    public double To { get; internal init; }
+
     /// <summary>Whether one moment was judged alone.</summary>
     public bool IsInstant => From == To;
 

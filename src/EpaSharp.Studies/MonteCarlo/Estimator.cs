@@ -1,16 +1,44 @@
 namespace EpaSharp.Studies.MonteCarlo;
 
 /// <summary>The mean as it stood after some of the realizations.</summary>
-/// <param name="Realizations">How many there were, failed ones included.</param>
-/// <param name="Mean">Of those that were solved.</param>
-/// <param name="Deviation">Their standard deviation.</param>
-public readonly record struct ConvergencePoint(int Realizations, Estimate Mean, double Deviation);
+public readonly record struct ConvergencePoint
+{
+    internal ConvergencePoint(int realizations, Estimate mean, double deviation)
+    {
+        Realizations = realizations;
+        Mean = mean;
+        Deviation = deviation;
+    }
+
+    /// <summary>How many there were, failed ones included.</summary>
+    public int Realizations { get; internal init; }
+
+    /// <summary>Of those that were solved.</summary>
+    public Estimate Mean { get; internal init; }
+
+    /// <summary>Their standard deviation.</summary>
+    public double Deviation { get; internal init; }
+}
 
 /// <summary>How likely a share is to reach a level.</summary>
-/// <param name="Level">From 0 to 1.</param>
-/// <param name="ChanceAtLeast">The share of the solved realizations that reach it.</param>
-/// <param name="ChanceBelow">The share that do not, with its interval.</param>
-public readonly record struct ExceedancePoint(double Level, double ChanceAtLeast, Estimate ChanceBelow);
+public readonly record struct ExceedancePoint
+{
+    internal ExceedancePoint(double threshold, double chanceAtLeast, Estimate chanceBelow)
+    {
+        Threshold = threshold;
+        ChanceAtLeast = chanceAtLeast;
+        ChanceBelow = chanceBelow;
+    }
+
+    /// <summary>From 0 to 1.</summary>
+    public double Threshold { get; internal init; }
+
+    /// <summary>The share of the solved realizations that reach it.</summary>
+    public double ChanceAtLeast { get; internal init; }
+
+    /// <summary>The share that do not, with its interval.</summary>
+    public Estimate ChanceBelow { get; internal init; }
+}
 
 /// <summary>
 /// Turns a study's realizations into every mean, interval and curve that is reported of them. All realizations weigh the same,

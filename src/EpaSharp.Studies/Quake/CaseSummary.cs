@@ -83,10 +83,10 @@ internal sealed class CaseSummary(QuakeStudy study, CaseTally tally, int caseInd
         static double People(NodeService node) => node.Data?.Population ?? 0;
         return new AreaService(
             name,
-            DemandLitresPerSecond: nodes.Sum(node => node.DemandLitresPerSecond),
-            Population: nodes.Sum(People),
-            PeopleWithoutWater: nodes.Sum(node => People(node) * (1 - node.Serviceability.Mean)),
-            Si: estimator.MeanShare(tally.Areas, area)
+            demandLitresPerSecond: nodes.Sum(node => node.DemandLitresPerSecond),
+            population: nodes.Sum(People),
+            peopleWithoutWater: nodes.Sum(node => People(node) * (1 - node.Serviceability.Mean)),
+            si: estimator.MeanShare(tally.Areas, area)
         );
     }
 

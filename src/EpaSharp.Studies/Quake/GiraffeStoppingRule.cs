@@ -3,9 +3,20 @@ using EpaSharp.Studies.MonteCarlo;
 namespace EpaSharp.Studies.Quake;
 
 /// <summary>Where GIRAFFE's own rule would have ended a study.</summary>
-/// <param name="Realizations">The solved realizations that it would have run.</param>
-/// <param name="MeanSi">The mean serviceability index that it would have reported.</param>
-public readonly record struct GiraffeStop(int Realizations, double MeanSi);
+public readonly record struct GiraffeStop
+{
+    internal GiraffeStop(int realizations, double meanSi)
+    {
+        Realizations = realizations;
+        MeanSi = meanSi;
+    }
+
+    /// <summary>The solved realizations that it would have run.</summary>
+    public int Realizations { get; internal init; }
+
+    /// <summary>The mean serviceability index that it would have reported.</summary>
+    public double MeanSi { get; internal init; }
+}
 
 /// <summary>
 /// GIRAFFE runs 10 realizations, then 5 more at a time until the mean index and its coefficient of variation have each moved

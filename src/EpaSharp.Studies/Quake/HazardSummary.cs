@@ -19,7 +19,7 @@ public sealed class PipeResult
     public double LengthMetres { get; internal init; }
 
     /// <summary>Its diameter.</summary>
-    public double DiameterMillimetres { get; internal init; }
+    public double DiameterMm { get; internal init; }
 
     /// <summary>In a realization, from shaking, ground deformation and faults together.</summary>
     public double ExpectedRepairs { get; internal init; }
@@ -130,7 +130,7 @@ internal sealed class HazardSummary(Network model, QuakeSettings settings, Damag
                     Link = pipe.Link,
                     Material = pipe.Material,
                     LengthMetres = MetresPerKm * pipe.LengthKm,
-                    DiameterMillimetres = pipe.DiameterMm,
+                    DiameterMm = pipe.DiameterMm,
                     ExpectedRepairs = repairs[i],
                     RepairRate = repairs[i] / pipe.LengthKm,
                     Pgv = pgv[i],

@@ -32,24 +32,58 @@ public readonly record struct NodeService(string Id, double DemandLitresPerSecon
 }
 
 /// <summary>How well one service area is served.</summary>
-/// <param name="Name">The area.</param>
-/// <param name="DemandLitresPerSecond">Its demand when the earthquake strikes.</param>
-/// <param name="Population">The people of its junctions.</param>
-/// <param name="PeopleWithoutWater">Each junction's people, times the mean share of its demand that is not met.</param>
-/// <param name="Si">Its own mean serviceability index.</param>
-public sealed record AreaService(
-    string Name,
-    double DemandLitresPerSecond,
-    double Population,
-    double PeopleWithoutWater,
-    Estimate Si
-);
+public sealed record AreaService
+{
+    internal AreaService(
+        string name,
+        double demandLitresPerSecond,
+        double population,
+        double peopleWithoutWater,
+        Estimate si
+    )
+    {
+        Name = name;
+        DemandLitresPerSecond = demandLitresPerSecond;
+        Population = population;
+        PeopleWithoutWater = peopleWithoutWater;
+        Si = si;
+    }
+
+    /// <summary>The area.</summary>
+    public string Name { get; internal init; }
+
+    /// <summary>Its demand when the earthquake strikes.</summary>
+    public double DemandLitresPerSecond { get; internal init; }
+
+    /// <summary>The people of its junctions.</summary>
+    public double Population { get; internal init; }
+
+    /// <summary>Each junction's people, times the mean share of its demand that is not met.</summary>
+    public double PeopleWithoutWater { get; internal init; }
+
+    /// <summary>Its own mean serviceability index.</summary>
+    public Estimate Si { get; internal init; }
+}
 
 /// <summary>Whether one tank has run dry by a reported hour.</summary>
-/// <param name="Id">The tank.</param>
-/// <param name="DryShare">The share of the realizations in which it has.</param>
-/// <param name="MeanDryHour">The mean hour at which it did, among those; NaN if there are none.</param>
-public sealed record TankService(string Id, Estimate DryShare, double MeanDryHour);
+public sealed record TankService
+{
+    internal TankService(string id, Estimate dryShare, double meanDryHour)
+    {
+        Id = id;
+        DryShare = dryShare;
+        MeanDryHour = meanDryHour;
+    }
+
+    /// <summary>The tank.</summary>
+    public string Id { get; internal init; }
+
+    /// <summary>The share of the realizations in which it has.</summary>
+    public Estimate DryShare { get; internal init; }
+
+    /// <summary>The mean hour at which it did, among those; NaN if there are none.</summary>
+    public double MeanDryHour { get; internal init; }
+}
 
 /// <summary>What was found of one <see cref="QuakeMeasure"/>.</summary>
 /// <param name="Measure">Which.</param>

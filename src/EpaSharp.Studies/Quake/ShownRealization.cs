@@ -58,22 +58,38 @@ public sealed record ShownCase
 }
 
 /// <summary>A junction of a <see cref="ShownCase"/>.</summary>
-/// <param name="Id">The junction.</param>
-/// <param name="PressureMetres">Null where it is dry: cut off from every source, or removed by the treatment.</param>
-/// <param name="DemandLitresPerSecond">What its customers ask for; 0 at an inflow.</param>
-/// <param name="DeliveredLitresPerSecond">The part of that which counts as served.</param>
-public readonly record struct ShownJunction(
-    string Id,
-    double? PressureMetres,
-    double DemandLitresPerSecond,
-    double DeliveredLitresPerSecond
-)
+public readonly record struct ShownJunction
 {
+    internal ShownJunction(
+        string id,
+        double? pressureMetres,
+        double demandLitresPerSecond,
+        double deliveredLitresPerSecond
+    )
+    {
+        Id = id;
+        PressureMetres = pressureMetres;
+        DemandLitresPerSecond = demandLitresPerSecond;
+        DeliveredLitresPerSecond = deliveredLitresPerSecond;
+    }
+
+    /// <summary>The junction.</summary>
+    public string Id { get; internal init; }
+
+    /// <summary>Null where it is dry: cut off from every source, or removed by the treatment.</summary>
+    public double? PressureMetres { get; internal init; }
+
+    /// <summary>What its customers ask for; 0 at an inflow.</summary>
+    public double DemandLitresPerSecond { get; internal init; }
+
+    /// <summary>The part of that which counts as served.</summary>
+    public double DeliveredLitresPerSecond { get; internal init; }
+
     /// <summary>At the same hour and under the same treatment, with no damage. Null if it is dry then too.</summary>
-    public double? IntactPressureMetres { get; init; }
+    public double? IntactPressureMetres { get; internal init; }
 
     /// <summary>What fires draw there, beside its customers.</summary>
-    public double FireLitresPerSecond { get; init; }
+    public double FireLitresPerSecond { get; internal init; }
 
     /// <summary>Its position in the model.</summary>
     internal int Node { get; init; }
@@ -89,19 +105,32 @@ public readonly record struct ShownJunction(
 }
 
 /// <summary>A tank or reservoir of a <see cref="ShownCase"/>.</summary>
-/// <param name="Id">The tank or reservoir.</param>
-/// <param name="LevelMetres">The depth of water in a tank; null for a reservoir.</param>
-/// <param name="OutflowLitresPerSecond">What it gives to the network; negative while it fills.</param>
-public readonly record struct ShownSource(string Id, double? LevelMetres, double OutflowLitresPerSecond)
+public readonly record struct ShownSource
 {
+    internal ShownSource(string id, double? levelMetres, double outflowLitresPerSecond)
+    {
+        Id = id;
+        LevelMetres = levelMetres;
+        OutflowLitresPerSecond = outflowLitresPerSecond;
+    }
+
+    /// <summary>The tank or reservoir.</summary>
+    public string Id { get; internal init; }
+
+    /// <summary>The depth of water in a tank; null for a reservoir.</summary>
+    public double? LevelMetres { get; internal init; }
+
+    /// <summary>What it gives to the network; negative while it fills.</summary>
+    public double OutflowLitresPerSecond { get; internal init; }
+
     /// <summary>At the same hour with no damage.</summary>
-    public double IntactOutflowLitresPerSecond { get; init; }
+    public double IntactOutflowLitresPerSecond { get; internal init; }
 
     /// <summary>Whether the damage has taken it out of service.</summary>
-    public bool IsOutOfService { get; init; }
+    public bool IsOutOfService { get; internal init; }
 
     /// <summary>Whether it is a tank at its minimum level.</summary>
-    public bool IsEmpty { get; init; }
+    public bool IsEmpty { get; internal init; }
 
     /// <summary>Its position in the model.</summary>
     internal int Node { get; init; }
@@ -124,33 +153,60 @@ public enum FlowStatus
 }
 
 /// <summary>A link of a <see cref="ShownCase"/>, or one segment of a pipe that is cut at its breaks and leaks.</summary>
-/// <param name="Id">The link of the model.</param>
-/// <param name="Segment">From 1, starting at the link's first node.</param>
-/// <param name="LitresPerSecond">Positive from the first node towards the second.</param>
-/// <param name="Status">Whether it can carry water.</param>
-public readonly record struct ShownFlow(string Id, int Segment, double LitresPerSecond, FlowStatus Status)
+public readonly record struct ShownFlow
 {
+    internal ShownFlow(string id, int segment, double litresPerSecond, FlowStatus status)
+    {
+        Id = id;
+        Segment = segment;
+        LitresPerSecond = litresPerSecond;
+        Status = status;
+        WrittenId = id;
+    }
+
+    /// <summary>The link of the model.</summary>
+    public string Id { get; internal init; }
+
+    /// <summary>From 1, starting at the link's first node.</summary>
+    public int Segment { get; internal init; }
+
+    /// <summary>Positive from the first node towards the second.</summary>
+    public double LitresPerSecond { get; internal init; }
+
+    /// <summary>Whether it can carry water.</summary>
+    public FlowStatus Status { get; internal init; }
+
     /// <summary>Where the segment starts, from 0 at the link's first node to 1.</summary>
-    public double FromPosition { get; init; }
+    public double FromPosition { get; internal init; }
 
     /// <summary>Where it ends.</summary>
-    public double ToPosition { get; init; }
+    public double ToPosition { get; internal init; }
 
     /// <summary>In the whole link at the same hour, with no damage.</summary>
-    public double IntactLitresPerSecond { get; init; }
+    public double IntactLitresPerSecond { get; internal init; }
 
     /// <summary>Its ID in the model of a <see cref="DamagedRealization"/>.</summary>
-    public string WrittenId { get; init; } = Id;
+    public string WrittenId { get; internal init; }
 
     /// <summary>The link's position in the model.</summary>
     internal int Link { get; init; }
 }
 
 /// <summary>A break or leak of a <see cref="ShownCase"/>.</summary>
-/// <param name="Damage">Its pipe, kind, place and size.</param>
-/// <param name="LitresPerSecond">What runs out of it; of a break, from both ends.</param>
-public readonly record struct ShownOutflow(DamageEvent Damage, double LitresPerSecond)
+public readonly record struct ShownOutflow
 {
+    internal ShownOutflow(DamageEvent damage, double litresPerSecond)
+    {
+        Damage = damage;
+        LitresPerSecond = litresPerSecond;
+    }
+
+    /// <summary>Its pipe, kind, place and size.</summary>
+    public DamageEvent Damage { get; internal init; }
+
+    /// <summary>What runs out of it; of a break, from both ends.</summary>
+    public double LitresPerSecond { get; internal init; }
+
     /// <summary>The pipe's position in the model.</summary>
     internal int Link { get; init; }
 

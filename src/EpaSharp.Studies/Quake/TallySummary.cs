@@ -73,10 +73,8 @@ internal sealed class TallySummary(QuakeStudy study, QuakeTally tally)
                 continue;
             double share = (double)each.Failed / tally.Count;
             string verdict = stopping.HasTooManyFailures(tally.Cases[i]) ? ", which is more than the tolerance" : "";
-            yield return Invariant($"{each.Failed:N0} of {countInWords} have no solution under {each.Name}, ")
-                + Invariant(
-                    $"and are left out of the means. They could move the mean index by up to {share:F4}{verdict}."
-                );
+            yield return Invariant($"{each.Failed:N0} of {countInWords} had no solution under {each.Name}, ")
+                + Invariant($"and no part in the means. That could move the mean index by up to {share:F4}{verdict}.");
         }
     }
 

@@ -4,7 +4,7 @@ namespace EpaSharp.Studies.Reliability;
 
 /// <summary>
 /// The sums from which one junction's sampled β and its interval follow. A margin is the pressure above the minimum,
-/// in m. See docs/target-beta.md.
+/// in m. See docs/reliability.md.
 /// </summary>
 internal sealed class BetaTally
 {

@@ -4,7 +4,7 @@ namespace EpaSharp.Studies.Reliability;
 
 /// <summary>
 /// A β to reach, and the samples by which answers are chosen and checked. The constants are this project's own, and
-/// docs/target-beta.md states them.
+/// docs/reliability.md states them.
 /// </summary>
 internal sealed class BetaTarget
 {

@@ -100,7 +100,7 @@ internal sealed record LeakSample(NodeReliability[] Nodes, int Count, int Failed
     {
         if (Failed > 0)
             yield return Invariant(
-                $"{Failed:N0} of {Numbers.Count(Count, "realization")} have no solution, and are left out of the means."
+                $"{Failed:N0} of {Numbers.Count(Count, "realization")} had no solution, and no part in the means."
             );
     }
 

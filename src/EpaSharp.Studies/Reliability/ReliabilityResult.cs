@@ -15,7 +15,10 @@ public sealed class ReliabilityResult
         Quake = quake;
         Settings = settings;
         Junctions = junctions;
-        WeakestFirst = [.. junctions.Where(junction => junction.Demand > 0).OrderBy(junction => junction.Beta)];
+        WeakestFirst =
+        [
+            .. junctions.Where(junction => junction.DemandLitresPerSecond > 0).OrderBy(junction => junction.Beta),
+        ];
     }
 
     /// <summary>Those of the study, with <see cref="ReliabilitySettings.IsPressureDriven"/> decided.</summary>
@@ -32,8 +35,8 @@ public sealed class ReliabilityResult
 
     /// <summary>The junctions' chances of keeping their pressure, weighted by demand.</summary>
     public double MeanReliability =>
-        WeakestFirst.Sum(junction => junction.Demand * junction.Reliability.Mean)
-        / Junctions.Sum(junction => junction.Demand);
+        WeakestFirst.Sum(junction => junction.DemandLitresPerSecond * junction.Reliability.Mean)
+        / Junctions.Sum(junction => junction.DemandLitresPerSecond);
 
     /// <summary>The size of the sample, which under FOSM is only its check.</summary>
     public int Realizations { get; internal init; }
@@ -81,7 +84,7 @@ public sealed record JunctionReliability
     public double SampleReliability { get; internal init; }
 
     /// <summary>In L/s, when the earthquake strikes.</summary>
-    public double Demand { get; internal init; }
+    public double DemandLitresPerSecond { get; internal init; }
 
     /// <summary>Its pressure with no damage.</summary>
     public double IntactPressure { get; internal init; }
@@ -102,10 +105,10 @@ public sealed record PipeLeak
     public double SeriousProbability { get; internal init; }
 
     /// <summary>The mean of the share.</summary>
-    public double MeanShare { get; internal init; }
+    public double MeanAreaShare { get; internal init; }
 
     /// <summary>The standard deviation of the share.</summary>
-    public double ShareDeviation { get; internal init; }
+    public double AreaShareDeviation { get; internal init; }
 
     /// <summary>The slope of the weakest junction's pressure by the share, in metres; null under Monte Carlo.</summary>
     public double? WeakestSensitivity { get; internal init; }

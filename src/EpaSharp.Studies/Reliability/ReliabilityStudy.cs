@@ -80,7 +80,7 @@ public sealed class ReliabilityStudy
                 Beta = node.Beta,
                 Reliability = node.Reliability,
                 SampleReliability = sample.Nodes[junction].Reliability.Mean,
-                Demand = leaks.Demands[junction],
+                DemandLitresPerSecond = leaks.Demands[junction],
                 IntactPressure = leaks.IntactPressure(junction),
             };
         return [.. nodes.Select(Describe)];
@@ -93,8 +93,8 @@ public sealed class ReliabilityStudy
             {
                 LightProbability = area.Light,
                 SeriousProbability = area.Serious,
-                MeanShare = area.Mean,
-                ShareDeviation = area.Deviation,
+                MeanAreaShare = area.Mean,
+                AreaShareDeviation = area.Deviation,
                 WeakestSensitivity = sensitivities?[pipe],
             };
         return [.. leaks.Areas.Select(Describe)];

@@ -75,7 +75,7 @@ public sealed record TargetCheck
     {
         if (Failed > 0)
             yield return Invariant($"in the check of β, {Failed:N0} of {Numbers.Count(Realizations, "realization")} ")
-                + "have no solution. The lower end of its interval takes them to be as bad as the worst.";
+                + "had no solution. The lower end of its interval takes each to be as bad as the worst.";
         double promised = Normal.CDF(0, 1, Target);
         if (IsReached && Reliability.High < promised)
             yield return Invariant(

@@ -104,7 +104,7 @@ internal sealed class JudgedCase
         };
         // An outage that stops every pump becomes a chance of 1 at each station, which a generator can then take away.
         bool isCertainOutage =
-            given.PowerOutage is { MaxHours: > 0 } && oneCase.Facilities.All(row => row.PowerLoss is null);
+            given.PowerOutage is { MaxHours: > 0 } && oneCase.Facilities.All(row => row.PowerLossProbability is null);
         if (isCertainOutage && settings.WeighsFacilities)
             oneCase = oneCase with { Facilities = PowerSupply.WithChance(network.Model, oneCase.Facilities, 1) };
         return new RestorationStudy(network, oneCase with { IsToleranceByArea = false }, first);

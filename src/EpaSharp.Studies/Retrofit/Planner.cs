@@ -23,7 +23,7 @@ internal sealed class Planner(
     /// <summary>The plan for the target, where a search by samples has found it already.</summary>
     public List<int>? SampledPlan { get; init; }
 
-    public ImmutableArray<RankedElement> Ranking()
+    public ImmutableArray<RankedCandidate> Ranking()
     {
         var priced = Enumerable.Range(0, costs.Length).Where(candidate => costs[candidate] > 0);
         return [.. priced.Select(Ranked).OrderByDescending(each => each.BenefitPerCost)];
@@ -50,7 +50,7 @@ internal sealed class Planner(
         int failed = curve[^1].Failed;
         if (failed > 0)
             warnings.Add(
-                $"in the check, {Numbers.Count(failed, "realization")} have no solution, and are left out of the gain."
+                $"in the check, {Numbers.Count(failed, "realization")} had no solution, and no part in the gain."
             );
         var gains = measure.GainsOfSteps(plan, progress);
         return new RetrofitPlan
@@ -66,7 +66,7 @@ internal sealed class Planner(
         };
     }
 
-    private RankedElement Ranked(int candidate) => new(candidates[candidate], benefitOf(candidate));
+    private RankedCandidate Ranked(int candidate) => new(candidates[candidate], benefitOf(candidate));
 
     private ImmutableArray<PipeData> InventoryWith(HashSet<int> parts, Strengthening strengthening) =>
         [

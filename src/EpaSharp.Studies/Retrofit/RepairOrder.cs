@@ -36,12 +36,12 @@ internal sealed class RepairOrder(ServiceSolver solver, Pricing pricing, IProgre
         );
         var order = search.Order(budget);
         double[] course = search.Course(order);
-        RankedElement Step(int element, int place)
+        RankedCandidate Step(int element, int place)
         {
             var regained = PointEstimate.Of(course[place + 1] - course[place]);
-            return new RankedElement(AsCandidate(elements[element], costs[element]), regained) { Gain = regained };
+            return new RankedCandidate(AsCandidate(elements[element], costs[element]), regained) { Gain = regained };
         }
-        ImmutableArray<RankedElement> steps = [.. order.Select(Step)];
+        ImmutableArray<RankedCandidate> steps = [.. order.Select(Step)];
 
         List<string> warnings = [.. solver.Study.Warnings];
         if (search.Failed > 0)
@@ -67,7 +67,7 @@ internal sealed class RepairOrder(ServiceSolver solver, Pricing pricing, IProgre
     /// <summary>A point for each step that the budget pays for.</summary>
     private static ImmutableArray<PlanCheck> CurveWithin(
         double budget,
-        ImmutableArray<RankedElement> steps,
+        ImmutableArray<RankedCandidate> steps,
         double[] course
     )
     {

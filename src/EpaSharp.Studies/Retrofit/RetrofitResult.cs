@@ -28,7 +28,7 @@ public sealed record RetrofitResult
     public bool IsOrderOfRepair { get; internal init; }
 
     /// <summary>The candidates that have a cost, with the most benefit for it first.</summary>
-    public ImmutableArray<RankedElement> Ranking { get; internal init; } = [];
+    public ImmutableArray<RankedCandidate> Ranking { get; internal init; } = [];
 
     /// <summary>Null if candidates were only ranked.</summary>
     public RetrofitPlan? Plan { get; internal init; }
@@ -59,7 +59,7 @@ public sealed record RetrofitResult
     /// <summary>
     /// Each junction's first-order β with no plan, in the model's order; empty under the measure benefit.
     /// </summary>
-    public ImmutableArray<double> Betas { get; internal init; } = [];
+    public ImmutableArray<double> JunctionBetas { get; internal init; } = [];
 
     /// <summary>What a reader of these results should know.</summary>
     public ImmutableArray<string> Warnings { get; internal init; } = [];
@@ -74,9 +74,9 @@ public sealed record RetrofitResult
 }
 
 /// <summary>What strengthening a pipe, a group of pipes or a facility, or mending an element, is worth and costs.</summary>
-public sealed record RankedElement
+public sealed record RankedCandidate
 {
-    internal RankedElement(Candidate candidate, Estimate benefit)
+    internal RankedCandidate(Candidate candidate, Estimate benefit)
     {
         Candidate = candidate;
         Benefit = benefit;
@@ -121,7 +121,7 @@ public sealed record RetrofitPlan
     internal RetrofitPlan() { }
 
     /// <summary>In the order in which to carry them out. It is empty if nothing helps, or nothing is needed.</summary>
-    public ImmutableArray<RankedElement> Steps { get; internal init; } = [];
+    public ImmutableArray<RankedCandidate> Steps { get; internal init; } = [];
 
     /// <summary>Of all the steps.</summary>
     public double Cost => Steps.Sum(step => step.Cost);
@@ -152,5 +152,5 @@ public sealed record RetrofitPlan
     /// <summary>
     /// Each junction's first-order β with the plan, in the model's order; empty under the measure benefit.
     /// </summary>
-    public ImmutableArray<double> Betas { get; internal init; } = [];
+    public ImmutableArray<double> JunctionBetas { get; internal init; } = [];
 }

@@ -59,7 +59,7 @@ internal sealed class SensitivityStudy
             int[] chosen = [.. plan.Steps.Select(step => step.Candidate.Parts[0])];
             plan = plan with
             {
-                Betas = BetasOf(measure.Solve(chosen).Nodes),
+                JunctionBetas = BetasOf(measure.Solve(chosen).Nodes),
                 IsExhaustive = search?.IsExhaustive ?? plan.IsExhaustive,
             };
             check = target?.Judge(sampled?.Check ?? measure.Sample(chosen, target.ForCheck(0)), plan.MeasureAfter);
@@ -71,7 +71,7 @@ internal sealed class SensitivityStudy
             Plan = plan,
             TargetCheck = check,
             MeasureBefore = before,
-            Betas = BetasOf(nodes),
+            JunctionBetas = BetasOf(nodes),
             Warnings = [.. warnings],
         };
     }

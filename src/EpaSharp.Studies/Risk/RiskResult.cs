@@ -5,38 +5,78 @@ using EpaSharp.Studies.Serviceability;
 namespace EpaSharp.Studies.Risk;
 
 /// <summary>How often service falls below a level.</summary>
-/// <param name="Si">The level of the serviceability index.</param>
-/// <param name="ChanceBelow">The chance that an earthquake leaves the index below it.</param>
-/// <param name="AnnualRateBelow">How many times a year one does; null if the scenarios have only weights.</param>
-public readonly record struct RiskPoint(double Si, Estimate ChanceBelow, Estimate? AnnualRateBelow)
+public readonly record struct RiskPoint
 {
+    internal RiskPoint(double si, Estimate chanceBelow, Estimate? annualRateBelow)
+    {
+        Si = si;
+        ChanceBelow = chanceBelow;
+        AnnualRateBelow = annualRateBelow;
+    }
+
+    /// <summary>The level of the serviceability index.</summary>
+    public double Si { get; internal init; }
+
+    /// <summary>The chance that an earthquake leaves the index below it.</summary>
+    public Estimate ChanceBelow { get; internal init; }
+
+    /// <summary>How many times a year one does; null if the scenarios have only weights.</summary>
+    public Estimate? AnnualRateBelow { get; internal init; }
+
     /// <summary>The mean years between such earthquakes; infinite if no realization was one, and null without annual rates.</summary>
     public double? ReturnPeriodYears => 1 / AnnualRateBelow?.Mean;
 }
 
 /// <summary>The risk at one junction.</summary>
-/// <param name="Id">The junction.</param>
-/// <param name="DemandLitresPerSecond">Its demand when an earthquake strikes, as a mean over the scenarios.</param>
-/// <param name="Loss">The mean share of that which it does not get in an earthquake.</param>
-/// <param name="ExpectedAnnualLoss">That share, summed over a year's earthquakes; null without annual rates.</param>
-public readonly record struct NodeRisk(
-    string Id,
-    double DemandLitresPerSecond,
-    Estimate Loss,
-    double? ExpectedAnnualLoss
-)
+public readonly record struct NodeRisk
 {
+    internal NodeRisk(string id, double demandLitresPerSecond, Estimate loss, double? expectedAnnualLoss)
+    {
+        Id = id;
+        DemandLitresPerSecond = demandLitresPerSecond;
+        Loss = loss;
+        ExpectedAnnualLoss = expectedAnnualLoss;
+    }
+
+    /// <summary>The junction.</summary>
+    public string Id { get; internal init; }
+
+    /// <summary>Its demand when an earthquake strikes, as a mean over the scenarios.</summary>
+    public double DemandLitresPerSecond { get; internal init; }
+
+    /// <summary>The mean share of that which it does not get in an earthquake.</summary>
+    public Estimate Loss { get; internal init; }
+
+    /// <summary>That share, summed over a year's earthquakes; null without annual rates.</summary>
+    public double? ExpectedAnnualLoss { get; internal init; }
+
     /// <summary>The mean share of its demand that it gets.</summary>
     public Estimate Serviceability => Loss.Complement;
 }
 
 /// <summary>One scenario under one treatment at one hour.</summary>
-/// <param name="Si">Its mean serviceability index.</param>
-/// <param name="Failed">Its realizations that have no solution.</param>
-/// <param name="ExpectedAnnualLoss">Its annual rate, times the share of demand that is lost; null without annual rates.</param>
-/// <param name="ShareOfLoss">Its part in the loss of all scenarios; NaN if nothing is lost.</param>
-public readonly record struct ScenarioService(Estimate Si, int Failed, double? ExpectedAnnualLoss, double ShareOfLoss)
+public readonly record struct ScenarioService
 {
+    internal ScenarioService(Estimate si, int failed, double? expectedAnnualLoss, double shareOfLoss)
+    {
+        Si = si;
+        Failed = failed;
+        ExpectedAnnualLoss = expectedAnnualLoss;
+        ShareOfLoss = shareOfLoss;
+    }
+
+    /// <summary>Its mean serviceability index.</summary>
+    public Estimate Si { get; internal init; }
+
+    /// <summary>Its realizations that have no solution.</summary>
+    public int Failed { get; internal init; }
+
+    /// <summary>Its annual rate, times the share of demand that is lost; null without annual rates.</summary>
+    public double? ExpectedAnnualLoss { get; internal init; }
+
+    /// <summary>Its part in the loss of all scenarios; NaN if nothing is lost.</summary>
+    public double ShareOfLoss { get; internal init; }
+
     /// <summary>The share of demand that is lost, times the scenario's share of all earthquakes. It is known even if another scenario's is not.</summary>
     internal double WeightedLoss { get; init; }
 }

@@ -23,7 +23,7 @@ internal sealed class RiskSum(Network model, double total, bool isAnnual)
 
         // Its share of the loss is known only once all scenarios are in.
         ScenarioService Brief(ServiceResult service) =>
-            new ScenarioService(service.Si, service.Failed, annualRate * (1 - service.Si.Mean), ShareOfLoss: double.NaN)
+            new ScenarioService(service.Si, service.Failed, annualRate * (1 - service.Si.Mean), shareOfLoss: double.NaN)
             {
                 WeightedLoss = share * (1 - service.Si.Mean),
             };

@@ -12,7 +12,10 @@ public sealed class SegmentResult
     {
         Settings = settings;
         Segments = segments;
-        WorstFirst = [.. segments.OrderByDescending(each => each.DemandLost).ThenByDescending(each => each.PeopleLost)];
+        WorstFirst =
+        [
+            .. segments.OrderByDescending(each => each.DemandLost).ThenByDescending(each => each.PeopleWithoutWater),
+        ];
         foreach (var segment in segments)
         {
             foreach (string link in segment.Links)
@@ -38,7 +41,7 @@ public sealed class SegmentResult
     public double Demand { get; internal init; }
 
     /// <summary>At those junctions.</summary>
-    public double People { get; internal init; }
+    public double Population { get; internal init; }
 
     /// <summary>The junctions that no source reaches even while nothing is shut. They count against no segment.</summary>
     public ImmutableArray<string> DryJunctions { get; internal init; }
@@ -47,7 +50,7 @@ public sealed class SegmentResult
     public double MeanDemandLost { get; internal init; }
 
     /// <summary>The people who lose water by that shut-off.</summary>
-    public double MeanPeopleLost { get; internal init; }
+    public double MeanPeopleWithoutWater { get; internal init; }
 
     /// <summary>Those two means when valves fail; null if none do.</summary>
     public ExpectedLoss? WithFailures { get; internal init; }
@@ -100,10 +103,10 @@ public sealed class ValveSegment
     public double DemandCutOff { get; internal init; }
 
     /// <summary>At its own junctions, and at those cut off behind it.</summary>
-    public double PeopleLost { get; internal init; }
+    public double PeopleWithoutWater { get; internal init; }
 
     /// <summary>The names of the critical junctions that lose water, in the model's order.</summary>
-    public ImmutableArray<string> CriticalLost { get; internal init; }
+    public ImmutableArray<string> CriticalWithoutWater { get; internal init; }
 
     /// <summary>The loss when valves fail; null if none do.</summary>
     public ExpectedLoss? WithFailures { get; internal init; }
@@ -114,13 +117,13 @@ public sealed class ExpectedLoss
 {
     internal ExpectedLoss(Estimate demand, Estimate people)
     {
-        Demand = demand;
-        People = people;
+        DemandLost = demand;
+        PeopleWithoutWater = people;
     }
 
     /// <summary>In L/s.</summary>
-    public Estimate Demand { get; }
+    public Estimate DemandLost { get; }
 
     /// <summary>The number who lose water.</summary>
-    public Estimate People { get; }
+    public Estimate PeopleWithoutWater { get; }
 }

@@ -32,6 +32,6 @@ public sealed record SegmentSettings
     /// <summary>The same seed gives the same results on any number of threads.</summary>
     public long Seed { get; init; } = 1;
 
-    /// <summary>How many realizations are solved at once.</summary>
-    public int Threads { get; init; } = Environment.ProcessorCount;
+    /// <summary>All cores if null.</summary>
+    public int? Threads { get; init; }
 }

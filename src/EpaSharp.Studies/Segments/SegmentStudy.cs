@@ -77,10 +77,10 @@ public sealed class SegmentStudy
         {
             Valves = [.. supply.Joints.Where(joint => joint.HasValve).Select(ValveAt)],
             Demand = losses.Supplied.Demand,
-            People = losses.Supplied.People,
+            Population = losses.Supplied.People,
             DryJunctions = [.. dry.Select(node => model.Nodes[node].Id)],
             MeanDemandLost = segments.Zip(shares, (segment, share) => share * segment.DemandLost).Sum(),
-            MeanPeopleLost = segments.Zip(shares, (segment, share) => share * segment.PeopleLost).Sum(),
+            MeanPeopleWithoutWater = segments.Zip(shares, (segment, share) => share * segment.PeopleWithoutWater).Sum(),
             WithFailures = sample?.Mean,
             Warnings = [.. Warnings(dry)],
         };
@@ -143,8 +143,8 @@ public sealed class SegmentStudy
                 Length = lengths[segment],
                 DemandLost = lost.Demand,
                 DemandCutOff = cutOff.Demand,
-                PeopleLost = lost.People,
-                CriticalLost = [.. critical[segment].Order().Select(element => criticalNames[element])],
+                PeopleWithoutWater = lost.People,
+                CriticalWithoutWater = [.. critical[segment].Order().Select(element => criticalNames[element])],
                 WithFailures = sample?.Of(segment, lost),
             };
         }

@@ -51,7 +51,12 @@ internal sealed class ValveFailureSample
         {
             int first = done + 1;
             var batch = new Load[Math.Min(BatchSize, settings.Realizations - done)][];
-            ParallelLoop.For(batch.Length, settings.Threads, i => batch[i] = Solve(first + i), cancellation);
+            ParallelLoop.For(
+                batch.Length,
+                settings.Threads ?? Environment.ProcessorCount,
+                i => batch[i] = Solve(first + i),
+                cancellation
+            );
             Array.ForEach(batch, Add);
             progress?.Report(new StudyProgress("failing valves", (double)meanDemand.Count / settings.Realizations));
         }

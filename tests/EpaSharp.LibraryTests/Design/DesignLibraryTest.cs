@@ -28,7 +28,7 @@ internal abstract class DesignLibraryTest : LibraryTest
 
     protected static CostLaw Law { get; } = new(5, 300, 1.2);
 
-    protected static ImmutableArray<PipeSize> Sizes => Catalogue.Standard(Law);
+    protected static ImmutableArray<PipeSize> Sizes => PipeCatalog.Standard(Law);
 
     protected static QuakeSettings Quake => new() { Earthquake = new Earthquake { RepairRate = 0.05 } };
 

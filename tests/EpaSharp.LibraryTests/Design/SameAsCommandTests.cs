@@ -45,7 +45,7 @@ internal sealed class SameAsCommandTests : DesignLibraryTest
             OtherConsumers = [new Consumer("Livestock", 300, 50), new Consumer("School", 400, 15, "C")],
             JunctionWeights = [("A", 1), ("B", 3), ("C", 2)],
         };
-        AssertSameModels(new DemandStudy(Square, settings).Run().Model);
+        AssertSameModels(new DemandStudy(Square, settings).Run().Network);
     }
 
     [Test]
@@ -86,7 +86,7 @@ internal sealed class SameAsCommandTests : DesignLibraryTest
             Seed = 7,
         };
         var result = new SizingStudy(Square, settings).Run();
-        AssertSameModels(result.Model);
+        AssertSameModels(result.Network);
         Assert.That(outcome.Result.Pipes, Is.EqualTo(result.Pipes));
     }
 
@@ -119,7 +119,7 @@ internal sealed class SameAsCommandTests : DesignLibraryTest
         };
         var result = new LayoutStudy(Square, Quake, settings).Run();
         AssertSameTables("command", "definition");
-        AssertSameModels(result.Design.Model);
+        AssertSameModels(result.Design.Network);
         AssertColumn("curve.csv", "cost", result.Curve.Select(design => design.Cost));
         AssertColumn("curve.csv", "min_beta", result.Curve.Select(design => design.Beta));
     }
@@ -138,7 +138,7 @@ internal sealed class SameAsCommandTests : DesignLibraryTest
         var limits = DesignLimits.Recommended with { MinVelocity = 0, FireFlow = 10 };
         var result = new VerificationStudy(
             Square,
-            new VerificationSettings { Limits = limits, PressureClass = 6 }
+            new VerificationSettings { Limits = limits, PressureClassBar = 6 }
         ).Run();
         AssertSameTables("command", "definition");
         Assert.That(outcome.Result.Findings, Is.EqualTo(result.Findings));

@@ -94,7 +94,9 @@ internal sealed class HazardGuardTests : HazardTest
             new GroundZone([OverTown[0], OverTown[2], OverTown[1], OverTown[3]])
         );
         yield return Case("no PGD", () => RunZone(new GroundZone(OverTown)));
-        yield return Case("liquefaction is 30", () => RunZone(new GroundZone(OverTown) { Liquefaction = 30 }));
+        yield return Case("liquefaction is 30", () =>
+            RunZone(new GroundZone(OverTown) { LiquefactionProbability = 30 })
+        );
         yield return Case("no offset", () => RunZone(new SurfaceFault(OverTown)));
         yield return Case("touches the model", () => RunZone(new GroundZone(FarAway) { Pgd = 10 }));
         yield return Case("needs a fragility", () => Run(new QuakeSettings { Facilities = [new FacilityData("T1")] }));

@@ -31,7 +31,7 @@ internal sealed class AgeingExamples : LibraryTest
         };
         AgeingResult result = new AgeingStudy(main, settings).Run();
         Console.WriteLine($"{result.CriticalJunction.Id} falls short after {result.ServiceLife:F1} years.");
-        Console.WriteLine($"In year 3, the chance of that is {result.Failures[0].Years[3].Probability.Mean:P0}.");
+        Console.WriteLine($"In year 3, the chance of that is {result.FailureCurves[0].Years[3].Probability.Mean:P0}.");
         #endregion
 
         // Hazen-Williams in SI gives the C at which 5 km lose the 48 m that there are to spare.
@@ -45,7 +45,6 @@ internal sealed class AgeingExamples : LibraryTest
             "chainage_m,level_m,id,offtake_l_s\n0,200,,\n2000,110,,\n5000,150,Town,80\n"
         );
         Command("survey", At("survey.csv"), "--diameter", "250", "--out", modelPath);
-        #region AgeingFiles
         var definition = new AgeingDefinition(modelPath)
         {
             Roughness = new RoughnessRange(New: 150, Old: 95),
@@ -55,7 +54,6 @@ internal sealed class AgeingExamples : LibraryTest
             Out = folder,
         };
         AgeingResult written = definition.Run().Result;
-        #endregion
 
         Command([
             "ageing",
@@ -67,7 +65,7 @@ internal sealed class AgeingExamples : LibraryTest
         AssertSameTables("command", "definition");
         Assert.That(result.Years, Is.EqualTo(written.Years));
         Assert.That(
-            result.Failures[0].Years.Select(year => year.Failures),
+            result.FailureCurves[0].Years.Select(year => year.Failures),
             Is.EqualTo(Column("command/failure.csv", "failures"))
         );
     }

@@ -34,21 +34,21 @@ internal sealed class DesignExamples : LibraryTest
                 ["H"],
             ],
         };
-        var sizes = Catalogue.Standard(new CostLaw(10, 1000, 1.5));
+        var sizes = PipeCatalog.Standard(new CostLaw(10, 1000, 1.5));
         var sizing = new SizingSettings
         {
             Sizes = sizes,
             Limits = limits,
             Effort = 0.02,
         };
-        SizingResult sized = new SizingStudy(demand.Model, sizing).Run();
+        SizingResult sized = new SizingStudy(demand.Network, sizing).Run();
 
         var checks = new VerificationSettings { Limits = limits };
-        VerificationResult check = new VerificationStudy(sized.Model, checks).Run();
+        VerificationResult check = new VerificationStudy(sized.Network, checks).Run();
         foreach (Finding finding in check.Findings.Where(finding => finding.IsFailure))
             Console.WriteLine(finding); // far from a hydrant at node F: 340.00 m, against 200
 
-        HardyCrossResult balanced = new HardyCrossStudy(sized.Model).Run();
+        HardyCrossResult balanced = new HardyCrossStudy(sized.Network).Run();
         double firstCorrection = balanced.Working.First().Correction;
         #endregion
         // 2,000 people grow to 3,980 in 20 years. From B, junction F is 160 + 180 m away.
@@ -71,13 +71,13 @@ internal sealed class DesignExamples : LibraryTest
     {
         Network loaded = new DemandStudy(InpFile.Read(villagePath), new DemandSettings { Population = 1000 })
             .Run()
-            .Model;
+            .Network;
         #region Layout
         var quake = new QuakeSettings { Earthquake = new Earthquake { RepairRate = 0.05 } };
         var settings = new LayoutSettings
         {
             TargetBeta = 1,
-            Sizes = Catalogue.Pvc(new CostLaw(10, 1000, 1.5)),
+            Sizes = PipeCatalog.Pvc(new CostLaw(10, 1000, 1.5)),
             Candidates = ["P5", "P6", "P7", "P8", "P11"],
         };
         LayoutResult layout = new LayoutStudy(loaded, quake, settings).Run();
@@ -95,7 +95,6 @@ internal sealed class DesignExamples : LibraryTest
     {
         string modelPath = Sample("town/town.inp");
         string folder = At("");
-        #region Verify
         var verify = new VerifyDefinition(modelPath)
         {
             Hydrants = ["J60", "J148"],
@@ -104,7 +103,6 @@ internal sealed class DesignExamples : LibraryTest
         };
         JobOutcome<VerificationResult> outcome = verify.Run();
         FireResult weakest = outcome.Result.Fires.MinBy(fire => fire.AvailableFlow.Value);
-        #endregion
         double written = Column("check/hydrants.csv", "available_flow_l_s").Min();
         Assert.That(weakest.AvailableFlow.Value, Is.EqualTo(written).Within(1e-4));
     }

@@ -52,7 +52,7 @@ internal sealed class HazardExamples : HazardTest
                 new GroundZone(riverFlats)
                 {
                     Pgd = 15,
-                    Liquefaction = 0.3,
+                    LiquefactionProbability = 0.3,
                     Vs30 = 220,
                 },
                 new SurfaceFault(trace) { Offset = 40 },

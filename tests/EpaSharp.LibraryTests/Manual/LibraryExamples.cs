@@ -1,4 +1,5 @@
 #region Namespaces
+using EpaSharp.Files.Checking;
 using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Models;
 using EpaSharp.Inp;

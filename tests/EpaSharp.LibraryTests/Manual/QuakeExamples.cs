@@ -173,7 +173,7 @@ internal sealed class QuakeExamples : LibraryTest
             KeepDamage = true,
             Out = Path.Combine(folder, "results"),
         };
-        JobOutcome<QuakeFindings> outcome = quake.Run();
+        JobOutcome<StudyFindings> outcome = quake.Run();
         ServiceResult worstHour = outcome.Result.Quake.Worst;
 
         quake.Realizations = 30;
@@ -216,10 +216,8 @@ internal sealed class QuakeExamples : LibraryTest
     public void WriteADamagedModel()
     {
         string folder = At("");
-        #region Damage
         var damage = new DamageDefinition(studyPath) { Realization = 7, Out = Path.Combine(folder, "damaged.inp") };
         DamagedRealization written = damage.Run().Result;
-        #endregion
         Command("damage", studyPath, "--realization", "7", "--out", At("command.inp"));
         Assert.That(File.ReadAllText(At("damaged.inp")), Is.EqualTo(File.ReadAllText(At("command.inp"))));
         Assert.That((written.Number, written.Treatment), Is.EqualTo((7, (Treatment?)null)));

@@ -33,7 +33,7 @@ internal sealed class ReliabilityExamples : LibraryTest
             Is.EqualTo(Column("command/nodes.csv", "beta")).Within(1e-4).Percent
         );
         Assert.That(
-            result.Pipes.Select(pipe => pipe.MeanShare),
+            result.Pipes.Select(pipe => pipe.MeanAreaShare),
             Is.EqualTo(Column("command/pipes.csv", "mean_leak_share")).Within(1e-4).Percent
         );
     }
@@ -61,7 +61,6 @@ internal sealed class ReliabilityExamples : LibraryTest
         #endregion
 
         string folder = At("definition");
-        #region RetrofitFiles
         var definition = new RetrofitDefinition(modelPath)
         {
             RepairRate = 0.3,
@@ -71,7 +70,6 @@ internal sealed class ReliabilityExamples : LibraryTest
             Out = folder,
         };
         RetrofitResult written = definition.Run().Result;
-        #endregion
 
         Command([
             "retrofit",

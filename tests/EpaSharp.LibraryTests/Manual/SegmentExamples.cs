@@ -1,9 +1,7 @@
-#region Namespaces
 using EpaSharp.Files.Segments;
 using EpaSharp.Inp;
 using EpaSharp.Studies.Quake;
 using EpaSharp.Studies.Segments;
-#endregion
 
 namespace EpaSharp.LibraryTests.Manual;
 
@@ -35,7 +33,7 @@ internal sealed class SegmentExamples : LibraryTest
         double[] lost = Column("command/segments.csv", "demand_lost_l_s");
         Assert.That(before.Segments.Select(segment => segment.DemandLost), Is.EqualTo(lost).Within(1e-5));
         Assert.That(worst.DemandLost, Is.EqualTo(lost.Max()).Within(1e-5));
-        Assert.That(before.SegmentOfNode("J83").CriticalLost, Is.EqualTo(["Clinic"]));
+        Assert.That(before.SegmentOfNode("J83").CriticalWithoutWater, Is.EqualTo(["Clinic"]));
         Assert.That(after.SegmentOfLink("P2").Nodes, Is.Empty);
         Assert.That(saved, Is.Positive);
     }
@@ -45,7 +43,6 @@ internal sealed class SegmentExamples : LibraryTest
     {
         string valvesPath = Sample("town/valves.csv");
         string folder = At("library");
-        #region Definition
         var definition = new SegmentsDefinition(modelPath)
         {
             Valves = valvesPath,
@@ -53,9 +50,8 @@ internal sealed class SegmentExamples : LibraryTest
             Out = folder,
         };
         SegmentResult result = definition.Run().Result;
-        #endregion
         Command("segments", modelPath, "--valves", valvesPath, "--valve-failure=10%", "--out", At("command"));
         AssertSameTables("command", "library");
-        Assert.That(result.WithFailures.Demand.Low, Is.GreaterThan(result.MeanDemandLost));
+        Assert.That(result.WithFailures.DemandLost.Low, Is.GreaterThan(result.MeanDemandLost));
     }
 }

@@ -1,3 +1,4 @@
+using EpaSharp.Files.Checking;
 using EpaSharp.Files.Definitions;
 using EpaSharp.Files.Models;
 using EpaSharp.Inp;

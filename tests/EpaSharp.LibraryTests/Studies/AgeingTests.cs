@@ -60,7 +60,7 @@ internal sealed class AgeingTests : LibraryTest
             Pipes = Settings.Pipes.Add("P2", new PipeAgeing { Material = PipeMaterial.Pvc, AgeYears = 10 }),
             Materials = Settings.Materials.Add(
                 PipeMaterial.Pvc,
-                new PipeAgeing { Roughness = new RoughnessRange(150, 140), WallMm = 12 }
+                new PipeAgeing { Roughness = new RoughnessRange(150, 140), WallThicknessMm = 12 }
             ),
         };
         var result = new AgeingStudy(Siphon, settings).Run();

@@ -105,7 +105,7 @@ internal sealed class ReliabilityTests : LibraryTest
         var outcome = definition.Run();
         Assert.That(outcome.Status, Is.EqualTo(JobStatus.Failed));
         Assert.That(outcome.Result.IsTargetReached, Is.False);
-        Assert.That(outcome.Result.Plan.Betas, Has.Length.EqualTo(Town.Nodes.OfType<Junction>().Count()));
+        Assert.That(outcome.Result.Plan.JunctionBetas, Has.Length.EqualTo(Town.Nodes.OfType<Junction>().Count()));
     }
 
     [Test]

@@ -11,15 +11,15 @@ namespace EpaSharp.LibraryTests.Studies;
 internal sealed class RestoreDefinitionTests : LibraryTest
 {
     private static RestoreDefinition Town =>
-        new RestoreDefinition(Sample("town/restore.toml")) { Realizations = 3, Days = 2 };
+        new RestoreDefinition(Sample("town/restore.toml")) { Realizations = 3, Repairs = { Days = 2 } };
 
     [Test]
     public void DefinitionGivesTheCommandsTablesAndTheStudysResult()
     {
         var definition = Town;
-        definition.Crews = ["2", Sample("town/crews.csv")];
-        definition.Policies = [RepairPolicy.TrunkFirst];
-        definition.PowerOutageHours = (1, 4.5);
+        definition.Repairs.Crews = ["2", Sample("town/crews.csv")];
+        definition.Repairs.Policies = [RepairPolicy.TrunkFirst];
+        definition.Repairs.PowerOutageHours = (1, 4.5);
         definition.CrewHourCost = 100;
         definition.Out = At("library");
         string[] flags =
@@ -62,9 +62,9 @@ internal sealed class RestoreDefinitionTests : LibraryTest
     [Test]
     public void PropertiesReadTheStudyFile()
     {
-        Assert.That(Town.Crews, Is.EqualTo([Sample("town/crews.csv"), "10"]));
-        Assert.That(Town.Valves, Is.EqualTo(Sample("town/valves.csv")));
-        Assert.That(Town.PowerOutageHours, Is.Null);
+        Assert.That(Town.Repairs.Crews, Is.EqualTo([Sample("town/crews.csv"), "10"]));
+        Assert.That(Town.Repairs.Valves, Is.EqualTo(Sample("town/valves.csv")));
+        Assert.That(Town.Repairs.PowerOutageHours, Is.Null);
     }
 
     [Test]

@@ -13,7 +13,7 @@ internal sealed class ArchitectureTests
     )]
     [TestCase(
         "EpaSharp.Files",
-        "Layers Definitions Tables Folders Rasters Maps Pages Earthquakes Models Segments Runs Quake Restoration Checking Merging Reliability Retrofit Ageing Survey Design"
+        "Layers Definitions Tables Folders Rasters Maps Pages Earthquakes Models Segments Runs Quake Restoration Merging Reliability Retrofit Checking Ageing Survey Design"
     )]
     [TestCase("EpaSharp.Cli", "Terminal Parsing Commands")]
     public void DependenciesPointOneWay(string project, string order)

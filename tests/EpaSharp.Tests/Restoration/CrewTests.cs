@@ -43,7 +43,7 @@ internal sealed class CrewTests
         var result = Restore(Models.OnePipe, OneCrew with { StepHours = step }, Break("P"));
 
         Assert.That(result.ResilienceLossHours.Mean, Is.EqualTo(10).Within(1e-6));
-        Assert.That(result.Nodes.Single().Hours.Mean, Is.EqualTo(10));
+        Assert.That(result.Nodes.Single().HoursWithoutWater.Mean, Is.EqualTo(10));
         Assert.That(result.HoursTo95, Is.EqualTo(result.HoursToLastRepair).And.Property("Unreached").Zero);
         Assert.That(result.HoursTo95.Hours.Mean, Is.EqualTo(10));
         Assert.That(result.CrewHours.Mean, Is.EqualTo(9.5));
@@ -51,7 +51,7 @@ internal sealed class CrewTests
             result.Curve.Select(point => point.Si.Mean),
             Is.EqualTo(result.Curve.Select(point => point.Hour < 10 ? 0 : 1)).Within(1e-6)
         );
-        Assert.That(result.Days[1].Shares[0], Is.EqualTo(10.0 / 24).Within(1e-6));
+        Assert.That(result.Days[1].SharesWithoutWater[0], Is.EqualTo(10.0 / 24).Within(1e-6));
     }
 
     [Test]
@@ -61,7 +61,7 @@ internal sealed class CrewTests
         {
             Clamp = 1000,
             CrewHour = 100,
-            Water = 2,
+            WaterPerCubicMetre = 2,
         };
         var result = Restore(Fork, OneCrew with { Costs = costs }, new DamageEvent("M", DamageKind.Leak, 0.5, 20));
 
@@ -108,7 +108,7 @@ internal sealed class CrewTests
             result.Realizations[0].Tasks.First(task => task.Kind == CrewTaskKind.Replace).Id,
             Is.EqualTo(first)
         );
-        Assert.That(result.Nodes.Select(node => node.Hours.Mean), Is.EqualTo([hoursAtA, hoursAtB]));
+        Assert.That(result.Nodes.Select(node => node.HoursWithoutWater.Mean), Is.EqualTo([hoursAtA, hoursAtB]));
         Assert.That(result.ResilienceLossHours.Mean, Is.EqualTo(0.75 * hoursAtA + 0.25 * hoursAtB).Within(1e-4));
     }
 
@@ -123,7 +123,7 @@ internal sealed class CrewTests
         var settings = OneCrew with { Policies = [RepairPolicy.TrunkFirst] };
         var result = new RestorationStudy(InpFile.Parse(Fork), quake, settings).Run().Headline;
 
-        Assert.That(result.Nodes.Single(node => node.Id == "B").Hours.Mean, Is.EqualTo(5));
+        Assert.That(result.Nodes.Single(node => node.Id == "B").HoursWithoutWater.Mean, Is.EqualTo(5));
         Assert.That(result.PersonDaysWithoutWater.Mean, Is.EqualTo(480 * 5 / 24));
     }
 
@@ -163,8 +163,8 @@ internal sealed class CrewTests
         var result = new RestorationStudy(InpFile.Parse(Fork), quake, settings).Run().Headline;
 
         var atA = result.Nodes.Single(node => node.Id == "A");
-        AssertCovers(atA.Chance, 0.3);
-        Assert.That(atA.Hours.Mean, Is.EqualTo(4 * atA.Chance.Mean).Within(1e-3));
+        AssertCovers(atA.ChanceWithoutWater, 0.3);
+        Assert.That(atA.HoursWithoutWater.Mean, Is.EqualTo(4 * atA.ChanceWithoutWater.Mean).Within(1e-3));
         Assert.That(
             result.Realizations.Select(each => each.HoursToLastRepair).Distinct(),
             Is.EquivalentTo(new double?[] { 4.75, 5 })
@@ -178,9 +178,9 @@ internal sealed class CrewTests
         var crew = new Crew("Aid")
         {
             Yard = "H",
-            Speed = 3,
+            SpeedKmPerHour = 3,
             ArrivalHour = 10,
-            ShiftStart = 8,
+            ShiftStartHour = 8,
             ShiftHours = 8,
         };
         var result = Restore(Fork, OneCrew with { Workforces = [new Workforce("aid", [crew])] }, Break("PA"));

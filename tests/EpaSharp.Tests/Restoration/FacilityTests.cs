@@ -48,7 +48,7 @@ internal sealed class FacilityTests
         string model = Pumped + Models.Lines("[STATUS]|U CLOSED|[CONTROLS]|LINK U OPEN AT TIME 2");
         var result = CrewTests.Restore(model, new RestorationSettings { FacilityRepairs = [new("U", 0.25)] }, PumpOut);
 
-        Assert.That(result.Nodes[0].Hours.Mean, Is.EqualTo(6));
+        Assert.That(result.Nodes[0].HoursWithoutWater.Mean, Is.EqualTo(6));
         Assert.That(result.Realizations[0].IsRestored);
     }
 

@@ -41,7 +41,7 @@ internal sealed class FailureTests : ScratchTest
         Assert.That(means, Is.All.EqualTo(2.0 / 3).Within(1e-7));
         Assert.That(
             summary["warnings"].AsArray().Select(warning => $"{warning}"),
-            Has.One.Contains("1 of 4 realizations have no solution")
+            Has.One.Contains("1 of 4 realizations had no solution")
         );
     }
 

@@ -91,7 +91,10 @@ internal sealed class EstimatorTests
     public void ExceedanceCountsAShareAtItsOwnLevel()
     {
         var curve = estimator.Exceedance([null, .. ThirtyOf(0.29, rest: 1)]);
-        Assert.That(curve.Select(point => point.Level), Is.EqualTo(Enumerable.Range(0, 101).Select(i => i / 100.0)));
+        Assert.That(
+            curve.Select(point => point.Threshold),
+            Is.EqualTo(Enumerable.Range(0, 101).Select(i => i / 100.0))
+        );
         Assert.That(curve[..30].Select(point => point.ChanceAtLeast), Is.All.EqualTo(1));
         Assert.That(curve[30..].Select(point => point.ChanceAtLeast), Is.All.EqualTo(0.7));
         Assert.That(curve[0].ChanceBelow, Is.EqualTo(new Estimate(0, 0, 0)));

@@ -110,7 +110,7 @@ internal sealed class LiquefactionTests : ScratchTest
     [Test]
     public void BuriedTankFailsWithItsZonesPipes()
     {
-        var zone = Between(9, 11) with { Pgd = 300, Liquefaction = 0.3 };
+        var zone = Between(9, 11) with { Pgd = 300, LiquefactionProbability = 0.3 };
         var source = SourceOf(AtSite(zone) with { Facilities = [new FacilityData("T") { Fragility = "tank-buried" }] });
         var all = Enumerable.Range(1, 1000).Select(source.Draw).ToList();
         Assert.That(all.Select(damages => damages.Any(each => each.IsNode) == damages.Count > 1), Is.All.True);
@@ -121,9 +121,9 @@ internal sealed class LiquefactionTests : ScratchTest
     [Test]
     public void ZonesAreDrawnApartAndKeepTheirDrawsBesideOthers()
     {
-        var west = Between(9, 10.001) with { Pgd = 30, Liquefaction = 0.5 };
-        var east = Between(10.001, 11) with { Pgd = 30, Liquefaction = 0.5 };
-        var far = Between(20, 21) with { Pgd = 30, Liquefaction = 0.5 };
+        var west = Between(9, 10.001) with { Pgd = 30, LiquefactionProbability = 0.5 };
+        var east = Between(10.001, 11) with { Pgd = 30, LiquefactionProbability = 0.5 };
+        var far = Between(20, 21) with { Pgd = 30, LiquefactionProbability = 0.5 };
         int[] PipesStruck(params Zone[] zones) =>
             [
                 .. Enumerable
@@ -200,7 +200,7 @@ internal sealed class LiquefactionTests : ScratchTest
     [Test]
     public void BenefitsAreWeighedByTheZoneAsDrawn()
     {
-        var source = SourceOf(AtSite(Between(9, 11) with { Pgd = 2.54, Liquefaction = 0.5 }));
+        var source = SourceOf(AtSite(Between(9, 11) with { Pgd = 2.54, LiquefactionProbability = 0.5 }));
         double[] inverses = new double[2];
         for (int number = 1; number <= 20; number++)
         {

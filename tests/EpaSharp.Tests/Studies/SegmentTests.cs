@@ -31,9 +31,9 @@ internal sealed class SegmentTests
                 string where = $"seed {seed}, segment {segment.Number}";
                 Assert.That(segment.DemandLost, Is.EqualTo(DemandOf(network, lost)).Within(1e-9), where);
                 Assert.That(segment.DemandCutOff, Is.EqualTo(behind).Within(1e-9), where);
-                Assert.That(segment.PeopleLost, Is.EqualTo(rows.Sum(row => row.Population)), where);
+                Assert.That(segment.PeopleWithoutWater, Is.EqualTo(rows.Sum(row => row.Population)), where);
                 Assert.That(
-                    segment.CriticalLost,
+                    segment.CriticalWithoutWater,
                     Is.EqualTo(rows.Select(row => row.CriticalName).OfType<string>()),
                     where
                 );
@@ -83,12 +83,12 @@ internal sealed class SegmentTests
 
         for (int i = 2; i <= Count; i++)
         {
-            var estimates = results.ConvertAll(result => result.SegmentOfLink($"P{i}").WithFailures.Demand);
+            var estimates = results.ConvertAll(result => result.SegmentOfLink($"P{i}").WithFailures.DemandLost);
             int covering = estimates.Count(each => each.Low <= Expected(i) && Expected(i) <= each.High);
             Assert.That(estimates.Average(each => each.Mean), Is.EqualTo(Expected(i)).Within(0.02));
             Assert.That(covering, Is.AtLeast(0.92 * Seeds));
         }
-        var means = results.ConvertAll(result => result.WithFailures.Demand);
+        var means = results.ConvertAll(result => result.WithFailures.DemandLost);
         int meansCovering = means.Count(each => each.Low <= expectedMean && expectedMean <= each.High);
         Assert.That(meansCovering, Is.InRange(0.9 * Seeds, 0.99 * Seeds));
     }
@@ -97,7 +97,7 @@ internal sealed class SegmentTests
     public void WhenAllValvesFailEveryShutOffLosesEverything()
     {
         var result = new SegmentStudy(Chain(4), new SegmentSettings { ValveFailure = 1, Realizations = 30 }).Run();
-        Assert.That(result.Segments.Select(each => each.WithFailures.Demand.Mean), Is.All.EqualTo(4).Within(1e-9));
+        Assert.That(result.Segments.Select(each => each.WithFailures.DemandLost.Mean), Is.All.EqualTo(4).Within(1e-9));
     }
 
     [TestCase("nothing", 1)]

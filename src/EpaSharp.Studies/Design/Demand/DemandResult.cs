@@ -4,11 +4,24 @@ using MathNet.Numerics;
 namespace EpaSharp.Studies.Design;
 
 /// <summary>A pipe of a branched network.</summary>
-/// <param name="Id">Of the pipe.</param>
-/// <param name="Downstream">The L/s that pass on.</param>
-/// <param name="EnRoute">The L/s that are drawn along it.</param>
-public readonly record struct SectionFlow(string Id, double Downstream, double EnRoute)
+public readonly record struct SectionFlow
 {
+    internal SectionFlow(string id, double downstream, double enRoute)
+    {
+        Id = id;
+        Downstream = downstream;
+        EnRoute = enRoute;
+    }
+
+    /// <summary>Of the pipe.</summary>
+    public string Id { get; internal init; }
+
+    /// <summary>The L/s that pass on.</summary>
+    public double Downstream { get; internal init; }
+
+    /// <summary>The L/s that are drawn along it.</summary>
+    public double EnRoute { get; internal init; }
+
     /// <summary>The course's share: drawn at the end, it loses about as much head as the whole does when drawn evenly.</summary>
     private const double EnRouteShare = 0.55;
 
@@ -61,7 +74,7 @@ public sealed class DemandResult
     public double PeakFlow => PeakFactor * DomesticFlow + OtherFlow;
 
     /// <summary>The model with the peak flow as its demands, and with its own inflows. Null if the study had none.</summary>
-    public Network? Model { get; internal init; }
+    public Network? Network { get; internal init; }
 
     /// <summary>Each junction's part of the peak flow, in the model's order.</summary>
     public ImmutableArray<(string Id, double Flow)> Demands { get; internal init; } = [];

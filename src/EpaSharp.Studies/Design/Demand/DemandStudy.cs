@@ -11,27 +11,27 @@ public sealed class DemandStudy
     private readonly DemandSettings settings;
 
     /// <summary>Checks the settings.</summary>
-    /// <param name="model">Null for the peak flow alone.</param>
+    /// <param name="network">Null for the peak flow alone.</param>
     /// <param name="settings">Who needs water.</param>
     /// <exception cref="InputException">A setting is out of range, or does not fit the model.</exception>
-    public DemandStudy(Network? model, DemandSettings settings)
+    public DemandStudy(Network? network, DemandSettings settings)
     {
         ArgumentNullException.ThrowIfNull(settings);
         settings.Validate();
-        this.model = model;
+        model = network;
         this.settings = settings;
-        if (model is null)
+        if (network is null)
         {
             if (settings.HasWeights)
                 throw new InputException("`spread` needs a model to spread the flow over.");
             return;
         }
         foreach (string id in settings.OtherConsumers.Select(consumer => consumer.Junction).OfType<string>())
-            SettingChecks.Element<Junction>(model, id, "facilities");
+            SettingChecks.Element<Junction>(network, id, "facilities");
         foreach (var (id, _) in settings.JunctionWeights)
-            SettingChecks.Element<Junction>(model, id, "spread");
+            SettingChecks.Element<Junction>(network, id, "spread");
         foreach (var (id, _) in settings.PipeWeights)
-            SettingChecks.Element<Pipe>(model, id, "spread");
+            SettingChecks.Element<Pipe>(network, id, "spread");
     }
 
     /// <summary>Does the work, which takes a moment.</summary>
@@ -47,7 +47,7 @@ public sealed class DemandStudy
         var spread = new DemandSpread(model, flows);
         return new DemandResult(settings)
         {
-            Model = spread.LoadedModel(),
+            Network = spread.LoadedModel(),
             Demands = [.. spread.JunctionDemands()],
             Sections = [.. spread.Sections()],
         };

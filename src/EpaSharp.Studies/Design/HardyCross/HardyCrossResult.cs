@@ -1,10 +1,24 @@
 namespace EpaSharp.Studies.Design;
 
 /// <summary>A pipe's flow by two methods, in L/s from its first node.</summary>
-/// <param name="Id">Of the pipe.</param>
-/// <param name="Flow">After the last iteration.</param>
-/// <param name="GradientSolverFlow">By the solver that runs models.</param>
-public readonly record struct BalancedPipe(string Id, double Flow, double GradientSolverFlow);
+public readonly record struct BalancedPipe
+{
+    internal BalancedPipe(string id, double flow, double gradientSolverFlow)
+    {
+        Id = id;
+        Flow = flow;
+        GradientSolverFlow = gradientSolverFlow;
+    }
+
+    /// <summary>Of the pipe.</summary>
+    public string Id { get; internal init; }
+
+    /// <summary>After the last iteration.</summary>
+    public double Flow { get; internal init; }
+
+    /// <summary>By the solver that runs models.</summary>
+    public double GradientSolverFlow { get; internal init; }
+}
 
 /// <summary>A row of one loop's table. Flows, in L/s, and losses, in m, are positive the way that the loop runs.</summary>
 public sealed class LoopPipe

@@ -12,28 +12,28 @@ public sealed class HardyCrossStudy
     private readonly HardyCrossSettings settings;
 
     /// <summary>Checks that the method applies.</summary>
-    /// <param name="model">Pipes between junctions, reservoirs and tanks.</param>
+    /// <param name="network">Pipes between junctions, reservoirs and tanks.</param>
     /// <param name="settings">The defaults if null.</param>
     /// <exception cref="InputException">The model has more than pipes and fixed demands, or a setting does not fit it.</exception>
-    public HardyCrossStudy(Network model, HardyCrossSettings? settings = null)
+    public HardyCrossStudy(Network network, HardyCrossSettings? settings = null)
     {
-        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(network);
         settings ??= new HardyCrossSettings();
-        if (ObstacleIn(model) is { } obstacle)
+        if (ObstacleIn(network) is { } obstacle)
         {
             throw new InputException(
                 $"the method of Hardy Cross takes only open or closed pipes and fixed demands, and {obstacle}. \"epasharp run\" solves it.",
-                model.SourcePath
+                network.SourcePath
             );
         }
         SettingRange.Require("iterations", settings.MaxIterations, 1);
         foreach (var (id, flow) in settings.FirstFlows ?? ImmutableDictionary<string, double>.Empty)
         {
-            SettingChecks.Element<Pipe>(model, id, "flows");
+            SettingChecks.Element<Pipe>(network, id, "flows");
             if (!double.IsFinite(flow))
                 throw new InputException($"the first flow of pipe {id} is not a number.");
         }
-        this.model = model;
+        model = network;
         this.settings = settings;
     }
 

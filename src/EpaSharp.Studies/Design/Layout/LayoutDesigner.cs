@@ -161,7 +161,7 @@ internal sealed class LayoutDesigner(
         {
             Hour = settings.Hour,
             MinPressure = settings.Reliability.MinPressure,
-            IsOfCustomersOnly = true,
+            JudgesCustomersOnly = true,
         };
         var basis = new DesignBasis(network, limits);
         int[] built = [.. candidates.BuiltIn(layout).Select(pipe => basis.Network.Link(pipe.Id))];
@@ -195,7 +195,9 @@ internal sealed class LayoutDesigner(
     private RatedLayout Rate(Layout layout, DesignBasis basis, int[] built, SizedLayout sized, double cost)
     {
         var network = basis.Network;
-        var diameters = built.Zip(sized.Choices, (link, size) => (network.ModelLink[link], risingSizes[size].Diameter));
+        var diameters = built.Zip(sized.Choices, (link, size) =>
+            (network.ModelLink[link], risingSizes[size].InternalDiameterMm)
+        );
         var design = network.Model.WithDiameters(diameters);
         var slowLinks = built.Where((_, pipe) => sized.Velocities[pipe] < settings.MinVelocity);
         string[] slowPipes = [.. slowLinks.Select(link => network.LinkAt(link).Id)];

@@ -6,10 +6,10 @@ namespace EpaSharp.Studies.Design;
 /// <summary>One choice of pipes to build, sized and rated.</summary>
 public sealed class LayoutDesign
 {
-    internal LayoutDesign(Network model) => Model = model;
+    internal LayoutDesign(Network model) => Network = model;
 
     /// <summary>With those pipes, and without the other candidates.</summary>
-    public Network Model { get; }
+    public Network Network { get; }
 
     /// <summary>The IDs of the candidates that are built, in the model's order.</summary>
     public ImmutableArray<string> BuiltPipes { get; internal init; }
@@ -37,7 +37,7 @@ public sealed class LayoutResult
     public LayoutDesign Design { get; }
 
     /// <summary>As it was asked for.</summary>
-    public double TargetBeta => TargetCheck.Target;
+    internal double TargetBeta => TargetCheck.Target;
 
     /// <summary>That design's β in a fresh sample, against the target.</summary>
     public TargetCheck TargetCheck { get; }

@@ -87,7 +87,7 @@ internal sealed class LayoutSizing(
         return starts.Distinct();
     }
 
-    private double AreaOf(int size) => PipeCoefficients.Area(sizes[size].Diameter / 1000);
+    private double AreaOf(int size) => PipeCoefficients.Area(sizes[size].InternalDiameterMm / 1000);
 
     private int MinSizeFor(double cubicMetresPerSecond, double top) =>
         Enumerable
@@ -147,7 +147,7 @@ internal sealed class LayoutSizing(
     {
         var network = basis.Network;
         foreach (var (pipe, link) in built.Index())
-            diameters[link] = sizes[choices[pipe]].Diameter / Units.MillimetresPerFoot;
+            diameters[link] = sizes[choices[pipe]].InternalDiameterMm / Units.MillimetresPerFoot;
         var run = basis.StartRun(trial, diameters);
         double[] velocities = new double[built.Length];
         double[] slopes = new double[built.Length];

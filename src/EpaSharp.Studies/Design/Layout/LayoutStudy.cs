@@ -16,13 +16,13 @@ public sealed class LayoutStudy
     private readonly LayoutSettings settings;
 
     /// <summary>Checks the settings.</summary>
-    /// <param name="model">With every candidate in it, at any diameter.</param>
+    /// <param name="network">With every candidate in it, at any diameter.</param>
     /// <param name="quake">The hazard, the seed, the threads and the realizations of the check. Its hour is set by <see cref="LayoutSettings.Hour"/>.</param>
     /// <param name="settings">The candidates, the sizes and the target.</param>
     /// <exception cref="InputException">A setting is out of range, or the candidates cannot reach a junction.</exception>
-    public LayoutStudy(Network model, QuakeSettings quake, LayoutSettings settings)
+    public LayoutStudy(Network network, QuakeSettings quake, LayoutSettings settings)
     {
-        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(quake);
         ArgumentNullException.ThrowIfNull(settings);
         ArgumentNullException.ThrowIfNull(settings.Reliability);
@@ -40,17 +40,20 @@ public sealed class LayoutStudy
             throw new InputException(
                 "a layout is rated at every step. For one hour, give that as the layout's `hour`."
             );
-        sizes = Catalogue.Rising(settings.Sizes);
-        var ids = settings.Candidates ?? [.. model.Links.OfType<Pipe>().Select(pipe => pipe.Id)];
+        sizes = PipeCatalog.Rising(settings.Sizes);
+        var ids = settings.Candidates ?? [.. network.Links.OfType<Pipe>().Select(pipe => pipe.Id)];
         int[] links =
         [
             .. SettingChecks
                 .Initialized(ids)
-                .Select(id => SettingChecks.Element<Pipe>(model, id, "candidates"))
+                .Select(id => SettingChecks.Element<Pipe>(network, id, "candidates"))
                 .Distinct()
                 .Order(),
         ];
-        candidates = new CandidateNetwork(model.WithDiameters(links.Select(link => (link, sizes[^1].Diameter))), links);
+        candidates = new CandidateNetwork(
+            network.WithDiameters(links.Select(link => (link, sizes[^1].InternalDiameterMm))),
+            links
+        );
         candidates.Validate();
         this.quake = quake;
         this.settings = settings;

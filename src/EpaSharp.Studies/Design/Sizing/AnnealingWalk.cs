@@ -188,6 +188,6 @@ internal sealed class AnnealingWalk
     private void Set(int pipe, int choice)
     {
         choices[pipe] = choice;
-        evaluator.Set(problem.Links[pipe], problem.Sizes[choice].Diameter);
+        evaluator.Set(problem.Links[pipe], problem.Sizes[choice].InternalDiameterMm);
     }
 }

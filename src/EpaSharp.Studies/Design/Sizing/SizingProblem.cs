@@ -50,7 +50,7 @@ internal sealed class SizingProblem
     {
         double[] diameters = [.. Basis.Network.Diameter];
         foreach (var (link, choice) in Links.Zip(choices))
-            diameters[link] = Sizes[choice].Diameter / Units.MillimetresPerFoot;
+            diameters[link] = Sizes[choice].InternalDiameterMm / Units.MillimetresPerFoot;
         return diameters;
     }
 
@@ -65,5 +65,5 @@ internal sealed class SizingProblem
     }
 
     private int RoundUp(double millimetres) =>
-        Sizes.SkipLast(1).Count(size => size.Diameter < millimetres - Catalogue.DiameterTolerance);
+        Sizes.SkipLast(1).Count(size => size.InternalDiameterMm < millimetres - PipeCatalog.DiameterTolerance);
 }

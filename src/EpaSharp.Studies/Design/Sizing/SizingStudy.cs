@@ -14,23 +14,23 @@ public sealed class SizingStudy
     private readonly Pipe[] pipes;
 
     /// <summary>Checks the settings.</summary>
-    /// <param name="model">The diameters of the pipes to size may be anything.</param>
+    /// <param name="network">The diameters of the pipes to size may be anything.</param>
     /// <param name="settings">The sizes and the limits.</param>
     /// <exception cref="InputException">A setting is out of range, or does not fit the model.</exception>
-    public SizingStudy(Network model, SizingSettings settings)
+    public SizingStudy(Network network, SizingSettings settings)
     {
-        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(settings);
         ArgumentNullException.ThrowIfNull(settings.Limits);
-        this.model = model;
+        model = network;
         this.settings = settings;
-        sizes = Catalogue.Rising(settings.Sizes);
+        sizes = PipeCatalog.Rising(settings.Sizes);
         foreach (string id in SettingChecks.Initialized(settings.FixedPipes))
-            SettingChecks.Element<Pipe>(model, id, "fixed");
-        pipes = [.. model.Links.OfType<Pipe>().ExceptBy(settings.FixedPipes, pipe => pipe.Id)];
+            SettingChecks.Element<Pipe>(network, id, "fixed");
+        pipes = [.. network.Links.OfType<Pipe>().ExceptBy(settings.FixedPipes, pipe => pipe.Id)];
         if (pipes.Length == 0)
-            throw new InputException("there is no pipe to size.", model.SourcePath);
-        settings.Limits.Validate(model);
+            throw new InputException("there is no pipe to size.", network.SourcePath);
+        settings.Limits.Validate(network);
         SettingChecks.Effort(settings.Effort);
         SettingRange.Require("time_limit", settings.TimeLimit.TotalSeconds, 0.1, 2e6);
         SettingChecks.Threads(settings.Threads);
@@ -44,7 +44,9 @@ public sealed class SizingStudy
     {
         cancellation.ThrowIfCancellationRequested();
         double hydrantBore = MinHydrantBore();
-        var widest = model.WithDiameters(pipes.Select(pipe => (model.LinkIndex(pipe.Id), sizes[^1].Diameter)));
+        var widest = model.WithDiameters(
+            pipes.Select(pipe => (model.LinkIndex(pipe.Id), sizes[^1].InternalDiameterMm))
+        );
         var problem = new SizingProblem(new DesignBasis(widest, settings.Limits, hydrantBore), pipes, sizes);
         var search = new SizingSearch(problem, settings, cancellation);
         var best = search.Run(progress);
@@ -53,7 +55,9 @@ public sealed class SizingStudy
         [
             .. pipes.Select((pipe, i) => new SizedPipe(pipe.Id, problem.Lengths[i], sizes[best.Choices[i]])),
         ];
-        var design = widest.WithDiameters(sized.Select(pipe => (model.LinkIndex(pipe.Id), pipe.Size.Diameter)));
+        var design = widest.WithDiameters(
+            sized.Select(pipe => (model.LinkIndex(pipe.Id), pipe.Size.InternalDiameterMm))
+        );
         var fresh = new DesignBasis(design, settings.Limits, hydrantBore);
         var failures = new WorstFindings();
         WholeRunCheck.Run(fresh, fresh.Network.Diameter, failures, cancellation);
@@ -79,9 +83,13 @@ public sealed class SizingStudy
     /// <summary>In mm. A hydrant's limit is a nominal diameter, and the search knows bores: this is the least of a size that meets it.</summary>
     private double MinHydrantBore()
     {
-        if (!settings.Limits.AreHydrantsReal)
+        if (!settings.Limits.ChecksHydrants)
             return 0;
         double nominal = settings.Limits.HydrantDiameter;
-        return sizes.Where(size => size.Nominal >= nominal).Select(size => size.Diameter).Append(nominal).Min();
+        return sizes
+            .Where(size => size.NominalDiameterMm >= nominal)
+            .Select(size => size.InternalDiameterMm)
+            .Append(nominal)
+            .Min();
     }
 }

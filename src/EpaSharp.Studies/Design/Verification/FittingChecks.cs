@@ -21,8 +21,8 @@ internal sealed class FittingChecks(DesignBasis basis)
         foreach (int node in hydrants)
         {
             double bore = LinksAt(node).Max(link => network.Diameter[link]) * Units.MillimetresPerFoot;
-            double nominal = Catalogue.NominalOf(bore, settings.Sizes);
-            if (nominal < minNominal - Catalogue.DiameterTolerance)
+            double nominal = PipeCatalog.NominalOf(bore, settings.Sizes);
+            if (nominal < minNominal - PipeCatalog.DiameterTolerance)
                 yield return Finding.AtNode("hydrant on a small pipe", Id(node), nominal, minNominal, "mm");
         }
         var paths = Paths.From(basis.Span.Start, hydrants, _ => true);

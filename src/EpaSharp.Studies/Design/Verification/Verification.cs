@@ -60,7 +60,7 @@ internal sealed class Verification(DesignBasis basis, VerificationSettings setti
         var fittings = new FittingChecks(basis);
         if (fires.Length > 0)
             findings.AddRange(OutsideFireLimits());
-        if (fires.Length > 0 && limits.AreHydrantsReal)
+        if (fires.Length > 0 && limits.ChecksHydrants)
             findings.AddRange(fittings.Hydrants(settings));
         findings.AddRange(fittings.Advice());
 
@@ -195,7 +195,7 @@ internal sealed class Verification(DesignBasis basis, VerificationSettings setti
 
     private void JudgePressureClass()
     {
-        if (settings.PressureClass is not { } bar)
+        if (settings.PressureClassBar is not { } bar)
             return;
         double rated = bar * PressureClass.MetresPerBar;
         foreach (int node in Junctions.Where(node => staticPressures[node] > rated))

@@ -3,10 +3,31 @@ using EpaSharp.Model;
 namespace EpaSharp.Studies.Design;
 
 /// <summary>The lowest or highest of something over a run.</summary>
-/// <param name="Value">NaN if there is none, as in a pipe that is always closed or a fire with no solution.</param>
-/// <param name="Id">Of the junction or pipe where it is; null if there is none.</param>
-/// <param name="Hour">When it first comes; null if there is no value, or if it is that of still water.</param>
-public readonly record struct WorstValue(double Value, string? Id, double? Hour);
+public readonly record struct WorstValue
+{
+    internal WorstValue(double value, string? id, double? hour)
+    {
+        Value = value;
+        Id = id;
+        Hour = hour;
+    }
+
+    /// <summary>NaN if there is none, as in a pipe that is always closed or a fire with no solution.</summary>
+    public double Value { get; internal init; }
+
+    /// <summary>Of the junction or pipe where it is; null if there is none.</summary>
+    public string? Id { get; internal init; }
+
+    /// <summary>When it first comes; null if there is no value, or if it is that of still water.</summary>
+    public double? Hour { get; internal init; }
+
+    internal void Deconstruct(out double value, out string? id, out double? hour)
+    {
+        value = Value;
+        id = Id;
+        hour = Hour;
+    }
+}
 
 /// <summary>A junction's pressures with no fire, in m.</summary>
 public sealed class JunctionPressures
@@ -76,12 +97,12 @@ public sealed class VerificationResult
 {
     internal VerificationResult(Network model, DesignLimits limits)
     {
-        Model = model;
+        Network = model;
         Limits = limits;
     }
 
     /// <summary>What was checked.</summary>
-    public Network Model { get; }
+    public Network Network { get; }
 
     /// <summary>What it was held to, with the fires of a screening.</summary>
     public DesignLimits Limits { get; }
@@ -120,5 +141,5 @@ public sealed class VerificationResult
     public WorstValue HighestPressure => Junctions.Select(junction => junction.Static).MaxBy(each => each.Value);
 
     /// <summary>The lowest usual class, in bar, that takes that pressure; null if none does.</summary>
-    public double? NeededPressureClass => Serviceability.PressureClass.For(HighestPressure.Value);
+    public double? NeededClassBar => Serviceability.PressureClass.For(HighestPressure.Value);
 }

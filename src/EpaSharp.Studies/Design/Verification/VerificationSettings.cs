@@ -13,7 +13,7 @@ public sealed record VerificationSettings
     public bool ScreensFires { get; init; } = true;
 
     /// <summary>What the pipes can take, in bar; not checked if null.</summary>
-    public double? PressureClass { get; init; }
+    public double? PressureClassBar { get; init; }
 
     /// <summary>How far a demand may be from a hydrant, in metres along the pipes.</summary>
     public double HydrantReach { get; init; } = 200;

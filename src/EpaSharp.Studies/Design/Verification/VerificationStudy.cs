@@ -13,17 +13,17 @@ public sealed class VerificationStudy
 
     /// <summary>Checks the settings.</summary>
     /// <exception cref="InputException">A setting is out of range, or does not fit the model.</exception>
-    public VerificationStudy(Network model, VerificationSettings settings)
+    public VerificationStudy(Network network, VerificationSettings settings)
     {
-        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(settings);
         ArgumentNullException.ThrowIfNull(settings.Limits);
-        settings.Limits.Validate(model);
-        SettingRange.Require("pressure_class", settings.PressureClass, 0.1);
+        settings.Limits.Validate(network);
+        SettingRange.Require("pressure_class", settings.PressureClassBar, 0.1);
         SettingRange.Require("hydrant_reach", settings.HydrantReach, min: 0);
         SettingChecks.Initialized(settings.Sizes);
         SettingChecks.Threads(settings.Threads);
-        this.model = model;
+        model = network;
         this.settings = settings;
     }
 
@@ -39,7 +39,7 @@ public sealed class VerificationStudy
         if (isScreening)
         {
             var everyJunction = model.Nodes.OfType<Junction>().Select(junction => ImmutableArray.Create(junction.Id));
-            limits = limits with { Fires = [.. everyJunction], AreHydrantsReal = false };
+            limits = limits with { Fires = [.. everyJunction], ChecksHydrants = false };
         }
         return new Verification(new DesignBasis(model, limits), settings).Run(isScreening, progress, cancellation);
     }

@@ -31,11 +31,11 @@ public sealed record GroundZone : Zone
     public double? Pgd { get; init; }
 
     /// <summary>The probability that it liquefies, as a whole, and so deforms. If null and it has no class, the deformation is certain.</summary>
-    public double? Liquefaction { get; init; }
+    public double? LiquefactionProbability { get; init; }
 
     /// <summary>
     /// Its class on a map of liquefaction. Hazus's method then gives whichever of <see cref="Pgd"/> and
-    /// <see cref="Liquefaction"/> is null, from each realization's PGA and the magnitude.
+    /// <see cref="LiquefactionProbability"/> is null, from each realization's PGA and the magnitude.
     /// </summary>
     public Susceptibility? Susceptibility { get; init; }
 
@@ -49,11 +49,11 @@ public sealed record GroundZone : Zone
     public Landform? Landform { get; init; }
 
     internal Ground Ground =>
-        new(Pgd, Liquefaction, Vs30, Landform)
+        new(Pgd, LiquefactionProbability, Vs30, Landform)
         {
             Susceptibility = Susceptibility,
             GroundwaterDepth = GroundwaterDepth,
-            LiquefiesWith = Liquefaction is null && Susceptibility is null ? null : Feature,
+            LiquefiesWith = LiquefactionProbability is null && Susceptibility is null ? null : Feature,
             MovesWith = Pgd is null && Susceptibility is null ? null : Feature,
         };
 
@@ -64,7 +64,7 @@ public sealed record GroundZone : Zone
                 "it has no PGD, liquefaction, susceptibility, groundwater, Vs30 or landform, so it would do nothing."
             );
         CheckRange("PGD", Pgd, 0, MaxPgd);
-        CheckRange("probability of liquefaction", Liquefaction, 0, 1);
+        CheckRange("probability of liquefaction", LiquefactionProbability, 0, 1);
         CheckRange("depth to groundwater", GroundwaterDepth, 0, MaxGroundwaterDepth);
         if (Susceptibility is { } susceptibility && !Enum.IsDefined(susceptibility))
             throw Feature.Error($"its susceptibility {susceptibility} is not known.");

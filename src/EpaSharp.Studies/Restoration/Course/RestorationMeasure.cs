@@ -91,6 +91,8 @@ internal sealed record RestorationMeasure(string Column, Func<RestorationOutcome
         if (outcome.Costs is not { } costs)
             return 0;
         double ofRepairs = costs.Clamp * outcome.Repairs.Clamps + costs.Replacement * outcome.Repairs.Replacements;
-        return ofRepairs + costs.CrewHour * CrewHours.Read(outcome) + costs.Water * WaterLost.Read(outcome);
+        return ofRepairs
+            + costs.CrewHour * CrewHours.Read(outcome)
+            + costs.WaterPerCubicMetre * WaterLost.Read(outcome);
     }
 }

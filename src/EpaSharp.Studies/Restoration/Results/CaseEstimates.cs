@@ -53,7 +53,7 @@ internal sealed class CaseEstimates(RestorationStudy study, Alternative alternat
         return isNone ? Estimate.Exact(0) : sums.MeanOf(measure);
     }
 
-    private CurvePoint PointAt(long time, int point)
+    private RestorationPoint PointAt(long time, int point)
     {
         double intactIndex = study.IntactCourseFor(alternative.Treatment).IndexAt(time)!.Value;
         long[] counts =
@@ -78,9 +78,9 @@ internal sealed class CaseEstimates(RestorationStudy study, Alternative alternat
         var index = estimator.MeanWithin(1, mean, samplingVariance, solved.Length).Complement;
 
         double Percentile(double share) => solved.Length == 1 ? index.Mean : PercentileOf(counts, share);
-        return new CurvePoint(Seconds.ToHours(time), index)
+        return new RestorationPoint(Seconds.ToHours(time), index)
         {
-            Deviation = solved.Length > 1 ? Math.Sqrt(variance * solved.Length / (solved.Length - 1)) : 0,
+            SiDeviation = solved.Length > 1 ? Math.Sqrt(variance * solved.Length / (solved.Length - 1)) : 0,
             Percentile10 = Percentile(0.1),
             Median = Percentile(0.5),
             Percentile90 = Percentile(0.9),
@@ -140,7 +140,7 @@ internal sealed class CaseEstimates(RestorationStudy study, Alternative alternat
         foreach (var (area, name) in customers.Areas.Index())
         {
             double people = byArea[name].Sum(node => node.Population ?? 0);
-            double personDays = byArea[name].Sum(node => (node.Population ?? 0) * node.Hours.Mean) / 24;
+            double personDays = byArea[name].Sum(node => (node.Population ?? 0) * node.HoursWithoutWater.Mean) / 24;
             yield return new AreaOutage(name, HoursOf(sums.AreaTime, area, longestHours), people, personDays);
         }
     }

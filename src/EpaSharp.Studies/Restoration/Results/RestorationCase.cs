@@ -5,64 +5,126 @@ using EpaSharp.Studies.Serviceability;
 namespace EpaSharp.Studies.Restoration;
 
 /// <summary>One moment of the restoration curve.</summary>
-/// <param name="Hour">After the earthquake.</param>
-/// <param name="Si">The mean serviceability index.</param>
-public sealed record CurvePoint(double Hour, Estimate Si)
+public sealed record RestorationPoint
 {
+    internal RestorationPoint(double hour, Estimate si)
+    {
+        Hour = hour;
+        Si = si;
+    }
+
+    /// <summary>After the earthquake.</summary>
+    public double Hour { get; internal init; }
+
+    /// <summary>The mean serviceability index.</summary>
+    public Estimate Si { get; internal init; }
+
     /// <summary>The standard deviation of the index between realizations.</summary>
-    public double Deviation { get; init; }
+    public double SiDeviation { get; internal init; }
 
     /// <summary>One realization in ten has a lower index. It is rounded down to a hundredth, as are the next two.</summary>
-    public double Percentile10 { get; init; }
+    public double Percentile10 { get; internal init; }
 
     /// <summary>Half have a lower index.</summary>
-    public double Median { get; init; }
+    public double Median { get; internal init; }
 
     /// <summary>One in ten has a higher index.</summary>
-    public double Percentile90 { get; init; }
+    public double Percentile90 { get; internal init; }
 
     /// <summary>The index with no damage and no fires.</summary>
-    public double IntactSi { get; init; }
+    public double IntactSi { get; internal init; }
 
     /// <summary>The mean outflow through the damage.</summary>
-    public double WaterLostLitresPerSecond { get; init; }
+    public double WaterLostLitresPerSecond { get; internal init; }
 }
 
 /// <summary>The mean time until something happens, in hours after the earthquake.</summary>
-/// <param name="Hours">If any realization ended before it, that counts with its end, and the true mean is greater.</param>
-/// <param name="Unreached">The realizations that ended before it.</param>
-public readonly record struct MeanTime(Estimate Hours, int Unreached);
+public readonly record struct MeanTime
+{
+    internal MeanTime(Estimate hours, int unreached)
+    {
+        Hours = hours;
+        Unreached = unreached;
+    }
+
+    /// <summary>If any realization ended before it, that counts with its end, and the true mean is greater.</summary>
+    public Estimate Hours { get; internal init; }
+
+    /// <summary>The realizations that ended before it.</summary>
+    public int Unreached { get; internal init; }
+}
 
 /// <summary>How long one junction is without water, which is to get half its demand or less.</summary>
-/// <param name="Id">The junction.</param>
-/// <param name="Hours">The mean over realizations.</param>
-/// <param name="Chance">That it is without water at all.</param>
-public sealed record NodeOutage(string Id, Estimate Hours, Estimate Chance)
+public sealed record NodeOutage
 {
+    internal NodeOutage(string id, Estimate hoursWithoutWater, Estimate chanceWithoutWater)
+    {
+        Id = id;
+        HoursWithoutWater = hoursWithoutWater;
+        ChanceWithoutWater = chanceWithoutWater;
+    }
+
+    /// <summary>The junction.</summary>
+    public string Id { get; internal init; }
+
+    /// <summary>The mean over realizations.</summary>
+    public Estimate HoursWithoutWater { get; internal init; }
+
+    /// <summary>That it is without water at all.</summary>
+    public Estimate ChanceWithoutWater { get; internal init; }
+
     /// <summary>Over a week.</summary>
-    public double MeanDemandLitresPerSecond { get; init; }
+    public double MeanDemandLitresPerSecond { get; internal init; }
 
     /// <summary>Null if not given, as are the next two.</summary>
-    public double? Population { get; init; }
+    public double? Population { get; internal init; }
 
     /// <summary>Its service area.</summary>
-    public string? Area { get; init; }
+    public string? Area { get; internal init; }
 
     /// <summary>Its name as a critical node.</summary>
-    public string? CriticalName { get; init; }
+    public string? CriticalName { get; internal init; }
 }
 
 /// <summary>How long a service area is without water.</summary>
-/// <param name="Name">The area.</param>
-/// <param name="Hours">The mean of its junctions' hours, weighted by their demand.</param>
-/// <param name="Population">Its people.</param>
-/// <param name="PersonDays">Its people's days without water.</param>
-public sealed record AreaOutage(string Name, Estimate Hours, double Population, double PersonDays);
+public sealed record AreaOutage
+{
+    internal AreaOutage(string name, Estimate hoursWithoutWater, double population, double personDaysWithoutWater)
+    {
+        Name = name;
+        HoursWithoutWater = hoursWithoutWater;
+        Population = population;
+        PersonDaysWithoutWater = personDaysWithoutWater;
+    }
+
+    /// <summary>The area.</summary>
+    public string Name { get; internal init; }
+
+    /// <summary>The mean of its junctions' hours, weighted by their demand.</summary>
+    public Estimate HoursWithoutWater { get; internal init; }
+
+    /// <summary>Its people.</summary>
+    public double Population { get; internal init; }
+
+    /// <summary>Its people's days without water.</summary>
+    public double PersonDaysWithoutWater { get; internal init; }
+}
 
 /// <summary>Who is without water on one day.</summary>
-/// <param name="Day">1 for the first 24 hours, and 0 for the moment of the strike.</param>
-/// <param name="Shares">In the order of the case's nodes: the mean share of that day without water.</param>
-public sealed record OutageDay(int Day, IReadOnlyList<float> Shares);
+public sealed record OutageDay
+{
+    internal OutageDay(int day, IReadOnlyList<float> sharesWithoutWater)
+    {
+        Day = day;
+        SharesWithoutWater = sharesWithoutWater;
+    }
+
+    /// <summary>1 for the first 24 hours, and 0 for the moment of the strike.</summary>
+    public int Day { get; internal init; }
+
+    /// <summary>In the order of the case's nodes: the mean share of that day without water.</summary>
+    public IReadOnlyList<float> SharesWithoutWater { get; internal init; }
+}
 
 /// <summary>The restoration under one treatment, workforce and policy. Means leave out the realizations that failed.</summary>
 public sealed class RestorationCase
@@ -79,7 +141,7 @@ public sealed class RestorationCase
     public RepairPolicy? Policy => Alternative.Policy;
 
     /// <summary>Until the last realization is restored. One that is restored sooner goes on at the intact network's index.</summary>
-    public IReadOnlyList<CurvePoint> Curve { get; internal init; } = [];
+    public IReadOnlyList<RestorationPoint> Curve { get; internal init; } = [];
 
     /// <summary>In order, failed ones included.</summary>
     public IReadOnlyList<RestoredRealization> Realizations { get; internal init; } = [];

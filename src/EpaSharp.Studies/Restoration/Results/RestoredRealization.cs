@@ -17,12 +17,32 @@ public enum CrewTaskKind
 }
 
 /// <summary>An unbroken spell of one crew's work.</summary>
-/// <param name="Crew">Its name.</param>
-/// <param name="Kind">What it does.</param>
-/// <param name="Id">The damaged link that it is for.</param>
-/// <param name="StartHour">After the earthquake.</param>
-/// <param name="EndHour">Likewise.</param>
-public sealed record CrewTask(string Crew, CrewTaskKind Kind, string Id, double StartHour, double EndHour);
+public sealed record CrewTask
+{
+    internal CrewTask(string crew, CrewTaskKind kind, string id, double startHour, double endHour)
+    {
+        Crew = crew;
+        Kind = kind;
+        Id = id;
+        StartHour = startHour;
+        EndHour = endHour;
+    }
+
+    /// <summary>Its name.</summary>
+    public string Crew { get; internal init; }
+
+    /// <summary>What it does.</summary>
+    public CrewTaskKind Kind { get; internal init; }
+
+    /// <summary>The damaged link that it is for.</summary>
+    public string Id { get; internal init; }
+
+    /// <summary>After the earthquake.</summary>
+    public double StartHour { get; internal init; }
+
+    /// <summary>Likewise.</summary>
+    public double EndHour { get; internal init; }
+}
 
 /// <summary>How one realization was restored, in one case. If it failed, its numbers are NaN. Hours count from the earthquake.</summary>
 public sealed class RestoredRealization

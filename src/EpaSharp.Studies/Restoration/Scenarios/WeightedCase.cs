@@ -52,7 +52,7 @@ internal sealed class WeightedCase(Alternative alternative)
     public RestorationCase Result()
     {
         double DoubtAt(int place) => curveEnds.Where(end => end.Points <= place).Sum(end => end.Doubt);
-        CurvePoint[] curve = [.. points.Take(knownPoints).Select((point, place) => point.Mean(DoubtAt(place)))];
+        RestorationPoint[] curve = [.. points.Take(knownPoints).Select((point, place) => point.Mean(DoubtAt(place)))];
         double lastHour = curve.Length > 0 ? curve[^1].Hour : 0;
         var knownDays = days.Where(day => 24 * (day.Key - 1) < lastHour);
         float[] SharesOf(Dictionary<string, double> byId) =>
@@ -90,8 +90,8 @@ internal sealed class WeightedCase(Alternative alternative)
             var sum = nodes.GetValueOrDefault(node.Id) ?? new NodeOutage(node.Id, Estimate.Exact(0), Estimate.Exact(0));
             nodes[node.Id] = node with
             {
-                Hours = sum.Hours.Plus(node.Hours.Times(share)),
-                Chance = sum.Chance.Plus(node.Chance.Times(share)),
+                HoursWithoutWater = sum.HoursWithoutWater.Plus(node.HoursWithoutWater.Times(share)),
+                ChanceWithoutWater = sum.ChanceWithoutWater.Plus(node.ChanceWithoutWater.Times(share)),
             };
         }
         foreach (var area in found.Areas)
@@ -99,8 +99,8 @@ internal sealed class WeightedCase(Alternative alternative)
             var sum = areas.GetValueOrDefault(area.Name) ?? new AreaOutage(area.Name, Estimate.Exact(0), 0, 0);
             areas[area.Name] = area with
             {
-                Hours = sum.Hours.Plus(area.Hours.Times(share)),
-                PersonDays = sum.PersonDays + share * area.PersonDays,
+                HoursWithoutWater = sum.HoursWithoutWater.Plus(area.HoursWithoutWater.Times(share)),
+                PersonDaysWithoutWater = sum.PersonDaysWithoutWater + share * area.PersonDaysWithoutWater,
             };
         }
     }
@@ -111,7 +111,7 @@ internal sealed class WeightedCase(Alternative alternative)
         {
             days.TryAdd(day.Day, []);
             var sums = days[day.Day];
-            foreach (var (node, dryShare) in found.Nodes.Zip(day.Shares))
+            foreach (var (node, dryShare) in found.Nodes.Zip(day.SharesWithoutWater))
                 sums[node.Id] = sums.GetValueOrDefault(node.Id) + share * dryShare;
         }
     }
@@ -125,27 +125,27 @@ internal sealed class WeightedCase(Alternative alternative)
         private double intactSi;
         private double waterLost;
 
-        public void Add(CurvePoint point, double share)
+        public void Add(RestorationPoint point, double share)
         {
             running += share;
             si = si.Plus(point.Si.Times(share));
-            meanSquare += share * (point.Si.Mean * point.Si.Mean + point.Deviation * point.Deviation);
+            meanSquare += share * (point.Si.Mean * point.Si.Mean + point.SiDeviation * point.SiDeviation);
             intactSi += share * point.IntactSi;
             waterLost += share * point.WaterLostLitresPerSecond;
         }
 
         /// <summary>Scenarios that are restored go on at the intact index of the others, which is their own if all strike at one hour.</summary>
         /// <param name="doubt">How far below that they may lie, since a larger sample might have held a slower realization.</param>
-        public CurvePoint Mean(double doubt)
+        public RestorationPoint Mean(double doubt)
         {
             double intact = intactSi / running;
             double restored = Math.Max(0, 1 - running);
             double served = restored * intact;
             var mean = si.Plus(new Estimate(served, Math.Max(0, served - doubt), served));
             double variance = meanSquare + restored * intact * intact - mean.Mean * mean.Mean;
-            return new CurvePoint(hour, mean)
+            return new RestorationPoint(hour, mean)
             {
-                Deviation = Math.Sqrt(Math.Max(0, variance)),
+                SiDeviation = Math.Sqrt(Math.Max(0, variance)),
                 Percentile10 = double.NaN,
                 Median = double.NaN,
                 Percentile90 = double.NaN,

@@ -13,5 +13,5 @@ public sealed record RepairCosts
     public double CrewHour { get; init; }
 
     /// <summary>For each m³ of water lost.</summary>
-    public double Water { get; init; }
+    public double WaterPerCubicMetre { get; init; }
 }

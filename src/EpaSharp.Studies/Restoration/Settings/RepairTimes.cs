@@ -5,10 +5,10 @@ using EpaSharp.Text;
 namespace EpaSharp.Studies.Restoration;
 
 /// <summary>A row of a table of repair times.</summary>
-/// <param name="DiameterMm">It holds for pipes up to this diameter. The widest row also holds beyond.</param>
+/// <param name="MaxDiameterMm">It holds for pipes up to this diameter. The widest row also holds beyond.</param>
 /// <param name="ClampHours">For one crew.</param>
 /// <param name="ReplaceHours">For one crew, once the pipe is isolated.</param>
-public sealed record RepairTime(double DiameterMm, double ClampHours, double ReplaceHours)
+public sealed record RepairTime(double MaxDiameterMm, double ClampHours, double ReplaceHours)
 {
     internal Origin Origin { get; init; }
 }
@@ -45,25 +45,25 @@ public sealed class RepairTimes
     /// <exception cref="InputException">There are no rows, or one has an impossible value.</exception>
     public static RepairTimes Table(IEnumerable<RepairTime> rows)
     {
-        RepairTime[] sorted = [.. Argument.CopyOf(rows).OrderBy(row => row.DiameterMm)];
+        RepairTime[] sorted = [.. Argument.CopyOf(rows).OrderBy(row => row.MaxDiameterMm)];
         if (sorted.Length == 0)
             throw new InputException("the table of repair times has no rows.");
         static bool IsTime(double time) => time is > 0 and <= RestorationCheck.MaxHours;
         var impossible = sorted.Where(row =>
-            !(row.DiameterMm > 0 && IsTime(row.ClampHours) && IsTime(row.ReplaceHours))
+            !(row.MaxDiameterMm > 0 && IsTime(row.ClampHours) && IsTime(row.ReplaceHours))
         );
-        var repeated = sorted.Where((row, place) => place > 0 && row.DiameterMm == sorted[place - 1].DiameterMm);
+        var repeated = sorted.Where((row, place) => place > 0 && row.MaxDiameterMm == sorted[place - 1].MaxDiameterMm);
         InputException.ThrowIfAnyError([
             .. impossible.Select(row =>
                 row.Origin.Error("a diameter and its times must be above 0, and the times at most a year.")
             ),
             .. repeated.Select(row =>
-                row.Origin.Error(Invariant($"the diameter {row.DiameterMm} mm is listed twice."))
+                row.Origin.Error(Invariant($"the diameter {row.MaxDiameterMm} mm is listed twice."))
             ),
         ]);
         return new RepairTimes("as listed", (work, diameterMm) =>
         {
-            var row = Array.Find(sorted, row => diameterMm <= row.DiameterMm + DiameterRoundingMm) ?? sorted[^1];
+            var row = Array.Find(sorted, row => diameterMm <= row.MaxDiameterMm + DiameterRoundingMm) ?? sorted[^1];
             return work == RepairWork.Clamp ? row.ClampHours : row.ReplaceHours;
         });
     }

@@ -48,7 +48,7 @@ internal static class RestorationCheck
             yield return "`power_outage` must lie between 0 and 8,760 hours, with the shorter time first.";
         if (
             settings.Costs is { } costs
-            && !new[] { costs.Clamp, costs.Replacement, costs.CrewHour, costs.Water }.All(IsAmount)
+            && !new[] { costs.Clamp, costs.Replacement, costs.CrewHour, costs.WaterPerCubicMetre }.All(IsAmount)
         )
             yield return "a unit cost must be 0 or more.";
     }
@@ -88,9 +88,9 @@ internal static class RestorationCheck
             yield return "a crew has no name.";
         if (crew.Yard is not null && model.FindNode(crew.Yard) is null)
             yield return $"the yard of {crew.Name} is at node \"{crew.Yard}\", which the model does not have.";
-        if (crew.Speed is not (>= 0.1 and <= 1000))
+        if (crew.SpeedKmPerHour is not (>= 0.1 and <= 1000))
             yield return $"the speed of {crew.Name} must lie between 0.1 and 1,000 km/h.";
-        if (crew.ShiftStart is not (>= 0 and <= 24) || crew.ShiftHours is not (>= 1 and <= 24))
+        if (crew.ShiftStartHour is not (>= 0 and <= 24) || crew.ShiftHours is not (>= 1 and <= 24))
             yield return $"the shift of {crew.Name} must start at an hour from 0 to 24, and last from 1 to 24 hours.";
         if (!IsTime(crew.ArrivalHour))
             yield return $"{crew.Name} must arrive between 0 and 8,760 hours after the earthquake.";

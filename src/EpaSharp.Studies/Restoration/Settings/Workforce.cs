@@ -11,10 +11,10 @@ public sealed record Crew(string Name)
     public string? Yard { get; init; }
 
     /// <summary>In km/h.</summary>
-    public double Speed { get; init; } = 20;
+    public double SpeedKmPerHour { get; init; } = 20;
 
     /// <summary>The hour of the day, on the model's clock, at which its shift starts.</summary>
-    public double ShiftStart { get; init; }
+    public double ShiftStartHour { get; init; }
 
     /// <summary>The length of its daily shift. Work that is left at the end waits for its next.</summary>
     public double ShiftHours { get; init; } = 24;

@@ -13,7 +13,7 @@ internal sealed class WorkingCrew(Crew crew, CompiledNetwork network, long strik
 
     public string Name => crew.Name;
 
-    public double MetresPerSecond => crew.Speed / 3.6;
+    public double MetresPerSecond => crew.SpeedKmPerHour / 3.6;
 
     /// <summary>The steps of the job in hand, each as the time at which it ends. Null when it is free.</summary>
     public IEnumerator<long>? Job { get; set; }
@@ -56,6 +56,6 @@ internal sealed class WorkingCrew(Crew crew, CompiledNetwork network, long strik
     private long TimeIntoShift(long time)
     {
         long clock = network.Times.ClockTime(strikeTime + time);
-        return (clock - Seconds.FromHours(crew.ShiftStart) + TimeParameters.Day) % TimeParameters.Day;
+        return (clock - Seconds.FromHours(crew.ShiftStartHour) + TimeParameters.Day) % TimeParameters.Day;
     }
 }

@@ -4,9 +4,9 @@ using EpaSharp.Inp;
 using EpaSharp.Text;
 using EpaSharp.Validation;
 
-namespace EpaSharp.Files.Models;
+namespace EpaSharp.Files.Checking;
 
-internal static class CheckJob
+internal static class ModelCheckJob
 {
     public static Setting[] Settings => [SettingValues.Encoding];
 

@@ -4,7 +4,7 @@ using EpaSharp.Text;
 namespace EpaSharp.Studies.Design;
 
 /// <summary>The built-in lists of sizes, priced by a law.</summary>
-public static class Catalogue
+public static class PipeCatalog
 {
     /// <summary>In mm: diameters that differ by less are the same size, in other units or to fewer digits.</summary>
     internal const double DiameterTolerance = 0.01;
@@ -70,7 +70,10 @@ public static class Catalogue
     /// <summary>That of a listed or built-in size with this bore, and otherwise the bore itself.</summary>
     internal static double NominalOf(double diameter, IEnumerable<PipeSize> listed)
     {
-        var known = listed.Select(size => (size.Nominal, Internal: size.Diameter)).Concat(PvcSizes).Concat(HdpeSizes);
+        var known = listed
+            .Select(size => (Nominal: size.NominalDiameterMm, Internal: size.InternalDiameterMm))
+            .Concat(PvcSizes)
+            .Concat(HdpeSizes);
         foreach (var size in known)
         {
             if (Math.Abs(size.Internal - diameter) < DiameterTolerance)
@@ -86,17 +89,17 @@ public static class Catalogue
             throw new InputException("the sizes to choose from are needed.");
         foreach (var size in sizes)
         {
-            SettingRange.Require("diameters", size.Diameter, MinDiameter, MaxDiameter);
+            SettingRange.Require("diameters", size.InternalDiameterMm, MinDiameter, MaxDiameter);
             if (!double.IsFinite(size.CostPerMetre) || size.CostPerMetre < 0)
             {
                 throw new InputException(
-                    Invariant($"the size of {size.Diameter} mm cannot cost {size.CostPerMetre} a metre.")
+                    Invariant($"the size of {size.InternalDiameterMm} mm cannot cost {size.CostPerMetre} a metre.")
                 );
             }
         }
-        if (sizes.DistinctBy(size => size.Diameter).Count() < sizes.Length)
+        if (sizes.DistinctBy(size => size.InternalDiameterMm).Count() < sizes.Length)
             throw new InputException("two of the sizes have the same diameter.");
-        return [.. sizes.OrderBy(size => size.Diameter)];
+        return [.. sizes.OrderBy(size => size.InternalDiameterMm)];
     }
 
     private static ImmutableArray<PipeSize> Priced(IEnumerable<(double Nominal, double Internal)> sizes, CostLaw law)

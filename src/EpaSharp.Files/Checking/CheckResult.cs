@@ -1,7 +1,7 @@
 using EpaSharp.Model;
 using EpaSharp.Text;
 
-namespace EpaSharp.Files.Models;
+namespace EpaSharp.Files.Checking;
 
 /// <summary>What is wrong with a model or a study, and what is legal but probably not meant.</summary>
 public sealed class CheckResult
