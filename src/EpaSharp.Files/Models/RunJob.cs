@@ -27,9 +27,15 @@ internal static class RunJob
         string? results = EpanetRun.Wanted(given.Operands[2]);
         var network = ReadModel(given, log, report, results);
         var page = given.Has(Out) ? NewPage(network, given, log) : null;
+        string[] hydraulics = network.Model.Options.HydraulicsFile is { } file ? [file.Path] : [];
         using var folder = page is null
             ? null
-            : new ResultFolder(log, given.RequiredPath(Out), [.. RunTables.FileNames, .. RunReport.FileNames], [path]);
+            : new ResultFolder(
+                log,
+                given.RequiredPath(Out),
+                [.. RunTables.FileNames, .. RunReport.FileNames],
+                [path, .. hydraulics]
+            );
         using var tables = folder is null ? null : new RunTables(folder, network);
         var progress = new ProgressTicker(log);
         void ShowProgress(NetworkRun running)

@@ -110,8 +110,11 @@ internal sealed class RunReport
             simulation.UnbalancedSteps == 0
                 ? "all balanced"
                 : Invariant($"of which {simulation.UnbalancedSteps:N0} are unbalanced");
+        string steps = Numbers.Count(simulation.Steps, "step");
         page.Details.Add(
-            $"The model has {model}, and was solved in {Numbers.Count(simulation.Steps, "step")}, {balance}."
+            simulation.StoredIn is null
+                ? $"The model has {model}, and was solved in {steps}, {balance}."
+                : $"The model has {model}. The hydraulics of its {steps} were read from {simulation.StoredIn}."
         );
         if (stride > 1)
             page.Details.Add(

@@ -51,6 +51,7 @@ internal static class WholeRun
         RequireFolder(report, separate, EpanetError.CannotOpenReport);
         try
         {
+            HydraulicsFile.Protect(network.Model, report.Path, project.ResultsPath);
             var run = EpanetRun.Write(network, report.Pages, report.Path, project.ResultsPath, observer);
             report.ShowStage("Writing output report");
             report.RequireWritten();
@@ -60,6 +61,10 @@ internal static class WholeRun
         {
             // The status lines have said so in the report.
             throw new ToolkitException(EpanetError.CannotSolveHydraulics, error.Message);
+        }
+        catch (InputException error)
+        {
+            throw HydraulicsFiles.Refusal(project, error);
         }
         catch (UnauthorizedAccessException error)
         {

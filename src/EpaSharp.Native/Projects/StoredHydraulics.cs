@@ -35,7 +35,7 @@ internal sealed class StoredHydraulics : IDisposable
         var network = run.Network;
         StopSaving();
         StopUsing();
-        copy = path is null ? null : new PendingFile(path);
+        copy = path is null ? null : HydraulicsFile.Create(path);
         scratch ??= new ScratchStream();
         long solutions = 1 + network.Times.Duration / network.Times.HydraulicStep;
         scratch.Expect(solutions * HydraulicsLayout.Of(network).SolutionBytes);

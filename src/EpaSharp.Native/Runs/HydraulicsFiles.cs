@@ -68,6 +68,10 @@ internal static class HydraulicsFiles
         {
             project.Stored.BeginSaving(run, path);
         }
+        catch (InputException error)
+        {
+            throw Refusal(project, error);
+        }
         catch (Exception error) when (OutputPaths.IsFailure(error))
         {
             throw project.Report.Refusal(EpanetError.CannotOpenHydraulicsFile, error.Message);
@@ -92,7 +96,9 @@ internal static class HydraulicsFiles
     {
         var problem = error.Problems[0];
         string cause = problem.File is null ? problem.Message : $"{problem.File}: {problem.Message}";
-        return project.Report.Refusal((EpanetError)problem.EpanetCode, cause);
+        // The refusal to overwrite another of the run's files has no number of its own.
+        var code = problem.EpanetCode > 0 ? (EpanetError)problem.EpanetCode : EpanetError.SameFileNames;
+        return project.Report.Refusal(code, cause);
     }
 
     private static void RequireWritable(Project project, string path)

@@ -111,13 +111,21 @@ internal static class QualityRuns
         project.Quality.HasStepped = true;
         long left = times.Duration - run.Seconds;
         if (left == 0)
-            End(project, run);
+            WriteBalance(project, run);
+        // Live hydraulics have yet to solve the last time, whose period belongs in the results.
+        if (project.IsHydraulicsOpen ? left < 0 : left == 0)
+            FinishResults(project, run);
         return left;
     }
 
     public static void Close(Project project)
     {
         project.RequireOpen();
+        if (
+            project.Quality is { IsUnderWay: true, HasStepped: true, Run: { } run }
+            && run.Seconds >= run.Network.Times.Duration
+        )
+            FinishResults(project, run);
         project.IsQualityOpen = false;
         project.Quality.IsUnderWay = false;
         project.Quality.Replay = null;
@@ -273,9 +281,19 @@ internal static class QualityRuns
 
     private static void End(Project project, QualityRun run)
     {
-        var report = project.Report;
+        WriteBalance(project, run);
+        FinishResults(project, run);
+    }
+
+    private static void WriteBalance(Project project, QualityRun run)
+    {
         if (run.Water is { } water && run.Network.Model.Report.Status != StatusReport.No)
-            new ReportSummary(report.Pages, run.Network).WriteMassBalance(water.Balance());
+            new ReportSummary(project.Report.Pages, run.Network).WriteMassBalance(water.Balance());
+    }
+
+    private static void FinishResults(Project project, QualityRun run)
+    {
+        var report = project.Report;
         if (project.Quality.Results is not { IsWhole: false } results)
             return;
         if (run.Warning is { } warning && report.HasMessages)

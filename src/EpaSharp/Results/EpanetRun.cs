@@ -10,12 +10,13 @@ namespace EpaSharp.Results;
 public static class EpanetRun
 {
     /// <summary>Runs a model. A second thread carries the quality and streams the results to disk. Each file appears only when it is whole.</summary>
+    /// <remarks>It also saves or uses the hydraulics file that the model names, if any. A relative name starts from the working directory.</remarks>
     /// <remarks>If the model's [REPORT] names a FILE, the tables of results are written there, as in EPANET.</remarks>
     /// <param name="network">The model.</param>
     /// <param name="reportPath">The text report to write; null or empty for none.</param>
     /// <param name="resultsPath">The binary results to write; null or empty for none.</param>
     /// <returns>The run's warnings.</returns>
-    /// <exception cref="InputException">The model has mistakes, which the report then lists, or a path is that of the model.</exception>
+    /// <exception cref="InputException">The model has mistakes, which the report then lists, its hydraulics file does not fit, or a path is that of an input.</exception>
     /// <exception cref="NoSolutionException">The run stopped. The report is written up to there, and the binary results are not.</exception>
     public static IReadOnlyList<string> Write(Network network, string? reportPath, string? resultsPath) =>
         Write(network, reportPath, resultsPath, progress: null, CancellationToken.None);
@@ -39,7 +40,7 @@ public static class EpanetRun
         cancellation.ThrowIfCancellationRequested();
         string? report = Wanted(reportPath);
         string? results = Wanted(resultsPath);
-        PendingFile.Protect([network.SourcePath], [report, results]);
+        HydraulicsFile.Protect(network, report, results);
         var compiled = Compile(() => network, report, network.Encoding);
         var observer = new RunObserver(cancellation)
         {
@@ -72,7 +73,7 @@ public static class EpanetRun
         RunObserver observer
     )
     {
-        PendingFile.Protect([network.Model.SourcePath], [reportPath, resultsPath]);
+        HydraulicsFile.Protect(network.Model, reportPath, resultsPath);
         using var report = reportPath is null ? null : new PendingFile(reportPath);
         var text = report?.OpenText(network.Model.Encoding) ?? TextWriter.Null;
         var pages = new ReportPages(text, network.Model);
@@ -114,6 +115,9 @@ public static class EpanetRun
     {
         var model = network.Model;
         string? separatePath = ResultReport.SeparatePath(model, reportPath, resultsPath);
+        using var hydraulics = model.Options.HydraulicsFile is { } named
+            ? new HydraulicsFile(network, named.Path, named.IsUsed)
+            : null;
         using var separate = separatePath is null ? null : new PendingFile(separatePath);
         using var results = resultsPath is null ? null : new PendingFile(resultsPath);
         // The report's tables follow its status lines, so they are read back from the binary results.
@@ -122,7 +126,7 @@ public static class EpanetRun
         using var scratch = needsCopy ? PendingFile.Scratch() : null;
         var binary = scratch ?? results?.Stream;
 
-        var simulation = Run(network, pages, binary, observer);
+        var simulation = Run(network, pages, binary, observer, hydraulics);
         bool hasPeriods = simulation.Seconds >= network.Times.ReportStart;
         var report = new ResultReport(network, model.Report, simulation.Energy, hasPeriods ? binary : null);
         if (separate is null)
@@ -135,15 +139,23 @@ public static class EpanetRun
             scratch.CopyTo(results.Stream);
         }
         results?.Commit();
+        hydraulics?.Commit();
         return simulation;
     }
 
-    /// <summary>Steps through the run, with its status lines and balances. It opens no file.</summary>
-    internal static NetworkRun Run(CompiledNetwork network, ReportPages pages, Stream? binary, RunObserver observer)
+    /// <summary>Steps through the run, with its status lines and balances. It opens no file, and solves the hydraulics unless it is given one to use.</summary>
+    internal static NetworkRun Run(
+        CompiledNetwork network,
+        ReportPages pages,
+        Stream? binary,
+        RunObserver observer,
+        HydraulicsFile? hydraulics = null
+    )
     {
         var model = network.Model;
         ReportSummary.WriteBeginning(pages);
-        if (model.Report.Status != StatusReport.No)
+        bool isSolved = hydraulics?.Reader is null;
+        if (isSolved && model.Report.Status != StatusReport.No)
             ReportSummary.WriteStatusHeading(pages);
 
         var scope = new RunScope
@@ -154,13 +166,20 @@ public static class EpanetRun
         };
         var simulation = new NetworkRun(network, scope);
         using var results = binary is null ? null : new ResultsWriter(binary, network, simulation.Quality);
-        StepThrough(simulation, results, observer);
+        using (var steps = new RunSteps(simulation, results, observer))
+        {
+            if (isSolved)
+                steps.Solve(hydraulics?.Writer);
+            else
+                Replay(simulation, steps, hydraulics!, pages);
+        }
         results?.Finish(simulation.Energy, simulation.EpanetWarningCode);
 
         if (model.Report.Status != StatusReport.No)
         {
             var summary = new ReportSummary(pages, network);
-            summary.WriteFlowBalance(simulation.FlowBalance);
+            if (isSolved)
+                summary.WriteFlowBalance(simulation.FlowBalance);
             if (simulation.Quality is { } quality)
                 summary.WriteMassBalance(quality.Balance());
         }
@@ -168,26 +187,16 @@ public static class EpanetRun
         return simulation;
     }
 
-    private static void StepThrough(NetworkRun simulation, ResultsWriter? results, RunObserver observer)
+    private static void Replay(NetworkRun simulation, RunSteps steps, HydraulicsFile file, ReportPages pages)
     {
-        bool needsPeriods = results is not null || observer.OnPeriod is not null;
-        var quality = new QualityRun(
-            simulation.Network,
-            simulation.Quality,
-            needsPeriods ? period => results?.Write(period) : null
+        simulation.StoredIn = file.Path;
+        simulation.Warn(
+            $"the hydraulics were read from {file.Path}, as HYDRAULICS USE asks. They show no change that the model has had since, and none of the warnings of their own run."
         );
-        using var follower = new RunFollower(quality);
-        while (simulation.Step())
-        {
-            observer.OnStep?.Invoke(simulation);
-            observer.Cancellation.ThrowIfCancellationRequested();
-            follower.Follow(simulation);
-            if (simulation.IsReportTime && observer.OnPeriod is { } onPeriod)
-            {
-                follower.CatchUp();
-                onPeriod(simulation, quality.Period);
-            }
-        }
-        follower.CatchUp();
+        steps.Read(file.Reader!);
+        if (!simulation.Network.Model.Report.Messages)
+            return;
+        foreach (string warning in simulation.Warnings)
+            pages.Line($"WARNING: {warning}\n");
     }
 }

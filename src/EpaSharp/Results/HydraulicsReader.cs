@@ -35,7 +35,7 @@ internal sealed class HydraulicsReader(Stream stream, CompiledNetwork network, s
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = File.Exists(path) ? error.Message : $"there is no such file in {FolderOf(path)}.";
+            string cause = WhyUnopened(path, error);
             throw Refusal(EpanetError.CannotOpenHydraulicsFile, $"the hydraulics file cannot be opened: {cause}", path);
         }
         finally
@@ -43,6 +43,18 @@ internal sealed class HydraulicsReader(Stream stream, CompiledNetwork network, s
             file?.Dispose();
         }
     }
+
+    /// <summary>Whether a file starts as a hydraulics file, of whatever model.</summary>
+    public static bool StartsAsOne(string path)
+    {
+        using var file = File.OpenRead(path);
+        Span<int> header = stackalloc int[2];
+        file.ReadAtLeast(MemoryMarshal.AsBytes(header), 2 * sizeof(int), throwOnEndOfStream: false);
+        return header is [ResultsLayout.Magic, HydraulicsLayout.Version];
+    }
+
+    public static InputException Refusal(EpanetError code, string cause, string? path) =>
+        new([new Problem(cause) { File = path, EpanetCode = (int)code }]);
 
     /// <exception cref="InputException">There is no next solution, or it is damaged.</exception>
     public void Read(SolvedTime solved)
@@ -84,11 +96,16 @@ internal sealed class HydraulicsReader(Stream stream, CompiledNetwork network, s
             throw Mismatch($"the hydraulics file is of another model: {difference}.");
     }
 
-    private static string FolderOf(string path) =>
-        (path.Length == 0 ? null : Path.GetDirectoryName(Path.GetFullPath(path))) ?? Environment.CurrentDirectory;
-
-    private static InputException Refusal(EpanetError code, string cause, string? path) =>
-        new([new Problem(cause) { File = path, EpanetCode = (int)code }]);
+    private static string WhyUnopened(string path, Exception error)
+    {
+        if (Directory.Exists(path))
+            return "this is a folder.";
+        if (File.Exists(path))
+            return error.Message;
+        return Path.IsPathRooted(path)
+            ? "it does not exist."
+            : $"it does not exist. As in EPANET, its name starts from the working directory, {Environment.CurrentDirectory}.";
+    }
 
     private InputException Unreadable(string cause) => Refusal(EpanetError.CannotReadHydraulicsFile, cause, path);
 

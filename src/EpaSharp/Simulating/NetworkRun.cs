@@ -55,6 +55,9 @@ internal sealed class NetworkRun
         Result is { IsBalanced: false } result
         && (result.Outcome == SolveOutcome.Singular || Network.Model.Options.UnbalancedTrials is null);
 
+    /// <summary>The file that its hydraulics are read from; null if they are solved.</summary>
+    public string? StoredIn { get; set; }
+
     public bool IsReportTime => Network.Times.IsReported(Seconds);
 
     public IReadOnlyList<string> Warnings => warnings.Messages();
@@ -105,6 +108,23 @@ internal sealed class NetworkRun
 
     /// <inheritdoc cref="TimeStepper.NextTankLimit"/>
     public (long Seconds, int? Node) NextTankLimit(long limit) => stepper.NextTankLimit(limit);
+
+    /// <summary>Takes a stored solution in place of a solve, into the frame, the meters and the flow balance. The state stays as it is.</summary>
+    /// <param name="time">That of the solution.</param>
+    /// <param name="seconds">How long it holds.</param>
+    /// <param name="frame">Its heads and flows.</param>
+    /// <param name="settings">In the solver's order.</param>
+    public void TakeStored(long time, long seconds, HydraulicFrame frame, double[] settings)
+    {
+        Seconds = time;
+        Steps++;
+        frame.CopyTo(Frame);
+        Energy.AddStored(time, seconds, frame, settings);
+        FlowBalance.AddStored(Network, frame, Duration == 0 ? 1 : Math.Min(seconds, Duration - time));
+    }
+
+    /// <summary>Adds a warning that concerns the whole run.</summary>
+    public void Warn(string message) => warnings.Add(message);
 
     public void ThrowIfFailed()
     {

@@ -28,6 +28,9 @@ internal sealed class WarningTally(CompiledNetwork network)
 
     public List<string> Messages() => [.. seen.Values.Select(each => each.ToString())];
 
+    /// <summary>For one that belongs to no solution.</summary>
+    public void Add(string message) => seen[message] = new Recurrence(message, first: 0);
+
     public void Clear()
     {
         seen.Clear();

@@ -70,4 +70,22 @@ internal sealed class FlowBalance
         Consumed += seconds * consumed;
         Seconds += seconds;
     }
+
+    /// <summary>A stored solution does not tell emitters and leaks from demands, so all of them count as consumed.</summary>
+    public void AddStored(CompiledNetwork network, HydraulicFrame frame, double seconds)
+    {
+        for (int node = 0; node < network.NodeCount; node++)
+        {
+            double volume = frame.Outflow[node] * seconds;
+            if (network.TankAt(node) is not null)
+                Stored += volume;
+            else if (volume < 0)
+                Inflow -= volume;
+            else if (node < network.JunctionCount)
+                Consumed += volume;
+            else
+                Returned += volume;
+        }
+        Seconds += seconds;
+    }
 }

@@ -91,10 +91,11 @@ internal sealed class PumpEnergy(HydraulicState state)
             double lift = (double)frame.Head[network.ModelTo[k]] - frame.Head[network.ModelFrom[k]];
             Measure(i, time, frame.State[k].IsOpen(), settings[link], frame.Flow[k], lift);
         }
+        long counted = Math.Min(seconds, network.Times.Duration - time);
         if (network.Times.Duration == 0)
             Accumulate(hours: 1);
-        else if (seconds > 0)
-            Accumulate((double)seconds / TimeParameters.Hour);
+        else if (counted > 0)
+            Accumulate((double)counted / TimeParameters.Hour);
     }
 
     /// <summary>Runs the meters for a time at what was last measured.</summary>

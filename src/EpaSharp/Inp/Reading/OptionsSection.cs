@@ -186,7 +186,7 @@ internal sealed class OptionsSection(NetworkDraft draft)
             new Choice<bool>(("USE", true), ("SAVE", false)),
             "something to do with a hydraulics file"
         );
-        line.Warning("hydraulics files are neither used nor saved: the hydraulics are solved afresh.");
+
         return (isUsed, line.Text(2));
     }
 

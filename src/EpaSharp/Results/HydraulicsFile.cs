@@ -1,0 +1,86 @@
+using EpaSharp.Hydraulics;
+using EpaSharp.Model;
+using EpaSharp.Text;
+using EpaSharp.Validation;
+
+namespace EpaSharp.Results;
+
+/// <summary>The file that a model's HYDRAULICS option names, open for one whole run. As in EPANET, its name starts from the working directory.</summary>
+internal sealed class HydraulicsFile : IDisposable
+{
+    private readonly FileStream? used;
+    private readonly PendingFile? saved;
+
+    /// <exception cref="InputException">The file cannot be used, or may not be written.</exception>
+    public HydraulicsFile(CompiledNetwork network, string path, bool isUsed)
+    {
+        Path = path;
+        if (isUsed)
+        {
+            used = HydraulicsReader.Open(path, HydraulicsLayout.Of(network));
+            Reader = new HydraulicsReader(used, network, path);
+        }
+        else
+        {
+            saved = Create(path);
+            Writer = new HydraulicsWriter(saved.Stream, network);
+            Writer.WriteHeader();
+        }
+    }
+
+    public string Path { get; }
+
+    /// <summary>Null unless the option is USE.</summary>
+    public HydraulicsReader? Reader { get; }
+
+    /// <summary>Null unless the option is SAVE.</summary>
+    public HydraulicsWriter? Writer { get; }
+
+    /// <summary>Refuses outputs that would replace the model, the hydraulics that it uses, or each other.</summary>
+    public static void Protect(Network model, string? reportPath, string? resultsPath)
+    {
+        var file = model.Options.HydraulicsFile;
+        string? read = file is { IsUsed: true } ? file.Value.Path : null;
+        string? written = file is { IsUsed: false } ? file.Value.Path : null;
+        PendingFile.Protect([model.SourcePath, read], [reportPath, resultsPath, written]);
+    }
+
+    /// <summary>Starts the file of HYDRAULICS SAVE. A line in a model may replace older hydraulics, but must cost the user no other file.</summary>
+    /// <exception cref="InputException">It cannot, or may not, be written.</exception>
+    public static PendingFile Create(string path)
+    {
+        InputException Refusal(string cause) =>
+            HydraulicsReader.Refusal(
+                EpanetError.CannotOpenHydraulicsFile,
+                $"HYDRAULICS SAVE cannot write here: {cause}",
+                path
+            );
+        try
+        {
+            string? folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path));
+            if (!Directory.Exists(folder))
+                throw Refusal($"there is no folder {folder}.");
+            if (Directory.Exists(path))
+                throw Refusal("this is a folder.");
+            if (
+                new FileInfo(PendingFile.Resolve(path)) is { Exists: true, Length: > 0 }
+                && !HydraulicsReader.StartsAsOne(path)
+            )
+                throw Refusal("the file exists, and holds no hydraulics. Name another, or delete it.");
+            return new PendingFile(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Refusal(error.Message);
+        }
+    }
+
+    /// <summary>Lets a saved file appear.</summary>
+    public void Commit() => saved?.Commit();
+
+    public void Dispose()
+    {
+        used?.Dispose();
+        saved?.Dispose();
+    }
+}
