@@ -10,6 +10,7 @@ enum
     LAST_WARNING = 99,
     EXIT_FAILED = 100,
     PROGRESS_WIDTH = 64,
+    LONGEST_MESSAGE = 4096,
     CAUSE_BYTES = 1024
 };
 
@@ -43,9 +44,9 @@ int main(int count, char **arguments)
     /* Scripts look for these words, so they are EPANET's. */
     if (code > LAST_WARNING)
     {
-        char message[EN_MAXMSG + 1] = "";
-        ENgeterror(code, message, EN_MAXMSG);
-        printf("\n... EPANET failed with %s.\n", message);
+        char message[LONGEST_MESSAGE] = "";
+        ENgeterror(EPASHARP_LAST_ERROR, message, sizeof message);
+        printf("\n... EPANET failed with %s\n", message);
         fflush(stdout);
         char cause[CAUSE_BYTES] = "";
         ENgeterror(EPASHARP_LAST_ERROR, cause, CAUSE_BYTES);

@@ -93,7 +93,7 @@ internal static unsafe class ProjectExports
                 Border.Path(model),
                 Border.Path(report),
                 Border.Path(results),
-                Callbacks.ForProgress(progress)
+                Callbacks.ForProgress(progress, project)
             )
         );
 }

@@ -72,5 +72,5 @@ internal static unsafe class ReportExports
         Call(Handles.Single, project => project.Report.UserData = userData);
 
     private static int Listen(nint handle, nint function) =>
-        Call(handle, project => project.Report.Pages.Listener = Callbacks.ForReport(function, handle, project.Report));
+        Call(handle, project => project.Report.Pages.Listener = Callbacks.ForReport(function, handle, project));
 }

@@ -73,6 +73,15 @@ internal sealed class Project
     /// <summary>For a model in UTF-8 that is given text which is not, so that the caller gets the same bytes back.</summary>
     public void KeepAnyBytes() => session?.Editor.Encoding = AnyBytesEncoding.Instance;
 
+    /// <summary>Calls the caller's function. If that closes the project, the work that called it cannot go on.</summary>
+    public void CallBack(Action function)
+    {
+        var before = session;
+        function();
+        if (session != before)
+            throw new ToolkitException(EpanetError.NoNetwork, "a callback closed the project during this call.");
+    }
+
     /// <summary>For a call that changes the network's structure.</summary>
     public void RequireClosedSolvers()
     {

@@ -16,6 +16,7 @@ internal sealed class ArchitectureTests
         "Layers Definitions Tables Folders Rasters Maps Pages Earthquakes Models Segments Runs Quake Restoration Merging Reliability Retrofit Checking Ageing Survey Design"
     )]
     [TestCase("EpaSharp.Cli", "Terminal Parsing Commands")]
+    [TestCase("EpaSharp.Native", "C Projects Runs Elements Operation Settings Files Exports")]
     public void DependenciesPointOneWay(string project, string order)
     {
         string[] folders = order.Split(' ');
@@ -69,6 +70,26 @@ internal sealed class ArchitectureTests
     {
         using var module = Compiled("EpaSharp");
         Assert.That(module.AssemblyReferences.Select(used => used.Name), Is.Not.Empty.And.All.StartsWith("System"));
+    }
+
+    /// <summary>It reaches the hydraulics through a session, so that there is no second engine.</summary>
+    [Test]
+    public void NativeLibraryOnlyTranslates()
+    {
+        using var module = Compiled("EpaSharp.Native");
+        var others = module.AssemblyReferences.Where(used => !used.Name.StartsWith("System", StringComparison.Ordinal));
+        Assert.That(others.Select(used => used.Name), Is.EqualTo(["EpaSharp"]));
+
+        // A file is named after its type.
+        string engine = Path.Combine(Places.Root, "src", "EpaSharp");
+        var solver = ((string[])["Sparse", "Hydraulics/Solver", "Hydraulics/Laws", "Hydraulics/Statuses"])
+            .SelectMany(folder => Directory.GetFiles(Path.Combine(engine, folder), "*.cs", SearchOption.AllDirectories))
+            .Select(Path.GetFileNameWithoutExtension)
+            .ToList();
+        var types = module.GetTypeReferences().Where(type => IsOurs(type.Scope.Name)).Select(type => type.Name).ToList();
+        Assert.That(solver, Does.Contain("GradientSolver"));
+        Assert.That(types, Does.Contain("Session"));
+        Assert.That(types.Intersect(solver), Is.Empty);
     }
 
     [Test]
