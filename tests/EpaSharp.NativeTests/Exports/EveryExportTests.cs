@@ -96,7 +96,10 @@ internal sealed class EveryExportTests
     }
 
     [Test]
-    public void NaNAndInfinityAreRefused([Values] Style style, [Values(Stage.Opened, Stage.InHydraulics)] Stage stage) =>
+    public void NaNAndInfinityAreRefused(
+        [Values] Style style,
+        [Values(Stage.Opened, Stage.InHydraulics)] Stage stage
+    ) =>
         Sweep(
             style,
             stage,
@@ -186,8 +189,7 @@ internal sealed class EveryExportTests
     private static bool ReadsModel(Function function, int position) =>
         function.Name is "open" or "openX" or "runproject" && position == (function.TakesHandle ? 1 : 0);
 
-    private static string Explanation(Toolkit toolkit) =>
-        toolkit.Ok("EN_geterror", LastError.Query, EN.MAXMSG).Text;
+    private static string Explanation(Toolkit toolkit) => toolkit.Ok("EN_geterror", LastError.Query, EN.MAXMSG).Text;
 
     private void Sweep(Style style, Stage stage, Func<Parameter, object[]> oddValues, Func<Function, int, bool> isRight)
     {

@@ -11,7 +11,10 @@ internal sealed unsafe class TextTests
     private static readonly byte[] NotUtf8 = [(byte)'a', 0xE9, 0x80, 0xEE, 0xBE, 0x80, 0xC3, 0xA9, 0xF0, 0x9F];
 
     [Test]
-    public void LongTextsAreCutToTheirBuffersAtAWholeLetter([Values] Style style, [Values("x", "é", "水", "💧")] string letter)
+    public void LongTextsAreCutToTheirBuffersAtAWholeLetter(
+        [Values] Style style,
+        [Values("x", "é", "水", "💧")] string letter
+    )
     {
         using var toolkit = Toolkit.Ours(SmallModel.Text, style);
         string text = string.Concat(Enumerable.Repeat(letter, 500));

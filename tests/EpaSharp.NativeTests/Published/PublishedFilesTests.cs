@@ -15,7 +15,7 @@ internal sealed class PublishedFilesTests
         Assert.That(header, Does.Match(@"SONAME +libepanet2\.so\n"));
         Assert.That(
             Regex.Matches(header, @"NEEDED +(\w+)").Select(match => match.Groups[1].Value),
-            Does.Contain("libc").And.SubsetOf(["libc", "libm", "libdl", "libpthread", "librt", "ld"])
+            Does.Contain("libc").And.SubsetOf("libc libm libdl libpthread librt ld".Split(' '))
         );
     }
 

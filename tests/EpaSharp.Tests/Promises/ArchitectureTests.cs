@@ -86,7 +86,11 @@ internal sealed class ArchitectureTests
             .SelectMany(folder => Directory.GetFiles(Path.Combine(engine, folder), "*.cs", SearchOption.AllDirectories))
             .Select(Path.GetFileNameWithoutExtension)
             .ToList();
-        var types = module.GetTypeReferences().Where(type => IsOurs(type.Scope.Name)).Select(type => type.Name).ToList();
+        var types = module
+            .GetTypeReferences()
+            .Where(type => IsOurs(type.Scope.Name))
+            .Select(type => type.Name)
+            .ToList();
         Assert.That(solver, Does.Contain("GradientSolver"));
         Assert.That(types, Does.Contain("Session"));
         Assert.That(types.Intersect(solver), Is.Empty);
