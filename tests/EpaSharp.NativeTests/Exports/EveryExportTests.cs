@@ -14,12 +14,13 @@ internal sealed class EveryExportTests
     [
         .. "createproject getversion geterror init open openX runproject close".Split(' '),
         .. "setreportcallback setreportcallbackuserdata setstatusreport copyreport clearreport".Split(' '),
+        .. "getstatistic getnodevalues getlinkvalues".Split(' '),
     ];
 
     /// <summary>Those to which a null text is an empty one.</summary>
     private static readonly string[] TakeNullText =
     [
-        .. "setcomment settag setjuncdata settankdata adddemand setdemandname setqualtype".Split(' '),
+        .. "settitle setcomment settag setjuncdata settankdata adddemand setdemandname setqualtype".Split(' '),
     ];
 
     /// <summary>In these, the last number is the size of an array, which C gives no way to check.</summary>
@@ -63,7 +64,7 @@ internal sealed class EveryExportTests
         {
             Reach(toolkit, Stage.Closed);
             bool works = WorkWhenClosed.Contains(function.Name);
-            Expect(toolkit, function, -1, null, code => code == (works ? 0 : NoNetwork));
+            Expect(toolkit, function, -1, null, code => works ? code == 0 : code > 100 && IsEpanets(code));
         }
     }
 

@@ -59,7 +59,9 @@ internal sealed class HeaderTests
         File.ReadAllText(Path.Combine(Places.Root, "src", "EpaSharp.Native", "C", "include", name));
 
     private static string Signature(string symbol, Type result, IEnumerable<Type> parameters) =>
-        $"{symbol}({string.Join(", ", parameters.Select(type => type.Name))}): {result.Name}";
+        $"{symbol}({string.Join(", ", parameters.Select(NameOf))}): {result.Name}";
+
+    private static string NameOf(Type type) => (type.IsEnum ? type.GetEnumUnderlyingType() : type).Name;
 
     private static IEnumerable<Type> TypesOf(string parameters)
     {
