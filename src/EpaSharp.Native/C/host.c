@@ -2,6 +2,7 @@
 #define _GNU_SOURCE
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -45,6 +46,23 @@ int __wrap_getrlimit64(int resource, struct rlimit64 *limit)
         limit->rlim_cur = address_space_left;
     return result;
 }
+
+/*
+ * With no background collections, .NET 10's table of regions ends within a page, which the collector reserves and never
+ * opens. A heap that nears its limit would crash there. No other reservation has such a length.
+ */
+void *__real_mmap(void *place, size_t length, int access, int flags, int file, off_t offset);
+void *__wrap_mmap(void *place, size_t length, int access, int flags, int file, off_t offset)
+{
+    char *start = __real_mmap(place, length, access, flags, file, offset);
+    size_t in_last_page = length % (size_t)getpagesize();
+    if (start != MAP_FAILED && access == PROT_NONE && in_last_page > 0)
+        mprotect(start + length - in_last_page, in_last_page, PROT_READ | PROT_WRITE);
+    return start;
+}
+
+/* The runtime calls it by both names, which are one function on a 64-bit system. */
+void *__wrap_mmap64(void *, size_t, int, int, int, off_t) __attribute__((alias("__wrap_mmap")));
 
 /* ---- Random numbers. The runtime mixes lrand48 into /dev/urandom, and would reseed the sequence of a host's optimizer. ---- */
 

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using EpaSharp.Native.Projects;
 using EpaSharp.Validation;
 
@@ -37,6 +38,7 @@ internal static class Handles
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Project Find(nint handle)
     {
         var entry = Place(table, handle);

@@ -92,7 +92,7 @@ internal sealed class PublishedFilesTests
     [TestCase("refuses_a_fork_that_loses_a_thread")]
     [TestCase("survives_dlclose")]
     [TestCase("leaves_the_process_alone")]
-    [TestCase("starts_in_what_address_space_is_left")]
+    [TestCase("lives_in_what_address_space_is_left")]
     [TestCase("refuses_too_little_address_space")]
     public void InAHostOfItsOwn(string check)
     {

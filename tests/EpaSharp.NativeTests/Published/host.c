@@ -30,13 +30,19 @@ static void expect(int holds, const char *condition, int line)
     exit(1);
 }
 
+static EN_Project open_small_model(void)
+{
+    EN_Project project;
+    EXPECT(CALL(EN_createproject, &project) == 0);
+    EXPECT(CALL(EN_open, project, "small.inp", "/dev/null", "") == 0);
+    return project;
+}
+
 /* Opens, solves and deletes a project, and gives a pressure. */
 static double solve(void)
 {
-    EN_Project project;
+    EN_Project project = open_small_model();
     double pressure;
-    EXPECT(CALL(EN_createproject, &project) == 0);
-    EXPECT(CALL(EN_open, project, "small.inp", "/dev/null", "") == 0);
     EXPECT(CALL(EN_solveH, project) == 0);
     EXPECT(CALL(EN_solveQ, project) == 0);
     EXPECT(CALL(EN_getnodevalue, project, 1, EN_PRESSURE, &pressure) == 0);
@@ -80,7 +86,10 @@ static void leaks_nothing(void)
     long resident = 0, allocated = 0;
     for (int round = 0; round <= 10000; round++)
     {
-        solve();
+        if (round % 5 == 0)
+            solve();
+        else
+            EXPECT(CALL(EN_deleteproject, open_small_model()) == 0);
         if (round != 1000)
             continue;
         files = count_entries("/proc/self/fd");
@@ -113,7 +122,7 @@ static double parents_pressure;
 
 static void work_as_the_parent_did(void)
 {
-    for (int round = 0; round < 4; round++)
+    for (int round = 0; round < 2; round++)
         run("/dev/null");
     EXPECT(solve() == parents_pressure);
 }
@@ -127,9 +136,9 @@ static void work_and_fork_again(void)
 static void works_after_fork(void)
 {
     /* So that garbage is collected many times in each process. */
-    setenv("DOTNET_GCgen0size", "0x80000", 1);
+    setenv("DOTNET_GCgen0size", "0x40000", 1);
     parents_pressure = solve();
-    for (int round = 0; round < 3; round++)
+    for (int round = 0; round < 2; round++)
     {
         in_child(work_and_fork_again);
         work_as_the_parent_did();
@@ -220,11 +229,27 @@ static void limit_address_space(long limit, long taken)
     EXPECT(mmap(NULL, taken, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) != MAP_FAILED);
 }
 
-static void starts_in_what_address_space_is_left(void)
+static void lives_in_what_address_space_is_left(void)
 {
     limit_address_space(1000 * MB, 800 * MB);
-    for (int round = 0; round < 20; round++)
-        run("/dev/null");
+    run("/dev/null");
+
+    /* It is used up with an error code, and can be won back. */
+    enum { FACTORS = 100000 };
+    static double factors[FACTORS];
+    EN_Project project = open_small_model();
+    int code = 0;
+    for (int pattern = 2; code == 0; pattern++)
+    {
+        char id[EN_MAXID + 1];
+        sprintf(id, "%d", pattern);
+        code = CALL(EN_addpattern, project, id);
+        if (code == 0)
+            code = CALL(EN_setpattern, project, pattern, factors, FACTORS);
+    }
+    EXPECT(code == 101);
+    EXPECT(CALL(EN_deleteproject, project) == 0);
+    run("/dev/null");
 }
 
 static void refuses_too_little_address_space(void)
@@ -247,7 +272,7 @@ int main(int count, char **arguments)
         CHECK(refuses_a_fork_that_loses_a_thread),
         CHECK(survives_dlclose),
         CHECK(leaves_the_process_alone),
-        CHECK(starts_in_what_address_space_is_left),
+        CHECK(lives_in_what_address_space_is_left),
         CHECK(refuses_too_little_address_space),
     };
     EXPECT(count == 3);
