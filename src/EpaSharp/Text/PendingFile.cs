@@ -15,7 +15,7 @@ internal sealed class PendingFile : IDisposable
         if (Directory.Exists(path))
             throw new InputException("this is a folder, and the name of a file to write is needed.", path);
         this.path = Resolve(path);
-        if (IsDevice(Path.GetFullPath(path)))
+        if (IsDevice(this.path))
         {
             Stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, BufferBytes);
             return;
@@ -66,7 +66,7 @@ internal sealed class PendingFile : IDisposable
         {
             if (output.Length == 0)
                 throw new InputException("the name of an output is empty.");
-            if (IsDevice(Path.GetFullPath(output)))
+            if (LeadsToDevice(output))
                 continue;
             if (read.Contains(Resolve(output)))
                 throw new InputException("this is an input, and would be overwritten. Write elsewhere.", output);
@@ -77,7 +77,7 @@ internal sealed class PendingFile : IDisposable
 
     /// <summary>Whether two paths lead to one file. A device is none, and takes any number of outputs.</summary>
     public static bool AreSame(string first, string second) =>
-        first.Length > 0 && !IsDevice(Path.GetFullPath(first)) && PathComparer.Equals(Resolve(first), Resolve(second));
+        first.Length > 0 && !LeadsToDevice(first) && PathComparer.Equals(Resolve(first), Resolve(second));
 
     public StreamWriter OpenText(Encoding? encoding = null) =>
         new(Stream, encoding ?? TextFile.Utf8NoMark, BufferBytes, leaveOpen: true) { NewLine = "\n" };
@@ -106,12 +106,16 @@ internal sealed class PendingFile : IDisposable
             File.Delete(temporary);
     }
 
-    /// <summary>Scripts written for EPANET send unwanted outputs to the null device, which a rename would replace.</summary>
+    /// <summary>
+    /// Whether a path leads to a device, which is written in place. Scripts for EPANET send unwanted outputs to the null device, also
+    /// through a link, and a rename would replace it for the whole system.
+    /// </summary>
+    public static bool LeadsToDevice(string path) => IsDevice(Resolve(path));
+
     private static bool IsDevice(string fullPath) =>
         OperatingSystem.IsWindows()
             ? fullPath.StartsWith(@"\\.\", StringComparison.Ordinal)
-            : fullPath is "/dev/null" or "/dev/stdout" or "/dev/stderr"
-                || fullPath.StartsWith("/dev/fd/", StringComparison.Ordinal);
+            : Path.GetDirectoryName(fullPath) is "/dev" or "/dev/fd" or "/dev/pts" or "/proc/self/fd";
 
     /// <summary>The full path with every symbolic link followed.</summary>
     public static string Resolve(string path)

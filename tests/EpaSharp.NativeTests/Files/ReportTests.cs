@@ -1,3 +1,4 @@
+using System.IO.Pipes;
 using System.Runtime.InteropServices;
 using EpaSharp.NativeTests.Support;
 
@@ -111,15 +112,19 @@ internal sealed unsafe class ReportTests
 
     [Test]
     [Platform("Linux")]
-    public void FullDiskStopsNoAnalysisAndFailsTheReport()
+    public void LostLinesStopNoAnalysisAndFailTheReport()
     {
+        // Once its reader is gone, a pipe refuses every write, as a full disk does.
+        using var pipe = new AnonymousPipeServerStream(PipeDirection.Out);
+        string report = Invariant($"/dev/fd/{pipe.SafePipeHandle.DangerousGetHandle()}");
         using var ours = Toolkit.Ours();
         string model = ours.Write(Toolkit.ModelFile, Samples.Model("[REPORT]|NODES ALL|STATUS FULL"));
-        ours.Ok("open", model, "/dev/full", "");
+        ours.Ok("open", model, report, "");
+        pipe.DisposeLocalCopyOfClientHandle();
         ours.Ok("solveH");
         ours.Ok("solveQ");
         Assert.That(ours.Call("report").Code, Is.EqualTo(309));
-        Assert.That(ours.Call("runproject", model, "/dev/full", "", null).Code, Is.EqualTo(309));
+        Assert.That(ours.Call("runproject", model, report, "", null).Code, Is.EqualTo(309));
     }
 
     [Test]
