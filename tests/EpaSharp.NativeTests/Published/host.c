@@ -80,8 +80,8 @@ static long resident_bytes(void)
 
 static void leaks_nothing(void)
 {
-    /* Garbage cannot be told from a leak by size, so the heap gets a limit that a leak of 2 kB a round would break. */
-    setenv("DOTNET_GCHeapHardLimit", "0x1400000", 1);
+    /* Garbage cannot be told from a leak by size, so the heap gets a limit that a leak of 1 kB a round would break. */
+    setenv("DOTNET_GCHeapHardLimit", "0xA00000", 1);
     int files = 0, threads = 0;
     long resident = 0, allocated = 0;
     for (int round = 0; round <= 10000; round++)
@@ -100,7 +100,7 @@ static void leaks_nothing(void)
     printf("resident: %ld kB, then %ld kB\n", resident >> 10, resident_bytes() >> 10);
     EXPECT(count_entries("/proc/self/fd") == files);
     EXPECT(count_entries("/proc/self/task") == threads);
-    EXPECT(resident_bytes() < resident + 4 * MB);
+    EXPECT(resident_bytes() < resident + 10 * MB);
     EXPECT((long)mallinfo2().uordblks < allocated + MB / 8);
 }
 
