@@ -47,6 +47,13 @@ internal sealed class StoredHydraulics : IDisposable
         IsSaving = true;
     }
 
+    /// <summary>For a run that no caller steps into: if it is large enough for a file, a second thread writes that until the saving stops.</summary>
+    public void SaveInBackground()
+    {
+        if (IsSaving && !scratch!.IsInMemory && writer!.Network.LinkCount >= RunFollower.MinLinksForThread)
+            writer.StartThread();
+    }
+
     /// <inheritdoc cref="HydraulicsWriter.Take"/>
     public void Take(NetworkRun run)
     {
@@ -74,6 +81,7 @@ internal sealed class StoredHydraulics : IDisposable
     public void StopSaving()
     {
         IsSaving = false;
+        writer?.StopThread();
         copy?.Dispose();
         copy = null;
     }

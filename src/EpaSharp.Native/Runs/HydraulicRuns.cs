@@ -20,6 +20,7 @@ internal static class HydraulicRuns
         {
             Open(project, setsFlows: false);
             Initialize(project, saves: true, keepsFlows: false);
+            project.Stored.SaveInBackground();
             do
             {
                 project.Report.ShowHydraulicsAt(project.Hydraulics.Time);
@@ -111,6 +112,8 @@ internal static class HydraulicRuns
         project.Stored.AreWhole = false;
         if (project.Editor.Options.HydraulicsFile is { IsUsed: true })
             throw new ToolkitException(EpanetError.HydraulicsFromFile);
+        // The last solution is about to be disturbed, after which its errors cannot be measured.
+        project.Hydraulics.Errors ??= (0, 0);
         var run = Solvers.PrepareAnew(project);
         if (setsFlows)
             run.State.TakeInitialFlows();

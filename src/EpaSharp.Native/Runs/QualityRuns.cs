@@ -171,7 +171,7 @@ internal static class QualityRuns
         }
         try
         {
-            using var follower = new RunFollower(run);
+            using var follower = new RunFollower(run, sharesPeriods: true);
             ReplayOf(project, run).RunToEnd(follower, ShowProgress);
         }
         catch (Exception error) when (error is InputException || OutputPaths.IsFailure(error))

@@ -5,14 +5,23 @@ using EpaSharp.Simulating;
 
 namespace EpaSharp.Results;
 
-/// <summary>Streams the solutions of a run into the <see cref="HydraulicsLayout"/>. It allocates nothing, and serves one run after another.</summary>
+/// <summary>Streams the solutions of a run into the <see cref="HydraulicsLayout"/>. It serves one run after another, and allocates nothing for them.</summary>
 internal sealed class HydraulicsWriter(Stream stream, CompiledNetwork network)
 {
-    private readonly HydraulicsLayout layout = HydraulicsLayout.Of(network);
-    private readonly float[] words = new float[HydraulicsLayout.Of(network).SolutionWords];
+    /// <summary>How many solutions may wait for a second thread to write them.</summary>
+    private const int Backlog = 4;
 
-    /// <summary>The version of the model whose pipes are in the words.</summary>
-    private Network? model;
+    private readonly HydraulicsLayout layout = HydraulicsLayout.Of(network);
+    private Solution solution = new(HydraulicsLayout.Of(network));
+    private Relay<Solution>? relay;
+
+    private sealed class Solution(HydraulicsLayout layout)
+    {
+        public float[] Words { get; } = new float[layout.SolutionWords];
+
+        /// <summary>The version of the model whose pipes are in the words.</summary>
+        public Network? Model { get; set; }
+    }
 
     public CompiledNetwork Network => network;
 
@@ -30,10 +39,24 @@ internal sealed class HydraulicsWriter(Stream stream, CompiledNetwork network)
             ])
         );
 
+    /// <summary>Leaves the writing to a second thread, until <see cref="StopThread"/>. Nothing else may touch the stream before the file ends.</summary>
+    public void StartThread()
+    {
+        relay = new Relay<Solution>([.. Enumerable.Range(0, Backlog).Select(_ => new Solution(layout))], Put);
+        solution = relay.NextSlot();
+    }
+
+    public void StopThread()
+    {
+        relay?.Dispose();
+        relay = null;
+    }
+
     /// <summary>Takes the run's present solution, before the run advances.</summary>
     public void Take(NetworkRun run)
     {
         var frame = run.Frame;
+        float[] words = solution.Words;
         words[0] = BitConverter.Int32BitsToSingle((int)run.Seconds);
         frame.Outflow.CopyTo(words.AsSpan(layout.Outflows));
         frame.Head.CopyTo(words.AsSpan(layout.Heads));
@@ -48,21 +71,33 @@ internal sealed class HydraulicsWriter(Stream stream, CompiledNetwork network)
     /// <summary>Writes what was taken, once it is known for how many seconds it holds. 0 ends the file.</summary>
     public void Write(long step)
     {
-        words[^1] = BitConverter.Int32BitsToSingle((int)step);
-        stream.Write(MemoryMarshal.AsBytes(words.AsSpan()));
+        solution.Words[^1] = BitConverter.Int32BitsToSingle((int)step);
+        if (relay is null)
+        {
+            Put(solution);
+        }
+        else
+        {
+            relay.Pass();
+            solution = relay.NextSlot();
+        }
         if (step > 0)
             return;
+        relay?.WaitForAll();
         stream.WriteByte(HydraulicsLayout.EndMark);
         stream.Flush();
     }
 
+    private void Put(Solution taken) => stream.Write(MemoryMarshal.AsBytes(taken.Words.AsSpan()));
+
     /// <summary>A pipe's setting is its roughness, and a GPV's is the number of its curve.</summary>
     private void TakeSettings(HydraulicState state)
     {
-        Span<float> settings = words.AsSpan(layout.Settings);
-        if (!ReferenceEquals(model, network.Model))
+        Span<float> settings = solution.Words.AsSpan(layout.Settings);
+        var model = network.Model;
+        if (!ReferenceEquals(solution.Model, model))
         {
-            model = network.Model;
+            solution.Model = model;
             for (int k = 0; k < settings.Length; k++)
             {
                 if (model.Links[k] is Pipe pipe)

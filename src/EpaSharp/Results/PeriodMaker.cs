@@ -13,7 +13,7 @@ internal sealed class PeriodMaker
 
     private readonly WaterQuality? quality;
     private readonly CompiledNetwork network;
-    private readonly Period period;
+    private readonly Period constant;
     private readonly double[] elevation;
     private readonly LinkFactors[] factors;
     private readonly List<Adjustable> adjustable = [];
@@ -31,7 +31,7 @@ internal sealed class PeriodMaker
     {
         this.network = network;
         this.quality = quality;
-        period = new Period(network.NodeCount, network.LinkCount);
+        constant = new Period(network.NodeCount, network.LinkCount);
         elevation = new double[network.NodeCount];
         factors = new LinkFactors[network.LinkCount];
         double perFoot = network.Units.Length;
@@ -39,7 +39,7 @@ internal sealed class PeriodMaker
         {
             elevation[i] = network.Elevation[network.NodeOf[i]];
             // With no analysis the initial values stay.
-            period[ReportField.Quality][i] = (float)network.Model.Nodes[i].InitialQuality;
+            constant[ReportField.Quality][i] = (float)network.Model.Nodes[i].InitialQuality;
         }
         for (int k = 0; k < factors.Length; k++)
         {
@@ -58,26 +58,36 @@ internal sealed class PeriodMaker
                 _ => new LinkFactors(perFoot / PipeCoefficients.Area(diameter), perFoot, 0),
             };
             if (network.Model.Links[k] is Pipe pipe)
-                period[ReportField.Setting][k] = (float)network.Roughness(pipe.Roughness);
+                constant[ReportField.Setting][k] = (float)network.Roughness(pipe.Roughness);
             else
                 adjustable.Add(new Adjustable(k, network.Units.SettingOf(network.Model.Links[k])));
         }
     }
 
-    /// <summary>The same object each time.</summary>
-    public Period Period => period;
-
-    public void Make(SolvedTime solved)
+    /// <summary>Another period to fill, which has the fields that never change.</summary>
+    public Period NewPeriod()
     {
-        AddNodes(solved.Frame);
-        AddLinks(solved.Frame);
-        AddSettings(solved.Setting);
+        var other = new Period(network.NodeCount, network.LinkCount);
+        constant.Values.CopyTo(other.Values, 0);
+        return other;
+    }
+
+    /// <summary>It reads no water, so one thread may do so while another carries that.</summary>
+    public void AddHydraulics(Period period, SolvedTime solved)
+    {
+        AddNodes(period, solved.Frame);
+        AddLinks(period, solved.Frame);
+        AddSettings(period, solved.Setting);
+    }
+
+    public void AddQuality(Period period)
+    {
         if (quality is not null)
-            AddQuality(quality);
+            AddQuality(period, quality);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddNodes(HydraulicFrame frame)
+    private void AddNodes(Period period, HydraulicFrame frame)
     {
         var units = network.Units;
         Span<float> demand = period[ReportField.Demand];
@@ -95,7 +105,7 @@ internal sealed class PeriodMaker
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddLinks(HydraulicFrame frame)
+    private void AddLinks(Period period, HydraulicFrame frame)
     {
         double perCfs = network.Units.Flow;
 
@@ -125,7 +135,7 @@ internal sealed class PeriodMaker
         }
     }
 
-    private void AddSettings(double[] settings)
+    private void AddSettings(Period period, double[] settings)
     {
         Span<float> setting = period[ReportField.Setting];
         foreach (var (k, perSetting) in adjustable)
@@ -136,7 +146,7 @@ internal sealed class PeriodMaker
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddQuality(WaterQuality quality)
+    private void AddQuality(Period period, WaterQuality quality)
     {
         Span<float> atNode = period[ReportField.Quality];
         Span<float> inLink = period[ReportField.LinkQuality];

@@ -18,6 +18,7 @@ internal sealed class QualityRun(CompiledNetwork network, WaterQuality? water, A
     private Network model = network.Model;
     private long nextReport = network.Times.ReportStart;
     private PeriodMaker? maker;
+    private Period? period;
     private SolvedTime? incoming;
     private bool hasNewFlows;
 
@@ -31,8 +32,8 @@ internal sealed class QualityRun(CompiledNetwork network, WaterQuality? water, A
     /// <summary>The solution whose flows hold at present.</summary>
     public SolvedTime Hydraulics { get; } = new(network);
 
-    /// <summary>That of the latest reported time.</summary>
-    public Period Period => Maker.Period;
+    /// <summary>That of the latest reported time, unless its solution brought its own.</summary>
+    public Period Period => period ??= Maker.NewPeriod();
 
     /// <summary>Null unless the hydraulics passed over a reported time, as ones that were solved for other times may.</summary>
     public string? Warning { get; private set; }
@@ -59,13 +60,25 @@ internal sealed class QualityRun(CompiledNetwork network, WaterQuality? water, A
         Plan(solved);
     }
 
+    /// <summary>Works out a prepared solution's reported hydraulics, to spare the thread that will take it. Do so for every solution or for none.</summary>
+    public void PreparePeriod(SolvedTime solved)
+    {
+        if (!solved.IsReported)
+            return;
+        solved.Period ??= Maker.NewPeriod();
+        Maker.AddHydraulics(solved.Period, solved);
+    }
+
     /// <summary>Lets a prepared solution hold from now on, and records it if it is reported. It is left with stale arrays.</summary>
     public void Take(SolvedTime solved)
     {
         if (solved.IsReported)
         {
-            Maker.Make(solved);
-            record!(Maker.Period);
+            if (solved.Period is null)
+                Maker.AddHydraulics(Period, solved);
+            var made = solved.Period ?? Period;
+            Maker.AddQuality(made);
+            record!(made);
         }
         Hydraulics.TakeOver(solved);
         hasNewFlows = true;
@@ -109,6 +122,7 @@ internal sealed class QualityRun(CompiledNetwork network, WaterQuality? water, A
             return;
         model = network.Model;
         maker = null;
+        period = null;
         water?.Revise();
         // Water that was pure had no plan, and new reactions have not seen the flows.
         if (Hydraulics.Plan is not null)

@@ -9,14 +9,18 @@ internal sealed class RunFollower : IDisposable
     private const int Lead = 4;
 
     /// <summary>With fewer links than this, waking a thread takes about as long as a step.</summary>
-    private const int MinLinksForThread = 400;
+    public const int MinLinksForThread = 300;
 
     private readonly QualityRun quality;
+    private readonly bool sharesPeriods;
     private readonly Relay<SolvedTime>? relay;
 
-    public RunFollower(QualityRun quality)
+    /// <param name="quality">At time 0.</param>
+    /// <param name="sharesPeriods">Whether the caller's thread has time to work out the periods' hydraulics, as when it only reads solutions.</param>
+    public RunFollower(QualityRun quality, bool sharesPeriods)
     {
         this.quality = quality;
+        this.sharesPeriods = sharesPeriods;
         if (quality.Network.LinkCount < MinLinksForThread)
             return;
         var slots = new SolvedTime[Lead];
@@ -33,9 +37,13 @@ internal sealed class RunFollower : IDisposable
     {
         quality.Prepare(slot);
         if (relay is null)
+        {
             Finish(slot);
-        else
-            relay.Pass();
+            return;
+        }
+        if (sharesPeriods)
+            quality.PreparePeriod(slot);
+        relay.Pass();
     }
 
     /// <summary>Takes a live run's present solution.</summary>

@@ -23,7 +23,7 @@ internal sealed class RunSteps : IDisposable
             simulation.Quality,
             needsPeriods ? period => results?.Write(period) : null
         );
-        follower = new RunFollower(quality);
+        follower = new RunFollower(quality, sharesPeriods: false);
     }
 
     /// <summary>Solves every step, and saves it if there is a writer.</summary>

@@ -19,6 +19,9 @@ internal sealed class SolvedTime(CompiledNetwork network)
     /// <summary>By link in the solver's order, and only for pumps and valves.</summary>
     public double[] Setting { get; private set; } = new double[network.LinkCount];
 
+    /// <summary>Null unless its reported fields are worked out before it is taken. Their quality is added then.</summary>
+    public Period? Period { get; set; }
+
     public void Capture(NetworkRun simulation)
     {
         Seconds = simulation.Seconds;

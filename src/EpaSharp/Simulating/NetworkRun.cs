@@ -80,7 +80,7 @@ internal sealed class NetworkRun
         return true;
     }
 
-    /// <summary>Solves the present time, from the flows as they stand, and gives its warnings.</summary>
+    /// <summary>Solves the present time, from the flows as they stand, and gives its warnings, which last until the next solve.</summary>
     public IReadOnlyList<RunWarning> Solve()
     {
         stepper.Operation.Prepare(Seconds);

@@ -11,35 +11,48 @@ internal sealed class WarningTally(CompiledNetwork network)
     /// <summary>In cfs: the negative demand from which a junction counts as a source.</summary>
     private const double MinInflow = 1e-4;
 
-    private readonly OrderedDictionary<string, Recurrence> seen = [];
+    private readonly OrderedDictionary<(WarningKind Kind, string? Subject, string? State), Recurrence> seen = [];
+    private readonly List<string> ofWholeRun = [];
+    private readonly List<RunWarning> found = [];
 
-    private sealed class Recurrence(string message, long first)
+    /// <summary>By node, for the search from the sources. Both are empty until the first one.</summary>
+    private bool[] isReached = [];
+    private int[] queue = [];
+
+    /// <summary>It is put into words only when asked, which an optimizer's million runs never do.</summary>
+    private sealed class Recurrence(RunWarning warning, long first)
     {
-        public long Last { get; set; } = first;
+        public long Last { get; set; }
         public int Repeats { get; set; }
 
-        public override string ToString() =>
-            Repeats == 0
+        public override string ToString()
+        {
+            string message = Describe(warning, Numbers.Clock(first));
+            return Repeats == 0
                 ? message
                 : $"{message} It recurs at {Numbers.Count(Repeats, "later time")}, up to {Numbers.Clock(Last)}.";
+        }
     }
 
     public int LastCode { get; private set; }
 
-    public List<string> Messages() => [.. seen.Values.Select(each => each.ToString())];
+    public List<string> Messages() => [.. ofWholeRun, .. seen.Values.Select(each => each.ToString())];
 
     /// <summary>For one that belongs to no solution.</summary>
-    public void Add(string message) => seen[message] = new Recurrence(message, first: 0);
+    public void Add(string message) => ofWholeRun.Add(message);
 
     public void Clear()
     {
         seen.Clear();
+        ofWholeRun.Clear();
         LastCode = 0;
     }
 
+    /// <summary>The list is the same object each time.</summary>
     public List<RunWarning> Find(HydraulicState state, HydraulicFrame frame, SolveResult result, long time)
     {
-        var warnings = new List<RunWarning>();
+        var warnings = found;
+        warnings.Clear();
         if (result.Outcome == SolveOutcome.Singular)
             return warnings;
         if (result.Outcome == SolveOutcome.Unstable)
@@ -62,7 +75,7 @@ internal sealed class WarningTally(CompiledNetwork network)
     /// <summary>A warning recurs if it is of the same kind, and has any pump or valve in the same state.</summary>
     private void Tally(RunWarning warning, long time)
     {
-        string key = $"{warning.Kind} {warning.Subject} {(warning.Subject is null ? null : warning.Detail)}";
+        var key = (warning.Kind, warning.Subject, warning.Subject is null ? null : warning.Detail);
         if (seen.TryGetValue(key, out var recurrence))
         {
             recurrence.Last = time;
@@ -70,7 +83,7 @@ internal sealed class WarningTally(CompiledNetwork network)
         }
         else
         {
-            seen[key] = new Recurrence(Describe(warning, Numbers.Clock(time)), time);
+            seen[key] = new Recurrence(warning, time);
         }
     }
 
@@ -164,8 +177,13 @@ internal sealed class WarningTally(CompiledNetwork network)
     /// <summary>By node: whether water can get there, through open links and the right way through one-way ones.</summary>
     private bool[] ReachFromSources(HydraulicFrame frame)
     {
-        var reached = new bool[network.NodeCount];
-        var queue = new int[network.NodeCount];
+        if (queue.Length == 0)
+        {
+            isReached = new bool[network.NodeCount];
+            queue = new int[network.NodeCount];
+        }
+        bool[] reached = isReached;
+        Array.Clear(reached);
         int count = 0;
         for (int node = 0; node < network.NodeCount; node++)
         {

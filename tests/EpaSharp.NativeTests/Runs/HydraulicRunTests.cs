@@ -63,7 +63,8 @@ internal sealed class HydraulicRunTests
     [Test]
     public void CallsOutOfOrderGetTheirCodes([Values] Style style)
     {
-        using var both = new Pair(RunModels.Village(), style);
+        // With quality, EPANET's single project would free the memory of an earlier test again.
+        using var both = new Pair(RunModels.Village("QUALITY NONE"), style);
         both.Refuses(103, "initH", 0);
         both.Refuses(103, "runH");
         both.Refuses(103, "nextH");

@@ -19,16 +19,21 @@ internal sealed class QualityRunTests
         both.CompareResultsFiles();
     }
 
-    /// <summary>The town is large enough for a second thread.</summary>
+    /// <summary>At steps of a minute, the town's hydraulics are large enough for a scratch file and for second threads.</summary>
     [Test]
     public void ATownsReplayEqualsItsRunInOnePiece()
     {
-        using var replayed = Toolkit.Ours(Places.Town());
+        using var replayed = Toolkit.Ours(
+            File.ReadAllText(Places.Town()).Replace("[END]", "[TIMES]\nHYDRAULIC TIMESTEP 60 SECONDS\n")
+        );
         replayed.Ok("solveH");
         replayed.Ok("solveQ");
         using var whole = Toolkit.Ours();
-        whole.Ok("runproject", Places.Town(), Toolkit.ReportFile, Toolkit.ResultsFile, null);
+        whole.Ok("runproject", replayed.PathOf(Toolkit.ModelFile), Toolkit.ReportFile, Toolkit.ResultsFile, null);
         byte[] expected = File.ReadAllBytes(whole.PathOf(Toolkit.ResultsFile));
+        replayed.Ok("savehydfile", "town.hyd");
+        Assert.That(replayed.Ok("getcount", EN.LINKCOUNT).Int, Is.AtLeast(Results.RunFollower.MinLinksForThread));
+        Assert.That(new FileInfo(replayed.PathOf("town.hyd")), Has.Length.GreaterThan(8 << 20));
         Assert.That(File.ReadAllBytes(replayed.PathOf(Toolkit.ResultsFile)).SequenceEqual(expected));
     }
 

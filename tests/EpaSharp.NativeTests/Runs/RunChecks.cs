@@ -33,15 +33,14 @@ internal static class RunChecks
         EN.LINK_LEAKAGE,
     ];
 
-    /// <summary>Every computed value of every node and link, and the clocks.</summary>
+    /// <summary>Every computed value of every node and link, and the hydraulic clock.</summary>
     public static void CompareEveryResult(this Pair both)
     {
         foreach (int property in NodeResults)
             both.Call(Tolerance.Results, "getnodevalues", property);
         foreach (int property in LinkResults)
             both.Call(Tolerance.Results, "getlinkvalues", property);
-        foreach (int clock in new[] { EN.HTIME, EN.QTIME, EN.PERIODS })
-            both.Ok("gettimeparam", clock);
+        both.Ok("gettimeparam", EN.HTIME);
     }
 
     public static void CompareQuality(this Pair both)
@@ -53,6 +52,7 @@ internal static class RunChecks
     /// <summary>Compares the periods and the epilog of the binary results, and gives ours.</summary>
     public static byte[] CompareResultsFiles(this Pair both, bool withEnergy = true)
     {
+        both.Ok("gettimeparam", EN.PERIODS);
         byte[] ours = File.ReadAllBytes(both.Ours.PathOf(Toolkit.ResultsFile));
         byte[] theirs = File.ReadAllBytes(both.Epanet.PathOf(Toolkit.ResultsFile));
         const int CountBytes = 60;
