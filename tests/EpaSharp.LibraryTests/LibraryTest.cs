@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Reflection;
 
 [assembly: Parallelizable(ParallelScope.All)]
 [assembly: FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
@@ -22,19 +23,12 @@ internal abstract class LibraryTest
         return Path.GetFullPath(Path.Combine(root.FullName, "networks", path));
     }
 
-    /// <summary>Runs the program, which must end with status 0.</summary>
+    /// <summary>Runs the program, which must end with status 0. A process of its own would spend a second or two in the JIT.</summary>
     protected static void Command(params string[] args)
     {
-        string program = Path.Combine(
-            AppContext.BaseDirectory,
-            "EpaSharp.Cli" + (OperatingSystem.IsWindows() ? ".exe" : "")
-        );
-        using var process = Process.Start(
-            new ProcessStartInfo(program, [.. args, "--quiet"]) { RedirectStandardError = true }
-        );
-        string errors = process.StandardError.ReadToEnd();
-        process.WaitForExit();
-        Assert.That(process.ExitCode, Is.Zero, errors);
+        string[] quiet = [.. args, "--quiet"];
+        int status = (int)Assembly.Load("EpaSharp.Cli").EntryPoint.Invoke(null, [quiet]);
+        Assert.That(status, Is.Zero, () => ErrorsOf(quiet));
     }
 
     protected string At(string name) => Path.Combine(scratch.FullName, name);
@@ -63,5 +57,18 @@ internal abstract class LibraryTest
                 Is.EqualTo(File.ReadAllText(At($"{expected}/{table}"))),
                 table
             );
+    }
+
+    /// <summary>The program writes past the console's writers, so only a process of its own shows what it says.</summary>
+    private static string ErrorsOf(string[] args)
+    {
+        string program = Path.Combine(
+            AppContext.BaseDirectory,
+            "EpaSharp.Cli" + (OperatingSystem.IsWindows() ? ".exe" : "")
+        );
+        using var process = Process.Start(new ProcessStartInfo(program, args) { RedirectStandardError = true });
+        string errors = process.StandardError.ReadToEnd();
+        process.WaitForExit();
+        return errors;
     }
 }

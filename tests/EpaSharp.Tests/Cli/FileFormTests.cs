@@ -35,6 +35,7 @@ internal sealed class FileFormTests : ScratchTest
     }
 
     [Test]
+    [SetCulture("de-DE")]
     public void PublishedStudyIsTheSameFromEveryFormUnderAGermanLocale()
     {
         string Clean(string file) =>
@@ -50,24 +51,26 @@ internal sealed class FileFormTests : ScratchTest
             ),
             ("workbook", Encoding.UTF8.GetBytes(model), Workbooks.Of("Notes,2009", "Inventory\n\n" + pipes), "xlsx"),
         ];
+        HashSet<string> endingsInOwnProcess = [];
         foreach (var (name, modelBytes, table, ending) in forms)
         {
-            Execute(
-                    [
-                        Places.Program,
-                        "quake",
-                        WriteBytes($"é {name}/mein Netz ü.inp", modelBytes),
-                        "--pipes",
-                        WriteBytes($"é {name}/Rohre ß.{ending}", table),
-                        "--realizations",
-                        "200",
-                        "--out",
-                        At($"é {name}/out"),
-                    ],
-                    null,
-                    ("LC_ALL", "de_DE.UTF-8")
-                )
-                .Succeeded();
+            string[] command =
+            [
+                "quake",
+                WriteBytes($"é {name}/mein Netz ü.inp", modelBytes),
+                "--pipes",
+                WriteBytes($"é {name}/Rohre ß.{ending}", table),
+                "--realizations",
+                "200",
+                FewCauses,
+                "--out",
+                At($"é {name}/out"),
+            ];
+            // One form of each kind of table also takes the locale and the names of its files from the operating system.
+            if (endingsInOwnProcess.Add(ending))
+                Execute([Places.Program, .. command], null, ("LC_ALL", "de_DE.UTF-8")).Succeeded();
+            else
+                Epasharp(command).Succeeded();
             AssertSameTables("clean", $"é {name}/out");
             Assert.That(
                 File.ReadAllBytes(At($"é {name}/out/pipes.csv")),

@@ -4,7 +4,16 @@ namespace EpaSharp.Tests.Cli;
 
 internal sealed class PageTests : PageTest
 {
-    private void StudyTown() => Quake("out", Places.Town("study.toml"), "--realizations", "40");
+    private void StudyTown()
+    {
+        string[] study = ["quake", Places.Town("study.toml"), "--realizations", "40"];
+        string results = SharedResults.Folder("the town's page", empty =>
+            Epasharp([.. study, "--out", empty]).Succeeded()
+        );
+        Directory.CreateDirectory(At("out"));
+        foreach (string file in Directory.GetFiles(results))
+            File.Copy(file, At($"out/{Path.GetFileName(file)}"));
+    }
 
     [Test]
     public async Task SearchAndHoverShowTheValueOfTheTable()

@@ -26,7 +26,17 @@ internal sealed class ParityTests : ScratchTest
         string model = Places.Shared(name);
         if (KnownToPart.ContainsKey(Path.GetFileName(name)))
             InpFile.Write(InpFile.Read(model) with { Times = new() }, model = At("time-0.inp"));
-        Assert.That(Epanet.Disagreement(model), Is.Empty);
+        Epasharp("run", model, At("ours.rpt"), At("ours.out")).Succeeded();
+        Assert.That(Yardstick.Disagreement(Epanet.SharedRun(model), At("ours.out")), Is.Empty);
+    }
+
+    [Test]
+    public void YardstickFailsTheResultsOfARougherPipe()
+    {
+        string expected = Epanet.Run(Write("model.inp", Models.Village), At("epanet"));
+        string rougher = Write("rougher.inp", Models.Village.Replace("600 200 110", "600 200 104.5"));
+        Epasharp("run", rougher, At("ours.rpt"), At("ours.out")).Succeeded();
+        Assert.That(Yardstick.Disagreement(expected, At("ours.out")), Does.StartWith("head: "));
     }
 
     [TestCaseSource(nameof(LegacyModels))]
@@ -208,7 +218,7 @@ internal sealed class ParityTests : ScratchTest
     {
         // Past the titles and file names, the two results must be the same bytes.
         const int Header = 884;
-        byte[] original = File.ReadAllBytes(Epanet.Run(model, At("original")));
+        byte[] original = File.ReadAllBytes(Epanet.SharedRun(model));
         Epasharp("convert", model, At("copy.inp")).Succeeded();
         byte[] copy = File.ReadAllBytes(Epanet.Run(At("copy.inp"), At("copy")));
         Assert.That(copy.AsSpan(Header).SequenceEqual(original.AsSpan(Header)));

@@ -10,7 +10,7 @@ namespace EpaSharp.Tests.Runs;
 internal sealed class ResumeTests : ScratchTest
 {
     private static string[] Town(int realizations) =>
-        [Places.Town(), "--repair-rate", "0.6", "--realizations", Invariant($"{realizations}")];
+        [Places.Town(), "--repair-rate", "0.6", "--realizations", Invariant($"{realizations}"), FewCauses];
 
     private string Checkpoint => At("out/checkpoint.bin");
 
@@ -114,7 +114,7 @@ internal sealed class ResumeTests : ScratchTest
     [Test]
     public void FinishedStudyIsExtendedAndNotRepeated()
     {
-        string[] study = [Places.Town(), "--repair-rate", "0.6"];
+        string[] study = [Places.Town(), "--repair-rate", "0.6", FewCauses];
         Quake("out", Town(50));
         Assert.That(
             Epasharp(["quake", .. study, "--tolerance", "0.03", "--out", At("out")]).Succeeded().Errors,

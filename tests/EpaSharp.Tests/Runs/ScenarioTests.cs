@@ -45,6 +45,20 @@ internal sealed class ScenarioTests : PageTest
     }
 
     [Test]
+    public void EachScenarioStopsWhereItsOwnStudyWould()
+    {
+        Write("model.inp", Models.Village);
+        string farApart = Two.Replace("pgv = 150", "repair_rate = 3");
+        string study = Write("study.toml", "model = \"model.inp\"\ntolerance = 0.02\nstratify = true\n" + farApart);
+        Quake("out", study);
+        Quake("heavy", study, "--scenario", "../heavy");
+        var scenarios = Csv("out/scenarios.csv");
+        AssertSameTables("heavy", "out/" + scenarios[1]["folder"]);
+        Assert.That(scenarios.Select(row => row["converged"]), Is.All.EqualTo("true"));
+        Assert.That(scenarios.Select(row => row["realizations"]), Is.Unique);
+    }
+
+    [Test]
     public void ScenarioThatIsTakenOutKeepsOnlyItsCheckpointAndTheUsersFiles()
     {
         string[] Left() => [.. Directory.GetFiles(At("out/scenarios/light")).Select(file => Path.GetFileName(file))];

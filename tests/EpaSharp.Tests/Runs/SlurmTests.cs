@@ -8,7 +8,7 @@ internal sealed class SlurmTests : ScratchTest
     {
         const string Awkward = "it's $(touch hacked) \"%j\" `x`";
         string model = Write($"{Awkward}/Net 6.inp", File.ReadAllText(Places.Shared("networks/epanet/Net6.inp")));
-        string[] study = [model, "--repair-rate", "0.2", "--realizations", "1500", "--seed", "9"];
+        string[] study = [model, "--repair-rate", "0.2", "--realizations", "360", "--seed", "9", FewCauses];
         string[] submit =
         [
             Places.Program,
@@ -69,6 +69,7 @@ internal sealed class SlurmTests : ScratchTest
             process.Kill();
             process.WaitForExit();
         }
+        Assert.That(At("killed/INCOMPLETE.txt"), Does.Exist, "the study ended before it was killed");
         Quake("killed", study);
         AssertSameFolders("whole", "killed");
     }
@@ -76,7 +77,7 @@ internal sealed class SlurmTests : ScratchTest
     [Test]
     public void RequeuedShardResumes()
     {
-        string[] study = [Places.Town(), "--repair-rate", "0.6", "--realizations", "30000"];
+        string[] study = [Places.Town(), "--repair-rate", "0.6", "--realizations", "6000", FewCauses];
         using var slurm = new SlurmCluster();
         slurm.Run([Places.Program, "quake", .. study, "--out", At("out"), "--slurm", "1"]).Succeeded();
         string job = File.ReadAllText(At("out/slurm/jobs.txt")).Split(',')[0] + "_1";

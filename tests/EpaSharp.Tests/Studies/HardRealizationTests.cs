@@ -33,7 +33,8 @@ internal sealed class HardRealizationTests : ScratchTest
                 "--realizations",
                 "100",
                 "--treatment",
-                treatment
+                treatment,
+                FewCauses
             );
             Assert.That((int)summary["failed"], Is.Zero, difficulty);
         }

@@ -16,7 +16,17 @@ internal sealed class MonteCarloTests : ScratchTest
     [Test]
     public void TablesDependOnTheSeedAndNotOnTheThreads([Values("giraffe", "pressure-driven")] string treatment)
     {
-        string[] study = [Places.Town(), "--repair-rate", "0.4", "--tolerance", "0.02", "--treatment", treatment];
+        string[] study =
+        [
+            Places.Town(),
+            "--repair-rate",
+            "0.4",
+            "--tolerance",
+            "0.02",
+            "--treatment",
+            treatment,
+            FewCauses,
+        ];
         Quake("one", [.. study, "--threads", "1"]);
         Quake("three", [.. study, "--threads", "3"]);
         Quake("other", [.. study, "--seed", "2"]);
@@ -29,7 +39,7 @@ internal sealed class MonteCarloTests : ScratchTest
         [Values("DOTNET_EnableHWIntrinsic=0", "DOTNET_EnableAVX2=0", "DOTNET_MaxVectorTBitWidth=512")] string setting
     )
     {
-        string[] study = [Places.Town(), "--repair-rate", "0.4", "--realizations", "30"];
+        string[] study = [Places.Town(), "--repair-rate", "0.4", "--realizations", "30", FewCauses];
         Quake("usual", study);
         Execute(
                 [Places.Program, "quake", .. study, "--out", At("other")],

@@ -17,7 +17,8 @@ internal sealed class ReferenceStudyTests : ScratchTest
             "--realizations",
             "10000",
             "--seed",
-            seed
+            seed,
+            FewCauses
         );
         var ours = Csv("out/nodes.csv").ToDictionary(row => row["id"], row => Number(row["serviceability"]));
         double squares = ParseCsv(File.ReadAllText(Case("published.csv")))
@@ -42,7 +43,8 @@ internal sealed class ReferenceStudyTests : ScratchTest
             Places.Shared($"cases/damage/{name}.csv"),
             "--treatment",
             treatment,
-            "--literal"
+            "--literal",
+            FewCauses
         );
         double[] expected =
         [
@@ -69,7 +71,8 @@ internal sealed class ReferenceStudyTests : ScratchTest
             "--treatment",
             treatment,
             "--keep-damage",
-            "--literal"
+            "--literal",
+            FewCauses
         );
         double[] expected = Epanet.Serviceability(model, At("out/damage.csv"), treatment);
         var solved = Column("out/realizations.csv", "si")
@@ -97,6 +100,7 @@ internal sealed class ReferenceStudyTests : ScratchTest
             "--treatment",
             "pressure-driven",
             "--keep-damage",
+            FewCauses,
         ];
         Quake("out", [model, .. study, "--hours", string.Join(',', hours)]);
         string printed = Execute([
@@ -152,7 +156,8 @@ internal sealed class ReferenceStudyTests : ScratchTest
             "--realizations",
             count,
             "--treatment",
-            "giraffe,pressure-driven"
+            "giraffe,pressure-driven",
+            FewCauses
         );
         Assert.That((int)summary["failed"], Is.Zero);
     }

@@ -237,10 +237,8 @@ internal sealed class RetrofitTests : PageTest
                             .Select(id => $"{id},0.1\n")
                     )
             );
-            return (double)
-                Quake(name, model, "--repair-rate", "0.2", "--pipes", table, "--realizations", "2000", "--seed", "77")[
-                    "ci95_low"
-                ];
+            string[] sample = ["--realizations", "2000", "--seed", "77", FewCauses];
+            return (double)Quake(name, [model, "--repair-rate", "0.2", "--pipes", table, .. sample])["ci95_low"];
         }
         double[] rules =
         [

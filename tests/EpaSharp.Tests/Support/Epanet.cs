@@ -33,15 +33,29 @@ internal static class Epanet
     }
 
     /// <summary>EPANET's command line: the contributor's own, or else the reference data's.</summary>
-    public static string Program =>
-        Environment.GetEnvironmentVariable(ProgramVariable) is { Length: > 0 } own ? own : Tool("runepanet");
+    public static string Program => string.IsNullOrEmpty(OwnProgram) ? Tool("runepanet") : OwnProgram;
+
+    private static string OwnProgram => Environment.GetEnvironmentVariable(ProgramVariable);
 
     /// <summary>Runs a model into a report and results that are named after the stem, and gives the path of the results.</summary>
     public static string Run(string model, string stem)
     {
+        string report = stem + ".rpt";
+        string results = stem + ".out";
         // EPANET leaves scratch files where it is run.
-        ScratchTest.Execute([Program, model, stem + ".rpt", stem + ".out"], Path.GetDirectoryName(stem)).Succeeded();
-        return stem + ".out";
+        string folder = Path.GetDirectoryName(stem);
+        if (string.IsNullOrEmpty(OwnProgram))
+            Yardstick.Run(model, report, results);
+        else
+            ScratchTest.Execute([OwnProgram, model, report, results], folder).Succeeded();
+        return results;
+    }
+
+    /// <summary>The path of the results of a model that no test changes, which is run only once.</summary>
+    public static string SharedRun(string model)
+    {
+        string folder = SharedResults.Folder($"EPANET {model}", empty => Run(model, Path.Combine(empty, "epanet")));
+        return Path.Combine(folder, "epanet.out");
     }
 
     /// <summary>One field of the first period, by ID.</summary>
@@ -54,8 +68,8 @@ internal static class Epanet
             .ToDictionary(pair => pair.First, pair => (double)pair.Second);
     }
 
-    /// <summary>The yardstick's own verdict on our program: nothing if it agrees.</summary>
-    public static string Disagreement(string model, string version = "2.3.5")
+    /// <summary>The yardstick's own verdict on our program, in a process of its own: nothing if it agrees.</summary>
+    public static string Disagreement(string model, string version)
     {
         var outcome = ScratchTest.Execute(
             [Tool("parity"), $"'{Places.Program}' run", model],

@@ -6,9 +6,18 @@ namespace EpaSharp.Tests.Support;
 /// <summary>A test that drives a report in Chromium. It fails on any console error or request to a server.</summary>
 internal abstract class PageTest : ScratchTest
 {
+    /// <summary>One for all tests, since it takes seconds to start.</summary>
+    private static readonly Lazy<Task<Chromium>> SharedChromium = new(() => Chromium.Launch(Places.OnPath("chromium")));
+
     private Browser browser;
 
     protected IPage Page => browser.Page;
+
+    public static async Task CloseChromium()
+    {
+        if (SharedChromium.IsValueCreated)
+            await (await SharedChromium.Value).DisposeAsync();
+    }
 
     [TearDown]
     public async Task CloseBrowser()
@@ -21,7 +30,7 @@ internal abstract class PageTest : ScratchTest
 
     protected async Task Open(string results = "out", bool isPhone = false)
     {
-        browser ??= await Browser.Start(Places.OnPath("chromium"), isPhone);
+        browser ??= await Browser.Start(await SharedChromium.Value, isPhone);
         await browser.Open(At($"{results}/report.html"));
     }
 

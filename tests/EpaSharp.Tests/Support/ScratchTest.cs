@@ -18,6 +18,9 @@ internal sealed record Outcome(int Status, string Output, string Errors)
 /// <summary>A test with a folder of its own, in which it uses the program as a user would.</summary>
 internal abstract class ScratchTest
 {
+    /// <summary>For a long study whose causes no assertion reads. By default, they can take three times as long as the study.</summary>
+    protected const string FewCauses = "--cause-sample=4";
+
     private readonly Lazy<DirectoryInfo> folder = new(() => Directory.CreateTempSubdirectory("epasharp-test-"));
 
     [TearDown]

@@ -5,20 +5,9 @@ namespace EpaSharp.Tools.Benchmarks;
 /// <summary>One report page in headless Chromium, with all that it complained of or asked a server for.</summary>
 internal sealed class Browser : IAsyncDisposable
 {
-    private static readonly string[] Offline =
-    [
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-        "--disable-quic",
-        "--no-first-run",
-    ];
-    private readonly IPlaywright driver;
-    private readonly IBrowser chromium;
-
-    private Browser(IPlaywright driver, IBrowser chromium, IPage page)
+    private Browser(IPage page)
     {
-        (this.driver, this.chromium, Page) = (driver, chromium, page);
+        Page = page;
         page.Console += (_, message) => Faults.AddRange(message.Type is "error" or "warning" ? [message.Text] : []);
         page.PageError += (_, error) => Faults.Add(error);
         page.Request += (_, request) =>
@@ -33,15 +22,12 @@ internal sealed class Browser : IAsyncDisposable
 
     public List<string> Faults { get; } = [];
 
-    public static async Task<Browser> Start(string executable, bool isPhone = false)
+    /// <summary>The page has a context of its own, so it shares no storage or cache with any other.</summary>
+    public static async Task<Browser> Start(Chromium chromium, bool isPhone = false)
     {
-        var driver = await Playwright.CreateAsync();
-        var chromium = await driver.Chromium.LaunchAsync(new() { ExecutablePath = executable, Args = Offline });
         var size = isPhone ? new ViewportSize { Width = 390, Height = 844 } : new() { Width = 1280, Height = 900 };
         return new(
-            driver,
-            chromium,
-            await chromium.NewPageAsync(
+            await chromium.Instance.NewPageAsync(
                 new()
                 {
                     ViewportSize = size,
@@ -68,9 +54,5 @@ internal sealed class Browser : IAsyncDisposable
         await Page.Locator("body[data-ready]").WaitForAsync();
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        await chromium.DisposeAsync();
-        driver.Dispose();
-    }
+    public async ValueTask DisposeAsync() => await Page.Context.CloseAsync();
 }

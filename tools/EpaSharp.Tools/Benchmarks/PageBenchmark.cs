@@ -87,8 +87,9 @@ internal static class PageBenchmark
         return JobStatus.Done;
     }
 
-    private static async Task<(double Drawn, double Frame)> Draw(string chromium, ResultFolder folder)
+    private static async Task<(double Drawn, double Frame)> Draw(string executable, ResultFolder folder)
     {
+        await using var chromium = await Benchmarks.Chromium.Launch(executable);
         await using (var phone = await Browser.Start(chromium, isPhone: true))
         {
             await phone.Open(folder.PathOf(PageWriter.FileName));
