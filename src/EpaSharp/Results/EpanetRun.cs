@@ -10,8 +10,10 @@ namespace EpaSharp.Results;
 public static class EpanetRun
 {
     /// <summary>Runs a model. A second thread carries the quality and streams the results to disk. Each file appears only when it is whole.</summary>
-    /// <remarks>It also saves or uses the hydraulics file that the model names, if any. A relative name starts from the working directory.</remarks>
-    /// <remarks>If the model's [REPORT] names a FILE, the tables of results are written there, as in EPANET.</remarks>
+    /// <remarks>
+    /// As in EPANET, it also saves or uses the hydraulics file that the model names, and writes the tables of results to the FILE of its
+    /// [REPORT], if any. A relative name starts from the working directory.
+    /// </remarks>
     /// <param name="network">The model.</param>
     /// <param name="reportPath">The text report to write; null or empty for none.</param>
     /// <param name="resultsPath">The binary results to write; null or empty for none.</param>

@@ -1,5 +1,3 @@
-using EpaSharp.NativeTests.Support;
-
 namespace EpaSharp.NativeTests.Files;
 
 internal sealed class MessageTests

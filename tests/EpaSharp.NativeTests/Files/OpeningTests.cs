@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using EpaSharp.NativeTests.Support;
 
 namespace EpaSharp.NativeTests.Files;
 

@@ -1,6 +1,5 @@
 using System.IO.Pipes;
 using System.Runtime.InteropServices;
-using EpaSharp.NativeTests.Support;
 
 namespace EpaSharp.NativeTests.Files;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using EpaSharp.NativeTests.Support;
 
 namespace EpaSharp.NativeTests.Files;
 

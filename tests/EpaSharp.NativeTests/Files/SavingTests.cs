@@ -1,5 +1,3 @@
-using EpaSharp.NativeTests.Support;
-
 namespace EpaSharp.NativeTests.Files;
 
 /// <summary>What we save is opened by EPANET.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using EpaSharp.NativeTests.Support;
 
 namespace EpaSharp.NativeTests.Files;
 
