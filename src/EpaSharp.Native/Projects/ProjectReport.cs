@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using EpaSharp.Model;
 using EpaSharp.Results;
@@ -7,6 +8,7 @@ using EpaSharp.Validation;
 namespace EpaSharp.Native.Projects;
 
 /// <summary>A project's text report. It is written in place, because programs read it while the project is open.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "Close lets go of the file, and the report is then opened again.")]
 internal sealed class ProjectReport
 {
     private const int BufferChars = 1 << 13;
