@@ -115,6 +115,8 @@ internal static class HydraulicRuns
         // The last solution is about to be disturbed, after which its errors cannot be measured.
         project.Hydraulics.Errors ??= (0, 0);
         var run = Solvers.PrepareAnew(project);
+        // The last solution is about to go, and its errors can no longer be measured.
+        project.Hydraulics.Errors ??= (0, 0);
         if (setsFlows)
             run.State.TakeInitialFlows();
         project.IsHydraulicsOpen = true;

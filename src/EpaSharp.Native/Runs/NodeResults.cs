@@ -40,7 +40,7 @@ internal static class NodeResults
             return 0;
         return run.Water is { } water
             ? water.AtNode[solved] / water.Scale
-            : run.Network.Model.Nodes[solved].InitialQuality;
+            : run.ModelAtStart.Nodes[solved].InitialQuality;
     }
 
     /// <summary>EPANET documents a rate per minute, and gives 60 times all the mass added since the start.</summary>
@@ -58,8 +58,10 @@ internal static class NodeResults
     private static double VolumeAt(Project project, int position)
     {
         var editor = project.Editor;
-        if (editor.Nodes[position] is not Tank { Diameter: > 0 } tank)
+        if (editor.Nodes[position] is not Tank tank)
             return 0;
+        if (tank.Diameter == 0)
+            return tank.MinVolume / editor.Units.Volume;
         return new TankShape(tank, editor.Curves.Find(tank.VolumeCurve), editor.Units).VolumeAt(
             PresentState.HeadAt(project, position)
         );

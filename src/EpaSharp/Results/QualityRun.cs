@@ -24,6 +24,9 @@ internal sealed class QualityRun(CompiledNetwork network, WaterQuality? water, A
 
     public CompiledNetwork Network => network;
 
+    /// <summary>The model before any revision, whose initial qualities the run took.</summary>
+    public Network ModelAtStart { get; } = network.Model;
+
     public WaterQuality? Water => water;
 
     /// <summary>The time that the quality has reached.</summary>

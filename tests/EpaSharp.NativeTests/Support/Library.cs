@@ -13,9 +13,7 @@ internal abstract class Library
         PathIn(OursVariable) is { } path ? LoadedLibrary.FromFile(path) : LoadedLibrary.InProcess()
     );
 
-    private static readonly Lazy<Library> NativeEpanet = new(() =>
-        LoadedLibrary.FromFile(PathIn(EpanetVariable), takesTurns: true)
-    );
+    private static readonly Lazy<Library> EpanetFromFile = new(() => new NativeEpanet(PathIn(EpanetVariable)));
 
     private static readonly Lazy<Library> EpanetInNode = new(() => new WebAssemblyEpanet());
 
@@ -27,7 +25,7 @@ internal abstract class Library
         get
         {
             if (PathIn(EpanetVariable) is not null)
-                return NativeEpanet.Value;
+                return EpanetFromFile.Value;
             Places.Shared("epanet/runepanet");
             Places.OnPath("node");
             return EpanetInNode.Value;
@@ -40,6 +38,9 @@ internal abstract class Library
     /// <summary>Makes a call with a value for each parameter: an input, or what an output holds at first.</summary>
     /// <remarks>The outputs are replaced by what the function left in them.</remarks>
     public abstract int Invoke(Function function, object[] values);
+
+    /// <summary>EPANET's single project keeps its clocks and statistics when it is closed, which must not reach the next test.</summary>
+    public virtual void RenewSingleProject() { }
 
     private static string PathIn(string variable) =>
         Environment.GetEnvironmentVariable(variable) is { Length: > 0 } path

@@ -6,11 +6,10 @@ using System.Runtime.InteropServices;
 namespace EpaSharp.NativeTests.Support;
 
 /// <summary>A library in this process, called through C function pointers.</summary>
-internal sealed class LoadedLibrary(Func<string, nint> find, bool takesTurns) : Library
+internal sealed class LoadedLibrary(Func<string, nint> find) : Library
 {
     private static readonly ConcurrentDictionary<string, Func<nint, object[], int>> Callers = [];
     private readonly ConcurrentDictionary<string, nint> addresses = [];
-    private readonly Lock turn = new();
 
     /// <summary>Our exports as the runtime compiles them, which needs no C toolchain.</summary>
     public static LoadedLibrary InProcess()
@@ -21,21 +20,15 @@ internal sealed class LoadedLibrary(Func<string, nint> find, bool takesTurns) : 
             .SelectMany(type => type.GetMethods(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
             .Where(method => EntryPoint(method) is not null)
             .ToDictionary(EntryPoint);
-        return new LoadedLibrary(
-            symbol => methods.TryGetValue(symbol, out var method) ? method.MethodHandle.GetFunctionPointer() : 0,
-            takesTurns: false
+        return new LoadedLibrary(symbol =>
+            methods.TryGetValue(symbol, out var method) ? method.MethodHandle.GetFunctionPointer() : 0
         );
     }
 
-    /// <param name="path">A shared library.</param>
-    /// <param name="takesTurns">Whether to make one call at a time, as EPANET's parser keeps some state in statics.</param>
-    public static LoadedLibrary FromFile(string path, bool takesTurns = false)
+    public static LoadedLibrary FromFile(string path)
     {
         nint library = NativeLibrary.Load(path);
-        return new LoadedLibrary(
-            symbol => NativeLibrary.TryGetExport(library, symbol, out nint address) ? address : 0,
-            takesTurns
-        );
+        return new LoadedLibrary(symbol => NativeLibrary.TryGetExport(library, symbol, out nint address) ? address : 0);
     }
 
     public bool Exports(string symbol) => addresses.GetOrAdd(symbol, find) != 0;
@@ -49,11 +42,7 @@ internal sealed class LoadedLibrary(Func<string, nint> find, bool takesTurns) : 
     {
         Type[] types = [.. arguments.Select(argument => argument.GetType())];
         var caller = Callers.GetOrAdd(string.Join(' ', types.Select(type => type.Name)), _ => Caller(types));
-        nint address = AddressOf(symbol);
-        if (!takesTurns)
-            return caller(address, arguments);
-        lock (turn)
-            return caller(address, arguments);
+        return caller(AddressOf(symbol), arguments);
     }
 
     public override int Invoke(Function function, object[] values)

@@ -141,6 +141,7 @@ internal sealed class Toolkit : IDisposable
             if (!library.SingleProject.Wait(LongestWait))
                 Assert.Fail("The single project is still in use. Was an earlier user disposed of?");
             holdsSingleProject = true;
+            library.RenewSingleProject();
         }
         return function;
     }

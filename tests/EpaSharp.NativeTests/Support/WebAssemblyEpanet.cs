@@ -18,7 +18,7 @@ internal sealed class WebAssemblyEpanet : Library
 
     private readonly Lock turn = new();
     private readonly Process node;
-    private readonly nint singleProject;
+    private nint singleProject;
 
     public WebAssemblyEpanet()
     {
@@ -32,6 +32,12 @@ internal sealed class WebAssemblyEpanet : Library
                 RedirectStandardOutput = true,
             }
         );
+    }
+
+    public override void RenewSingleProject()
+    {
+        if (singleProject != 0)
+            Send(Function.All["EN_deleteproject"], [singleProject]);
         object[] handle = [(nint)0];
         Send(Function.All["EN_createproject"], handle);
         singleProject = (nint)handle[0];

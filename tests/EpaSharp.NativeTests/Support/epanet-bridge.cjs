@@ -24,11 +24,16 @@ function shareFiles(FS) {
     if (!name.startsWith("/") || name.startsWith(scratch)) return openInMemory(name, flags, mode);
     const file = openReal(FS, name, flags);
     const stream = openInMemory("stand-in", flags & ~OPEN_FLAGS.O_TRUNC, mode);
+    let users = 1;
     stream.stream_ops = {
       read: (_, memory, start, length, position) => fs.readSync(file, memory, start, length, position),
       write: (_, memory, start, length, position) => fs.writeSync(file, memory, start, length, position),
       llseek: (_, offset, whence) => offset + [0, stream.position, fs.fstatSync(file).size][whence],
-      close: () => fs.closeSync(file),
+      dup: () => users++,
+      close() {
+        users--;
+        if (users === 0) fs.closeSync(file);
+      },
     };
     return stream;
   };

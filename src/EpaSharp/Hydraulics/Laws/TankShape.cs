@@ -5,6 +5,9 @@ namespace EpaSharp.Hydraulics;
 /// <summary>A tank's volume against its head, in feet.</summary>
 internal sealed class TankShape
 {
+    /// <summary>More than a head moves by rounding, when its tank is raised or converted to other units.</summary>
+    private const double HeadRounding = 1e-8;
+
     private readonly Curve? curve;
     private readonly double bottom;
 
@@ -36,6 +39,14 @@ internal sealed class TankShape
     public bool CanOverflow { get; }
 
     public double VolumeAt(double head) => curve?.YAt(head - bottom) ?? MinVolume + (head - MinHead) * Area;
+
+    /// <summary>The nearest head that the tank can hold. One that misses a limit only by rounding is put on it.</summary>
+    public double Within(double head)
+    {
+        if (head > MaxHead - HeadRounding)
+            return MaxHead;
+        return head < MinHead + HeadRounding ? MinHead : head;
+    }
 
     /// <summary>Exact at the limits, so that rounding never hides a full or empty tank.</summary>
     public double HeadAt(double volume)

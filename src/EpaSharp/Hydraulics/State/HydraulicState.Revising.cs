@@ -50,7 +50,7 @@ internal sealed partial class HydraulicState
             double rise = Network.Elevation[node] - Graph.Elevation[node];
             Graph.Elevation[node] = Network.Elevation[node];
             if (Network.TankAt(node) is { } tank)
-                SetStorageHead(node, Math.Clamp(Head[node] + rise, tank.MinHead, tank.MaxHead));
+                SetStorageHead(node, tank.Within(Head[node] + rise));
             else if (Network.NodeAt(node) is Reservoir { HeadPattern: not null })
                 SetStorageHead(node, Head[node] + rise);
             else if (node >= Network.JunctionCount)

@@ -1,0 +1,105 @@
+namespace EpaSharp.NativeTests.Sequences;
+
+internal enum Stage
+{
+    Closed,
+    Opened,
+    Started,
+    Solved,
+    Advanced,
+    Ended,
+}
+
+/// <summary>How far a project's analyses have got, going by the calls that succeeded.</summary>
+internal sealed class Progress
+{
+    private bool isSavingHydraulics;
+
+    public Stage Hydraulics { get; private set; }
+
+    public Stage Quality { get; private set; }
+
+    public bool IsRunning => Hydraulics != Stage.Closed || Quality != Stage.Closed;
+
+    public bool HasOpenedQuality { get; private set; }
+
+    /// <summary>Whether a whole run's hydraulics are saved, for quality to follow.</summary>
+    public bool HasSavedHydraulics { get; private set; }
+
+    /// <summary>Whether elements were added, deleted or moved since the hydraulics were last solved.</summary>
+    public bool HasNewLayout { get; private set; }
+
+    /// <summary>Whether the hydraulics have been solved since they were last opened or initialized.</summary>
+    public bool HasSolution { get; private set; }
+
+    /// <summary>Whether quality has been initialized for the present layout and kind of analysis.</summary>
+    public bool HasQualityResults { get; private set; }
+
+    /// <summary>Whether nothing has been solved since the model was opened.</summary>
+    public bool IsUnsolved { get; private set; } = true;
+
+    /// <summary>As they were at the last solution.</summary>
+    public int[] OpenLinks { get; set; } = [];
+
+    public bool HasNewRoughnessInRun { get; private set; }
+
+    /// <summary>Whether EPANET's last solution is one that rounding decides, so that nothing after it can be compared.</summary>
+    public bool IsAdrift { get; set; }
+
+    /// <summary>The calls that changed something since the model was opened.</summary>
+    public List<Call> Edits { get; } = [];
+
+    /// <summary>Those of them that came after the hydraulics were last opened.</summary>
+    public List<Call> EditsSinceOpening { get; } = [];
+
+    public Progress Reopened() => new() { HasOpenedQuality = HasOpenedQuality };
+
+    public void Follow(Call call, Reply reply)
+    {
+        if (call.Is("openH", "initH", "solveH"))
+            HasSavedHydraulics = false;
+        if (reply.IsError)
+            return;
+        Hydraulics = After(call, reply, 'H', Hydraulics);
+        Quality = After(call, reply, 'Q', Quality);
+        HasOpenedQuality |= call.Is("openQ", "solveQ");
+        if (call.Is("initH", "initQ"))
+            isSavingHydraulics = call.Is("initH") && call.Index % EN.INITFLOW == EN.SAVE;
+        HasSavedHydraulics |=
+            call.Is("solveH", "usehydfile") || (call.Is("nextH") && isSavingHydraulics && reply.Long == 0);
+        if (call.Is("openH", "solveH"))
+            EditsSinceOpening.Clear();
+        if (call.Is("openH", "initH", "runH", "solveH"))
+            HasSolution = call.Is("runH", "solveH");
+        if (call.Is("runH", "solveH"))
+        {
+            HasNewLayout = false;
+            IsUnsolved = false;
+        }
+        if (call.Is("initQ", "solveQ"))
+            HasQualityResults = true;
+        HasNewLayout |=
+            call.Is("addnode", "deletenode", "addlink", "deletelink", "setlinktype", "setlinknodes")
+            || call.SetsLink(EN.VALVE_TYPE);
+        HasQualityResults &= !HasNewLayout && !call.Is("setqualtype");
+        HasNewRoughnessInRun |= IsRunning && (call.Is("setpipedata") || call.SetsLink(EN.ROUGHNESS, EN.SETTING));
+        if (call.Name is ['s', 'e', 't', ..] or ['a', 'd', 'd', ..] or ['d', 'e', 'l', ..])
+        {
+            Edits.Add(call);
+            EditsSinceOpening.Add(call);
+        }
+    }
+
+    private static Stage After(Call call, Reply reply, char solver, Stage before) =>
+        call.Name[^1] != solver
+            ? before
+            : call.Name[..^1] switch
+            {
+                "open" => Stage.Opened,
+                "init" => Stage.Started,
+                "run" => Stage.Solved,
+                "next" or "step" => reply.Long > 0 ? Stage.Advanced : Stage.Ended,
+                "close" or "solve" => Stage.Closed,
+                _ => before,
+            };
+}
