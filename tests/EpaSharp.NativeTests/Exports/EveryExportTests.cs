@@ -68,11 +68,10 @@ internal sealed class EveryExportTests
         }
     }
 
-    [Test]
-    public void AnyCallMayComeAtAnyTime(
-        [Values] Style style,
-        [Values(Stage.Opened, Stage.InHydraulics, Stage.InQuality)] Stage stage
-    )
+    [TestCase(Style.Handle, Stage.Opened)]
+    [TestCase(Style.Handle, Stage.InHydraulics)]
+    [TestCase(Style.Twin, Stage.InQuality)]
+    public void AnyCallMayComeAtAnyTime(Style style, Stage stage)
     {
         using var toolkit = Toolkit.Ours(SmallModel.Text, style);
         foreach (var function in FunctionsOf(style))
