@@ -1,6 +1,6 @@
-using EpaSharp.Hydraulics;
 using EpaSharp.Model;
 using EpaSharp.Native.Projects;
+using EpaSharp.Simulating;
 using EpaSharp.Validation;
 
 namespace EpaSharp.Native.Elements;
@@ -21,12 +21,14 @@ internal readonly struct TankSizes(NetworkEditor editor)
     {
         var units = editor.Units;
         double head = tank.Elevation / units.Length + level / units.Length;
-        double volume = ShapeOf(tank).VolumeAt(head) * units.Volume;
+        double volume = Readings.TankVolume(editor, tank, head) * units.Volume;
         return Math.Abs(volume) < 1000 * NoVolume ? 0 : volume;
     }
 
     public double MeanDiameter(Tank tank) =>
-        CurveOf(tank) is null ? tank.Diameter : TankValues.DiameterOf(ShapeOf(tank).Area) * editor.Units.Length;
+        CurveOf(tank) is null
+            ? tank.Diameter
+            : TankValues.DiameterOf(Readings.TankArea(editor, tank)) * editor.Units.Length;
 
     public static Tank WithLevel(Tank tank, double level)
     {
@@ -114,8 +116,6 @@ internal readonly struct TankSizes(NetworkEditor editor)
             return changed with { MinVolume = Math.Max(VolumeAt(before, before.MinLevel), NoVolume) };
         return changed with { MinVolume = changed.MinLevel > 0 ? NoVolume : 0 };
     }
-
-    private TankShape ShapeOf(Tank tank) => new(tank, CurveOf(tank), editor.Units);
 
     /// <summary>Null too for a curve that shapes nothing, which is reported when the hydraulics open.</summary>
     private Curve? CurveOf(Tank tank) =>

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using EpaSharp.Native.Projects;
 using EpaSharp.Native.Runs;
 using static EpaSharp.Native.Exports.Border;
 

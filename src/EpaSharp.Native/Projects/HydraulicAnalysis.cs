@@ -21,7 +21,8 @@ internal sealed class HydraulicAnalysis
     /// <summary>The code of the run's last warning, or 0.</summary>
     public int Warning { get; set; }
 
-    public SolveResult LastSolve { get; set; }
+    /// <summary>Of the last solve.</summary>
+    public (int Iterations, double RelativeChange) Convergence { get; set; }
 
     /// <summary>At the last solve: the junctions with demand whose pressure is negative.</summary>
     public int NegativePressures { get; set; }

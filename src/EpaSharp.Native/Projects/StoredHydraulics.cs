@@ -126,6 +126,7 @@ internal sealed class StoredHydraulics : IDisposable
     {
         StopSaving();
         StopUsing();
+        writer?.Dispose();
         scratch?.Dispose();
         scratch = null;
         writer = null;

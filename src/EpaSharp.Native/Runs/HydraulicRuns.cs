@@ -1,4 +1,3 @@
-using EpaSharp.Hydraulics;
 using EpaSharp.Model;
 using EpaSharp.Native.Projects;
 using EpaSharp.Results;
@@ -46,14 +45,14 @@ internal static class HydraulicRuns
         var analysis = project.Hydraulics;
         var run = RunUnderWay(project);
         var warnings = run.Solve();
-        analysis.LastSolve = run.Result!.Value;
+        analysis.Convergence = run.Convergence;
         analysis.Errors = null;
         analysis.NegativePressures = 0;
-        if (analysis.LastSolve.Outcome == SolveOutcome.Singular)
+        if (run.WhyUnsolvable is { } cause)
         {
             // The status log has written the error and its place.
             project.Report.Flush();
-            throw new ToolkitException(EpanetError.CannotSolveHydraulics, analysis.LastSolve.Explanation + ".");
+            throw new ToolkitException(EpanetError.CannotSolveHydraulics, cause + ".");
         }
         analysis.IsHalted |= run.HasFailed;
         int code = 0;
@@ -180,12 +179,8 @@ internal static class HydraulicRuns
         foreach (var (id, level) in analysis.LevelsSet)
         {
             int node = network.Model.NodeIndex(id);
-            if (node < network.JunctionCount)
-                continue;
-            double head = network.Elevation[node] + level;
-            if (network.TankAt(node) is { } tank)
-                head = Math.Clamp(head, tank.MinHead, tank.MaxHead);
-            run.State.SetStorageHead(node, head);
+            if (node >= network.JunctionCount)
+                run.SetLevel(node, level);
         }
         analysis.LevelsSet.Clear();
     }

@@ -1,6 +1,7 @@
 using EpaSharp.Hydraulics;
 using EpaSharp.Model;
 using EpaSharp.Native.Projects;
+using EpaSharp.Simulating;
 using EpaSharp.Validation;
 
 namespace EpaSharp.Native.Runs;
@@ -21,7 +22,7 @@ internal static class LinkResults
         return property switch
         {
             LinkProperty.Flow => isOpen ? present.Flow * units.Flow : 0,
-            LinkProperty.Velocity => isOpen ? Velocity(link, present.Flow, units) * units.Length : 0,
+            LinkProperty.Velocity => isOpen ? Readings.Velocity(link, present.Flow, units) * units.Length : 0,
             LinkProperty.HeadLoss => isOpen ? HeadLoss(project, link) * units.Length : 0,
             LinkProperty.Status => StatusOf(link, present.State),
             LinkProperty.Setting => SettingOf(project, link, present),
@@ -33,14 +34,6 @@ internal static class LinkResults
             _ => throw new ToolkitException(EpanetError.IllegalParameter),
         };
     }
-
-    private static double Velocity(Link link, double flow, Units units) =>
-        link switch
-        {
-            Pipe pipe => Math.Abs(flow) / PipeCoefficients.Area(pipe.Diameter / units.Diameter),
-            Valve valve => Math.Abs(flow) / PipeCoefficients.Area(valve.Diameter / units.Diameter),
-            _ => 0,
-        };
 
     /// <summary>Only a pump's keeps its sign.</summary>
     private static double HeadLoss(Project project, Link link)
@@ -87,8 +80,7 @@ internal static class LinkResults
         var network = PresentState.NetworkOf(project);
         if (network is null || ResultPositions.OfLink(project.Editor, network.Model, position) is not { } solved)
             return present.State;
-        return network.PumpLaws[network.LinkOf[solved]]?.StateAt(present.State, present.Flow, present.Setting)
-            ?? present.State;
+        return Readings.ReportedState(network, solved, present.State, present.Flow, present.Setting);
     }
 
     /// <summary>As in EPANET, a closed solver has let go of its water, and only the mean of a link's ends is left.</summary>

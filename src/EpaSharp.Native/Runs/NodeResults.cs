@@ -1,6 +1,6 @@
-using EpaSharp.Hydraulics;
 using EpaSharp.Model;
 using EpaSharp.Native.Projects;
+using EpaSharp.Simulating;
 using EpaSharp.Validation;
 
 namespace EpaSharp.Native.Runs;
@@ -62,9 +62,7 @@ internal static class NodeResults
             return 0;
         if (tank.Diameter == 0)
             return tank.MinVolume / editor.Units.Volume;
-        return new TankShape(tank, editor.Curves.Find(tank.VolumeCurve), editor.Units).VolumeAt(
-            PresentState.HeadAt(project, position)
-        );
+        return Readings.TankVolume(editor, tank, PresentState.HeadAt(project, position));
     }
 
     /// <summary>Stored hydraulics hold only the sum, so these stay those of the last solve.</summary>

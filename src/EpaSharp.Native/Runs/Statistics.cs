@@ -1,5 +1,4 @@
 using EpaSharp.Hydraulics;
-using EpaSharp.Model;
 using EpaSharp.Native.Projects;
 using EpaSharp.Validation;
 
@@ -29,8 +28,8 @@ internal static class Statistics
         var units = project.IsOpen ? project.Editor.Units : null;
         return statistic switch
         {
-            Statistic.Iterations => Iterations(analysis.LastSolve),
-            Statistic.RelativeError => analysis.LastSolve.RelativeChange,
+            Statistic.Iterations => analysis.Convergence.Iterations,
+            Statistic.RelativeError => analysis.Convergence.RelativeChange,
             Statistic.MaxHeadError => headError * (units?.Length ?? 1),
             Statistic.MaxFlowChange => flowChange * (units?.Flow ?? 1),
             Statistic.MassBalance => MassRatio(project.Quality),
@@ -47,13 +46,9 @@ internal static class Statistics
     /// </summary>
     public static void KeepErrors(Project project)
     {
-        if (project.Hydraulics is { Errors: null, Run: { Result.Outcome: not SolveOutcome.Singular } run } analysis)
+        if (project.Hydraulics is { Errors: null, Run: { HasSolution: true } run } analysis)
             analysis.Errors = run.MeasureErrors();
     }
-
-    /// <summary>EPANET counts one more than it took, if it gave up.</summary>
-    private static int Iterations(SolveResult solve) =>
-        solve.Trials + (solve.Outcome == SolveOutcome.Unbalanced ? 1 : 0);
 
     private static double MassRatio(QualityAnalysis analysis) =>
         analysis.HasStepped ? analysis.Run!.Water?.Balance().Ratio ?? 1 : 0;

@@ -80,6 +80,7 @@ internal sealed class HydraulicsFile : IDisposable
 
     public void Dispose()
     {
+        Writer?.Dispose();
         used?.Dispose();
         saved?.Dispose();
     }

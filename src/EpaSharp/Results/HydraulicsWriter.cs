@@ -6,7 +6,7 @@ using EpaSharp.Simulating;
 namespace EpaSharp.Results;
 
 /// <summary>Streams the solutions of a run into the <see cref="HydraulicsLayout"/>. It serves one run after another, and allocates nothing for them.</summary>
-internal sealed class HydraulicsWriter(Stream stream, CompiledNetwork network)
+internal sealed class HydraulicsWriter(Stream stream, CompiledNetwork network) : IDisposable
 {
     /// <summary>How many solutions may wait for a second thread to write them.</summary>
     private const int Backlog = 4;
@@ -51,6 +51,9 @@ internal sealed class HydraulicsWriter(Stream stream, CompiledNetwork network)
         relay?.Dispose();
         relay = null;
     }
+
+    /// <summary>The stream stays open.</summary>
+    public void Dispose() => StopThread();
 
     /// <summary>Takes the run's present solution, before the run advances.</summary>
     public void Take(NetworkRun run)

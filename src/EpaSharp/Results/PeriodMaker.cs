@@ -146,7 +146,7 @@ internal sealed class PeriodMaker
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddQuality(Period period, WaterQuality quality)
+    private static void AddQuality(Period period, WaterQuality quality)
     {
         Span<float> atNode = period[ReportField.Quality];
         Span<float> inLink = period[ReportField.LinkQuality];

@@ -58,6 +58,18 @@ internal sealed class NetworkRun
     /// <summary>The file that its hydraulics are read from; null if they are solved.</summary>
     public string? StoredIn { get; set; }
 
+    /// <summary>Whether the present time has been solved to heads and flows, balanced or not.</summary>
+    public bool HasSolution => Result is { Outcome: not SolveOutcome.Singular };
+
+    /// <summary>Why the solve of the present time gave no heads at all; null if it gave some, or there has been none.</summary>
+    public string? WhyUnsolvable => Result is { Outcome: SolveOutcome.Singular } result ? result.Explanation : null;
+
+    /// <summary>Of the present time's solve. Like EPANET, it counts one trial more than were taken if they gave up.</summary>
+    public (int Iterations, double RelativeChange) Convergence =>
+        Result is { } result
+            ? (result.Trials + (result.Outcome == SolveOutcome.Unbalanced ? 1 : 0), result.RelativeChange)
+            : (0, 0);
+
     public bool IsReportTime => Network.Times.IsReported(Seconds);
 
     public IReadOnlyList<string> Warnings => warnings.Messages();
@@ -121,6 +133,15 @@ internal sealed class NetworkRun
         frame.CopyTo(Frame);
         Energy.AddStored(time, seconds, frame, settings);
         FlowBalance.AddStored(Network, frame, Duration == 0 ? 1 : Math.Min(seconds, Duration - time));
+    }
+
+    /// <summary>Sets the present level of a reservoir or tank, in ft above its elevation and within its limits.</summary>
+    public void SetLevel(int node, double level)
+    {
+        double head = Network.Elevation[node] + level;
+        if (Network.TankAt(node) is { } tank)
+            head = Math.Clamp(head, tank.MinHead, tank.MaxHead);
+        State.SetStorageHead(node, head);
     }
 
     /// <summary>Adds a warning that concerns the whole run.</summary>

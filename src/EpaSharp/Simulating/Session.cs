@@ -118,7 +118,7 @@ public sealed class Session
             );
         var run = PrepareAtOnce();
         int node = run.Network.Node(tank);
-        run.State.SetStorageHead(node, run.Network.Elevation[node] + level / run.Network.Units.Length);
+        run.SetLevel(node, level / run.Network.Units.Length);
     }
 
     /// <summary>Solves the present time. It may be solved again after a change, and then starts from the last flows.</summary>
