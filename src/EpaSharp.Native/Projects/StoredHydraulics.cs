@@ -37,7 +37,8 @@ internal sealed class StoredHydraulics : IDisposable
         StopUsing();
         copy = path is null ? null : HydraulicsFile.Create(path);
         scratch ??= new ScratchStream();
-        long solutions = 1 + network.Times.Duration / network.Times.HydraulicStep;
+        // Tanks and controls often add as many solutions again.
+        long solutions = 1 + 2 * (network.Times.Duration / network.Times.HydraulicStep);
         scratch.Expect(solutions * HydraulicsLayout.Of(network).SolutionBytes);
         scratch.Position = 0;
         if (writer?.Network != network)
