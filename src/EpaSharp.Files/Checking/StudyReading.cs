@@ -151,7 +151,7 @@ internal sealed class StudyReading
     }
 
     /// <summary>Gives the files that it read; none if the study has no key of a retrofit.</summary>
-    private IEnumerable<InputFile> ReadRetrofit(NamedScenario? scenario)
+    private List<InputFile> ReadRetrofit(NamedScenario? scenario)
     {
         // A realization alone may be meant for the command damage.
         if (!ReliabilityKeys.OfRetrofit.Except([ReliabilityKeys.Realization]).Any(Plan!.Given.Has))
@@ -161,6 +161,7 @@ internal sealed class StudyReading
         {
             var plan = RetrofitJob.PlanOf(Plan.Flags, Log, Plan.Store);
             plan.Network = Plan.Network;
+            plan.WarnsOfIdleKeys = false;
             input = scenario is null ? plan.Input() : plan.Input(scenario);
             RetrofitJob.Check(input);
         }

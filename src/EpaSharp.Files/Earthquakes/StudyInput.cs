@@ -45,7 +45,8 @@ internal sealed class StudyInput
             AirtightJunctions = [.. junctions.ReadAirtight()],
         };
         AreaPolygons = junctions.AreaPolygons;
-        new IdleKeys(this).Warn();
+        if (plan.WarnsOfIdleKeys)
+            new IdleKeys(this).Warn();
     }
 
     public SettingValues Given { get; }

@@ -59,6 +59,9 @@ internal sealed class StudyPlan
     /// <summary>Whether the job follows repairs. Demand then depends on pressure by default, and more than the damage can be random.</summary>
     public bool IsRestoration { get; init; }
 
+    /// <summary>False in a second reading of a study file, where a key that does nothing may serve the first.</summary>
+    public bool WarnsOfIdleKeys { get; set; } = true;
+
     public JobLog JobLog { get; }
 
     public FileStore Store { get; }

@@ -3,7 +3,6 @@ using EpaSharp.Files.Earthquakes;
 using EpaSharp.Files.Restoration;
 using EpaSharp.Studies.Hazard;
 using EpaSharp.Studies.Reliability;
-using EpaSharp.Studies.Restoration;
 using EpaSharp.Studies.Retrofit;
 
 namespace EpaSharp.Files.Retrofit;

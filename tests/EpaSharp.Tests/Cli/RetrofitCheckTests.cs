@@ -35,5 +35,12 @@ internal sealed class RetrofitCheckTests : ScratchTest
     }
 
     [Test]
+    public void KeyThatServesTheRestorationIsNotCalledIdle() =>
+        Assert.That(
+            Check("budget = 500\ncrews = 2\nrequired_pressure = 20").Succeeded().Errors,
+            Does.Not.Contain("does nothing")
+        );
+
+    [Test]
     public void RealizationForTheCommandDamageNeedsNoDamageList() => Check("realization = 7").Succeeded();
 }
