@@ -33,6 +33,26 @@ internal static class LinkValues
     public static void Set(Project project, int index, LinkProperty property, double value)
     {
         int position = project.LinkPosition(index);
+        var editor = project.Editor;
+        // Optimizers size pipes by the million, so that comes before the other cases.
+        if (editor.Links[position] is Pipe pipe && PipeValues.IsSoundSize(property, value))
+            editor.Links.ReplaceKeepingId(position, PipeValues.Resized(editor, pipe, property, value));
+        else
+            SetAny(project, position, property, value);
+    }
+
+    /// <summary>A GPV that a file leaves alone is open, though one that is added is active like any valve.</summary>
+    public static LinkStatus InitialStatus(Link link) =>
+        link is Valve { Type: ValveType.Gpv, Status: LinkStatus.Active } && !NewElements.IsAdded(link)
+            ? LinkStatus.Open
+            : link.Status;
+
+    public static double Positive(double value) => Arguments.Positive(value, EpanetError.IllegalLinkValue);
+
+    public static double NotNegative(double value) => Arguments.NotNegative(value, EpanetError.IllegalLinkValue);
+
+    private static void SetAny(Project project, int position, LinkProperty property, double value)
+    {
         var link = project.Editor.Links[position];
         Arguments.RequireFinite(value);
         if (property == LinkProperty.Status)
@@ -52,16 +72,6 @@ internal static class LinkValues
                 project.Editor.Links[position] = changed;
         }
     }
-
-    /// <summary>A GPV that a file leaves alone is open, though one that is added is active like any valve.</summary>
-    public static LinkStatus InitialStatus(Link link) =>
-        link is Valve { Type: ValveType.Gpv, Status: LinkStatus.Active } && !NewElements.IsAdded(link)
-            ? LinkStatus.Open
-            : link.Status;
-
-    public static double Positive(double value) => Arguments.Positive(value, EpanetError.IllegalLinkValue);
-
-    public static double NotNegative(double value) => Arguments.NotNegative(value, EpanetError.IllegalLinkValue);
 
     private static Link With(Project project, Link link, LinkProperty property, double value)
     {

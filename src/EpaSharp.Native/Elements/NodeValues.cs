@@ -20,6 +20,14 @@ internal static class NodeValues
     public static double Get(Project project, int index, NodeProperty property)
     {
         int position = project.NodePosition(index);
+        // Optimizers read pressures by the million, so that comes before the other cases.
+        return property == NodeProperty.Pressure
+            ? NodeResults.PressureAt(project, position) * project.Editor.Units.Pressure
+            : GetAny(project, position, property);
+    }
+
+    private static double GetAny(Project project, int position, NodeProperty property)
+    {
         var editor = project.Editor;
         var node = editor.Nodes[position];
         return property switch

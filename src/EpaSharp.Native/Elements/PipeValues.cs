@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EpaSharp.Model;
 using EpaSharp.Native.Projects;
 using static EpaSharp.Native.Elements.LinkValues;
@@ -24,14 +25,15 @@ internal static class PipeValues
     public static Pipe With(NetworkEditor editor, Pipe pipe, LinkProperty property, double value) =>
         property switch
         {
-            LinkProperty.Diameter => WithFixedWallRate(editor, pipe) with { Diameter = Positive(value) },
+            LinkProperty.Diameter or LinkProperty.Roughness => Resized(editor, pipe, property, Positive(value)),
             LinkProperty.Length => pipe with { Length = Positive(value) },
-            LinkProperty.Roughness => WithFixedWallRate(editor, pipe) with { Roughness = Positive(value) },
             // Given as a setting, a roughness that is not positive is ignored with no error.
-            LinkProperty.InitialSetting or LinkProperty.Setting when value > 0 => WithFixedWallRate(editor, pipe) with
-            {
-                Roughness = value,
-            },
+            LinkProperty.InitialSetting or LinkProperty.Setting when value > 0 => Resized(
+                editor,
+                pipe,
+                LinkProperty.Roughness,
+                value
+            ),
             LinkProperty.MinorLoss => pipe with { MinorLoss = NotNegative(value) },
             LinkProperty.BulkCoefficient => pipe with { BulkCoefficient = value },
             LinkProperty.WallCoefficient => pipe with { WallCoefficient = value },
@@ -39,6 +41,18 @@ internal static class PipeValues
             LinkProperty.LeakExpansion => pipe with { LeakExpansion = value },
             _ => pipe,
         };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsSoundSize(LinkProperty property, double value) =>
+        property is LinkProperty.Diameter or LinkProperty.Roughness && value is > 0 and <= double.MaxValue;
+
+    /// <summary>With another diameter or roughness.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Pipe Resized(NetworkEditor editor, Pipe pipe, LinkProperty property, double value)
+    {
+        var kept = WithFixedWallRate(editor, pipe);
+        return property == LinkProperty.Diameter ? kept with { Diameter = value } : kept with { Roughness = value };
+    }
 
     public static void SetData(
         Project project,
@@ -64,6 +78,7 @@ internal static class PipeValues
     }
 
     /// <summary>EPANET works out a wall rate from the roughness once, when it reads the file.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Pipe WithFixedWallRate(NetworkEditor editor, Pipe pipe) =>
         editor.Quality.RoughnessCorrelation == 0
             ? pipe

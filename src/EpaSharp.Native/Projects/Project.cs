@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using System.Text;
 using EpaSharp.Model;
 using EpaSharp.Results;
@@ -13,9 +15,17 @@ internal sealed class Project
 
     public bool IsOpen => session is not null;
 
-    public Session Session => session ?? throw new ToolkitException(EpanetError.NoNetwork);
+    public Session Session
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => session ?? Refuse<Session>(EpanetError.NoNetwork);
+    }
 
-    public NetworkEditor Editor => Session.Editor;
+    public NetworkEditor Editor
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Session.Editor;
+    }
 
     /// <summary>That of the model's file, so that a caller's bytes are the file's bytes.</summary>
     public Encoding Encoding => session?.Editor.Encoding ?? AnyBytesEncoding.Instance;
@@ -90,14 +100,21 @@ internal sealed class Project
     }
 
     /// <summary>From the toolkit's index to a position in the editor's list.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NodePosition(int index) => Position(index, Editor.Nodes.Count, EpanetError.UndefinedNode);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LinkPosition(int index) => Position(index, Editor.Links.Count, EpanetError.UndefinedLink);
 
     public int PatternPosition(int index) => Position(index, Editor.Patterns.Count, EpanetError.UndefinedPattern);
 
     public int CurvePosition(int index) => Position(index, Editor.Curves.Count, EpanetError.UndefinedCurve);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Position(int index, int count, EpanetError ifOutside) =>
-        index >= 1 && index <= count ? index - 1 : throw new ToolkitException(ifOutside);
+        index >= 1 && index <= count ? index - 1 : Refuse<int>(ifOutside);
+
+    /// <summary>A throw of its own keeps the checks above small enough to cost nothing.</summary>
+    [DoesNotReturn]
+    private static T Refuse<T>(EpanetError code) => throw new ToolkitException(code);
 }

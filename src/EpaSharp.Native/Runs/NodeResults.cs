@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EpaSharp.Model;
 using EpaSharp.Native.Projects;
 using EpaSharp.Simulating;
@@ -13,7 +14,6 @@ internal static class NodeResults
         var units = project.Editor.Units;
         return property switch
         {
-            NodeProperty.Pressure => PressureAt(project, position) * units.Pressure,
             NodeProperty.Head => PresentState.HeadAt(project, position) * units.Length,
             NodeProperty.Demand => PresentState.OutflowAt(project, position) * units.Flow,
             NodeProperty.Quality => QualityAt(project, position),
@@ -29,8 +29,19 @@ internal static class NodeResults
     }
 
     /// <summary>In ft.</summary>
-    public static double PressureAt(Project project, int position) =>
-        PresentState.HeadAt(project, position) - project.Editor.Nodes[position].Datum / project.Editor.Units.Length;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double PressureAt(Project project, int position)
+    {
+        var editor = project.Editor;
+        var node = editor.Nodes[position];
+        if (node is Junction && !project.Quality.ShowsReplay && project.Hydraulics.Run is { } run)
+        {
+            var solved = run.Network.Model.Nodes;
+            if (position < solved.Length && ReferenceEquals(solved[position], node))
+                return run.State.Pressure(run.Network.NodeOf[position]);
+        }
+        return PresentState.HeadAt(project, position) - node.Datum / editor.Units.Length;
+    }
 
     /// <summary>With no analysis, a node keeps its initial quality.</summary>
     public static double QualityAt(Project project, int position)

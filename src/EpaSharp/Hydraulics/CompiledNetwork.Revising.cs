@@ -21,7 +21,10 @@ internal sealed partial class CompiledNetwork
     {
         Model = revision.After;
         if (revision.ChangesOptions)
+        {
             Units = Model.Units;
+            Viscosity = Units.Viscosity(Model.Options.Viscosity);
+        }
         if (revision.ChangesTimes)
             Times = new TimeParameters(Model.Times);
         foreach (int index in revision.Nodes)

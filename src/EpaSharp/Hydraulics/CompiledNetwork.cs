@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EpaSharp.Model;
 using EpaSharp.Sparse;
 using EpaSharp.Validation;
@@ -15,6 +16,7 @@ internal sealed partial class CompiledNetwork
         (ModelFrom, ModelTo) = NetworkValidator.Require(model);
         Model = model;
         Units = model.Units;
+        Viscosity = Units.Viscosity(model.Options.Viscosity);
         Times = new TimeParameters(model.Times);
         NodeCount = model.Nodes.Length;
         LinkCount = model.Links.Length;
@@ -40,6 +42,7 @@ internal sealed partial class CompiledNetwork
         Kind = new LinkKind[LinkCount];
         Length = new double[LinkCount];
         Diameter = new double[LinkCount];
+        StartsClosed = new bool[LinkCount];
         Pipes = new PipeCoefficients(LinkCount);
         PumpLaws = new PumpLaw?[LinkCount];
         ValveLaws = new ValveLaw?[LinkCount];
@@ -61,6 +64,10 @@ internal sealed partial class CompiledNetwork
     public Network Model { get; private set; }
     public Units Units { get; private set; }
     public TimeParameters Times { get; private set; }
+
+    /// <summary>Kinematic, in ft²/s.</summary>
+    public double Viscosity { get; private set; }
+
     public int JunctionCount { get; }
     public int NodeCount { get; }
     public int LinkCount { get; }
@@ -91,6 +98,7 @@ internal sealed partial class CompiledNetwork
     public LinkKind[] Kind { get; }
     public double[] Length { get; }
     public double[] Diameter { get; }
+    public bool[] StartsClosed { get; }
     public PipeCoefficients Pipes { get; }
     public PumpLaw?[] PumpLaws { get; }
     public ValveLaw?[] ValveLaws { get; }
@@ -118,6 +126,7 @@ internal sealed partial class CompiledNetwork
 
     public Node NodeAt(int node) => Model.Nodes[ModelNode[node]];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Link LinkAt(int link) => Model.Links[ModelLink[link]];
 
     public int Node(string id) => NodeOf[Model.RequireNodeIndex(id)];
@@ -188,7 +197,9 @@ internal sealed partial class CompiledNetwork
     private void TakeLinkValues(int k)
     {
         double roughness = 0;
-        switch (LinkAt(k))
+        var link = LinkAt(k);
+        StartsClosed[k] = link.Status == LinkStatus.Closed;
+        switch (link)
         {
             case Pipe pipe:
                 Length[k] = pipe.Length / Units.Length;
@@ -210,7 +221,7 @@ internal sealed partial class CompiledNetwork
             Length[k],
             Diameter[k] > 0 ? Diameter[k] : 1,
             roughness,
-            Units.Viscosity(Model.Options.Viscosity)
+            Viscosity
         );
     }
 

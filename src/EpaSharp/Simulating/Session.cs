@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EpaSharp.Hydraulics;
 using EpaSharp.Model;
 using EpaSharp.Text;
@@ -46,7 +47,11 @@ public sealed class Session
     /// <summary>What has gone amiss since the start, each with its element and first time.</summary>
     public IReadOnlyList<string> Warnings => Run?.Warnings ?? [];
 
-    internal NetworkEditor Editor => editor ??= new NetworkEditor(given);
+    internal NetworkEditor Editor
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => editor ??= new NetworkEditor(given);
+    }
 
     /// <summary>Null until the model is first compiled. It lags behind the changes until <see cref="Prepare"/>.</summary>
     internal NetworkRun? Run { get; private set; }

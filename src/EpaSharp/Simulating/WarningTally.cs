@@ -6,18 +6,10 @@ namespace EpaSharp.Simulating;
 /// <summary>Finds the warnings of each solution, and keeps one message for each that recurs.</summary>
 internal sealed class WarningTally(CompiledNetwork network)
 {
-    private const int MaxNodesNamed = 10;
-
-    /// <summary>In cfs: the negative demand from which a junction counts as a source.</summary>
-    private const double MinInflow = 1e-4;
-
+    private readonly Disconnections disconnections = new(network);
     private readonly OrderedDictionary<(WarningKind Kind, string? Subject, string? State), Recurrence> seen = [];
     private readonly List<string> ofWholeRun = [];
     private readonly List<RunWarning> found = [];
-
-    /// <summary>By node, for the search from the sources. Both are empty until the first one.</summary>
-    private bool[] isReached = [];
-    private int[] queue = [];
 
     /// <summary>It is put into words only when asked, which an optimizer's million runs never do.</summary>
     private sealed class Recurrence(RunWarning warning, long first)
@@ -65,7 +57,7 @@ internal sealed class WarningTally(CompiledNetwork network)
             warnings.Add(new RunWarning(WarningKind.Unbalanced) { Detail = result.Explanation });
         if (warnings.Count > 0)
             LastCode = (int)warnings[^1].Kind;
-        if ((warnings.Count > 0 || state.HasPressureDemands) && Disconnected(frame) is { } cutOff)
+        if ((warnings.Count > 0 || state.HasPressureDemands) && disconnections.Find(frame) is { } cutOff)
             warnings.Add(cutOff);
         foreach (var warning in warnings)
             Tally(warning, time);
@@ -89,13 +81,16 @@ internal sealed class WarningTally(CompiledNetwork network)
 
     private void AddValveWarnings(HydraulicState state, List<RunWarning> warnings)
     {
-        var rules = new StatusRules(state);
         foreach (int link in network.Devices)
         {
             var now = state.State[link];
             if (now is LinkState.ShortOfFlow or LinkState.ShortOfPressure)
                 warnings.Add(OfLink(WarningKind.Valve, link, now.Describe()));
-            else if (network.Kind[link] == LinkKind.Fcv && now == LinkState.Active && rules.IsForced(link))
+            else if (
+                network.Kind[link] == LinkKind.Fcv
+                && now == LinkState.Active
+                && new StatusRules(state).IsForced(link)
+            )
                 warnings.Add(OfLink(WarningKind.Valve, link, "active but passes more than its setting"));
         }
     }
@@ -144,7 +139,8 @@ internal sealed class WarningTally(CompiledNetwork network)
         }
         if (count == 0)
             return null;
-        string pressure = Invariant(
+        string pressure = string.Create(
+            CultureInfo.InvariantCulture,
             $"{state.Pressure(lowest) * network.Units.Pressure:G4} {network.Units.PressureName}"
         );
         return new RunWarning(WarningKind.NegativePressure)
@@ -153,83 +149,5 @@ internal sealed class WarningTally(CompiledNetwork network)
             Nodes = [network.NodeAt(lowest).Id],
             Count = count,
         };
-    }
-
-    private RunWarning? Disconnected(HydraulicFrame frame)
-    {
-        bool[] reached = ReachFromSources(frame);
-        if (!reached.AsSpan().Contains(false))
-            return null;
-        var dry = Enumerable
-            .Range(0, network.JunctionCount)
-            .Where(node => !reached[node] && frame.Outflow[node] != 0)
-            .ToList();
-        if (dry.Count == 0)
-            return null;
-        return new RunWarning(WarningKind.Disconnected)
-        {
-            Subject = FindBarrier(dry[^1], reached),
-            Nodes = [.. dry.Take(MaxNodesNamed).Select(node => network.Model.Nodes[node].Id)],
-            Count = dry.Count,
-        };
-    }
-
-    /// <summary>By node: whether water can get there, through open links and the right way through one-way ones.</summary>
-    private bool[] ReachFromSources(HydraulicFrame frame)
-    {
-        if (queue.Length == 0)
-        {
-            isReached = new bool[network.NodeCount];
-            queue = new int[network.NodeCount];
-        }
-        bool[] reached = isReached;
-        Array.Clear(reached);
-        int count = 0;
-        for (int node = 0; node < network.NodeCount; node++)
-        {
-            if (node >= network.JunctionCount || frame.Outflow[node] < -MinInflow)
-            {
-                reached[node] = true;
-                queue[count] = node;
-                count++;
-            }
-        }
-        for (int next = 0; next < count; next++)
-        {
-            foreach (int link in network.ModelGraph[queue[next]])
-            {
-                int other = network.OtherModelEnd(link, queue[next]);
-                if (reached[other] || !frame.State[link].IsOpen())
-                    continue;
-                bool isAgainst =
-                    other == network.ModelFrom[link]
-                    && network.Kind[network.LinkOf[link]] is LinkKind.CheckValve or LinkKind.Prv or LinkKind.Psv;
-                if (isAgainst)
-                    continue;
-                reached[other] = true;
-                queue[count] = other;
-                count++;
-            }
-        }
-        return reached;
-    }
-
-    /// <summary>A link between the part that holds this node and the part that has water.</summary>
-    private string? FindBarrier(int start, bool[] reached)
-    {
-        HashSet<int> visited = [start];
-        var pending = new Stack<int>([start]);
-        while (pending.TryPop(out int node))
-        {
-            foreach (int link in network.ModelGraph[node].ToArray().Reverse())
-            {
-                int other = network.OtherModelEnd(link, node);
-                if (reached[other])
-                    return network.Model.Links[link].Id;
-                if (visited.Add(other))
-                    pending.Push(other);
-            }
-        }
-        return null;
     }
 }

@@ -34,7 +34,8 @@ internal static class Numbers
     }
 
     /// <summary>Hours, minutes and seconds, as in 36:05:00.</summary>
-    public static string Clock(long seconds) => Invariant($"{seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00}");
+    public static string Clock(long seconds) =>
+        string.Create(CultureInfo.InvariantCulture, $"{seconds / 3600}:{seconds / 60 % 60:D2}:{seconds % 60:D2}");
 
     /// <summary>"1 pipe" or "1,200 pipes".</summary>
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");

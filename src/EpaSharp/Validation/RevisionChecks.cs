@@ -10,7 +10,7 @@ internal static class RevisionChecks
     /// <exception cref="InputException">It brings mistakes.</exception>
     public static void Require(Revision revision)
     {
-        if (OnlyResizesPipes(revision))
+        if (GivesSoundSizes(revision))
             return;
         var findings = new Findings(revision.After.SourcePath);
         // The other checks rely on these: that nothing is null, for one.
@@ -25,27 +25,24 @@ internal static class RevisionChecks
     }
 
     /// <summary>Optimizers do this by the million, so sound sizes are let through without the means to word a mistake.</summary>
-    private static bool OnlyResizesPipes(Revision revision)
+    private static bool GivesSoundSizes(Revision revision)
     {
-        if (revision.Nodes.Count > 0 || revision.ChangesPatterns || revision.ChangesCurves || revision.ChangesSettings)
+        if (
+            !revision.OnlyResizesPipes
+            || revision.ChangesPatterns
+            || revision.ChangesCurves
+            || revision.ChangesSettings
+        )
             return false;
-        foreach (int k in revision.Links)
+        var links = revision.After.Links;
+        foreach (int index in revision.Links)
         {
-            if (revision.Before.Links[k] is not Pipe old || revision.After.Links[k] is not Pipe pipe)
-                return false;
-            bool keepsRest =
-                old.Status == pipe.Status
-                && old.MinorLoss == pipe.MinorLoss
-                && old.LeakArea == pipe.LeakArea
-                && old.LeakExpansion == pipe.LeakExpansion
-                && old.BulkCoefficient == pipe.BulkCoefficient
-                && old.WallCoefficient == pipe.WallCoefficient
-                && old.Vertices == pipe.Vertices;
-            if (!keepsRest || !IsPositive(pipe.Length) || !IsPositive(pipe.Diameter) || !IsPositive(pipe.Roughness))
+            var pipe = (Pipe)links[index];
+            if (!IsPositive(pipe.Length) || !IsPositive(pipe.Diameter) || !IsPositive(pipe.Roughness))
                 return false;
         }
         return true;
     }
 
-    private static bool IsPositive(double value) => value > 0 && double.IsFinite(value);
+    private static bool IsPositive(double value) => value is > 0 and <= double.MaxValue;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EpaSharp.Model;
 
 namespace EpaSharp.Hydraulics;
@@ -19,6 +20,10 @@ internal sealed class PipeCoefficients(int capacity)
     /// <summary>The Reynolds number of a unit flow, for Darcy-Weisbach.</summary>
     public double[] ReynoldsPerFlow { get; } = new double[capacity];
 
+    private PowerMemo RoughnessPowers => field ??= new PowerMemo(HazenWilliams.Exponent);
+
+    private PowerMemo DiameterPowers => field ??= new PowerMemo(4.871);
+
     /// <summary>m for a loss of so many velocity heads: 8/(g·π²·d⁴), as EPANET rounds it.</summary>
     public static double MinorLoss(double velocityHeads, double diameter) =>
         0.02517 * velocityHeads / (diameter * diameter * diameter * diameter);
@@ -39,8 +44,7 @@ internal sealed class PipeCoefficients(int capacity)
         // The constants are those of the EPANET 2.2 manual's table of head-loss formulas, as EPANET rounds them.
         double perFoot = formula switch
         {
-            HeadLossFormula.HazenWilliams => 4.727
-                / (Math.Pow(roughness, HazenWilliams.Exponent) * Math.Pow(diameter, 4.871)),
+            HeadLossFormula.HazenWilliams => 4.727 / (RoughnessPowers.Of(roughness) * DiameterPowers.Of(diameter)),
             HeadLossFormula.DarcyWeisbach => 1 / (2 * Gravity * diameter * area * area),
             _ => Math.Pow(roughness / (1.49 * area), 2) * Math.Pow(diameter / 4, -1.333),
         };
@@ -58,6 +62,7 @@ internal sealed class PipeCoefficients(int capacity)
         ReynoldsPerFlow[link] = whole.ReynoldsPerFlow[pipe];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyLinkFrom(PipeCoefficients other, int link)
     {
         Resistance[link] = other.Resistance[link];

@@ -173,9 +173,8 @@ internal sealed partial class HydraulicState
     /// <param name="roughness">As the model gives it.</param>
     public void SetPipe(int link, double length, double diameter, double roughness)
     {
-        var options = Network.Model.Options;
-        double viscosity = Network.Units.Viscosity(options.Viscosity);
-        Arrays.Pipes.SetFriction(link, options.HeadLoss, length, diameter, Network.Roughness(roughness), viscosity);
+        var formula = Network.Model.Options.HeadLoss;
+        Arrays.Pipes.SetFriction(link, formula, length, diameter, Network.Roughness(roughness), Network.Viscosity);
         if (Network.Pipes.Minor[link] > 0)
             Arrays.Pipes.Minor[link] = Network.Pipes.Minor[link] * Math.Pow(Network.Diameter[link] / diameter, 4);
         Arrays.Lines.MarkChanged(link);

@@ -2,7 +2,7 @@ using EpaSharp.Model;
 
 namespace EpaSharp.Hydraulics;
 
-// Going back to time 0, and following a network whose values were revised. These are for a state with no damage.
+// Going back to time 0, and following a network whose values were revised. These are for EPANET's path, with no damage.
 internal sealed partial class HydraulicState
 {
     /// <summary>Puts levels, statuses and settings as the model starts them.</summary>
@@ -11,11 +11,17 @@ internal sealed partial class HydraulicState
     {
         for (int node = Network.JunctionCount; node < Network.NodeCount; node++)
             SetStorageHead(node, Network.InitialHead(node));
-        foreach (int link in Network.LinkOf)
-        {
+        foreach (int link in Network.PumpsAndValves)
             SetInitialState(link);
-            if (!keepsFlows || !IsOpen(link) || !(Math.Abs(Arrays.Flow[link]) > NoFlow))
-                Arrays.Flow[link] = StartingFlow(link);
+        double[] flow = Arrays.Flow;
+        bool[] startsClosed = Network.StartsClosed;
+        for (int link = 0; link < startsClosed.Length; link++)
+        {
+            bool isAsAtStart = linkState[link] == (startsClosed[link] ? LinkState.Closed : LinkState.Open);
+            if (!isAsAtStart && Graph.Kind[link].IsPipe())
+                SetInitialState(link);
+            if (!keepsFlows || startsClosed[link] || !(Math.Abs(flow[link]) > NoFlow))
+                flow[link] = StartingFlow(link);
         }
         Arrays.Lines.Restart(Graph.LinkCount);
         Arrays.Outflows.TakeStartingFlows();
@@ -42,7 +48,9 @@ internal sealed partial class HydraulicState
         {
             int link = Network.LinkOf[index];
             Arrays.Pipes.CopyLinkFrom(Network.Pipes, link);
-            SetLink(link, linkState[link]);
+            // A valve's loss follows its setting too. Pipes need no mark, since this path linearizes them at every trial.
+            if (!revision.OnlyResizesPipes)
+                SetLink(link, linkState[link]);
         }
         foreach (int index in revision.Nodes)
         {

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace EpaSharp.Model;
 
 /// <summary>One of a network's lists, open for change. It is copied only when a snapshot is asked for after a change.</summary>
@@ -39,29 +42,41 @@ internal class EditedList<T>(ImmutableArray<T> original)
         HasChanged = true;
     }
 
+    /// <summary>The indexer's setter, for an item that is known to have the ID of the one that it replaces.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ReplaceKeepingId(int position, T item)
+    {
+        if (followers.Count > 0)
+            TellOfReplacing(position, item);
+        CollectionsMarshal.AsSpan(items)[position] = item;
+        HasChanged = true;
+    }
+
     public ImmutableArray<T> Snapshot()
     {
         if (!HasChanged)
             return snapshot;
         DismissFollowers();
-        snapshot = [.. items];
+        snapshot = ImmutableArray.Create(CollectionsMarshal.AsSpan(items));
         HasChanged = false;
         return snapshot;
     }
 
-    protected virtual void Replace(int position, T item)
+    protected virtual void Replace(int position, T item) => ReplaceKeepingId(position, item);
+
+    private void TellOfReplacing(int position, T item)
     {
         foreach (var follower in followers)
         {
             follower.Leave(position, items[position]);
             follower.Enter(position, item);
         }
-        items[position] = item;
-        HasChanged = true;
     }
 
     private void DismissFollowers()
     {
+        if (followers.Count == 0)
+            return;
         foreach (var follower in followers)
             follower.Forget();
         followers.Clear();

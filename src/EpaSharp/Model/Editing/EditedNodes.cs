@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EpaSharp.Model;
 
 /// <summary>A network's nodes, open for change. Junctions come first, and have a list of their own so that adding one moves nothing.</summary>
@@ -13,7 +15,11 @@ internal sealed class EditedNodes
         storages = new EditedIdList<Node>(original[junctionCount..], node => node.Id);
     }
 
-    public int Count => junctions.Count + storages.Count;
+    public int Count
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => junctions.Count + storages.Count;
+    }
 
     public int JunctionCount => junctions.Count;
 
@@ -25,6 +31,7 @@ internal sealed class EditedNodes
     /// <summary>A junction may only be replaced by a junction, and a reservoir or tank by either.</summary>
     public Node this[int position]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => position < junctions.Count ? junctions[position] : storages[position - junctions.Count];
         set
         {

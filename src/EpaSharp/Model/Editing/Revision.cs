@@ -1,8 +1,13 @@
+using System.Runtime.InteropServices;
+
 namespace EpaSharp.Model;
 
 /// <summary>What differs between two versions of a network that have equally many nodes and links. An element differs if it is another object.</summary>
 internal sealed class Revision
 {
+    /// <summary>An optimizer changes every element of a small network.</summary>
+    private const int ExpectedChanges = 512;
+
     private Revision(Network before, Network after)
     {
         Before = before;
@@ -10,6 +15,7 @@ internal sealed class Revision
         ChangesLaws = ChangesOptions && HaveOtherLaws(before.Options, after.Options);
         Nodes = Differences(before.Nodes, after.Nodes, node => node is Tank { VolumeCurve: not null });
         Links = Differences(before.Links, after.Links, link => link is not Pipe);
+        OnlyResizesPipes = Nodes.Count == 0 && AreResizedPipes();
         KeepsElements = HaveSameElements();
     }
 
@@ -25,6 +31,9 @@ internal sealed class Revision
 
     /// <summary>Whether only values differ: every element has its ID and its kind, and every link its ends.</summary>
     public bool KeepsElements { get; }
+
+    /// <summary>Whether no node differs, and links only as pipes with no leaks do in length, diameter or roughness.</summary>
+    public bool OnlyResizesPipes { get; }
 
     public IEnumerable<Pattern> ChangedPatterns => ChangesPatterns ? Changed(Before.Patterns, After.Patterns) : [];
 
@@ -72,6 +81,8 @@ internal sealed class Revision
 
     public bool ChangesEmittersOrLeaks()
     {
+        if (OnlyResizesPipes)
+            return false;
         foreach (int index in Nodes)
         {
             double? before = (Before.Nodes[index] as Junction)?.EmitterCoefficient;
@@ -93,13 +104,37 @@ internal sealed class Revision
             if (!IsSame(Before.Nodes[index], After.Nodes[index]))
                 return false;
         }
-        foreach (int index in Links)
-        {
-            if (!IsSame(Before.Links[index], After.Links[index]))
-                return false;
-        }
+        if (!OnlyResizesPipes && !Links.TrueForAll(index => IsSame(Before.Links[index], After.Links[index])))
+            return false;
         return (!ChangesPatterns || HaveSameIds(Before.Patterns, After.Patterns, pattern => pattern.Id))
             && (!ChangesCurves || HaveSameIds(Before.Curves, After.Curves, curve => curve.Id));
+    }
+
+    /// <summary>Optimizers do this by the million, so it is found in one pass.</summary>
+    private bool AreResizedPipes()
+    {
+        var before = Before.Links;
+        var after = After.Links;
+        foreach (int index in CollectionsMarshal.AsSpan(Links))
+        {
+            if (before[index] is not Pipe old || after[index] is not Pipe pipe)
+                return false;
+            bool keepsRest =
+                ReferenceEquals(old.Id, pipe.Id)
+                && ReferenceEquals(old.From, pipe.From)
+                && ReferenceEquals(old.To, pipe.To)
+                && old.HasCheckValve == pipe.HasCheckValve
+                && old.Status == pipe.Status
+                && old.MinorLoss == pipe.MinorLoss
+                && old is { LeakArea: 0, LeakExpansion: 0 }
+                && pipe is { LeakArea: 0, LeakExpansion: 0 }
+                && old.BulkCoefficient == pipe.BulkCoefficient
+                && old.WallCoefficient == pipe.WallCoefficient
+                && old.Vertices == pipe.Vertices;
+            if (!keepsRest)
+                return false;
+        }
+        return true;
     }
 
     /// <summary>The model gives leaks by length.</summary>
@@ -143,8 +178,7 @@ internal sealed class Revision
         bool changesCurves = ChangesCurves;
         if (before == after && !changesCurves && !ChangesLaws)
             return [];
-        // Room for all of a small network's elements, since an optimizer changes them all.
-        var positions = new List<int>(Math.Min(after.Length, 512));
+        var positions = new List<int>(Math.Min(after.Length, ExpectedChanges));
         for (int i = 0; i < after.Length; i++)
         {
             if (!ReferenceEquals(before[i], after[i]) || ChangesLaws || (changesCurves && mayUseCurve(after[i])))

@@ -40,6 +40,8 @@ internal sealed class PipeTangents(HydraulicState state)
         double[] mode = lines.Mode;
         var total = Doubles.Zero;
         var moved = Doubles.Zero;
+        var largest = Doubles.Zero;
+        var largestFrom = Vector<long>.Zero;
         int count = state.Graph.LinkCount;
         for (int link = 0; link < count; link += Count)
         {
@@ -51,8 +53,12 @@ internal sealed class PipeTangents(HydraulicState state)
             flows.Store(link, flow);
             total += Vector.ConditionalSelect(isDevice, Doubles.Zero, Vector.Abs(flow));
             moved += Vector.Abs(step);
-            change.Note(Vector.Abs(step), link, isAtNode: false);
+            var isLarger = Vector.GreaterThan(Vector.Abs(step), largest);
+            largest = Vector.ConditionalSelect(isLarger, Vector.Abs(step), largest);
+            largestFrom = Vector.ConditionalSelect(isLarger, new Vector<long>(link), largestFrom);
         }
+        for (int lane = 0; lane < Count; lane++)
+            change.Note(largest[lane], (int)largestFrom[lane] + lane, isAtNode: false);
         change.Add(Vector.Sum(total), Vector.Sum(moved));
     }
 
