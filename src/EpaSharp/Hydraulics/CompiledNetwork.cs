@@ -205,7 +205,7 @@ internal sealed partial class CompiledNetwork
                 Length[k] = pipe.Length / Units.Length;
                 Diameter[k] = pipe.Diameter / Units.Diameter;
                 roughness = Roughness(pipe.Roughness);
-                Pipes.Minor[k] = PipeCoefficients.MinorLoss(pipe.MinorLoss, Diameter[k]);
+                Pipes.Minor[k] = pipe.MinorLoss == 0 ? 0 : PipeCoefficients.MinorLoss(pipe.MinorLoss, Diameter[k]);
                 break;
             case Pump pump:
                 PumpLaws[k] = new PumpLaw(pump, Model, Units);

@@ -10,7 +10,9 @@ internal static class RevisionChecks
     /// <exception cref="InputException">It brings mistakes.</exception>
     public static void Require(Revision revision)
     {
-        if (GivesSoundSizes(revision))
+        if (
+            revision is { OnlyResizesPipes: true, ChangesPatterns: false, ChangesCurves: false, ChangesSettings: false }
+        )
             return;
         var findings = new Findings(revision.After.SourcePath);
         // The other checks rely on these: that nothing is null, for one.
@@ -23,26 +25,4 @@ internal static class RevisionChecks
             OptionChecks.Run(revision.After, findings);
         InputException.ThrowIfAnyError(findings.Problems);
     }
-
-    /// <summary>Optimizers do this by the million, so sound sizes are let through without the means to word a mistake.</summary>
-    private static bool GivesSoundSizes(Revision revision)
-    {
-        if (
-            !revision.OnlyResizesPipes
-            || revision.ChangesPatterns
-            || revision.ChangesCurves
-            || revision.ChangesSettings
-        )
-            return false;
-        var links = revision.After.Links;
-        foreach (int index in revision.Links)
-        {
-            var pipe = (Pipe)links[index];
-            if (!IsPositive(pipe.Length) || !IsPositive(pipe.Diameter) || !IsPositive(pipe.Roughness))
-                return false;
-        }
-        return true;
-    }
-
-    private static bool IsPositive(double value) => value is > 0 and <= double.MaxValue;
 }

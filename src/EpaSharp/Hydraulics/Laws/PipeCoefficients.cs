@@ -49,6 +49,8 @@ internal sealed class PipeCoefficients(int capacity)
             _ => Math.Pow(roughness / (1.49 * area), 2) * Math.Pow(diameter / 4, -1.333),
         };
         Resistance[link] = length == 0 ? 0 : length * perFoot;
+        if (formula != HeadLossFormula.DarcyWeisbach)
+            return;
         RelativeRoughness[link] = roughness / (3.7 * diameter);
         ReynoldsPerFlow[link] = diameter / (area * viscosity);
     }

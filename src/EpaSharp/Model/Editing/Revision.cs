@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace EpaSharp.Model;
@@ -32,7 +33,7 @@ internal sealed class Revision
     /// <summary>Whether only values differ: every element has its ID and its kind, and every link its ends.</summary>
     public bool KeepsElements { get; }
 
-    /// <summary>Whether no node differs, and links only as pipes with no leaks do in length, diameter or roughness.</summary>
+    /// <summary>Whether no node differs, and links only as pipes with no leaks do: by a length, diameter or roughness above 0.</summary>
     public bool OnlyResizesPipes { get; }
 
     public IEnumerable<Pattern> ChangedPatterns => ChangesPatterns ? Changed(Before.Patterns, After.Patterns) : [];
@@ -131,11 +132,14 @@ internal sealed class Revision
                 && old.BulkCoefficient == pipe.BulkCoefficient
                 && old.WallCoefficient == pipe.WallCoefficient
                 && old.Vertices == pipe.Vertices;
-            if (!keepsRest)
+            if (!keepsRest || !IsSize(pipe.Length) || !IsSize(pipe.Diameter) || !IsSize(pipe.Roughness))
                 return false;
         }
         return true;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsSize(double value) => value is > 0 and <= double.MaxValue;
 
     /// <summary>The model gives leaks by length.</summary>
     private static (double Area, double Expansion) LeakOf(Link link) =>
