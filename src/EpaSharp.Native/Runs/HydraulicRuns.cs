@@ -60,8 +60,7 @@ internal static class HydraulicRuns
         {
             if (warnings[i].Kind == WarningKind.NegativePressure)
                 analysis.NegativePressures = warnings[i].Count;
-            // EPANET reports disconnected nodes, but never gives their code.
-            if (warnings[i].Kind != WarningKind.Disconnected)
+            if (warnings[i].SetsCode)
                 code = (int)warnings[i].Kind;
         }
         if (code != 0)

@@ -89,7 +89,8 @@ internal static class NodeResults
         return part switch
         {
             NodeProperty.EmitterFlow => state.EmitterFlow(node),
-            NodeProperty.LeakageFlow => state.LeakageAt(node),
+            // Until the first solve the state holds only a starting guess.
+            NodeProperty.LeakageFlow => run.Steps == 0 ? 0 : state.LeakageAt(node),
             NodeProperty.DemandFlow => state.Delivered(node),
             NodeProperty.FullDemand => state.Demand[node],
             _ => Math.Max(0, state.Demand[node] - state.Delivered(node)),

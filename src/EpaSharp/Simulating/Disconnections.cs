@@ -45,6 +45,7 @@ internal sealed class Disconnections(CompiledNetwork network)
             Subject = FindBarrier(dry[^1], reached),
             Nodes = [.. dry.Take(MaxNodesNamed).Select(node => network.Model.Nodes[node].Id)],
             Count = dry.Count,
+            SetsCode = false,
         };
     }
 

@@ -25,4 +25,7 @@ internal sealed record RunWarning(WarningKind Kind)
 
     /// <summary>How many nodes it concerns.</summary>
     public int Count { get; init; }
+
+    /// <summary>Programs test EPANET's code, so a warning to which EPANET gives none must leave it as it is.</summary>
+    public bool SetsCode { get; init; } = true;
 }

@@ -6,6 +6,8 @@ namespace EpaSharp.Simulating;
 /// <summary>Finds the warnings of each solution, and keeps one message for each that recurs.</summary>
 internal sealed class WarningTally(CompiledNetwork network)
 {
+    private const string Forced = "active but passes more than its setting";
+
     private readonly Disconnections disconnections = new(network);
     private readonly OrderedDictionary<(WarningKind Kind, string? Subject, string? State), Recurrence> seen = [];
     private readonly List<string> ofWholeRun = [];
@@ -55,8 +57,8 @@ internal sealed class WarningTally(CompiledNetwork network)
         AddPumpWarnings(state, warnings);
         if (result.Outcome == SolveOutcome.Unbalanced)
             warnings.Add(new RunWarning(WarningKind.Unbalanced) { Detail = result.Explanation });
-        if (warnings.Count > 0)
-            LastCode = (int)warnings[^1].Kind;
+        if (warnings.FindLast(warning => warning.SetsCode) is { } last)
+            LastCode = (int)last.Kind;
         if ((warnings.Count > 0 || state.HasPressureDemands) && disconnections.Find(frame) is { } cutOff)
             warnings.Add(cutOff);
         foreach (var warning in warnings)
@@ -91,7 +93,7 @@ internal sealed class WarningTally(CompiledNetwork network)
                 && now == LinkState.Active
                 && new StatusRules(state).IsForced(link)
             )
-                warnings.Add(OfLink(WarningKind.Valve, link, "active but passes more than its setting"));
+                warnings.Add(OfLink(WarningKind.Valve, link, Forced) with { SetsCode = false });
         }
     }
 

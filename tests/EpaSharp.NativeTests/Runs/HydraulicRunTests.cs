@@ -49,6 +49,39 @@ internal sealed class HydraulicRunTests
     }
 
     [Test]
+    public void NothingLeaksBeforeTheFirstSolve()
+    {
+        using var both = new Pair(RunModels.Village());
+        both.Ok("openH");
+        both.Ok("initH", EN.NOSAVE);
+        Assert.That(both.Ok("getnodevalue", both.Node("B"), EN.LEAKAGEFLOW).Value, Is.Zero);
+    }
+
+    [Test]
+    public void AnFcvThatIsForcedPastItsSettingLeavesEpanetsCode()
+    {
+        const string Model = """
+            [JUNCTIONS]
+            A 0 0
+            B 0 10
+            [RESERVOIRS]
+            R 50
+            [PIPES]
+            P R A 100 200 120
+            [VALVES]
+            V A B 200 FCV 4 0
+            [OPTIONS]
+            UNITS LPS
+            """;
+        const int NegativePressures = 6;
+        using var both = new Pair(Model);
+        Assert.That(both.Call("solveH").Code, Is.EqualTo(NegativePressures));
+        both.Ok("openH");
+        both.Ok("initH", EN.NOSAVE);
+        Assert.That(both.Call("runH").Code, Is.EqualTo(NegativePressures));
+    }
+
+    [Test]
     public void ATankThatFillsIsTheNextEvent()
     {
         using var both = new Pair(RunModels.Village().Replace("T 50 3 ", "T 50 5.9 ").Replace("ABOVE 5", "ABOVE 7"));
