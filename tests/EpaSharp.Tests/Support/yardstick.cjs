@@ -1,6 +1,6 @@
 // yardstick.cjs FOLDER: serves the reference data's EPANET and its judge of results, which lie in FOLDER.
 // Each line of input is a request in JSON, and is answered by a JSON string: empty, or else what is wrong.
-/* global require, process */
+/* global process */
 const path = require('path');
 const readline = require('readline');
 
