@@ -43,8 +43,7 @@ internal sealed class ReferenceStudyTests : ScratchTest
             Places.Shared($"cases/damage/{name}.csv"),
             "--treatment",
             treatment,
-            "--literal",
-            FewCauses
+            "--literal"
         );
         double[] expected =
         [
@@ -71,8 +70,7 @@ internal sealed class ReferenceStudyTests : ScratchTest
             "--treatment",
             treatment,
             "--keep-damage",
-            "--literal",
-            FewCauses
+            "--literal"
         );
         double[] expected = Epanet.Serviceability(model, At("out/damage.csv"), treatment);
         var solved = Column("out/realizations.csv", "si")
