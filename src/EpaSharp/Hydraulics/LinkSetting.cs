@@ -6,10 +6,13 @@ internal static class LinkSetting
     /// <summary>That of a pipe, and of a valve that is held open or closed.</summary>
     public const double None = double.NaN;
 
+    private const double UnitRounding = 1e-11;
+
     public static bool IsNone(double setting) => double.IsNaN(setting);
 
-    /// <summary>Two absent settings are the same.</summary>
-    public static bool AreSame(double first, double second) => first.Equals(second);
+    /// <summary>Two absent settings are the same, and so are two that only a change of units has rounded apart.</summary>
+    public static bool AreSame(double first, double second) =>
+        first.Equals(second) || Math.Abs(first - second) < UnitRounding * Math.Abs(second);
 
     /// <summary>When it is opened or closed, a pump goes to full speed or stops, and a valve forgets its setting.</summary>
     public static double ForStatus(LinkKind kind, bool isOpen)

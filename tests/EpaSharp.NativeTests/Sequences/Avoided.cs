@@ -55,6 +55,7 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
         || (call.Is("nextQ") && Quality == Stage.Advanced)
         // Each solver frees the lists of neighbours that the other uses.
         || (call.Is("openH", "closeH", "solveH", "initH") && Quality != Stage.Closed)
+        || (call.Is("runH") && progress.HasClosedQualityInRun)
         || (call.Is("solveQ", "saveH", Call.Reopen) && progress.IsRunning)
         // Closing the quality solver twice frees its segments twice. A refused EN_solveQ closes it too.
         || (call.Is("closeQ") && Quality == Stage.Closed && progress.HasOpenedQuality)
@@ -187,13 +188,6 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
         || (progress.IsRunning && EditsCurve() && CurvesOfPcvs().Contains(call.Index))
         // It shuts a PCV whose curve is deleted, whatever its setting.
         || (call.Is("deletecurve") && CurvesOfPcvs().Contains(call.Index))
-        // Whether it warns of a constant-power pump at a speed of 0 depends on the sign of a rounding.
-        || (
-            Solves
-            && model
-                .Links(EN.PUMP)
-                .Any(pump => model.Link(pump, EN.PUMP_POWER) > 0 && model.Link(pump, EN.INITSETTING) == 0)
-        )
         // We extend a PCV's curve to the point (100, 100).
         || (
             Solves
@@ -226,6 +220,7 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
         // Beside the hydraulics, EPANET carries no water through a link that was closed at the step's end.
         (call.Is("nextQ") && Hydraulics != Stage.Closed && !model.OpenLinks.SequenceEqual(progress.OpenLinks))
         // It works out a pipe's wall rate once for each hydraulic step.
+        || (call.SetsLink(EN.KWALL) && Quality is Stage.Solved or Stage.Advanced)
         || (
             Quality != Stage.Closed
             && (call.Is("setpipedata") || call.SetsLink(EN.DIAMETER, EN.LENGTH))
@@ -244,6 +239,12 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
         )
         // Beside quality, its hydraulics do not stop at the multiples of the report step that come before reporting starts.
         || (call.Is("openQ") && Hydraulics != Stage.Closed && model.Time(EN.REPORTSTART) > 0)
+        // It lets a FIFO or LIFO tank overflow by its volume at the last solution, whatever time the quality has reached.
+        || (
+            Carries
+            && progress.HasFullTank
+            && model.Nodes(EN.TANK).Any(tank => model.Node(tank, EN.MIXMODEL) >= EN.FIFO)
+        )
         // It reads past the saved hydraulics of a run with no duration.
         || (call.Is("stepQ") && model.Time(EN.DURATION) == 0)
         // It reads a tank's parcels of water as those of its new way of mixing.
@@ -262,7 +263,9 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
             && model.Outputs("getcontrol", call.Index) is [_, _, _, int node, _]
             && model.NodeType(node) == EN.JUNCTION
         )
-        // Such a control changes a PCV's setting but not its loss, and never opens or closes a GPV.
+        // A control whose link is set to 0 still ends steps.
+        || (call.Is("setcontrol") && call.Whole(2) == 0)
+        // A control on a junction's pressure changes a PCV's setting but not its loss, and never opens or closes a GPV.
         || (
             call.Is("addcontrol", "setcontrol")
             && model.LinkType(Whole(^4)) is EN.PCV or EN.GPV

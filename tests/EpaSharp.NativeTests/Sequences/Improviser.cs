@@ -163,6 +163,8 @@ internal sealed class Improviser
     {
         if (!Do("solveH"))
             return;
+        if (dice.Chance(0.5))
+            Do(dice.OneOf("solveQ", "saveH"));
         if (dice.Chance(0.05) && Do("savehydfile", HydraulicsFile))
             Do("usehydfile", HydraulicsFile);
         do

@@ -9,6 +9,8 @@ internal sealed class ModelView(Toolkit toolkit)
     private static readonly double[] Flows = [0.0353, 15.85, 0.0228, 0.019, 0.07, 1, 60, 0.0864, 3.6, 86.4, 0.001];
     private static readonly double[] Pressures = [1.42, 9.8, 1, 0.098, 3.28];
 
+    private readonly Dictionary<(string Getter, object Input), Reply> layout = [];
+
     public bool IsMetric => Whole("getflowunits") >= EN.LPS;
 
     public double LitrePerSecond => Flows[Whole("getflowunits")];
@@ -23,6 +25,9 @@ internal sealed class ModelView(Toolkit toolkit)
 
     public int[] OpenLinks => [.. Indices(EN.LINKCOUNT).Where(link => Link(link, EN.STATUS) != EN.CLOSED)];
 
+    public bool HasFullTank =>
+        Nodes(EN.TANK).Any(tank => Node(tank, EN.TANKVOLUME) > 0.9999 * Node(tank, EN.MAXVOLUME));
+
     public int Count(int kind) => Whole("getcount", kind);
 
     public IEnumerable<int> Indices(int kind) => Enumerable.Range(1, Count(kind));
@@ -33,9 +38,9 @@ internal sealed class ModelView(Toolkit toolkit)
     public IEnumerable<int> Links(params int[] types) =>
         Indices(EN.LINKCOUNT).Where(link => types.Contains(LinkType(link)));
 
-    public int NodeType(int node) => TypeIn(toolkit.Call("getnodetype", node));
+    public int NodeType(int node) => TypeIn(Ask("getnodetype", node));
 
-    public int LinkType(int link) => TypeIn(toolkit.Call("getlinktype", link));
+    public int LinkType(int link) => TypeIn(Ask("getlinktype", link));
 
     public double Node(int node, int property) => Value("getnodevalue", node, property);
 
@@ -53,10 +58,24 @@ internal sealed class ModelView(Toolkit toolkit)
     public int Whole(string getter, params object[] inputs) => (int)Value(getter, inputs);
 
     public double Value(string getter, params object[] inputs) =>
-        toolkit.Call(getter, inputs) is { IsError: false } reply ? reply.Value : 0;
+        Ask(getter, inputs) is { IsError: false } reply ? reply.Value : 0;
 
     public object[] Outputs(string getter, params object[] inputs) =>
-        toolkit.Call(getter, inputs) is { IsError: false } reply ? reply.Outputs : [];
+        Ask(getter, inputs) is { IsError: false } reply ? reply.Outputs : [];
+
+    /// <summary>For after an edit.</summary>
+    public void Forget() => layout.Clear();
+
+    /// <summary>The layout is asked for at every step, so it is remembered.</summary>
+    private Reply Ask(string getter, params object[] inputs)
+    {
+        if (getter is not ("getcount" or "getnodetype" or "getlinktype" or "getlinknodes" or "getflowunits"))
+            return toolkit.Call(getter, inputs);
+        var key = (getter, inputs.FirstOrDefault());
+        if (!layout.ContainsKey(key))
+            layout[key] = toolkit.Call(getter, inputs);
+        return layout[key];
+    }
 
     private static int TypeIn(Reply reply) => reply.IsError ? NoType : reply.Int;
 }

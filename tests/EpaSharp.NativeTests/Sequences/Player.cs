@@ -47,18 +47,21 @@ internal sealed class Player : IDisposable
 
     public void Dispose() => both.Dispose();
 
-    private bool Make(Call call)
+    private bool Make(Call call, bool readsResults = true)
     {
-        var soundness = new Soundness(both.Epanet, Model);
-        bool isSound = !call.Is("solveH") || soundness.OfRun();
+        if (call.Is("solveH") && !Rehearse())
+            return false;
         var actual = both.Ours.Call(call.Name, call.Inputs);
         var expected = both.Epanet.Call(call.Name, call.Inputs);
+        bool savesWholeRun = call.Is("solveQ", "saveH") && Progress.IsFreshlySolved;
         int edits = Progress.Edits.Count;
         Progress.Follow(call, expected);
+        if (call.Is("open", "close") || Progress.Edits.Count > edits)
+            Model.Forget();
         tally.Edits += Progress.Edits.Count - edits;
         if (call.Is("openH", "solveH") && !expected.IsError)
             Progress.IsAdrift = false;
-        if (!isSound || (call.Is("runH") && !soundness.OfStep(expected)))
+        if (call.Is("runH") && !new Soundness(both.Epanet, Model).OfStep(expected))
         {
             Progress.IsAdrift = true;
             tally.RunsAdrift++;
@@ -71,12 +74,13 @@ internal sealed class Player : IDisposable
             return false;
         }
         Compare(call, actual, expected);
-        if (expected.IsError)
-            return false;
+        if (expected.IsError || !readsResults)
+            return !expected.IsError;
         if (call.Is("runH", "solveH"))
         {
             Read(Readings.Hydraulics());
             Progress.OpenLinks = Model.OpenLinks;
+            Progress.HasFullTank = Model.HasFullTank;
             tally.HydraulicSteps++;
         }
         if (call.Is("runQ", "stepQ", "solveQ"))
@@ -84,7 +88,35 @@ internal sealed class Player : IDisposable
             Read(Readings.Quality());
             tally.QualitySteps++;
         }
+        if (savesWholeRun)
+            CompareSavedRuns(call);
         return true;
+    }
+
+    /// <summary>Steps through a run that is about to be solved in one call, which would hide a step that goes adrift.</summary>
+    private bool Rehearse()
+    {
+        if (!Make(new Call("openH")))
+            return true;
+        bool goesOn = Make(new Call("initH", EN.NOSAVE));
+        while (goesOn && Progress.Hydraulics != Stage.Ended)
+            goesOn = Make(new Call("runH"), readsResults: false) && Make(new Call("nextH"));
+        Make(new Call("closeH"));
+        return goesOn;
+    }
+
+    private void CompareSavedRuns(Call call)
+    {
+        foreach (var (actual, expected) in SavedRun.Read(both.Ours).Zip(SavedRun.Read(both.Epanet)))
+        {
+            var tolerance = new Tolerance(1e-3 * (1 + expected.Max(Math.Abs)), 0);
+            if (!Pair.Agree(new Reply(0, [actual]), new Reply(0, [expected]), tolerance))
+                throw new DifferenceException(
+                    call,
+                    $"  ours:   saved [{Reply.Show(actual)}]\n  EPANET: saved [{Reply.Show(expected)}]"
+                );
+            tally.Values += expected.Length;
+        }
     }
 
     /// <summary>The time until a tank reaches a level is rounded to seconds, and may lie at a half.</summary>

@@ -41,6 +41,14 @@ internal sealed class Progress
     /// <summary>As they were at the last solution.</summary>
     public int[] OpenLinks { get; set; } = [];
 
+    /// <summary>At the last solution.</summary>
+    public bool HasFullTank { get; set; }
+
+    public bool HasClosedQualityInRun { get; private set; }
+
+    /// <summary>Whether nothing has been changed or carried since the hydraulics were solved in one call.</summary>
+    public bool IsFreshlySolved { get; private set; }
+
     public bool HasNewRoughnessInRun { get; private set; }
 
     /// <summary>Whether EPANET's last solution is one that rounding decides, so that nothing after it can be compared.</summary>
@@ -62,6 +70,9 @@ internal sealed class Progress
             return;
         Hydraulics = After(call, reply, 'H', Hydraulics);
         Quality = After(call, reply, 'Q', Quality);
+        HasClosedQualityInRun = Hydraulics != Stage.Closed && (HasClosedQualityInRun || call.Is("closeQ"));
+        IsFreshlySolved =
+            call.Is("solveH") || (IsFreshlySolved && call.Name.StartsWith("get", StringComparison.Ordinal));
         HasOpenedQuality |= call.Is("openQ", "solveQ");
         if (call.Is("initH", "initQ"))
             isSavingHydraulics = call.Is("initH") && call.Index % EN.INITFLOW == EN.SAVE;
@@ -81,7 +92,8 @@ internal sealed class Progress
         HasNewLayout |=
             call.Is("addnode", "deletenode", "addlink", "deletelink", "setlinktype", "setlinknodes")
             || call.SetsLink(EN.VALVE_TYPE);
-        HasQualityResults &= !HasNewLayout && !call.Is("setqualtype");
+        HasQualityResults &= !HasNewLayout && !call.Is("setqualtype", "openQ");
+        HasSolution &= !call.SetsNode(EN.EMITTER);
         HasNewRoughnessInRun |= IsRunning && (call.Is("setpipedata") || call.SetsLink(EN.ROUGHNESS, EN.SETTING));
         if (call.Name is ['s', 'e', 't', ..] or ['a', 'd', 'd', ..] or ['d', 'e', 'l', ..])
         {

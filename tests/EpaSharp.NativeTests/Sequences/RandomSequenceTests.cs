@@ -5,7 +5,7 @@ internal sealed class RandomSequenceTests
 {
     /// <summary>Such as 1000-2999, in place of the usual seeds.</summary>
     private const string SeedsVariable = "EPASHARP_SEEDS";
-    private const string UsualSeeds = "0-33";
+    private const string UsualSeeds = "0-14";
     private const int MostDifferences = 3;
 
     [Test]

@@ -3,6 +3,9 @@ namespace EpaSharp.NativeTests.Sequences;
 /// <summary>One seed's calls, on the model that the seed chooses.</summary>
 internal static class Sequence
 {
+    /// <summary>Every third seed takes one of these, in which many features meet.</summary>
+    private static readonly string[] RichModels = [Own("two-zones-us.inp"), Own("two-sources-si.inp")];
+
     private static readonly Lazy<string[]> Models = new(() =>
         [
             .. Cases("hydraulics"),
@@ -18,7 +21,8 @@ internal static class Sequence
     /// <summary>Gives the first difference, or null if there is none.</summary>
     public static Finding Play(int seed, Tally tally)
     {
-        string model = Models.Value[seed % Models.Value.Length];
+        string[] models = seed % 3 == 0 ? RichModels : Models.Value;
+        string model = models[seed % models.Length];
         using var player = new Player(model, tally);
         try
         {
@@ -30,6 +34,9 @@ internal static class Sequence
             return new Finding(seed, model, player.Played, difference);
         }
     }
+
+    private static string Own(string model) =>
+        Path.Combine(Places.Root, "tests", "EpaSharp.NativeTests", "Sequences", "Models", model);
 
     private static IEnumerable<string> Cases(string folder) =>
         Directory

@@ -12,20 +12,17 @@ internal sealed class Soundness(Toolkit epanet, ModelView model)
     /// <summary>Codes 1 and 2 are for no balance and an unstable one, and 110 for equations with no solution.</summary>
     public bool OfStep(Reply solve) =>
         solve.Code is not (1 or 2 or 110)
-        && (solve.IsError || (HasTameHeads() && BalancesFlows() && ReachesEveryNode() && !PassesATanksLimit()));
+        && (
+            solve.IsError
+            || (HasTameHeads() && BalancesFlows() && ReachesEveryNode() && !PassesATanksLimit() && !HasIdlePump())
+        );
 
-    /// <summary>Steps through a run that is about to be solved in one call, which would hide its steps.</summary>
-    public bool OfRun()
-    {
-        if (epanet.Call("openH").IsError)
-            return true;
-        epanet.Ok("initH", EN.NOSAVE);
-        bool isSound;
-        do isSound = OfStep(epanet.Call("runH"));
-        while (isSound && epanet.Ok("nextH").Long > 0);
-        epanet.Ok("closeH");
-        return isSound;
-    }
+    /// <summary>Whether a pump with no flow is warned of depends on the sign of a rounding.</summary>
+    private bool HasIdlePump() =>
+        model
+            .Links(EN.PUMP)
+            .Where(pump => epanet.Ok("getlinkvalue", pump, EN.STATUS).Int == EN.OPEN)
+            .Any(pump => Math.Abs(epanet.Ok("getlinkvalue", pump, EN.FLOW).Value) < LostFlow * model.LitrePerSecond);
 
     private bool HasTameHeads()
     {
