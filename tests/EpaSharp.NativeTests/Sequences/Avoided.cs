@@ -263,6 +263,8 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
             && model.Outputs("getcontrol", call.Index) is [_, _, _, int node, _]
             && model.NodeType(node) == EN.JUNCTION
         )
+        // A rule takes the index of a GPV's curve for its setting.
+        || (call.Is("addrule") && model.Links(EN.GPV).Any(TestsSettingOf))
         // A control whose link is set to 0 still ends steps.
         || (call.Is("setcontrol") && call.Whole(2) == 0)
         // A control on a junction's pressure changes a PCV's setting but not its loss, and never opens or closes a GPV.
@@ -281,6 +283,8 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
         (call.Is("setqualtype") && (call.Index == EN.CHEM) != (model.Quality == EN.CHEM) && HasConcentrations())
         // Between US and metric units it keeps the numbers of wall rates.
         || (ChangesSystem() && model.Links(EN.PIPE, EN.CVPIPE).Any(pipe => model.Link(pipe, EN.KWALL) != 0))
+        // It converts a curve with two uses for one of them.
+        || (call.SetsLink(EN.PUMP_ECURVE) && model.Outputs("getcurvetype", call.Whole(2)) is [not EN.GENERIC_CURVE])
         // It converts curves by the types that it last marked, which a GPV's new curve lacks.
         || (
             call.Is("setflowunits")
@@ -326,6 +330,10 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
             )
             .Any(premise => premise is [_, EN.R_NODE, int node, ..] && node == first);
     }
+
+    private bool TestsSettingOf(int link) =>
+        call.Inputs[0] is string rule
+        && rule.Split("THEN")[0].Contains($"LINK {model.Text("getlinkid", link)} SETTING", StringComparison.Ordinal);
 
     private bool Leaks(int pipe) => model.Link(pipe, EN.LEAK_AREA) + model.Link(pipe, EN.LEAK_EXPAN) > 0;
 

@@ -74,6 +74,8 @@ internal sealed class Player : IDisposable
             return false;
         }
         Compare(call, actual, expected);
+        if (call.Is("nextH") && !expected.IsError)
+            tally.StepLengths++;
         if (expected.IsError || !readsResults)
             return !expected.IsError;
         if (call.Is("runH", "solveH"))

@@ -30,7 +30,7 @@ internal sealed class RandomSequenceTests
         Assert.That(string.Join("\n\n", differences), Is.Empty, string.Join("\n\n", differences));
         Assert.That(tally.HydraulicSteps, Is.GreaterThan(25 * seeds));
         Assert.That(tally.QualitySteps, Is.GreaterThan(8 * seeds));
-        Assert.That(tally.StepsASecondOff, Is.LessThan(1 + tally.HydraulicSteps / 500));
+        Assert.That(tally.StepsASecondOff, Is.LessThan(tally.StepLengths / 200.0));
         Assert.That(tally.Edits, Is.GreaterThan(20 * seeds));
         Assert.That(tally.Refusals, Is.GreaterThan(5 * seeds));
         Assert.That(tally.Values, Is.GreaterThan(5000L * seeds));

@@ -16,9 +16,12 @@ internal sealed class Tally
     /// <summary>Runs that were given up because rounding decides EPANET's solution.</summary>
     public int RunsAdrift { get; set; }
 
+    /// <summary>Calls of EN_nextH that gave the same step.</summary>
+    public int StepLengths { get; set; }
+
     public int StepsASecondOff { get; set; }
 
     public override string ToString() =>
         $"{HydraulicSteps} hydraulic steps, {QualitySteps} quality steps, {Edits} edits, {Refusals} refusals, "
-        + $"{Values} values, {RunsAdrift} runs given up, {StepsASecondOff} steps a second off";
+        + $"{Values} values, {RunsAdrift} runs given up, {StepLengths} equal steps, {StepsASecondOff} a second off";
 }
