@@ -79,6 +79,9 @@ internal sealed class HydraulicRunTests
         both.Ok("openH");
         both.Ok("initH", EN.NOSAVE);
         Assert.That(both.Call("runH").Code, Is.EqualTo(NegativePressures));
+        both.Ok("closeH");
+        both.Ok("close");
+        Assert.That(both.Ours.Read(Toolkit.ReportFile), Does.Contain("FCV V active but passes more than its setting"));
     }
 
     [Test]
