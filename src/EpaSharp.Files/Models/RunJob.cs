@@ -59,7 +59,7 @@ internal static class RunJob
 
         var result = new RunResult(simulation);
         Describe(result, network, log);
-        if (ResultReport.SeparatePath(network.Model, report, results) is { } separate)
+        if (SeparateReport.Of(network.Model, report, results).Path is { } separate)
             log.Say($"The report's tables are in {separate}, as the FILE of the model's [REPORT] asks.");
         else if (report is null && folder is null)
             log.Say("Nothing was written. Name a report and a results file, or give `out` DIR for a map and tables.");
@@ -108,15 +108,6 @@ internal static class RunJob
         }
         string path = given.Operands[0];
         PendingFile.Protect([path], [report, results]);
-        var network = EpanetRun.Compile(() => ModelInput.Read(path, given, log), report, given.CodePage);
-        var model = network.Model;
-        if (model.Report.File is { Length: > 0 } asked && ResultReport.SeparatePath(model, report, results) is null)
-        {
-            if (report is null || !PendingFile.AreSame(report, asked))
-                log.Warn(
-                    $"the model asks for its tables in \"{asked}\", which is a model or another file of this run. They go into the report instead."
-                );
-        }
-        return network;
+        return EpanetRun.Compile(() => ModelInput.Read(path, given, log), report, given.CodePage);
     }
 }

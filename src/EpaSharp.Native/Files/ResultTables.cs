@@ -40,9 +40,15 @@ internal static class ResultTables
     private static void Write(Project project, ResultReport tables)
     {
         var report = project.Report;
-        var model = project.Session.Network;
-        if (ResultReport.SeparatePath(model, project.InputPath, report.Path, project.ResultsPath) is not { } path)
+        // The caller may have changed the working directory since the model was opened.
+        var model = project.Session.Network with { SourcePath = project.InputPath };
+        if (model.Report.File is { Length: > 0 } named)
+            OutputPaths.RequireFolder(named, EpanetError.CannotOpenReport);
+        var (path, warning) = SeparateReport.Of(model, report.Path, project.ResultsPath);
+        if (path is null)
         {
+            if (warning is not null)
+                report.Pages.Line($"Note: {warning}\n");
             tables.Write(report.Pages, CancellationToken.None);
             return;
         }

@@ -47,8 +47,7 @@ internal static class WholeRun
             OnStep = run => report.ShowHydraulicsAt(run.Seconds),
         };
         RequireFolder(report, project.ResultsPath, EpanetError.CannotOpenResults);
-        string? separate = ResultReport.SeparatePath(network.Model, report.Path, project.ResultsPath);
-        RequireFolder(report, separate, EpanetError.CannotOpenReport);
+        RequireFolder(report, EpanetRun.Wanted(network.Model.Report.File), EpanetError.CannotOpenReport);
         try
         {
             HydraulicsFile.Protect(network.Model, report.Path, project.ResultsPath);

@@ -12,7 +12,7 @@ public static class EpanetRun
     /// <summary>Runs a model. A second thread carries the quality and streams the results to disk. Each file appears only when it is whole.</summary>
     /// <remarks>
     /// As in EPANET, it also saves or uses the hydraulics file that the model names, and writes the tables of results to the FILE of its
-    /// [REPORT], if any. A relative name starts from the working directory.
+    /// [REPORT], if any. A relative name starts from the working directory. Neither replaces a file of another kind.
     /// </remarks>
     /// <param name="network">The model.</param>
     /// <param name="reportPath">The text report to write; null or empty for none.</param>
@@ -116,7 +116,7 @@ public static class EpanetRun
     )
     {
         var model = network.Model;
-        string? separatePath = ResultReport.SeparatePath(model, reportPath, resultsPath);
+        var (separatePath, whyNotSeparate) = SeparateReport.Of(model, reportPath, resultsPath);
         using var hydraulics = model.Options.HydraulicsFile is { } named
             ? new HydraulicsFile(network, named.Path, named.IsUsed)
             : null;
@@ -129,6 +129,11 @@ public static class EpanetRun
         var binary = scratch ?? results?.Stream;
 
         var simulation = Run(network, pages, binary, observer, hydraulics);
+        if (whyNotSeparate is not null)
+        {
+            simulation.Warn(whyNotSeparate);
+            pages.Line($"Note: {whyNotSeparate}\n");
+        }
         bool hasPeriods = simulation.Seconds >= network.Times.ReportStart;
         var report = new ResultReport(network, model.Report, simulation.Energy, hasPeriods ? binary : null);
         if (separate is null)

@@ -57,16 +57,8 @@ internal sealed class HydraulicsFile : IDisposable
             );
         try
         {
-            string? folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path));
-            if (!Directory.Exists(folder))
-                throw Refusal($"there is no folder {folder}.");
-            if (Directory.Exists(path))
-                throw Refusal("this is a folder.");
-            if (
-                new FileInfo(PendingFile.Resolve(path)) is { Exists: true, Length: > 0 }
-                && !HydraulicsReader.StartsAsOne(path)
-            )
-                throw Refusal("the file exists, and holds no hydraulics. Name another, or delete it.");
+            if (NamedOutput.ObjectionTo(path, "hydraulics", HydraulicsReader.StartsAsOne) is { } objection)
+                throw Refusal(objection);
             return new PendingFile(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)

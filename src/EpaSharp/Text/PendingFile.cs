@@ -112,6 +112,9 @@ internal sealed class PendingFile : IDisposable
     /// </summary>
     public static bool LeadsToDevice(string path) => IsDevice(Resolve(path));
 
+    public static bool IsNullDevice(string fullPath) =>
+        fullPath == "/dev/null" || fullPath.Equals(@"\\.\NUL", StringComparison.OrdinalIgnoreCase);
+
     private static bool IsDevice(string fullPath) =>
         OperatingSystem.IsWindows()
             ? fullPath.StartsWith(@"\\.\", StringComparison.Ordinal)

@@ -1,46 +1,31 @@
-using EpaSharp.Inp;
-using EpaSharp.Results;
-
 namespace EpaSharp.Tests.Cli;
 
-/// <summary>The FILE of [REPORT]. EPANET 2.3.5 puts the summary and the tables there, and keeps the status in the main report.</summary>
+/// <summary>FILE of [REPORT] in run. The toolkit's tests compare its content with EPANET's.</summary>
 internal sealed class ReportFileTests : ScratchTest
 {
     [Test]
-    public void TablesGoToTheFileAndTheStatusStays()
+    public void AnOlderReportIsReplaced()
     {
-        var outcome = Epasharp("run", ModelWithFile("tables.txt"), At("run.rpt")).Succeeded();
-        Assert.That(outcome.Output, Does.Contain(At("tables.txt")));
-        Assert.That(File.ReadAllText(At("run.rpt")), Does.Contain("Balanced").And.Not.Contain("Node Results"));
-        Assert.That(
-            File.ReadAllText(At("tables.txt")),
-            Does.Contain("Number of Junctions").And.Contain("Node Results").And.Not.Contain("Balanced")
-        );
+        Epasharp("run", Model("tables.txt", "LINKS ALL")).Succeeded();
+        Epasharp("run", Model("tables.txt", "NODES ALL")).Succeeded();
+        Assert.That(File.ReadAllText(At("tables.txt")), Does.Contain("Node Results").And.Not.Contain("Link Results"));
     }
 
-    [Test]
-    public void FileIsWrittenWhereNoOtherIs()
+    [TestCase("notes.txt", "holds no report")]
+    [TestCase("other.inp", "name of a model")]
+    [TestCase("main.out", "another file of this run")]
+    [TestCase("folder", "is a folder")]
+    [TestCase("absent/tables.txt", "folder does not exist")]
+    public void NothingElseIsAndTheTablesStayInTheReport(string name, string cause)
     {
-        EpanetRun.Write(InpFile.Read(ModelWithFile("tables.txt")), null, null);
-        Assert.That(File.ReadAllText(At("tables.txt")), Does.Contain("Node Results"));
+        Write("notes.txt", "Notes");
+        Directory.CreateDirectory(At("folder"));
+        Epasharp("run", Model(name, "NODES ALL"), At("main.rpt"), At("main.out")).Succeeded();
+        Assert.That(File.ReadAllText(At("notes.txt")), Is.EqualTo("Notes"));
+        Assert.That(File.ReadAllText(At("main.rpt")), Does.Contain("Node Results").And.Contain(cause));
+        Assert.That(Path.Exists(At("absent")) || Path.Exists(At("other.inp")), Is.False);
     }
 
-    [TestCase("model.txt", true)]
-    [TestCase("other.inp", true)]
-    [TestCase("run.out", true)]
-    [TestCase("run.rpt", false)]
-    public void NameThatIsTakenLeavesTheTablesInTheReport(string name, bool warns)
-    {
-        string model = ModelWithFile(name);
-        string before = File.ReadAllText(model);
-        Write("other.inp", "kept");
-        var outcome = Epasharp("run", model, At("run.rpt"), At("run.out")).Succeeded();
-        Assert.That(outcome.Errors.Contains("They go into the report instead"), Is.EqualTo(warns));
-        Assert.That(File.ReadAllText(At("run.rpt")), Does.Contain("Balanced").And.Contain("Node Results"));
-        Assert.That((File.ReadAllText(model), File.ReadAllText(At("other.inp"))), Is.EqualTo((before, "kept")));
-        Assert.That(File.ReadAllText(At("run.out")), Does.Not.Contain("Node Results"));
-    }
-
-    private string ModelWithFile(string name) =>
-        Write("model.txt", $"[REPORT]\nSTATUS YES\nNODES ALL\nFILE \"{At(name)}\"\n{Models.OnePipe}");
+    private string Model(string file, string tables) =>
+        Write("model.inp", $"{Models.OnePipe}[REPORT]\n{tables}\nFILE \"{At(file)}\"\n");
 }

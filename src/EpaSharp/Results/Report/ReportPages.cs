@@ -8,6 +8,8 @@ internal sealed class ReportPages
     /// <summary>A table starts on a new page if fewer lines than this are left.</summary>
     private const int RoomForTable = 11;
 
+    private const string FirstWords = "  Page 1";
+
     private TextWriter output = TextWriter.Null;
     private int page;
     private int line;
@@ -36,6 +38,15 @@ internal sealed class ReportPages
 
     public static string Now() => DateTime.Now.ToString("ddd MMM dd HH:mm:ss yyyy", CultureInfo.InvariantCulture);
 
+    /// <summary>Whether a file starts as a report, whether EPANET's or one of these.</summary>
+    public static bool StartsAsOne(string path)
+    {
+        using var file = new StreamReader(path);
+        Span<char> start = stackalloc char[FirstWords.Length];
+        file.ReadBlock(start);
+        return start is FirstWords;
+    }
+
     /// <summary>Takes a model's page size, and its title for the top of each page.</summary>
     public void Follow(ReportOptions options, ImmutableArray<string> title)
     {
@@ -49,7 +60,7 @@ internal sealed class ReportPages
         output = destination;
         page = 1;
         line = 2;
-        output.Write($"  Page 1{"", 36}{Now()}\n");
+        output.Write($"{FirstWords}{"", 36}{Now()}\n");
         string border = new('*', 66);
         Line(border);
         string[] banner =

@@ -11,23 +11,6 @@ namespace EpaSharp.Results;
 /// <param name="binary">Its binary results; null if there is no period to report.</param>
 internal sealed class ResultReport(CompiledNetwork network, ReportOptions options, PumpEnergy energy, Stream? binary)
 {
-    /// <summary>
-    /// The FILE of [REPORT]; null if the results belong in the main report. As in EPANET, they also go there if that name is the
-    /// model's or the main report's. Nor may a model's text cost the user another of the run's files, or another model.
-    /// </summary>
-    public static string? SeparatePath(Network model, params ReadOnlySpan<string?> outputs)
-    {
-        string? path = model.Report.File;
-        if (string.IsNullOrEmpty(path) || path.EndsWith(".inp", StringComparison.OrdinalIgnoreCase))
-            return null;
-        foreach (string? taken in (string?[])[model.SourcePath, model.Options.HydraulicsFile?.Path, .. outputs])
-        {
-            if (taken is not null && PendingFile.AreSame(taken, path))
-                return null;
-        }
-        return path;
-    }
-
     public void Write(ReportPages pages, CancellationToken cancellation)
     {
         if (options.Energy)
