@@ -49,9 +49,6 @@ internal static class LinkList
     {
         int position = PositionEvenIfClosed(project, index);
         RequireUnused(project, id);
-        var linksSet = project.Hydraulics.LinksSet;
-        if (linksSet.Remove(project.Editor.Links[position].Id, out var present))
-            linksSet[id] = present;
         project.Editor.RenameLink(position, id);
     }
 

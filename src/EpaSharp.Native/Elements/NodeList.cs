@@ -63,7 +63,6 @@ internal static class NodeList
             if (editor.HasLinks(id))
                 throw new ToolkitException(EpanetError.NodeHasLinks, $"node {id} has links.");
         }
-        project.Hydraulics.LevelsSet.Remove(id);
         editor.RemoveNode(position);
     }
 
@@ -73,9 +72,6 @@ internal static class NodeList
             throw new ToolkitException(EpanetError.UndefinedNode);
         int position = project.NodePosition(index);
         RequireUnused(project, id);
-        var levelsSet = project.Hydraulics.LevelsSet;
-        if (levelsSet.Remove(project.Editor.Nodes[position].Id, out double level))
-            levelsSet[id] = level;
         project.Editor.RenameNode(position, id);
     }
 

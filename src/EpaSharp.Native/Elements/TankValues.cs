@@ -104,6 +104,7 @@ internal static class TankValues
             Tag = tank.Tag,
             Comment = tank.Comment,
             Line = tank.Line,
+            Identity = tank.Identity,
         };
 
     private static double Get(NetworkEditor editor, Tank tank, NodeProperty property)

@@ -30,11 +30,11 @@ internal sealed class HydraulicAnalysis
     /// <summary>Of the last solve, in ft and cfs. Null until they are measured.</summary>
     public (double HeadError, double FlowChange)? Errors { get; set; }
 
-    /// <summary>By ID: the levels in ft that the caller has set, and that the run has not taken in.</summary>
-    public Dictionary<string, double> LevelsSet { get; } = [];
+    /// <summary>By a node's serial number: the levels in ft that the caller has set, and that the run has not taken in.</summary>
+    public Dictionary<long, double> LevelsSet { get; } = [];
 
-    /// <summary>By ID: what the caller has set with no run under way. It can be read back, and the next run discards it.</summary>
-    public Dictionary<string, (LinkState State, double Setting)> LinksSet { get; } = [];
+    /// <summary>By a link's serial number: what the caller has set with no run under way. It can be read back, and the next run discards it.</summary>
+    public Dictionary<long, (LinkState State, double Setting)> LinksSet { get; } = [];
 
     public void ForgetWhatWasSet()
     {

@@ -1,4 +1,5 @@
 using EpaSharp.Hydraulics;
+using EpaSharp.Model;
 using EpaSharp.Results;
 using EpaSharp.Simulating;
 using EpaSharp.Text;
@@ -10,6 +11,7 @@ internal sealed class StoredHydraulics : IDisposable
 {
     private ScratchStream? scratch;
     private HydraulicsWriter? writer;
+    private Network? savedModel;
     private FileStream? used;
     private HydraulicsLayout usedLayout;
 
@@ -44,6 +46,7 @@ internal sealed class StoredHydraulics : IDisposable
         if (writer?.Network != network)
             writer = new HydraulicsWriter(scratch, network);
         writer.WriteHeader();
+        savedModel = network.Model;
         Energy = run.Energy;
         IsSaving = true;
     }
@@ -104,13 +107,9 @@ internal sealed class StoredHydraulics : IDisposable
         if (used is not null)
             return HydraulicsLayout.Of(network) with { Duration = usedLayout.Duration } == usedLayout;
         var solved = writer!.Network;
-        return solved.NodeCount == network.NodeCount
-            && solved.JunctionCount == network.JunctionCount
+        return savedModel!.HasElementsOf(network.Model)
             && solved.ModelFrom.AsSpan().SequenceEqual(network.ModelFrom)
-            && solved.ModelTo.AsSpan().SequenceEqual(network.ModelTo)
-            && solved
-                .PumpsAndValves.Select(link => solved.ModelLink[link])
-                .SequenceEqual(network.PumpsAndValves.Select(link => network.ModelLink[link]));
+            && solved.ModelTo.AsSpan().SequenceEqual(network.ModelTo);
     }
 
     public HydraulicsReader NewReader(CompiledNetwork network) => new(Source, network, UsedPath);
@@ -131,6 +130,7 @@ internal sealed class StoredHydraulics : IDisposable
         scratch?.Dispose();
         scratch = null;
         writer = null;
+        savedModel = null;
         Energy = null;
         AreWhole = false;
     }

@@ -113,8 +113,6 @@ internal static class HydraulicRuns
         // The last solution is about to be disturbed, after which its errors cannot be measured.
         project.Hydraulics.Errors ??= (0, 0);
         var run = Solvers.PrepareAnew(project);
-        // The last solution is about to go, and its errors can no longer be measured.
-        project.Hydraulics.Errors ??= (0, 0);
         if (setsFlows)
             run.State.TakeInitialFlows();
         project.IsHydraulicsOpen = true;
@@ -175,10 +173,9 @@ internal static class HydraulicRuns
     private static void TakeLevels(HydraulicAnalysis analysis, NetworkRun run)
     {
         var network = run.Network;
-        foreach (var (id, level) in analysis.LevelsSet)
+        for (int node = network.JunctionCount; node < network.NodeCount; node++)
         {
-            int node = network.Model.NodeIndex(id);
-            if (node >= network.JunctionCount)
+            if (analysis.LevelsSet.TryGetValue(network.NodeAt(node).Identity.Serial, out double level))
                 run.SetLevel(node, level);
         }
         analysis.LevelsSet.Clear();

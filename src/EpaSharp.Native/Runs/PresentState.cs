@@ -26,7 +26,7 @@ internal static class PresentState
         }
         var link = project.Editor.Links[position];
         var state = isOpen ? LinkState.Open : LinkState.Closed;
-        analysis.LinksSet[link.Id] = (state, LinkSetting.ForStatus(LinkKinds.Of(link), isOpen));
+        analysis.LinksSet[link.Identity.Serial] = (state, LinkSetting.ForStatus(LinkKinds.Of(link), isOpen));
     }
 
     /// <summary>Sets a pump's speed or a valve's setting now, in the model's units. The link is no pipe or GPV.</summary>
@@ -43,7 +43,7 @@ internal static class PresentState
         }
         var present = OfLink(project, position);
         var state = LinkSetting.StateAfter(LinkKinds.Of(link), present.State, present.Setting, setting);
-        analysis.LinksSet[link.Id] = (state, setting);
+        analysis.LinksSet[link.Identity.Serial] = (state, setting);
     }
 
     /// <summary>Makes a tank's initial level, or a reservoir's head, its present one too. Call it after the model has been changed.</summary>
@@ -51,7 +51,7 @@ internal static class PresentState
     {
         var node = project.Editor.Nodes[position];
         double level = node is Tank tank ? tank.InitialLevel / project.Editor.Units.Length : 0;
-        project.Hydraulics.LevelsSet[node.Id] = level;
+        project.Hydraulics.LevelsSet[node.Identity.Serial] = level;
     }
 
     /// <summary>The version of the model that the present state is of. Null before any run.</summary>
@@ -62,7 +62,7 @@ internal static class PresentState
     {
         var editor = project.Editor;
         var node = editor.Nodes[position];
-        if (node is not Junction && project.Hydraulics.LevelsSet.TryGetValue(node.Id, out double level))
+        if (node is not Junction && project.Hydraulics.LevelsSet.TryGetValue(node.Identity.Serial, out double level))
             return node.Datum / editor.Units.Length + level;
         var network = NetworkOf(project);
         if (network is null || ResultPositions.OfNode(editor, network.Model, position) is not { } solved)
@@ -94,7 +94,7 @@ internal static class PresentState
     {
         var present = AsSolved(project, position);
         var linksSet = project.Hydraulics.LinksSet;
-        return linksSet.Count > 0 && linksSet.TryGetValue(project.Editor.Links[position].Id, out var set)
+        return linksSet.Count > 0 && linksSet.TryGetValue(project.Editor.Links[position].Identity.Serial, out var set)
             ? new PresentLink(set.State, set.Setting, present.Flow)
             : present;
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EpaSharp.Model;
 using EpaSharp.Native.Projects;
 using EpaSharp.Validation;
@@ -9,6 +10,9 @@ internal static class ResultPositions
 {
     private const int NodeType = 0;
     private const int LinkType = 1;
+
+    /// <summary>For each solved version in which an element has been looked for.</summary>
+    private static readonly ConditionalWeakTable<Network, Dictionary<long, int>> BySerial = [];
 
     /// <summary>An element's index in the binary results, or 0 if it has none.</summary>
     public static int IndexInResults(Project project, int type, int index)
@@ -29,20 +33,9 @@ internal static class ResultPositions
     {
         if (solved is null)
             return null;
-        string id = editor.Nodes[position].Id;
-        string? before = position < solved.Nodes.Length ? solved.Nodes[position].Id : null;
-        if (id == before)
-            return position;
-        if (before is not null && AreFromOneLine(editor.Nodes[position].Line, solved.Nodes[position].Line))
-            return position;
-        int moved = solved.NodeIndex(id);
-        if (moved >= 0)
-            return moved;
-        bool isRenamed =
-            before is not null
-            && editor.Nodes.IndexOf(before) < 0
-            && HaveOneOrigin(editor.Nodes[position], solved.Nodes[position]);
-        return isRenamed ? position : null;
+        long serial = editor.Nodes[position].Identity.Serial;
+        bool hasStayed = position < solved.Nodes.Length && solved.Nodes[position].Identity.Serial == serial;
+        return hasStayed ? position : Search(solved, serial);
     }
 
     /// <summary>Null for a link that is new.</summary>
@@ -50,26 +43,21 @@ internal static class ResultPositions
     {
         if (solved is null)
             return null;
-        string id = editor.Links[position].Id;
-        string? before = position < solved.Links.Length ? solved.Links[position].Id : null;
-        if (id == before)
-            return position;
-        if (before is not null && AreFromOneLine(editor.Links[position].Line, solved.Links[position].Line))
-            return position;
-        int moved = solved.LinkIndex(id);
-        if (moved >= 0)
-            return moved;
-        bool isRenamed =
-            before is not null
-            && editor.Links.IndexOf(before) < 0
-            && editor.Links[position].Line.Number == solved.Links[position].Line.Number;
-        return isRenamed ? position : null;
+        long serial = editor.Links[position].Identity.Serial;
+        bool hasStayed = position < solved.Links.Length && solved.Links[position].Identity.Serial == serial;
+        return hasStayed ? position : Search(solved, serial);
     }
 
-    /// <summary>Then it is one element, even if it has taken the ID of another.</summary>
-    private static bool AreFromOneLine(SourceLine line, SourceLine before) =>
-        line.Number > 0 && line.Number == before.Number;
+    private static int? Search(Network solved, long serial) =>
+        BySerial.GetValue(solved, PositionsIn).TryGetValue(serial, out int position) ? position : null;
 
-    /// <summary>A new ID keeps an element's line in the file, and a new element has none.</summary>
-    private static bool HaveOneOrigin(Node node, Node before) => node.Line.Number == before.Line.Number;
+    private static Dictionary<long, int> PositionsIn(Network solved)
+    {
+        var positions = new Dictionary<long, int>();
+        foreach (var (position, node) in solved.Nodes.Index())
+            positions[node.Identity.Serial] = position;
+        foreach (var (position, link) in solved.Links.Index())
+            positions[link.Identity.Serial] = position;
+        return positions;
+    }
 }

@@ -6,7 +6,7 @@ namespace EpaSharp.Hydraulics;
 // New values in the same graph, which keeps its numbering and its pattern of the matrix.
 internal sealed partial class CompiledNetwork
 {
-    /// <summary>Checks another version of the model, and says whether it has the same graph, with the same kinds of nodes and links.</summary>
+    /// <summary>Checks another version of the model, and says whether it has the same nodes and links, of the same kinds and in the same graph.</summary>
     /// <exception cref="Text.InputException">That version has mistakes.</exception>
     public bool HasLayoutOf(Revision revision)
     {
@@ -42,7 +42,8 @@ internal sealed partial class CompiledNetwork
     {
         var after = revision.After;
         var ends = NetworkValidator.Require(after);
-        return ends.From.AsSpan().SequenceEqual(ModelFrom)
+        return revision.KeepsPositions()
+            && ends.From.AsSpan().SequenceEqual(ModelFrom)
             && ends.To.AsSpan().SequenceEqual(ModelTo)
             && revision.Links.TrueForAll(k => LinkKinds.Of(after.Links[k]) == Kind[LinkOf[k]])
             && revision.Nodes.TrueForAll(i => IsOfSameKind(after.Nodes[i], i));

@@ -58,6 +58,8 @@ public abstract record Link
     public string? Comment { get; init; }
 
     internal SourceLine Line { get; init; }
+
+    internal ElementIdentity Identity { get; init; } = ElementIdentity.New();
 }
 
 /// <summary>A pipe that runs full.</summary>

@@ -143,6 +143,11 @@ public sealed record Network
     public override string ToString() =>
         $"{Numbers.Count(Nodes.Length, "node")}, {Numbers.Count(Links.Length, "link")}";
 
+    /// <summary>Whether another version has the very same nodes and links in the same order, whatever their IDs and values.</summary>
+    internal bool HasElementsOf(Network other) =>
+        Nodes.Select(node => node.Identity.Serial).SequenceEqual(other.Nodes.Select(node => node.Identity.Serial))
+        && Links.Select(link => link.Identity.Serial).SequenceEqual(other.Links.Select(link => link.Identity.Serial));
+
     /// <summary>A copy with nodes whose junctions come first already.</summary>
     /// <param name="ordered">The nodes.</param>
     /// <param name="keepsIds">Whether each position has the ID that it has here.</param>

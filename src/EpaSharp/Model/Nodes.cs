@@ -34,6 +34,8 @@ public abstract record Node
 
     internal SourceLine Line { get; init; }
 
+    internal ElementIdentity Identity { get; init; } = ElementIdentity.New();
+
     /// <summary>The level that pressure is measured from.</summary>
     internal abstract double Datum { get; }
 }

@@ -242,6 +242,38 @@ internal sealed class HydraulicRunTests
     }
 
     [Test]
+    public void AddedElementsKeepTheirResultsWhenTheyTakeEachOthersIds()
+    {
+        using var both = new Pair(RunModels.Village());
+        foreach (var (id, from) in new[] { ("X", "A"), ("Y", "E") })
+        {
+            both.Ok("addnode", id, EN.JUNCTION);
+            both.Ok("setjuncdata", both.Node(id), 0.0, id == "X" ? 0.01 : 0.02, "");
+            both.Ok("addlink", id, EN.PIPE, from, id);
+        }
+        both.Ok("solveH");
+        foreach (var (id, newId) in new[] { ("X", "Z"), ("Y", "X"), ("Z", "Y") })
+        {
+            both.Ok("setnodeid", both.Node(id), newId);
+            both.Ok("setlinkid", both.Link(id), newId);
+        }
+        both.CompareResults();
+    }
+
+    [Test]
+    public void APipeIsNotGivenTheStoredFlowsOfATwinThatWasDeleted()
+    {
+        using var ours = Toolkit.Ours(RunModels.Village("[PIPES]\nWide A B 800 200 120\nNarrow A B 800 50 120"));
+        ours.Ok("solveH");
+        double flow = ours.Ok("getlinkvalue", ours.Link("Narrow"), EN.FLOW).Value;
+        ours.Ok("deletelink", ours.Link("Wide"), EN.UNCONDITIONAL);
+        ours.Ok("addlink", "Wide", EN.PIPE, "A", "B");
+        Assert.That(ours.Call("solveQ").Code, Is.EqualTo(306));
+        Assert.That(ours.Ok("getlinkvalue", ours.Link("Narrow"), EN.FLOW).Value, Is.EqualTo(flow));
+        Assert.That(ours.Ok("getlinkvalue", ours.Link("Wide"), EN.FLOW).Value, Is.Zero);
+    }
+
+    [Test]
     public void ResultsStayWithTheirElementsWhenOthersGo([Values] Style style)
     {
         using var both = new Pair(RunModels.Village(), style);

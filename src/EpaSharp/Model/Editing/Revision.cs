@@ -70,6 +70,17 @@ internal sealed class Revision
             ? new Revision(before, after)
             : null;
 
+    /// <summary>Whether each position holds an element with the ID that it had, or the same element under a new one.</summary>
+    public bool KeepsPositions()
+    {
+        static bool IsOneNode(Node before, Node after) =>
+            before.Id == after.Id || before.Identity.Serial == after.Identity.Serial;
+        static bool IsOneLink(Link before, Link after) =>
+            before.Id == after.Id || before.Identity.Serial == after.Identity.Serial;
+        return Nodes.TrueForAll(index => IsOneNode(Before.Nodes[index], After.Nodes[index]))
+            && Links.TrueForAll(index => IsOneLink(Before.Links[index], After.Links[index]));
+    }
+
     public bool ChangesDemands()
     {
         foreach (int index in Nodes)
