@@ -6,6 +6,9 @@ namespace EpaSharp.Quality;
 /// <summary>The water in one tank, under its mixing model.</summary>
 internal sealed class TankContents
 {
+    /// <summary>More than a volume moves by rounding, as a share, when its tank is raised or converted to other units.</summary>
+    private const double VolumeRounding = 1e-8;
+
     private readonly TankMixing mixing;
     private readonly double capacity;
     private readonly double inletCapacity;
@@ -31,6 +34,22 @@ internal sealed class TankContents
     }
 
     public ref Parcels Parcels => ref parcels;
+
+    /// <summary>The mean, or that of the last drop if the tank is empty.</summary>
+    public double Concentration
+    {
+        get
+        {
+            var (volume, mass) = parcels.Contents();
+            return volume > 0 ? mass / volume : parcels.Newest.Concentration;
+        }
+    }
+
+    /// <summary>Whether a revised tank still has this size and mixing.</summary>
+    public bool Suits(Tank tank, TankShape shape) =>
+        tank.Mixing == mixing
+        && Math.Abs(shape.MaxVolume - capacity) <= VolumeRounding * capacity
+        && Math.Abs(tank.MixingFraction * shape.MaxVolume - inletCapacity) <= VolumeRounding * capacity;
 
     /// <summary>Passes one step's water through. Gives the concentration at the outlet, and the mass that overflowed.</summary>
     /// <param name="volumeIn">What enters.</param>

@@ -134,6 +134,19 @@ internal sealed class WaterQuality
         isPure &= !growsFromNothing && Array.TrueForAll(sources, source => source is null);
     }
 
+    /// <summary>Whether a node is no tank, or one whose size and mixing no revision has changed.</summary>
+    public bool SuitsTank(int node) =>
+        network.TankAt(node) is not { } shape
+        || tanks[node - network.JunctionCount]!.Suits((Tank)network.Model.Nodes[node], shape);
+
+    /// <summary>Gives a tank another volume, all of it at the mean concentration that the tank had.</summary>
+    public void Refill(int node, double volume)
+    {
+        ref var contents = ref tanks[node - network.JunctionCount];
+        var tank = (Tank)network.Model.Nodes[node];
+        contents = new TankContents(tank, network.TankAt(node)!, volume, contents!.Concentration, tolerance);
+    }
+
     /// <summary>Carries the water through one hydraulic step, whose flows are those of the frame.</summary>
     public void Advance(HydraulicFrame frame, long time, long duration)
     {

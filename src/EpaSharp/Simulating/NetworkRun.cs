@@ -142,6 +142,7 @@ internal sealed class NetworkRun
         if (Network.TankAt(node) is { } tank)
             head = Math.Clamp(head, tank.MinHead, tank.MaxHead);
         State.SetStorageHead(node, head);
+        RefillTank(node);
     }
 
     /// <summary>Adds a warning that concerns the whole run.</summary>
@@ -199,6 +200,13 @@ internal sealed class NetworkRun
     {
         bool isWanted = scope.HasQuality && Network.Model.Quality.Mode != QualityMode.None;
         Quality = isWanted ? new WaterQuality(Network) : null;
+        if (Quality is null)
+            return;
+        for (int node = Network.JunctionCount; node < Network.NodeCount; node++)
+        {
+            if (State.Head[node] != Network.InitialHead(node))
+                RefillTank(node);
+        }
     }
 
     /// <summary>Goes on with a sound version of the model that has the same layout.</summary>
@@ -215,7 +223,14 @@ internal sealed class NetworkRun
             solver = CreateSolver();
         if (revision.ChangesControls)
             stepper.TakeRules();
-        Quality?.Revise();
+        if (Quality is null)
+            return;
+        Quality.Revise();
+        foreach (int index in revision.Nodes)
+        {
+            if (!Quality.SuitsTank(index))
+                RefillTank(index);
+        }
     }
 
     /// <summary>By position in the model.</summary>
@@ -246,6 +261,13 @@ internal sealed class NetworkRun
             State.State[link].ToStatus(),
             Quality is null ? 0 : Quality.InLink(index) / Quality.Scale
         );
+    }
+
+    /// <summary>Lets the quality follow a volume that has changed with no flow.</summary>
+    private void RefillTank(int node)
+    {
+        if (Network.TankAt(node) is not null)
+            Quality?.Refill(node, State.Volume[node - Network.JunctionCount]);
     }
 
     private GradientSolver CreateSolver()

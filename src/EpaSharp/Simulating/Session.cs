@@ -9,13 +9,20 @@ namespace EpaSharp.Simulating;
 /// <summary>
 /// A model that is solved, advanced and changed in turn, as with EPANET's toolkit. It belongs to one thread.
 /// Changes are checked and taken in together, at the next call that needs them. New values keep the solver's preparation, and new
-/// nodes, links or connections cost one more. Those are possible only at time 0, where new initial values also act at once.
+/// nodes, links or connections cost one more. Those are possible only at time 0, before anything is operated.
+/// New initial values act at once at time 0, and otherwise at the next restart.
 /// </summary>
 public sealed class Session
 {
     private readonly RunScope scope;
     private Network given;
     private NetworkEditor? editor;
+
+    /// <summary>Null unless the run has been changed since the present time was solved.</summary>
+    private KeptResults? kept;
+
+    /// <summary>Whether a link or level has been set since the start, which a new run would not know of.</summary>
+    private bool isOperated;
 
     /// <summary>Opens a model, which may still be incomplete.</summary>
     public Session(Network network)
@@ -42,7 +49,7 @@ public sealed class Session
     public TimeSpan Time => TimeSpan.FromSeconds(Run?.Seconds ?? 0);
 
     /// <summary>Whether this is one of the times that the model asks to have reported.</summary>
-    public bool IsReportTime => Run?.IsReportTime ?? false;
+    public bool IsReportTime => Run?.IsReportTime ?? new TimeParameters(Network.Times).IsReported(0);
 
     /// <summary>What has gone amiss since the start, each with its element and first time.</summary>
     public IReadOnlyList<string> Warnings => Run?.Warnings ?? [];
@@ -58,6 +65,8 @@ public sealed class Session
 
     /// <summary>How often the graph has been ordered and its matrix laid out. It repeats exactly, so tests guard cost by it.</summary>
     internal int Compilations { get; private set; }
+
+    private bool IsPrepared => ReferenceEquals(Run?.Network.Model, Network);
 
     /// <summary>The model's node with this ID, in constant time.</summary>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
@@ -102,10 +111,12 @@ public sealed class Session
     public void Operate(LinkAction action)
     {
         ArgumentNullException.ThrowIfNull(action);
+        KeepResults();
         var run = PrepareAtOnce();
         int link = run.Network.Link(action.Link);
         NetworkValidator.Require(run.Network.Model, action);
         run.Operation.Take(link, action);
+        isOperated = true;
     }
 
     /// <summary>Changes a tank's present level, in ft or m as in the model. Its initial level stays, and returns at <see cref="Restart()"/>.</summary>
@@ -121,18 +132,21 @@ public sealed class Session
                 level,
                 Invariant($"Tank {tank} has levels from {found.MinLevel} to {found.MaxLevel}.")
             );
+        KeepResults();
         var run = PrepareAtOnce();
         int node = run.Network.Node(tank);
         run.SetLevel(node, level / run.Network.Units.Length);
+        isOperated = true;
     }
 
     /// <summary>Solves the present time. It may be solved again after a change, and then starts from the last flows.</summary>
     /// <exception cref="InputException">The model has mistakes.</exception>
-    /// <exception cref="InvalidOperationException">Its layout or the kind of its quality analysis was changed after time 0.</exception>
+    /// <exception cref="InvalidOperationException">Its layout or the kind of its quality analysis was changed after time 0, or after an operation.</exception>
     /// <exception cref="NoSolutionException">This time has no solution, and the model does not ask to go on regardless.</exception>
     public void Solve()
     {
         var run = PrepareAtOnce();
+        kept = null;
         run.Solve();
         run.ThrowIfFailed();
     }
@@ -144,10 +158,15 @@ public sealed class Session
     /// <exception cref="InvalidOperationException">The present time has no solution yet.</exception>
     public bool Advance()
     {
+        if (!IsPrepared)
+            KeepResults();
         var run = PrepareAtOnce();
         if (run.Result is null || run.HasFailed)
             throw new InvalidOperationException("The present time has no solution to advance by. Call Solve first.");
-        return run.Advance() > 0;
+        if (run.Advance() == 0)
+            return false;
+        kept = null;
+        return true;
     }
 
     /// <summary>Goes back to time 0. The results are then those of a new session of the model as it stands.</summary>
@@ -159,6 +178,8 @@ public sealed class Session
     /// <exception cref="InvalidOperationException">The present time has not been solved.</exception>
     public NodeResult GetNode(string id)
     {
+        if (kept is not null)
+            return kept.OfNode(id);
         var run = Solved();
         return run.NodeAt(run.Network.Model.RequireNodeIndex(id));
     }
@@ -168,6 +189,8 @@ public sealed class Session
     /// <exception cref="InvalidOperationException">The present time has not been solved.</exception>
     public LinkResult GetLink(string id)
     {
+        if (kept is not null)
+            return kept.OfLink(id);
         var run = Solved();
         return run.LinkAt(run.Network.Model.RequireLinkIndex(id));
     }
@@ -179,6 +202,8 @@ public sealed class Session
         TakeChanges(mayStartOver: true);
         if (Run == before)
             Run!.Restart(keepsFlows);
+        kept = null;
+        isOperated = false;
         return Run!;
     }
 
@@ -200,7 +225,7 @@ public sealed class Session
     private NetworkRun PrepareAtOnce()
     {
         bool isAtStart = Run is not { Seconds: > 0 };
-        if (TakeChanges(mayStartOver: isAtStart) is { } revision && isAtStart)
+        if (TakeChanges(mayStartOver: isAtStart && !isOperated) is { } revision && isAtStart)
             InitialValues.Take(Run!, revision);
         return Run!;
     }
@@ -208,9 +233,9 @@ public sealed class Session
     /// <summary>Gives what was revised in the run; null if nothing changed, or the run is a new one.</summary>
     private Revision? TakeChanges(bool mayStartOver)
     {
-        var model = Network;
-        if (ReferenceEquals(Run?.Network.Model, model))
+        if (IsPrepared)
             return null;
+        var model = Network;
         var revision = Run is null ? null : Revision.Between(Run.Network.Model, model);
         if (revision is not null && KeepsAnalysis(revision) && Run!.Network.HasLayoutOf(revision))
         {
@@ -219,7 +244,7 @@ public sealed class Session
         }
         if (!mayStartOver)
             throw new InvalidOperationException(
-                "Nodes, links, their kinds and the kind of quality analysis can change only at time 0. Call Restart first."
+                "Nodes, links, their kinds and the kind of quality analysis can change only at time 0, before Operate or SetLevel. Call Restart first."
             );
         Run = new NetworkRun(new CompiledNetwork(model), scope);
         Compilations++;
@@ -231,6 +256,12 @@ public sealed class Session
         var before = revision.Before.Quality;
         var after = revision.After.Quality;
         return !scope.HasQuality || (before.Mode == after.Mode && before.TraceNode == after.TraceNode);
+    }
+
+    private void KeepResults()
+    {
+        if (Run is { Result: not null, HasFailed: false })
+            kept ??= new KeptResults(Run);
     }
 
     private NetworkRun Solved() =>

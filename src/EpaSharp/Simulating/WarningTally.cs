@@ -72,12 +72,14 @@ internal sealed class WarningTally(CompiledNetwork network)
         var key = (warning.Kind, warning.Subject, warning.Subject is null ? null : warning.Detail);
         if (seen.TryGetValue(key, out var recurrence))
         {
+            // One time may be solved again and again.
+            if (time != recurrence.Last)
+                recurrence.Repeats++;
             recurrence.Last = time;
-            recurrence.Repeats++;
         }
         else
         {
-            seen[key] = new Recurrence(warning, time);
+            seen[key] = new Recurrence(warning, time) { Last = time };
         }
     }
 

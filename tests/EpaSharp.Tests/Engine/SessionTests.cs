@@ -123,6 +123,87 @@ internal sealed class SessionTests
     }
 
     [Test]
+    public void ResultsAreThoseOfTheLastSolveWhateverIsChangedAfterIt()
+    {
+        var session = new Session(InpFile.Parse(Models.Village));
+        Assert.That(session.IsReportTime);
+        session.Solve();
+        var solved = (session.GetLink("P1"), session.GetLink("U"), session.GetNode("T"));
+        session.Set((Pipe)session.ModelLink("P1") with { Diameter = 100 });
+        session.Operate(new LinkAction("U", LinkStatus.Closed));
+        session.SetLevel("T", 1);
+        Assert.That((session.GetLink("P1"), session.GetLink("U"), session.GetNode("T")), Is.EqualTo(solved));
+        session.Solve();
+        Assert.That(session.GetLink("U").FlowLitresPerSecond, Is.Zero);
+    }
+
+    [Test]
+    public void ANewLayoutNeverUndoesAnOperationSilently()
+    {
+        var session = new Session(InpFile.Parse(Models.Village));
+        session.Operate(new LinkAction("U", LinkStatus.Closed));
+        session.Set(new Pipe("P9", "A", "D", 100, 100, 100));
+        Assert.That(Assert.Throws<InvalidOperationException>(session.Solve).Message, Does.Contain("Restart"));
+        session.Restart();
+        session.RemoveLink("P9");
+        Assert.DoesNotThrow(session.Solve);
+    }
+
+    [Test]
+    public void APipeDoesNotInheritTheStateOfATwinThatWasRemoved()
+    {
+        var session = new Session(InpFile.Parse(Models.OnePipe + "[PIPES]\nQ R J 1000 300 120\n[TIMES]\nDURATION 2"));
+        session.Solve();
+        session.Advance();
+        session.Operate(new LinkAction("P", LinkStatus.Closed));
+        session.RemoveLink("P");
+        session.Set(new Pipe("S", "R", "J", 1000, 300, 120));
+        Assert.Throws<InvalidOperationException>(session.Solve);
+    }
+
+    [Test]
+    public void ALevelSetAtTheStartGivesTheQualityOfThatInitialLevel()
+    {
+        var operated = new Session(InpFile.Parse(Models.VillageWith("first-order decay")));
+        var built = new Session(operated.Network);
+        operated.SetLevel("T", 0.5);
+        operated.Set(operated.ModelNode("A") with { Tag = "Taken in after the level" });
+        built.Set((Tank)built.ModelNode("T") with { InitialLevel = 0.5 });
+        Assert.That(Course(operated), Is.EqualTo(Course(built)).Within(1e-6));
+    }
+
+    /// <summary>In an hour, 36 m³ at 1 mg/L mix into what the tank holds.</summary>
+    [TestCase(10, 4)]
+    [TestCase(20, null)]
+    public void InflowMixesIntoATanksNewVolume(double diameter, double? level)
+    {
+        const string Filling =
+            "[JUNCTIONS]|J 0 -10|[TANKS]|T 0 1 0 5 10|[PIPES]|P J T 0.01 100 120|[SOURCES]|J CONCEN 1|[TIMES]|DURATION 2|[OPTIONS]|UNITS LPS|QUALITY Salt";
+        var session = new Session(InpFile.Parse(Filling.Replace('|', '\n')));
+        session.Solve();
+        session.Advance();
+        session.Set((Tank)session.ModelNode("T") with { Diameter = diameter });
+        if (level is not null)
+            session.SetLevel("T", level.Value);
+        session.Solve();
+        var before = session.GetNode("T");
+        double volume = Math.PI / 4 * diameter * diameter * before.PressureMetres;
+        session.Advance();
+        session.Solve();
+        double mixed = (before.Quality * volume + 36) / (volume + 36);
+        Assert.That(session.GetNode("T").Quality, Is.EqualTo(mixed).Within(1e-4));
+    }
+
+    [Test]
+    public void AWarningOfATimeThatIsSolvedAgainDoesNotRecur()
+    {
+        var session = new Session(InpFile.Parse(Models.OnePipe.Replace("J 0 10", "J 70 10")));
+        session.Solve();
+        session.Solve();
+        Assert.That(session.Warnings.Single(), Does.Not.Contain("recurs"));
+    }
+
+    [Test]
     public void AMistakeIsRefusedAndTheRunGoesOnOnceItIsMended()
     {
         var session = new Session(InpFile.Parse(Models.Village));
