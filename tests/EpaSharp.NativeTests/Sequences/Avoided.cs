@@ -93,6 +93,11 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
             model.Quality == EN.NONE
             && (ReadsMassBalance() || (Readings.IsQuality(call) && model.Time(EN.STATISTIC) != EN.SERIES))
         )
+        // A new source's mass is not cleared until the next start.
+        || (
+            call.ReadsNodes(EN.SOURCEMASS)
+            && progress.Edits.Any(edit => edit.SetsNode(EN.SOURCEQUAL, EN.SOURCETYPE, EN.SOURCEPAT))
+        )
         // Statistics are those of the run before.
         || (call.Is("getstatistic") && !progress.HasSolution)
         || (call.Is("getstatistic") && call.Index == EN.LEAKAGELOSS && Hydraulics == Stage.Solved)
@@ -245,8 +250,8 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
             && progress.HasFullTank
             && model.Nodes(EN.TANK).Any(tank => model.Node(tank, EN.MIXMODEL) >= EN.FIFO)
         )
-        // It reads past the saved hydraulics of a run with no duration.
-        || (call.Is("stepQ") && model.Time(EN.DURATION) == 0)
+        // It reads past the saved hydraulics when no time is left.
+        || (call.Is("stepQ") && model.Time(EN.DURATION) <= model.Time(EN.QTIME))
         // It reads a tank's parcels of water as those of its new way of mixing.
         || (Quality != Stage.Closed && call.SetsNode(EN.MIXMODEL, EN.MIXFRACTION))
         // A new level or status takes the place of the saved one until the next saved hydraulics are read.

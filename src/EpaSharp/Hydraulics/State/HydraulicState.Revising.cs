@@ -23,6 +23,12 @@ internal sealed partial class HydraulicState
             if (!keepsFlows || startsClosed[link] || !(Math.Abs(flow[link]) > NoFlow))
                 flow[link] = StartingFlow(link);
         }
+        foreach (int pump in Network.Pumps)
+        {
+            // At constant power it would stall on the trickle that ran backwards while it was closed.
+            if (Network.PumpLaws[pump] is { IsConstantPower: true } && flow[pump] < 0)
+                flow[pump] = StartingFlow(pump);
+        }
         Arrays.Lines.Restart(Graph.LinkCount);
         Arrays.Outflows.TakeStartingFlows();
     }
