@@ -1,5 +1,3 @@
-using EpaSharp.Model;
-
 namespace EpaSharp.Hydraulics;
 
 /// <summary>
