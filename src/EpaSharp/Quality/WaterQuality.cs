@@ -134,6 +134,17 @@ internal sealed class WaterQuality
         isPure &= !growsFromNothing && Array.TrueForAll(sources, source => source is null);
     }
 
+    /// <summary>Stretches or shrinks the water in a revised pipe to its size, on which the time of travel depends.</summary>
+    public void FitToPipe(int link)
+    {
+        double held = links[link].Contents().Volume;
+        if (network.Kind[network.LinkOf[link]] != LinkKind.Pipe || held == 0)
+            return;
+        double factor = VolumeOf(link) / held;
+        for (int i = 0; i < links[link].Count; i++)
+            links[link][i].Volume *= factor;
+    }
+
     /// <summary>Whether a node is no tank, or one whose size and mixing no revision has changed.</summary>
     public bool SuitsTank(int node) =>
         network.TankAt(node) is not { } shape
@@ -234,14 +245,14 @@ internal sealed class WaterQuality
     {
         for (int k = 0; k < links.Length; k++)
         {
-            int link = network.LinkOf[k];
             links[k] = new Parcels();
-            if (network.Kind[link] != LinkKind.Pipe)
-                continue;
-            double volume = PipeCoefficients.Area(network.Diameter[link]) * network.Length[link];
-            links[k].Add(volume, AtNode[network.ModelTo[k]]);
+            if (network.Kind[network.LinkOf[k]] == LinkKind.Pipe)
+                links[k].Add(VolumeOf(k), AtNode[network.ModelTo[k]]);
         }
     }
+
+    private double VolumeOf(int pipe) =>
+        PipeCoefficients.Area(network.Diameter[network.LinkOf[pipe]]) * network.Length[network.LinkOf[pipe]];
 
     /// <summary>Turns round the water in each link whose flow has reversed.</summary>
     private void TakeDirections(sbyte[] now)

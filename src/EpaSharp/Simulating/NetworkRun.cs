@@ -226,6 +226,8 @@ internal sealed class NetworkRun
         if (Quality is null)
             return;
         Quality.Revise();
+        foreach (int index in revision.Links)
+            Quality.FitToPipe(index);
         foreach (int index in revision.Nodes)
         {
             if (!Quality.SuitsTank(index))

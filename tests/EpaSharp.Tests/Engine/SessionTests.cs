@@ -60,6 +60,56 @@ internal sealed class SessionTests
         Assert.That(session.Compilations, Is.EqualTo(1));
     }
 
+    [TestCase("every valve")]
+    [TestCase("leakage")]
+    [TestCase("pressure-driven demand")]
+    public void NewValuesActAtTheNextSolveWithNoRestart(string feature)
+    {
+        static double[] Heads(Session session)
+        {
+            session.Solve();
+            return [.. session.Network.Nodes.Select(node => session.GetNode(node.Id).HeadMetres)];
+        }
+        var session = new Session(InpFile.Parse(Models.VillageWith(feature)));
+        session.Solve();
+        foreach (var (name, change) in NewValues)
+        {
+            change(session);
+            Assert.That(Heads(session), Is.EqualTo(Heads(new Session(session.Network))).Within(1e-3), name);
+        }
+    }
+
+    [Test]
+    public void ARestartForgetsASolveThatRanAway(
+        [Values("every valve", "leakage", "pressure-driven demand")] string feature
+    )
+    {
+        var model = InpFile.Parse(Models.VillageWith(feature));
+        var session = new Session(model with { Options = model.Options with { Trials = 1 } });
+        session.Set((Junction)session.ModelNode("C") with { Demands = [new Demand(1e200)] });
+        Assert.Throws<NoSolutionException>(session.Solve);
+        session.Network = model;
+        session.Restart();
+        Assert.That(Course(session), Is.EqualTo(Course(new Session(model))).Within(1e-6));
+    }
+
+    /// <summary>In steady flow, the age at a pipe's end is its volume over the flow.</summary>
+    [Test]
+    public void WaterTakesTheTimeThatAPipesNewSizeGives()
+    {
+        var session = new Session(
+            InpFile.Parse(Models.OnePipe + "QUALITY AGE\n[TIMES]\nDURATION 8\nQUALITY TIMESTEP 0:01")
+        );
+        do
+        {
+            if (session.Time == TimeSpan.FromHours(3))
+                session.Set((Pipe)session.ModelLink("P") with { Diameter = 200 });
+            session.Solve();
+        } while (session.Advance());
+        double hours = Math.PI * 0.1 * 0.1 * 1000 / 0.010 / 3600;
+        Assert.That(session.GetNode("J").Quality, Is.EqualTo(hours).Within(0.03));
+    }
+
     [Test]
     public void AnyNumberOfNewElementsCostsOneCompilationAndLinearMemory()
     {
