@@ -7,9 +7,6 @@ namespace EpaSharp.Native.Elements;
 /// <summary>The coordinates of nodes and the vertices of links.</summary>
 internal static class Geometry
 {
-    /// <summary>EN_MISSING, which stands for no coordinate.</summary>
-    public const double Missing = -1e10;
-
     public static MapPoint GetPosition(Project project, int index) =>
         project.Editor.Nodes[project.NodePosition(index)].Position
         ?? throw new ToolkitException(EpanetError.NoCoordinates);
@@ -18,7 +15,7 @@ internal static class Geometry
     {
         int position = project.NodePosition(index);
         Arguments.RequireFinite(x, y);
-        MapPoint? point = x == Missing || y == Missing ? null : new MapPoint(x, y);
+        MapPoint? point = x == Arguments.Missing || y == Arguments.Missing ? null : new MapPoint(x, y);
         project.Editor.Nodes[position] = project.Editor.Nodes[position] with { Position = point };
     }
 

@@ -136,8 +136,7 @@ internal static class LinkList
     private static void RequireUnused(Project project, string id)
     {
         project.RequireLegal(id);
-        if (project.Editor.Links.Find(id) is not null)
-            throw new ToolkitException(EpanetError.DuplicateId, $"there is a link {id} already.");
+        Ids.RequireUnused(id, project.Editor.LinkIndex(id));
     }
 
     private static void RequireRemovable(NetworkEditor editor, Link link, Dependents dependents)

@@ -20,7 +20,7 @@ internal static class NewElements
 
     public static Tank Tank(NetworkEditor editor, string id)
     {
-        double diameter = TankValues.DiameterOf(TankSquareFeet) * editor.Units.Length;
+        double diameter = Model.Tank.DiameterOf(TankSquareFeet) * editor.Units.Length;
         return new Tank(id, Elevation: 0, InitialLevel: 0, MinLevel: 0, MaxLevel: 0, diameter)
         {
             BulkCoefficient = NoReaction(editor.Quality.BulkCoefficient),

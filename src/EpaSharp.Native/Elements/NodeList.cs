@@ -78,7 +78,6 @@ internal static class NodeList
     private static void RequireUnused(Project project, string id)
     {
         project.RequireLegal(id);
-        if (project.Editor.Nodes.Find(id) is not null)
-            throw new ToolkitException(EpanetError.DuplicateId, $"there is a node {id} already.");
+        Ids.RequireUnused(id, project.Editor.NodeIndex(id));
     }
 }

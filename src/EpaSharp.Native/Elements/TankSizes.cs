@@ -26,9 +26,7 @@ internal readonly struct TankSizes(NetworkEditor editor)
     }
 
     public double MeanDiameter(Tank tank) =>
-        CurveOf(tank) is null
-            ? tank.Diameter
-            : TankValues.DiameterOf(Readings.TankArea(editor, tank)) * editor.Units.Length;
+        CurveOf(tank) is null ? tank.Diameter : Tank.DiameterOf(Readings.TankArea(editor, tank)) * editor.Units.Length;
 
     public static Tank WithLevel(Tank tank, double level)
     {

@@ -93,8 +93,6 @@ internal static class TankValues
         NodeValues.Replace(project, position, tank);
     }
 
-    public static double DiameterOf(double area) => Math.Sqrt(4 * area / Math.PI);
-
     public static Reservoir AsReservoir(Tank tank, double head) =>
         new(tank.Id, head)
         {

@@ -82,9 +82,7 @@ internal static unsafe class Border
     public static void PutText(Project project, byte* place, string text, int maxBytes)
     {
         var encoding = project.Encoding;
-        var kept = text.AsSpan(0, Math.Min(text.Length, maxBytes));
-        while (encoding.GetByteCount(kept) > maxBytes || (!kept.IsEmpty && char.IsHighSurrogate(kept[^1])))
-            kept = kept[..^1];
+        var kept = project.Shortened(text, maxBytes);
         var buffer = new Span<byte>(NotNull(place), encoding.GetByteCount(kept) + 1);
         encoding.GetBytes(kept, buffer);
         buffer[^1] = 0;

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using EpaSharp.Native.Elements;
+using EpaSharp.Native.Projects;
 using static EpaSharp.Native.Exports.Border;
 
 namespace EpaSharp.Native.Exports;
@@ -49,8 +50,8 @@ internal static unsafe class GeometryExports
 
     private static int GetVertex(nint handle, int index, int vertex, double* x, double* y) => Call(handle, project =>
         {
-            Out(x) = Geometry.Missing;
-            Out(y) = Geometry.Missing;
+            Out(x) = Arguments.Missing;
+            Out(y) = Arguments.Missing;
             (*x, *y) = Geometry.GetVertex(project, index, vertex);
         });
 

@@ -106,8 +106,7 @@ internal static class Controls
         if (link is Pipe { HasCheckValve: true })
             throw new ToolkitException(EpanetError.UncontrollableLink, $"pipe {link.Id} has a check valve.");
         var type = (ControlType)fields.Type;
-        if (!Enum.IsDefined(type))
-            throw new ToolkitException(EpanetError.IllegalParameter);
+        Arguments.RequireDefined(type);
         if (type is ControlType.Timer or ControlType.TimeOfDay)
             return new TimeControl(ActionOn(link, fields.Setting), Time(fields.Level), type == ControlType.TimeOfDay);
         string node = editor.Nodes[project.NodePosition(fields.Node)].Id;

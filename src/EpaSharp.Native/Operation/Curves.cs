@@ -17,7 +17,7 @@ internal static class Curves
 
     public static void Add(Project project, string id)
     {
-        Arguments.RequireUnused(id, project.Editor.CurveIndex(id) > 0);
+        Ids.RequireUnused(id, project.Editor.CurveIndex(id));
         project.RequireLegal(id);
         project.Editor.Curves.Add(new Curve(id, [(1, 1)]));
     }
@@ -35,7 +35,7 @@ internal static class Curves
         int namesake = project.Editor.CurveIndex(id);
         if (namesake == index)
             return;
-        Arguments.RequireUnused(id, namesake > 0);
+        Ids.RequireUnused(id, namesake);
         project.Editor.RenameCurve(position, id);
     }
 
@@ -53,8 +53,7 @@ internal static class Curves
     public static void SetType(Project project, int index, int type)
     {
         var curve = At(project, index);
-        if (!Enum.IsDefined((CurveUse)type))
-            throw new ToolkitException(EpanetError.IllegalParameter);
+        Arguments.RequireDefined((CurveUse)type);
         project.Editor.Curves.Put(curve with { DeclaredUse = (CurveUse)type });
     }
 

@@ -18,7 +18,7 @@ internal static class Patterns
 
     public static void Add(Project project, string id)
     {
-        Arguments.RequireUnused(id, project.Editor.PatternIndex(id) > 0);
+        Ids.RequireUnused(id, project.Editor.PatternIndex(id));
         project.RequireLegal(id);
         project.Editor.AddPattern(new Pattern(id, [1]));
     }
@@ -36,7 +36,7 @@ internal static class Patterns
         int namesake = project.Editor.PatternIndex(id);
         if (namesake == index)
             return;
-        Arguments.RequireUnused(id, namesake > 0);
+        Ids.RequireUnused(id, namesake);
         project.Editor.RenamePattern(position, id);
     }
 

@@ -25,7 +25,7 @@ internal static class Premises
         var premises = Rules.Find(project, ruleIndex).Premises;
         var premise = premises[Rules.ClausePosition(index, premises.Length)];
         var editor = project.Editor;
-        double value = premise.Status is null ? premise.Value * ScaleOf(premise.Variable) : Rules.Missing;
+        double value = premise.Status is null ? premise.Value * ScaleOf(premise.Variable) : Arguments.Missing;
         return new PremiseFields(
             RuleCodes.Conjunctions.CodeOf(premise.IsAlternative),
             RuleCodes.Subjects.CodeOf(premise.Subject),

@@ -47,7 +47,7 @@ internal static class RuleActions
         branch == Branch.Then ? rule.Then : rule.Else;
 
     private static ActionFields WithStatus(int link, LinkStatus status) =>
-        new(link, RuleCodes.Statuses.CodeOf(status), Rules.Missing);
+        new(link, RuleCodes.Statuses.CodeOf(status), Arguments.Missing);
 
     /// <summary>An action has a status or a setting. Callers often fill the other with 0 or -1, so the status comes first.</summary>
     private static LinkAction Build(Project project, ActionFields fields)
@@ -57,7 +57,7 @@ internal static class RuleActions
         double setting = Arguments.Finite(fields.Setting);
         bool hasSetting = link is Pump or Valve { Type: not ValveType.Gpv };
         bool opensToSetting = status == LinkStatus.Open && setting > 0 && hasSetting;
-        if (setting == Rules.Missing || (status != LinkStatus.Active && !opensToSetting))
+        if (setting == Arguments.Missing || (status != LinkStatus.Active && !opensToSetting))
             return new LinkAction(link.Id, status);
         if (setting < 0)
             throw new ToolkitException(EpanetError.IllegalNumber, "a rule's setting cannot be negative.");

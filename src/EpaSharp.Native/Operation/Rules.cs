@@ -9,9 +9,6 @@ namespace EpaSharp.Native.Operation;
 /// <summary>Rule-based controls, as wholes.</summary>
 internal static class Rules
 {
-    /// <summary>EN_MISSING, which stands for no value or setting.</summary>
-    public const double Missing = -1e10;
-
     public static Rule At(Project project, int index) => project.Editor.Rules[PositionOf(project, index)];
 
     /// <summary>For the functions that look at the index alone, to which a closed project is one with no rules.</summary>

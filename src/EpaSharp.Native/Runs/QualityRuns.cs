@@ -1,9 +1,7 @@
-using EpaSharp.Hydraulics;
 using EpaSharp.Model;
 using EpaSharp.Native.Projects;
 using EpaSharp.Quality;
 using EpaSharp.Results;
-using EpaSharp.Text;
 using EpaSharp.Validation;
 
 namespace EpaSharp.Native.Runs;
@@ -28,7 +26,7 @@ internal static class QualityRuns
     {
         project.IsQualityOpen = false;
         project.Quality.IsUnderWay = false;
-        DropResults(project);
+        ResultSaving.Drop(project);
         project.RequireOpen();
         if (!project.IsHydraulicsOpen && !project.Stored.AreWhole)
             throw new ToolkitException(EpanetError.NoHydraulicsForQuality);
@@ -49,24 +47,10 @@ internal static class QualityRuns
         var run = RunUnderWay(project);
         if (run.Seconds != project.Hydraulics.Time)
             return run.Seconds;
-        try
-        {
-            if (project.IsHydraulicsOpen)
-            {
-                var hydraulics = HydraulicRuns.RunUnderWay(project);
-                run.Take(hydraulics);
-                project.Quality.SolvesFollowed = hydraulics.Steps;
-            }
-            else
-            {
-                ReplayOf(project, run).TakeNext();
-                ShowReplay(project);
-            }
-        }
-        catch (Exception error) when (error is InputException || OutputPaths.IsFailure(error))
-        {
-            throw Refusal(project, error);
-        }
+        if (project.IsHydraulicsOpen)
+            TakeLastSolve(project, run);
+        else
+            Replays.TakeNext(project, run);
         return run.Seconds;
     }
 
@@ -98,15 +82,7 @@ internal static class QualityRuns
         }
         else
         {
-            try
-            {
-                ReplayOf(project, run).Carry(times.QualityStep);
-            }
-            catch (Exception error) when (error is InputException || OutputPaths.IsFailure(error))
-            {
-                throw Refusal(project, error);
-            }
-            ShowReplay(project);
+            Replays.Carry(project, run, times.QualityStep);
         }
         project.Quality.HasStepped = true;
         long left = times.Duration - run.Seconds;
@@ -114,7 +90,7 @@ internal static class QualityRuns
             WriteBalance(project, run);
         // Live hydraulics have yet to solve the last time, whose period belongs in the results.
         if (project.IsHydraulicsOpen ? left < 0 : left == 0)
-            FinishResults(project, run);
+            ResultSaving.Finish(project, run);
         return left;
     }
 
@@ -125,7 +101,7 @@ internal static class QualityRuns
             project.Quality is { IsUnderWay: true, HasStepped: true, Run: { } run }
             && run.Seconds >= run.Network.Times.Duration
         )
-            FinishResults(project, run);
+            ResultSaving.Finish(project, run);
         project.IsQualityOpen = false;
         project.Quality.IsUnderWay = false;
         project.Quality.Replay = null;
@@ -152,7 +128,9 @@ internal static class QualityRuns
             }
             else
             {
-                ReplayAll(project, run);
+                Replays.RunToEnd(project, run);
+                project.Quality.HasStepped = true;
+                End(project, run);
             }
         }
         finally
@@ -162,27 +140,6 @@ internal static class QualityRuns
         }
     }
 
-    private static void ReplayAll(Project project, QualityRun run)
-    {
-        void ShowProgress(long seconds)
-        {
-            if (run.Water is not null)
-                project.Report.ShowQualityAt(seconds);
-        }
-        try
-        {
-            using var follower = new RunFollower(run, sharesPeriods: true);
-            ReplayOf(project, run).RunToEnd(follower, ShowProgress);
-        }
-        catch (Exception error) when (error is InputException || OutputPaths.IsFailure(error))
-        {
-            throw Refusal(project, error);
-        }
-        ShowReplay(project);
-        project.Quality.HasStepped = true;
-        End(project, run);
-    }
-
     private static void Initialize(Project project, bool saves, bool hasQuality)
     {
         RequireOpen(project);
@@ -190,9 +147,9 @@ internal static class QualityRuns
         var network = Solvers.Prepare(project).Network;
         bool isWanted = hasQuality && network.Model.Quality.Mode != QualityMode.None;
         var water = isWanted ? new WaterQuality(network) : null;
-        DropResults(project);
+        ResultSaving.Drop(project);
         analysis.IsUnderWay = false;
-        analysis.Results = saves ? CreateResults(project, network, water) : null;
+        analysis.Results = saves ? ResultSaving.Create(project, network, water) : null;
         // Until a solution is read, the last ones stay to be seen.
         var shown = analysis.ShowsReplay ? analysis.Run : null;
         analysis.Run = new QualityRun(network, water, analysis.Results is { } results ? results.Write : null);
@@ -204,31 +161,6 @@ internal static class QualityRuns
         analysis.Replay = null;
         analysis.SolvesFollowed = null;
         project.Hydraulics.Time = 0;
-    }
-
-    private static SavedResults CreateResults(Project project, CompiledNetwork network, WaterQuality? water)
-    {
-        if (project.ResultsPath is not null)
-            OutputPaths.RequireFolder(project.ResultsPath, EpanetError.CannotOpenResults);
-        if (project is { ResultsPath: { } path, Stored.UsedPath: { } used } && PendingFile.AreSame(path, used))
-            throw project.Report.Refusal(
-                EpanetError.SameFileNames,
-                $"{path} holds the hydraulics, and would be overwritten."
-            );
-        try
-        {
-            return new SavedResults(project.ResultsPath, network, water);
-        }
-        catch (Exception error) when (OutputPaths.IsFailure(error))
-        {
-            throw project.Report.Refusal(EpanetError.CannotOpenResults, error.Message);
-        }
-    }
-
-    private static void DropResults(Project project)
-    {
-        project.Quality.Results?.Dispose();
-        project.Quality.Results = null;
     }
 
     /// <summary>The run, with every change taken in. One that the caller has not initialized is initialized now.</summary>
@@ -245,6 +177,20 @@ internal static class QualityRuns
         return run;
     }
 
+    private static void TakeLastSolve(Project project, QualityRun run)
+    {
+        var hydraulics = HydraulicRuns.RunUnderWay(project);
+        try
+        {
+            run.Take(hydraulics);
+        }
+        catch (Exception error) when (OutputPaths.IsFailure(error))
+        {
+            throw ResultSaving.Refusal(project, error);
+        }
+        project.Quality.SolvesFollowed = hydraulics.Steps;
+    }
+
     /// <summary>The water must move by the flows that moved the tanks, even if the caller solved again after the run had taken them.</summary>
     private static void FollowLastSolve(Project project, QualityRun run)
     {
@@ -255,71 +201,16 @@ internal static class QualityRuns
         project.Quality.SolvesFollowed = hydraulics.Steps;
     }
 
-    private static Replay ReplayOf(Project project, QualityRun run)
-    {
-        if (project.Quality.Replay is { } replay)
-            return replay;
-        var stored = project.Stored;
-        if (!stored.AreWhole || run.Seconds > 0 || !stored.Fit(run.Network))
-            throw project.Report.Refusal(
-                EpanetError.CannotReadHydraulicsFile,
-                "the hydraulics that this run followed are gone."
-            );
-        // A file holds no energy, so the pumps are metered as it is read.
-        var energy = stored.UsedPath is null ? null : project.Session.Run!.Energy;
-        energy?.Restart();
-        project.Quality.Replay = new Replay(stored.NewReader(run.Network), run, energy);
-        return project.Quality.Replay;
-    }
-
-    private static void ShowReplay(Project project)
-    {
-        project.Quality.ShowsReplay = true;
-        project.Hydraulics.Time = project.Quality.Replay!.StepEnd;
-        project.Hydraulics.ForgetWhatWasSet();
-    }
-
     private static void End(Project project, QualityRun run)
     {
         WriteBalance(project, run);
-        FinishResults(project, run);
+        ResultSaving.Finish(project, run);
     }
 
     private static void WriteBalance(Project project, QualityRun run)
     {
         if (run.Water is { } water && run.Network.Model.Report.Status != StatusReport.No)
             new ReportSummary(project.Report.Pages, run.Network).WriteMassBalance(water.Balance());
-    }
-
-    private static void FinishResults(Project project, QualityRun run)
-    {
-        var report = project.Report;
-        if (project.Quality.Results is not { IsWhole: false } results)
-            return;
-        if (run.Warning is { } warning && report.HasMessages)
-            report.Pages.Line($"WARNING: {warning}");
-        var stored = project.Quality.Replay is null ? null : project.Stored.Energy;
-        try
-        {
-            results.Finish(stored ?? project.Session.Run!.Energy, project.Hydraulics.Warning);
-        }
-        catch (Exception error) when (OutputPaths.IsFailure(error))
-        {
-            throw Refusal(project, error);
-        }
-        if (results.Statistic is { } statistic)
-            run.Show(statistic);
-    }
-
-    /// <summary>Results with a gap in them must never become whole, so the run ends here.</summary>
-    private static ToolkitException Refusal(Project project, Exception error)
-    {
-        if (error is InputException unreadable)
-            return HydraulicsFiles.Refusal(project, unreadable);
-        DropResults(project);
-        project.IsQualityOpen = false;
-        project.Quality.IsUnderWay = false;
-        return project.Report.Refusal(EpanetError.CannotSaveResults, error.Message);
     }
 
     private static void RequireOpen(Project project)

@@ -76,10 +76,10 @@ internal static class AnalysisOptions
                 };
                 break;
             case AnalysisOption.DefaultPattern:
-                editor.SetDefaultPattern(project.PatternIdOrNone(Nearest(value)));
+                editor.SetDefaultPattern(project.PatternIdOrNone(Arguments.Whole(value)));
                 break;
             case AnalysisOption.PricePattern:
-                editor.Energy = editor.Energy with { PricePattern = project.PatternIdOrNone(Nearest(value)) };
+                editor.Energy = editor.Energy with { PricePattern = project.PatternIdOrNone(Arguments.Whole(value)) };
                 break;
             default:
                 SetNumber(editor, option, value);
@@ -156,13 +156,12 @@ internal static class AnalysisOptions
     /// <summary>Without its fraction, and small enough that two counts can be added.</summary>
     private static int Count(double value) => Math.Min((int)value, int.MaxValue / 2);
 
-    private static int Nearest(double value) => (int)(value + 0.5);
-
     private static T? Choice<T>(double value)
         where T : struct, Enum
     {
         var choices = Enum.GetValues<T>();
-        return Nearest(value) < choices.Length ? choices[Nearest(value)] : null;
+        int code = Arguments.Whole(value);
+        return code < choices.Length ? choices[code] : null;
     }
 
     private static ToolkitException OutOfRange(AnalysisOption option, double value) =>

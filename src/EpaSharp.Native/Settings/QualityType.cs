@@ -27,8 +27,7 @@ internal static class QualityType
         if (project.IsQualityOpen)
             throw new ToolkitException(EpanetError.SolverIsOpen);
         var mode = (QualityMode)type;
-        if (!Enum.IsDefined(mode))
-            throw new ToolkitException(EpanetError.IllegalParameter);
+        Arguments.RequireDefined(mode);
         if (mode == QualityMode.Trace && editor.NodeIndex(traceNode) == 0)
             throw new ToolkitException(EpanetError.UndefinedTraceNode, $"there is no node \"{traceNode}\".");
         var quality = editor.Quality with { Mode = mode, TraceNode = mode == QualityMode.Trace ? traceNode : null };

@@ -112,6 +112,9 @@ public sealed record Tank(
     public double? BulkCoefficient { get; init; }
 
     internal override double Datum => Elevation;
+
+    /// <summary>That of a cylinder with this cross-section.</summary>
+    internal static double DiameterOf(double area) => Math.Sqrt(4 * area / Math.PI);
 }
 
 /// <summary>How the contents of a tank mix.</summary>

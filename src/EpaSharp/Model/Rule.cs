@@ -14,4 +14,6 @@ public sealed record Rule(string Id, ImmutableArray<Premise> Premises, Immutable
 
     /// <summary>A disabled rule is kept in the file and never acts.</summary>
     public bool IsEnabled { get; init; } = true;
+
+    internal IEnumerable<LinkAction> Actions => Then.Concat(Else);
 }

@@ -11,7 +11,7 @@ internal sealed class WarningTally(CompiledNetwork network)
     private readonly Disconnections disconnections = new(network);
     private readonly OrderedDictionary<(WarningKind Kind, string? Subject, string? State), Recurrence> seen = [];
     private readonly List<string> ofWholeRun = [];
-    private readonly List<RunWarning> found = [];
+    private readonly List<RunWarning> warnings = [];
 
     /// <summary>It is put into words only when asked, which an optimizer's million runs never do.</summary>
     private sealed class Recurrence(RunWarning warning, long first)
@@ -45,7 +45,6 @@ internal sealed class WarningTally(CompiledNetwork network)
     /// <summary>The list is the same object each time.</summary>
     public List<RunWarning> Find(HydraulicState state, HydraulicFrame frame, SolveResult result, long time)
     {
-        var warnings = found;
         warnings.Clear();
         if (result.Outcome == SolveOutcome.Singular)
             return warnings;
@@ -53,8 +52,8 @@ internal sealed class WarningTally(CompiledNetwork network)
             warnings.Add(new RunWarning(WarningKind.Unstable) { Detail = result.WorstElement });
         if (!state.HasPressureDemands && NegativePressures(state) is { } negative)
             warnings.Add(negative);
-        AddValveWarnings(state, warnings);
-        AddPumpWarnings(state, warnings);
+        AddValveWarnings(state);
+        AddPumpWarnings(state);
         if (result.Outcome == SolveOutcome.Unbalanced)
             warnings.Add(new RunWarning(WarningKind.Unbalanced) { Detail = result.Explanation });
         if (warnings.FindLast(warning => warning.SetsCode) is { } last)
@@ -83,7 +82,7 @@ internal sealed class WarningTally(CompiledNetwork network)
         }
     }
 
-    private void AddValveWarnings(HydraulicState state, List<RunWarning> warnings)
+    private void AddValveWarnings(HydraulicState state)
     {
         foreach (int link in network.Devices)
         {
@@ -99,7 +98,7 @@ internal sealed class WarningTally(CompiledNetwork network)
         }
     }
 
-    private void AddPumpWarnings(HydraulicState state, List<RunWarning> warnings)
+    private void AddPumpWarnings(HydraulicState state)
     {
         foreach (int link in network.Pumps)
         {

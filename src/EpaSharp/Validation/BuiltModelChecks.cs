@@ -121,7 +121,7 @@ internal sealed class BuiltModelChecks(Network network, Findings findings)
             else
                 Finite(owner, "value", premise.Value);
         }
-        foreach (var action in rule.Then.Concat(rule.Else))
+        foreach (var action in rule.Actions)
         {
             Check(action, owner);
             if (action?.Setting < 0)

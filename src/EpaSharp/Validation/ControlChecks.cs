@@ -11,8 +11,7 @@ internal sealed class ControlChecks(Network network, Findings findings)
     public static void Run(Rule rule, NetworkEditor editor, Findings findings)
     {
         var ids = rule
-            .Then.Concat(rule.Else)
-            .Select(action => action.Link)
+            .Actions.Select(action => action.Link)
             .Concat(rule.Premises.Select(premise => premise.Id))
             .ToList();
         var excerpt = new Network
@@ -40,7 +39,7 @@ internal sealed class ControlChecks(Network network, Findings findings)
             string name = $"rule {rule.Id}";
             foreach (var premise in rule.Premises)
                 Check(premise, name);
-            foreach (var action in rule.Then.Concat(rule.Else))
+            foreach (var action in rule.Actions)
                 Check(action, name, ifGpvIsSet: EpanetError.IllegalNumber);
         }
     }

@@ -78,7 +78,7 @@ internal static class ModelWarnings
             .ToLookup(end => end.Node, end => end.Link);
         var controlled = network
             .Controls.Select(control => control.Action)
-            .Concat(network.Rules.SelectMany(rule => rule.Then.Concat(rule.Else)))
+            .Concat(network.Rules.SelectMany(rule => rule.Actions))
             .Select(action => action.Link)
             .ToHashSet();
         bool CanPass(Link link, string leaving)

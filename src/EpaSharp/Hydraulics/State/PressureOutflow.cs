@@ -82,7 +82,9 @@ internal sealed class PressureOutflow(OutflowLaw law, Topology graph, ChangedNod
     /// <summary>Takes another's flows at the nodes where both have such an outflow.</summary>
     public void ContinueFrom(PressureOutflow? other)
     {
-        for (int node = Start; other is not null && node < graph.NodeCount; node++)
+        if (other is null)
+            return;
+        for (int node = Start; node < graph.NodeCount; node++)
         {
             if (Scale[node] > 0 && other.Scale[node] > 0)
                 Set(node, Scale[node], other.Flow[node]);

@@ -56,7 +56,7 @@ internal static class CurveEdits
         return tank with
         {
             VolumeCurve = null,
-            Diameter = Math.Sqrt(4 * area / Math.PI),
+            Diameter = Tank.DiameterOf(area),
             MinVolume = Math.Max(0, curve.YAt(tank.MinLevel)),
         };
     }

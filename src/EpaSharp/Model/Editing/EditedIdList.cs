@@ -46,9 +46,11 @@ internal sealed class EditedIdList<T>(ImmutableArray<T> original, Func<T, string
     {
         positions?.Remove(idOf(this[position]));
         base.RemoveAt(position);
-        for (int later = position; positions is not null && later < Count; later++)
-            positions[idOf(this[later])] = later;
         IdVersion++;
+        if (positions is null)
+            return;
+        for (int later = position; later < Count; later++)
+            positions[idOf(this[later])] = later;
     }
 
     protected override void Replace(int position, T item)

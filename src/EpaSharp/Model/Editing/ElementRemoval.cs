@@ -47,7 +47,7 @@ internal static class ElementRemoval
         RemoveAll(editor.Controls, editor.Uses.ControlsOn(name));
         RemoveAll(editor.Rules, Array.FindAll(editor.Uses.RulesOn(name), ActsOnLink));
 
-        bool ActsOnLink(int rule) => ElementUses.ActionsOf(editor.Rules[rule]).Any(action => action.Link == link);
+        bool ActsOnLink(int rule) => editor.Rules[rule].Actions.Any(action => action.Link == link);
     }
 
     private static bool Touches(Link link, string node) => link.From == node || link.To == node;

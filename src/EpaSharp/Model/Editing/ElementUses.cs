@@ -32,7 +32,7 @@ internal sealed class ElementUses(NetworkEditor editor)
     {
         var name = ElementName.OfLink(link);
         var ofControls = ControlsOn(name).Select(position => editor.Controls[position].Action);
-        var ofRules = RulesOn(name).SelectMany(position => ActionsOf(editor.Rules[position]));
+        var ofRules = RulesOn(name).SelectMany(position => editor.Rules[position].Actions);
         return ofControls.Concat(ofRules).Where(action => action.Link == link);
     }
 
@@ -47,8 +47,6 @@ internal sealed class ElementUses(NetworkEditor editor)
                 yield return entering;
         }
     }
-
-    public static IEnumerable<LinkAction> ActionsOf(Rule rule) => rule.Then.Concat(rule.Else);
 
     private Valve? AnyValve(ValveEnd end, string exceptLink)
     {
@@ -79,7 +77,7 @@ internal sealed class ElementUses(NetworkEditor editor)
             if (premise.Id is { } id)
                 yield return new ElementName(premise.Subject, id);
         }
-        foreach (var action in ActionsOf(rule))
+        foreach (var action in rule.Actions)
             yield return ElementName.OfLink(action.Link);
     }
 

@@ -32,12 +32,15 @@ internal static class PatternEdits
     }
 
     /// <summary>Null for none, which a model says by naming a pattern that it does not have.</summary>
-    public static void SetDefaultPattern(this NetworkEditor editor, string? id)
+    public static void SetDefaultPattern(this NetworkEditor editor, string? id) =>
+        editor.Options = editor.Options with { DefaultPattern = id ?? UnusedPatternId(editor) };
+
+    private static string UnusedPatternId(NetworkEditor editor)
     {
-        string name = id ?? new HydraulicOptions().DefaultPattern;
-        for (int number = 1; id is null && editor.Patterns.Find(name) is not null; number++)
-            name = Invariant($"none-{number}");
-        editor.Options = editor.Options with { DefaultPattern = name };
+        string id = new HydraulicOptions().DefaultPattern;
+        for (int number = 1; editor.Patterns.Find(id) is not null; number++)
+            id = Invariant($"none-{number}");
+        return id;
     }
 
     private static void Redirect(NetworkEditor editor, string id, string? newId)
