@@ -12,7 +12,7 @@ internal sealed class PythonTests : ScratchTest
         string printed = RunExample("WNTR", needsLibrary: true, then: "print(open('temp.rpt').read())");
         // EPANET 2.3.5 on the town.
         Assert.That(printed, Does.Contain("the tank holds 3.46 m"));
-        Assert.That(printed, Does.Contain("EpaSharp"), "the report names the library that ran");
+        Assert.That(printed, Does.Contain("E p a S h a r p"), "the report names the library that ran");
     }
 
     [Test]
@@ -74,8 +74,9 @@ internal sealed class PythonTests : ScratchTest
         string code = Regex.Match(page, $"(?s)## {heading}\n.*?```python\n(.*?)```").Groups[1].Value;
         File.WriteAllText(At("example.py"), code + then);
         Directory.CreateSymbolicLink(At("networks"), Path.Combine(Places.Root, "networks"));
+        Directory.CreateDirectory(At("artifacts"));
         if (needsLibrary)
-            Directory.CreateSymbolicLink(At("native"), Path.GetDirectoryName(Library()));
+            Directory.CreateSymbolicLink(At("artifacts/native"), Path.GetDirectoryName(Library()));
         string programs = Directory.CreateDirectory(At("bin")).FullName;
         File.CreateSymbolicLink(Path.Combine(programs, "epasharp"), Places.Program);
         string path = programs + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH");

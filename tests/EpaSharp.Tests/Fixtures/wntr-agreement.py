@@ -26,7 +26,7 @@ for model in models:
     # WNTR's own library is EPANET 2.2, so 2.3.5 is given the file that WNTR wrote.
     subprocess.run([runepanet, "ours.inp", "epanet.rpt", "epanet.bin"], check=True, capture_output=True)
     expected = wntr.epanet.io.BinFile().read("epanet.bin", convergence_error=True)
-    engine = "EpaSharp" if "EpaSharp" in Path("ours.rpt").read_text() else "another"
+    engine = "EpaSharp" if "E p a S h a r p" in Path("ours.rpt").read_text() else "another"
     flows, qualities = expected.link["flowrate"], expected.node["quality"]
     print(
         Path(model).name,
