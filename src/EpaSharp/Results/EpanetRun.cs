@@ -18,7 +18,7 @@ public static class EpanetRun
     /// <param name="reportPath">The text report to write; null or empty for none.</param>
     /// <param name="resultsPath">The binary results to write; null or empty for none.</param>
     /// <returns>The run's warnings.</returns>
-    /// <exception cref="InputException">The model has mistakes, which the report then lists, its hydraulics file does not fit, or a path is that of an input.</exception>
+    /// <exception cref="InputException">The model has mistakes, which the report then lists, its hydraulics file is damaged or cannot be saved, or a path is that of an input.</exception>
     /// <exception cref="NoSolutionException">The run stopped. The report is written up to there, and the binary results are not.</exception>
     public static IReadOnlyList<string> Write(Network network, string? reportPath, string? resultsPath) =>
         Write(network, reportPath, resultsPath, progress: null, CancellationToken.None);
@@ -172,6 +172,8 @@ public static class EpanetRun
             EndsWhereUnbalanced = observer.KeepsHaltedRun,
         };
         var simulation = new NetworkRun(network, scope);
+        if (hydraulics?.Unusable is { } problem)
+            WarnOfUnusable(simulation, problem, pages);
         using var results = binary is null ? null : new ResultsWriter(binary, network, simulation.Quality);
         using (var steps = new RunSteps(simulation, results, observer))
         {
@@ -192,6 +194,15 @@ public static class EpanetRun
         }
         ReportSummary.WriteEnding(pages);
         return simulation;
+    }
+
+    private static void WarnOfUnusable(NetworkRun simulation, Problem problem, ReportPages pages)
+    {
+        string warning = Invariant(
+            $"HYDRAULICS USE is ignored, and the hydraulics were solved. Error {problem.EpanetCode} in {problem.File}: {problem.Message}"
+        );
+        simulation.Warn(warning);
+        pages.Line($"WARNING: {warning}\n");
     }
 
     private static void Replay(NetworkRun simulation, RunSteps steps, HydraulicsFile file, ReportPages pages)

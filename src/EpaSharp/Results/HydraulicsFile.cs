@@ -11,14 +11,21 @@ internal sealed class HydraulicsFile : IDisposable
     private readonly FileStream? used;
     private readonly PendingFile? saved;
 
-    /// <exception cref="InputException">The file cannot be used, or may not be written.</exception>
+    /// <exception cref="InputException">The file may not be written.</exception>
     public HydraulicsFile(CompiledNetwork network, string path, bool isUsed)
     {
         Path = path;
         if (isUsed)
         {
-            used = HydraulicsReader.Open(path, HydraulicsLayout.Of(network));
-            Reader = new HydraulicsReader(used, network, path);
+            try
+            {
+                used = HydraulicsReader.Open(path, HydraulicsLayout.Of(network));
+                Reader = new HydraulicsReader(used, network, path);
+            }
+            catch (InputException error)
+            {
+                Unusable = error.Problems[0];
+            }
         }
         else
         {
@@ -30,7 +37,10 @@ internal sealed class HydraulicsFile : IDisposable
 
     public string Path { get; }
 
-    /// <summary>Null unless the option is USE.</summary>
+    /// <summary>Why the file of USE is missing or does not fit. As in EPANET, the hydraulics are then solved.</summary>
+    public Problem? Unusable { get; }
+
+    /// <summary>Null unless the option is USE, and the file fits.</summary>
     public HydraulicsReader? Reader { get; }
 
     /// <summary>Null unless the option is SAVE.</summary>

@@ -36,7 +36,7 @@ internal sealed class HydraulicsFileTests : ScratchTest
     [TestCase("cut", "Error 307", "lacks the solution at 2:00:00")]
     [TestCase("not a number", "Error 307", "impossible value")]
     [TestCase("halted", "Error 307", "end at 0:00:00")]
-    public void ABadFileIsExplainedAndGivesNoResults(string fault, string code, string cause)
+    public void ABadFileIsExplainedAndNeverUsed(string fault, string code, string cause)
     {
         Epasharp(Model("SAVE"), "", At("good.out")).Succeeded();
         byte[] bytes = File.ReadAllBytes(Saved);
@@ -57,7 +57,12 @@ internal sealed class HydraulicsFileTests : ScratchTest
         if (spoiled is not null)
             File.WriteAllBytes(Saved, spoiled);
         var outcome = Epasharp(Model("USE"), At("bad.rpt"), At("bad.out"));
-        Assert.That((outcome.Status, File.Exists(At("bad.out"))), Is.EqualTo((2, false)));
+        // As in EPANET, one that is refused at its opening leaves the hydraulics to be solved.
+        bool isSolved = code != "Error 307";
+        Assert.That((outcome.Status, File.Exists(At("bad.out"))), Is.EqualTo((isSolved ? 0 : 2, isSolved)));
+        Assert.That(outcome.Errors, Does.Contain(cause));
+        if (isSolved)
+            Assert.That(File.ReadAllBytes(At("bad.out")), Is.EqualTo(File.ReadAllBytes(At("good.out"))));
         Assert.That(File.ReadAllText(At("bad.rpt")), Does.Contain(code).And.Contain(cause));
     }
 
