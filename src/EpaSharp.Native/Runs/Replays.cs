@@ -1,4 +1,3 @@
-using EpaSharp.Model;
 using EpaSharp.Native.Projects;
 using EpaSharp.Results;
 using EpaSharp.Validation;
