@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EpaSharp.Hydraulics;
 using EpaSharp.Model;
 using EpaSharp.Native.Projects;
@@ -30,15 +31,16 @@ internal static class LinkValues
         };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Set(Project project, int index, LinkProperty property, double value)
     {
         int position = project.LinkPosition(index);
         var editor = project.Editor;
         // Optimizers size pipes by the million, so that comes before the other cases.
-        if (editor.Links[position] is Pipe pipe && PipeValues.IsSoundSize(property, value))
-            editor.Links.ReplaceKeepingId(position, PipeValues.Resized(editor, pipe, property, value));
-        else
+        if (editor.Links[position] is not Pipe pipe || !PipeValues.IsSoundSize(property, value))
             SetAny(project, position, property, value);
+        else if (value != (property == LinkProperty.Diameter ? pipe.Diameter : pipe.Roughness))
+            editor.Links.ReplaceKeepingId(position, PipeValues.Resized(editor, pipe, property, value));
     }
 
     /// <summary>A GPV that a file leaves alone is open, though one that is added is active like any valve.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EpaSharp.Model;
 using EpaSharp.Native.Projects;
 using EpaSharp.Native.Runs;
@@ -17,13 +18,13 @@ internal static class NodeValues
         SourceType.FlowPaced,
     ];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Get(Project project, int index, NodeProperty property)
     {
-        int position = project.NodePosition(index);
         // Optimizers read pressures by the million, so that comes before the other cases.
-        return property == NodeProperty.Pressure
-            ? NodeResults.PressureAt(project, position) * project.Editor.Units.Pressure
-            : GetAny(project, position, property);
+        if (property == NodeProperty.Pressure && NodeResults.TryGetSolvedPressure(project, index - 1, out double feet))
+            return feet * project.Editor.Units.Pressure;
+        return GetAny(project, project.NodePosition(index), property);
     }
 
     private static double GetAny(Project project, int position, NodeProperty property)

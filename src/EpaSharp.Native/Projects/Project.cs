@@ -13,6 +13,9 @@ internal sealed class Project
 {
     private Session? session;
 
+    /// <summary>The session's, kept at hand for the calls that come by the million.</summary>
+    private NetworkEditor? editor;
+
     public bool IsOpen => session is not null;
 
     public Session Session
@@ -24,7 +27,7 @@ internal sealed class Project
     public NetworkEditor Editor
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Session.Editor;
+        get => editor ?? FetchEditor();
     }
 
     /// <summary>That of the model's file, so that a caller's bytes are the file's bytes.</summary>
@@ -55,10 +58,18 @@ internal sealed class Project
         session = new Session(network, scope);
     }
 
+    /// <summary>Puts a changed copy in the model's place.</summary>
+    public void Replace(Network network)
+    {
+        Session.Network = network;
+        editor = null;
+    }
+
     /// <summary>Lets go of the model, its runs and their files.</summary>
     public void Close()
     {
         session = null;
+        editor = null;
         IsHydraulicsOpen = false;
         IsQualityOpen = false;
         Stored.Dispose();
@@ -112,7 +123,13 @@ internal sealed class Project
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Position(int index, int count, EpanetError ifOutside) =>
-        index >= 1 && index <= count ? index - 1 : Refuse<int>(ifOutside);
+        (uint)(index - 1) < (uint)count ? index - 1 : Refuse<int>(ifOutside);
+
+    private NetworkEditor FetchEditor()
+    {
+        editor = Session.Editor;
+        return editor;
+    }
 
     /// <summary>A throw of its own keeps the checks above small enough to cost nothing.</summary>
     [DoesNotReturn]

@@ -14,6 +14,7 @@ internal static class NodeResults
         var units = project.Editor.Units;
         return property switch
         {
+            NodeProperty.Pressure => PressureAt(project, position) * units.Pressure,
             NodeProperty.Head => PresentState.HeadAt(project, position) * units.Length,
             NodeProperty.Demand => PresentState.OutflowAt(project, position) * units.Flow,
             NodeProperty.Quality => QualityAt(project, position),
@@ -29,18 +30,21 @@ internal static class NodeResults
     }
 
     /// <summary>In ft.</summary>
+    public static double PressureAt(Project project, int position) =>
+        PresentState.HeadAt(project, position) - project.Editor.Nodes[position].Datum / project.Editor.Units.Length;
+
+    /// <summary>The short way to <see cref="PressureAt"/>, for a junction while the nodes are as they were solved. Any position may be tried.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double PressureAt(Project project, int position)
+    public static bool TryGetSolvedPressure(Project project, int position, out double feet)
     {
-        var editor = project.Editor;
-        var node = editor.Nodes[position];
-        if (node is Junction && !project.Quality.ShowsReplay && project.Hydraulics.Run is { } run)
-        {
-            var solved = run.Network.Model.Nodes;
-            if (position < solved.Length && ReferenceEquals(solved[position], node))
-                return run.State.Pressure(run.Network.NodeOf[position]);
-        }
-        return PresentState.HeadAt(project, position) - node.Datum / editor.Units.Length;
+        feet = 0;
+        if (project.Hydraulics.Run is not { } run || project.Quality.ShowsReplay)
+            return false;
+        var network = run.Network;
+        if ((uint)position >= (uint)network.JunctionCount || !project.Editor.HasJunctionsOf(network.Model))
+            return false;
+        feet = run.State.Pressure(network.NodeOf[position]);
+        return true;
     }
 
     /// <summary>With no analysis, a node keeps its initial quality.</summary>

@@ -35,7 +35,7 @@ internal static class UnitSettings
     {
         var before = project.Session.Network;
         Convert(project, before.Options with { SpecificGravity = gravity });
-        project.Session.Network = project.Session.Network with { Rules = before.Rules, Report = before.Report };
+        project.Replace(project.Session.Network with { Rules = before.Rules, Report = before.Report });
     }
 
     private static void Convert(Project project, HydraulicOptions target)
@@ -43,6 +43,6 @@ internal static class UnitSettings
         if (target == project.Editor.Options)
             return;
         var conversion = new UnitConversion(project.Session.Network, target with { HasFreePressureLimits = true });
-        project.Session.Network = conversion.Convert();
+        project.Replace(conversion.Convert());
     }
 }

@@ -145,8 +145,8 @@ public sealed record Network
 
     /// <summary>Whether another version has the very same nodes and links in the same order, whatever their IDs and values.</summary>
     internal bool HasElementsOf(Network other) =>
-        Nodes.Select(node => node.Identity.Serial).SequenceEqual(other.Nodes.Select(node => node.Identity.Serial))
-        && Links.Select(link => link.Identity.Serial).SequenceEqual(other.Links.Select(link => link.Identity.Serial));
+        Nodes.SequenceEqual(other.Nodes, (mine, theirs) => mine.Identity.Serial == theirs.Identity.Serial)
+        && Links.SequenceEqual(other.Links, (mine, theirs) => mine.Identity.Serial == theirs.Identity.Serial);
 
     /// <summary>A copy with nodes whose junctions come first already.</summary>
     /// <param name="ordered">The nodes.</param>

@@ -15,8 +15,11 @@ internal sealed unsafe class ToolkitProject : IDisposable
 
     private readonly nint library;
     private readonly nint handle;
-    private readonly delegate* unmanaged<nint, int, int, double, int> setLinkValue;
-    private readonly delegate* unmanaged<nint, int, int, double*, int> getNodeValue;
+
+    // These two are so short that the caller's own switch to native code would be a large part of their time.
+    private readonly delegate* unmanaged[SuppressGCTransition]<nint, int, int, double, int> setLinkValue;
+    private readonly delegate* unmanaged[SuppressGCTransition]<nint, int, int, double*, int> getNodeValue;
+
     private readonly delegate* unmanaged<nint, int, int> initHydraulics;
     private readonly delegate* unmanaged<nint, CLong*, int> runHydraulics;
     private readonly delegate* unmanaged<nint, int> solveHydraulics;
@@ -24,8 +27,12 @@ internal sealed unsafe class ToolkitProject : IDisposable
     public ToolkitProject(string libraryPath, string model, string report, string results)
     {
         library = NativeLibrary.Load(libraryPath);
-        setLinkValue = (delegate* unmanaged<nint, int, int, double, int>)Export("EN_setlinkvalue");
-        getNodeValue = (delegate* unmanaged<nint, int, int, double*, int>)Export("EN_getnodevalue");
+        setLinkValue = (delegate* unmanaged[SuppressGCTransition]<nint, int, int, double, int>)Export(
+            "EN_setlinkvalue"
+        );
+        getNodeValue = (delegate* unmanaged[SuppressGCTransition]<nint, int, int, double*, int>)Export(
+            "EN_getnodevalue"
+        );
         initHydraulics = (delegate* unmanaged<nint, int, int>)Export("EN_initH");
         runHydraulics = (delegate* unmanaged<nint, CLong*, int>)Export("EN_runH");
         solveHydraulics = (delegate* unmanaged<nint, int>)Export("EN_solveH");

@@ -8,6 +8,9 @@ internal sealed class PipeCoefficients(int capacity)
 {
     public const double Gravity = 32.2;
 
+    private readonly PowerMemo roughnessPowers = new(HazenWilliams.Exponent);
+    private readonly PowerMemo diameterPowers = new(4.871);
+
     /// <summary>r in h = r·q^1.852 (Hazen-Williams), h = r·f·q² (Darcy-Weisbach) or h = r·q² (Chezy-Manning).</summary>
     public double[] Resistance { get; } = new double[capacity];
 
@@ -20,10 +23,6 @@ internal sealed class PipeCoefficients(int capacity)
     /// <summary>The Reynolds number of a unit flow, for Darcy-Weisbach.</summary>
     public double[] ReynoldsPerFlow { get; } = new double[capacity];
 
-    private PowerMemo RoughnessPowers => field ??= new PowerMemo(HazenWilliams.Exponent);
-
-    private PowerMemo DiameterPowers => field ??= new PowerMemo(4.871);
-
     /// <summary>m for a loss of so many velocity heads: 8/(g·π²·d⁴), as EPANET rounds it.</summary>
     public static double MinorLoss(double velocityHeads, double diameter) =>
         0.02517 * velocityHeads / (diameter * diameter * diameter * diameter);
@@ -31,6 +30,7 @@ internal sealed class PipeCoefficients(int capacity)
     public static double Area(double diameter) => Math.PI * diameter * diameter / 4;
 
     /// <summary>Roughness is C, n or a height in feet.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetFriction(
         int link,
         HeadLossFormula formula,
@@ -44,7 +44,7 @@ internal sealed class PipeCoefficients(int capacity)
         // The constants are those of the EPANET 2.2 manual's table of head-loss formulas, as EPANET rounds them.
         double perFoot = formula switch
         {
-            HeadLossFormula.HazenWilliams => 4.727 / (RoughnessPowers.Of(roughness) * DiameterPowers.Of(diameter)),
+            HeadLossFormula.HazenWilliams => 4.727 / (roughnessPowers.Of(roughness) * diameterPowers.Of(diameter)),
             HeadLossFormula.DarcyWeisbach => 1 / (2 * Gravity * diameter * area * area),
             _ => Math.Pow(roughness / (1.49 * area), 2) * Math.Pow(diameter / 4, -1.333),
         };

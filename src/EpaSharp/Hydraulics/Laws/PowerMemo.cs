@@ -5,7 +5,7 @@ namespace EpaSharp.Hydraulics;
 /// <summary>Remembers powers with one exponent. Pipes come in few sizes, and a power costs more than the rest of a pipe's coefficients.</summary>
 internal sealed class PowerMemo(double exponent)
 {
-    private const int SlotBits = 8;
+    private const int SlotBits = 7;
 
     /// <summary>2⁶⁴ over the golden ratio, which spreads all of a number's bits into the product's first ones.</summary>
     private const ulong Spreader = 0x9E3779B97F4A7C15;

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using EpaSharp.Sparse;
 
 namespace EpaSharp.Hydraulics;
 
@@ -38,11 +40,12 @@ internal sealed class FlowBalance
         var network = state.Network;
         bool hasPressureOutflows = state.HasPressureOutflows;
         var fixedOutflow = state.FixedOutflow;
-        double entering = 0;
-        double consumed = 0;
         double leaking = 0;
         double storing = 0;
-        for (int node = 0; node < network.JunctionCount; node++)
+        // Fixed demands are summed a vector at a time, and only the rest one by one.
+        int summed = hasPressureOutflows ? 0 : network.JunctionCount / Lanes.Count * Lanes.Count;
+        var (entering, consumed) = SumBySign(fixedOutflow[..summed]);
+        for (int node = summed; node < network.JunctionCount; node++)
         {
             double delivered = hasPressureOutflows ? state.Delivered(node) : fixedOutflow[node];
             entering += double.MaxNative(-delivered, 0);
@@ -87,5 +90,19 @@ internal sealed class FlowBalance
                 Returned += volume;
         }
         Seconds += seconds;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Entering, double Consumed) SumBySign(ReadOnlySpan<double> wholeVectors)
+    {
+        var entering = Vector<double>.Zero;
+        var consumed = Vector<double>.Zero;
+        for (int node = 0; node < wholeVectors.Length; node += Lanes.Count)
+        {
+            var outflow = wholeVectors.Load(node);
+            entering += Lanes.Max(-outflow, 0);
+            consumed += Lanes.Max(outflow, 0);
+        }
+        return (Vector.Sum(entering), Vector.Sum(consumed));
     }
 }

@@ -143,9 +143,10 @@ internal sealed class HeadEquations
         Array.Clear(weight);
         for (int link = 0; link < count; link++)
         {
+            double flow = intercept.At(link);
             weight.At(entry.At(link)) += conductance.At(link);
-            rhs.At(from.At(link)) -= intercept.At(link);
-            rhs.At(to.At(link)) += intercept.At(link);
+            rhs.At(from.At(link)) -= flow;
+            rhs.At(to.At(link)) += flow;
         }
         for (int storage = network.JunctionCount; storage < network.NodeCount; storage++)
         {

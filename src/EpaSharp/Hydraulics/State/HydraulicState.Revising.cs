@@ -36,6 +36,7 @@ internal sealed partial class HydraulicState
     /// <summary>Gives every link the flow that a first run starts it from, whatever its present status and setting.</summary>
     public void TakeInitialFlows()
     {
+        Arrays.Lines.NoteChange();
         for (int link = 0; link < Network.LinkCount; link++)
         {
             Arrays.Flow[link] = Network.LinkAt(link) switch
@@ -50,11 +51,12 @@ internal sealed partial class HydraulicState
     /// <summary>Takes the revised network's pipes and elevations. Flows, statuses and settings stay, and so do tanks' levels.</summary>
     public void Revise(Revision revision)
     {
+        Arrays.Lines.NoteChange();
         foreach (int index in revision.Links)
         {
             int link = Network.LinkOf[index];
             Arrays.Pipes.CopyLinkFrom(Network.Pipes, link);
-            // A valve's loss follows its setting too. Pipes need no mark, since this path linearizes them at every trial.
+            // A valve's loss follows its setting too. Pipes need no mark of their own, since this path linearizes all or none.
             if (!revision.OnlyResizesPipes)
                 SetLink(link, linkState[link]);
         }

@@ -33,10 +33,16 @@ internal sealed class LinkLines(int capacity)
     /// <summary>Any link may be outdated, so none is listed.</summary>
     public bool IsAllChanged { get; private set; } = true;
 
+    /// <summary>Counts the changes to flows, laws and statuses that were made from outside the iteration.</summary>
+    public long Version { get; private set; }
+
+    public void NoteChange() => Version++;
+
     public bool IsOutdated(int link) => ValidRange[link] == Outdated;
 
     public void MarkChanged(int link)
     {
+        Version++;
         ValidRange[link] = Outdated;
         if (!IsAllChanged)
             Changed.Add(link);
@@ -45,6 +51,7 @@ internal sealed class LinkLines(int capacity)
     /// <summary>Forgets the lines and head losses of the first so many links.</summary>
     public void Restart(int count)
     {
+        Version++;
         Array.Fill(HeadLoss, NotSolved, 0, count);
         Array.Fill(ValidRange, Outdated, 0, count);
         IsAllChanged = true;
@@ -68,6 +75,7 @@ internal sealed class LinkLines(int capacity)
 
     public void CopyFrom(LinkLines other, int count)
     {
+        Version++;
         Array.Copy(other.Mode, Mode, count);
         Array.Copy(other.Conductance, Conductance, count);
         Array.Copy(other.Intercept, Intercept, count);

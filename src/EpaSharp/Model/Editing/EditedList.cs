@@ -8,7 +8,7 @@ internal class EditedList<T>(ImmutableArray<T> original)
     where T : class
 {
     private readonly List<T> items = [.. original];
-    private readonly List<IListFollower<T>> followers = [];
+    private IListFollower<T>[] followers = [];
     private ImmutableArray<T> snapshot = original;
 
     public int Count => items.Count;
@@ -25,7 +25,7 @@ internal class EditedList<T>(ImmutableArray<T> original)
     public List<T>.Enumerator GetEnumerator() => items.GetEnumerator();
 
     /// <summary>Tells it of every change, up to the next removal or snapshot.</summary>
-    public void Tell(IListFollower<T> follower) => followers.Add(follower);
+    public void Tell(IListFollower<T> follower) => followers = [.. followers, follower];
 
     public virtual void Add(T item)
     {
@@ -46,7 +46,7 @@ internal class EditedList<T>(ImmutableArray<T> original)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ReplaceKeepingId(int position, T item)
     {
-        if (followers.Count > 0)
+        if (followers.Length > 0)
             TellOfReplacing(position, item);
         CollectionsMarshal.AsSpan(items)[position] = item;
         HasChanged = true;
@@ -75,10 +75,8 @@ internal class EditedList<T>(ImmutableArray<T> original)
 
     private void DismissFollowers()
     {
-        if (followers.Count == 0)
-            return;
         foreach (var follower in followers)
             follower.Forget();
-        followers.Clear();
+        followers = [];
     }
 }

@@ -23,6 +23,8 @@ internal sealed class EditedNodes
 
     public int JunctionCount => junctions.Count;
 
+    public bool HaveJunctionsChanged => junctions.HasChanged;
+
     public bool HasChanged => junctions.HasChanged || storages.HasChanged;
 
     /// <inheritdoc cref="EditedIdList{T}.IdVersion"/>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace EpaSharp.Model;
@@ -87,6 +88,10 @@ internal sealed class NetworkEditor(Network original)
         get => snapshot.Encoding;
         set => snapshot = snapshot with { Encoding = value };
     }
+
+    /// <summary>True only if its junctions are the very ones of a network. It answers at once, and so may say false of equal ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HasJunctionsOf(Network network) => ReferenceEquals(network, snapshot) && !Nodes.HaveJunctionsChanged;
 
     /// <summary>Only the first change to a pattern after a snapshot copies it.</summary>
     public void SetMultiplier(int position, int period, double multiplier)

@@ -30,6 +30,8 @@ internal sealed class StatusLog(ReportPages pages, NetworkRun simulation) : IRun
 
     public void Restarted()
     {
+        if (!IsOn)
+            return;
         for (int k = 0; k < linkStates.Length; k++)
             linkStates[k] = state.State[network.LinkOf[k]];
         Array.Clear(storageStates);

@@ -15,9 +15,16 @@ internal sealed class PipeTangents(HydraulicState state)
     private readonly PipeLosses losses = new(state);
     private readonly LinkLines lines = state.Arrays.Lines;
 
+    /// <summary>The version of the lines at which the tangents were laid; null once the flows have moved.</summary>
+    private long? laidAt;
+
+    /// <summary>The tangents that measured one solution's error also start the next solve, unless a link has changed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Linearize()
     {
+        if (laidAt == lines.Version)
+            return;
+        laidAt = lines.Version;
         int count = state.Graph.LinkCount;
         for (int link = 0; link < count; link += Count)
         {
@@ -32,6 +39,7 @@ internal sealed class PipeTangents(HydraulicState state)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void UpdateFlows(double relaxation, FlowChange change)
     {
+        laidAt = null;
         losses.MeasureHeadLosses();
         double[] flows = state.Arrays.Flow;
         double[] conductance = lines.Conductance;
