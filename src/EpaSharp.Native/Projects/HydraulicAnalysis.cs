@@ -27,6 +27,9 @@ internal sealed class HydraulicAnalysis
     /// <summary>At the last solve: the junctions with demand whose pressure is negative.</summary>
     public int NegativePressures { get; set; }
 
+    /// <summary>At the last solve: the junctions that got less than they asked for.</summary>
+    public DemandShortfall Shortfall { get; set; }
+
     /// <summary>Of the last solve, in ft and cfs. Null until they are measured.</summary>
     public (double HeadError, double FlowChange)? Errors { get; set; }
 

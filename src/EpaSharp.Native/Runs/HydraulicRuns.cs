@@ -1,3 +1,4 @@
+using EpaSharp.Hydraulics;
 using EpaSharp.Model;
 using EpaSharp.Native.Projects;
 using EpaSharp.Results;
@@ -48,6 +49,7 @@ internal static class HydraulicRuns
         analysis.Convergence = run.Convergence;
         analysis.Errors = null;
         analysis.NegativePressures = 0;
+        analysis.Shortfall = run.State.HasPressureDemands ? DemandShortfall.Of(run.State) : new DemandShortfall(0, 0);
         if (run.WhyUnsolvable is { } cause)
         {
             // The status log has written the error and its place.

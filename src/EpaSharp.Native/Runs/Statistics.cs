@@ -1,4 +1,3 @@
-using EpaSharp.Hydraulics;
 using EpaSharp.Native.Projects;
 using EpaSharp.Validation;
 
@@ -33,8 +32,8 @@ internal static class Statistics
             Statistic.MaxHeadError => headError * (units?.Length ?? 1),
             Statistic.MaxFlowChange => flowChange * (units?.Flow ?? 1),
             Statistic.MassBalance => MassRatio(project.Quality),
-            Statistic.DeficientNodes => analysis.NegativePressures + Shortfall(analysis).Count,
-            Statistic.DemandReduction => Shortfall(analysis).Percent,
+            Statistic.DeficientNodes => analysis.NegativePressures + analysis.Shortfall.Count,
+            Statistic.DemandReduction => analysis.Shortfall.Percent,
             Statistic.LeakageLoss => 100 * (analysis.Run?.FlowBalance.LastLeakageShare ?? 0),
             _ => throw new ToolkitException(EpanetError.IllegalParameter),
         };
@@ -52,9 +51,4 @@ internal static class Statistics
 
     private static double MassRatio(QualityAnalysis analysis) =>
         analysis.HasStepped ? analysis.Run!.Water?.Balance().Ratio ?? 1 : 0;
-
-    private static DemandShortfall Shortfall(HydraulicAnalysis analysis) =>
-        analysis.Run is { State.HasPressureDemands: true } run
-            ? DemandShortfall.Of(run.State)
-            : new DemandShortfall(0, 0);
 }

@@ -10,16 +10,17 @@ internal sealed class TankContents
     private const double VolumeRounding = 1e-8;
 
     private readonly TankMixing mixing;
-    private readonly double capacity;
-    private readonly double inletCapacity;
+    private readonly double inletShare;
     private readonly double tolerance;
+    private double capacity;
+    private double inletCapacity;
     private Parcels parcels = new();
 
     public TankContents(Tank tank, TankShape shape, double volume, double concentration, double tolerance)
     {
         mixing = tank.Mixing;
-        capacity = shape.MaxVolume;
-        inletCapacity = tank.MixingFraction * shape.MaxVolume;
+        inletShare = tank.MixingFraction;
+        TakeCapacity(shape);
         this.tolerance = tolerance;
         if (mixing == TankMixing.TwoCompartment)
         {
@@ -50,6 +51,13 @@ internal sealed class TankContents
         tank.Mixing == mixing
         && Math.Abs(shape.MaxVolume - capacity) <= VolumeRounding * capacity
         && Math.Abs(tank.MixingFraction * shape.MaxVolume - inletCapacity) <= VolumeRounding * capacity;
+
+    /// <summary>Takes the volume at which the tank spills. Its water stays as it is.</summary>
+    public void TakeCapacity(TankShape shape)
+    {
+        capacity = shape.MaxVolume;
+        inletCapacity = inletShare * capacity;
+    }
 
     /// <summary>Passes one step's water through. Gives the concentration at the outlet, and the mass that overflowed.</summary>
     /// <param name="volumeIn">What enters.</param>

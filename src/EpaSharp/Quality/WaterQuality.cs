@@ -145,6 +145,13 @@ internal sealed class WaterQuality
             links[link][i].Volume *= factor;
     }
 
+    /// <summary>Lets each tank hold as much as its revised shape does.</summary>
+    public void TakeTankCapacities()
+    {
+        for (int i = 0; i < tanks.Length; i++)
+            tanks[i]?.TakeCapacity(network.Tanks[i]!);
+    }
+
     /// <summary>Whether a node is no tank, or one whose size and mixing no revision has changed.</summary>
     public bool SuitsTank(int node) =>
         network.TankAt(node) is not { } shape

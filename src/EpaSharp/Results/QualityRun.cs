@@ -127,6 +127,7 @@ internal sealed class QualityRun(CompiledNetwork network, WaterQuality? water, A
         maker = null;
         period = null;
         water?.Revise();
+        water?.TakeTankCapacities();
         // Water that was pure had no plan, and new reactions have not seen the flows.
         if (Hydraulics.Plan is not null)
             Plan(Hydraulics);

@@ -27,8 +27,23 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
             || it.TimeDiffers();
     }
 
-    /// <summary>The nodes or links whose quality is not compared, as no water moves there. We let it react, and EPANET may not.</summary>
-    public static IEnumerable<int> StillWater(Call reading, ModelView model)
+    /// <summary>The nodes or links that are left out of a reading of them all.</summary>
+    public static IEnumerable<int> Elements(Call reading, ModelView model)
+    {
+        if (Readings.IsQuality(reading))
+            return StillWater(reading, model);
+        return reading.ReadsLinks(EN.STATUS, EN.PUMP_STATE) ? IdleCheckValves(model) : [];
+    }
+
+    /// <summary>With the same head at both ends, the sign of a rounding opens or closes one.</summary>
+    private static IEnumerable<int> IdleCheckValves(ModelView model)
+    {
+        double Drop(int[] ends) => model.Node(ends[0], EN.HEAD) - model.Node(ends[1], EN.HEAD);
+        return model.Links(EN.CVPIPE).Where(pipe => Math.Abs(Drop(model.Ends(pipe))) < 1e-5 * model.Metre);
+    }
+
+    /// <summary>Where no water moves we let it react, and EPANET may not.</summary>
+    private static IEnumerable<int> StillWater(Call reading, ModelView model)
     {
         double trickle = 0.01 * model.LitrePerSecond;
         int[] flowing = [.. model.Indices(EN.LINKCOUNT).Where(link => Math.Abs(model.Link(link, EN.FLOW)) > trickle)];
@@ -143,10 +158,18 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
         || (call.Is("getpumptype") && Hydraulics == Stage.Closed)
         // It takes a volume curve's mean area in square metres as square feet.
         || (call.ReadsNodes(EN.TANKDIAM) && progress.Edits.Any(edit => edit.SetsNode(EN.VOLCURVE)))
-        // A tank with no diameter becomes a reservoir, which has no volume.
+        // A tank with no diameter becomes a reservoir, which has no volume, mixing or overflow. EPANET's keeps them until it is saved.
         || (
-            call.ReadsNodes(EN.TANKVOLUME, EN.INITVOLUME, EN.MINVOLUME, EN.MAXVOLUME, EN.MIXZONEVOL)
-            && progress.Edits.Any(edit => edit.Is("settankdata") && edit.Real(5) == 0)
+            (
+                call.ReadsNodes(EN.TANKVOLUME, EN.INITVOLUME, EN.MINVOLUME, EN.MAXVOLUME, EN.MIXZONEVOL)
+                || call.ReadsNodes(EN.MIXMODEL, EN.MIXFRACTION, EN.CANOVERFLOW)
+                || (call.SetsNode(EN.CANOVERFLOW) && model.NodeType(call.Index) == EN.RESERVOIR)
+            ) && progress.Edits.Any(RemovesDiameter)
+        )
+        // Nor has it levels, once a pattern sets its head.
+        || (
+            call.ReadsNodes(EN.TANKLEVEL, EN.MINLEVEL, EN.MAXLEVEL)
+            && progress.Edits.SkipWhile(edit => !RemovesDiameter(edit)).Any(edit => edit.SetsNode(EN.PATTERN))
         )
         // It divides by the speed of a pump that is open at a speed of 0.
         || (
@@ -157,8 +180,10 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
         || (call.ReadsLinks(EN.INITSETTING) && progress.HasNewRoughnessInRun);
 
     private bool TankDiffers() =>
-        // EPANET keeps stale volumes after a new minimum level, a new curve's points, or any new shape during a run.
-        call.SetsNode(EN.MINLEVEL)
+        // EPANET keeps a cylinder's stale volumes after a new minimum level, until it is given a minimum volume.
+        (progress.Edits is [.., var last] && SetsCylindersMinLevel(last) && !call.SetsNode(EN.MINVOLUME))
+        || (progress.IsRunning && SetsCylindersMinLevel(call))
+        // It keeps them for good after a new curve's points, or any new shape during a run.
         || (EditsCurve() && model.Nodes(EN.TANK).Any(tank => model.Node(tank, EN.VOLCURVE) == call.Index))
         || (progress.IsRunning && (call.Is("settankdata") || call.SetsNode(EN.TANKDIAM, EN.MINVOLUME, EN.VOLCURVE)))
         || (
@@ -245,13 +270,13 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
         // Beside quality, its hydraulics do not stop at the multiples of the report step that come before reporting starts.
         || (call.Is("openQ") && Hydraulics != Stage.Closed && model.Time(EN.REPORTSTART) > 0)
         // It lets a FIFO or LIFO tank overflow by its volume at the last solution, whatever time the quality has reached.
-        || (
-            Carries
-            && progress.HasFullTank
-            && model.Nodes(EN.TANK).Any(tank => model.Node(tank, EN.MIXMODEL) >= EN.FIFO)
-        )
-        // It reads past the saved hydraulics when no time is left.
-        || (call.Is("stepQ") && model.Time(EN.DURATION) <= model.Time(EN.QTIME))
+        || (Carries && progress.FullTanks.Any(tank => model.Node(tank, EN.MIXMODEL) >= EN.FIFO))
+        // It keeps the last parcel of a FIFO tank that runs dry, and so delivers that water twice.
+        || (Carries && progress.DriedTanks.Any(tank => model.Node(tank, EN.MIXMODEL) == EN.FIFO))
+        // It drops or makes water when a tank's two compartments change size.
+        || (Quality != Stage.Closed && call.SetsNode(EN.MAXLEVEL) && model.Node(call.Index, EN.MIXMODEL) == EN.MIX2)
+        // It reads past the saved hydraulics when less than a step is left.
+        || (call.Is("stepQ") && model.Time(EN.DURATION) - model.Time(EN.QTIME) < model.Time(EN.QUALSTEP))
         // It reads a tank's parcels of water as those of its new way of mixing.
         || (Quality != Stage.Closed && call.SetsNode(EN.MIXMODEL, EN.MIXFRACTION))
         // A new level or status takes the place of the saved one until the next saved hydraulics are read.
@@ -270,6 +295,16 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
         )
         // A rule takes the index of a GPV's curve for its setting.
         || (call.Is("addrule") && model.Links(EN.GPV).Any(TestsSettingOf))
+        // A rule takes a pipe's Darcy-Weisbach roughness in feet for its setting.
+        || (
+            Solves
+            && model.Option(EN.HEADLOSSFORM) == EN.DW
+            && model.Premises.Any(premise =>
+                premise is [_, EN.R_LINK, int link, EN.R_SETTING, ..] && model.LinkType(link) <= EN.PIPE
+            )
+        )
+        // A control on a reservoir's level acts whatever that level is.
+        || (Solves && model.Indices(EN.CONTROLCOUNT).Any(WatchesReservoirOffItsLevel))
         // A control whose link is set to 0 still ends steps.
         || (call.Is("setcontrol") && call.Whole(2) == 0)
         // A control on a junction's pressure changes a PCV's setting but not its loss, and never opens or closes a GPV.
@@ -315,6 +350,11 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
 
     private static bool IsNewDuration(Call edit) => edit.SetsTime(EN.DURATION);
 
+    private static bool RemovesDiameter(Call edit) => edit.Is("settankdata") && edit.Real(5) == 0;
+
+    private bool SetsCylindersMinLevel(Call edit) =>
+        edit.SetsNode(EN.MINLEVEL) && model.NodeType(edit.Index) == EN.TANK && model.Node(edit.Index, EN.VOLCURVE) == 0;
+
     private bool IsNodeAndLink(int index) =>
         model.NodeType(index) != ModelView.NoType && model.LinkType(index) != ModelView.NoType;
 
@@ -326,15 +366,13 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
     private bool HasRuleOnFirstTank()
     {
         int first = model.Count(EN.NODECOUNT) - model.Count(EN.TANKCOUNT) + 1;
-        return model
-            .Indices(EN.RULECOUNT)
-            .SelectMany(rule =>
-                Enumerable
-                    .Range(1, model.Whole("getrule", rule))
-                    .Select(premise => model.Outputs("getpremise", rule, premise))
-            )
-            .Any(premise => premise is [_, EN.R_NODE, int node, ..] && node == first);
+        return model.Premises.Any(premise => premise is [_, EN.R_NODE, int node, ..] && node == first);
     }
+
+    private bool WatchesReservoirOffItsLevel(int control) =>
+        model.Outputs("getcontrol", control) is [_, _, _, int node, double level]
+        && model.NodeType(node) == EN.RESERVOIR
+        && (model.Node(node, EN.PATTERN) > 0 || level != model.Node(node, EN.TANKLEVEL));
 
     private bool TestsSettingOf(int link) =>
         call.Inputs[0] is string rule

@@ -25,8 +25,16 @@ internal sealed class ModelView(Toolkit toolkit)
 
     public int[] OpenLinks => [.. Indices(EN.LINKCOUNT).Where(link => Link(link, EN.STATUS) != EN.CLOSED)];
 
-    public bool HasFullTank =>
-        Nodes(EN.TANK).Any(tank => Node(tank, EN.TANKVOLUME) > 0.9999 * Node(tank, EN.MAXVOLUME));
+    public int[] FullTanks => [.. Nodes(EN.TANK).Where(tank => ShareHeld(tank) > 0.9999)];
+
+    /// <summary>Those with no water at all, not even below their minimum level.</summary>
+    public int[] DryTanks => [.. Nodes(EN.TANK).Where(tank => ShareHeld(tank) < 0.0001)];
+
+    public IEnumerable<object[]> Premises =>
+        Indices(EN.RULECOUNT)
+            .SelectMany(rule =>
+                Enumerable.Range(1, Whole("getrule", rule)).Select(premise => Outputs("getpremise", rule, premise))
+            );
 
     public int Count(int kind) => Whole("getcount", kind);
 
@@ -76,6 +84,8 @@ internal sealed class ModelView(Toolkit toolkit)
             layout[key] = toolkit.Call(getter, inputs);
         return layout[key];
     }
+
+    private double ShareHeld(int tank) => Node(tank, EN.TANKVOLUME) / Node(tank, EN.MAXVOLUME);
 
     private static int TypeIn(Reply reply) => reply.IsError ? NoType : reply.Int;
 }

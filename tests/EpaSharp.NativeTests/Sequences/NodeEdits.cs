@@ -27,7 +27,7 @@ internal sealed class NodeEdits(Dice dice, ModelView model)
     {
         int node = dice.Node(EN.TANK);
         double top = model.Node(node, EN.MAXLEVEL);
-        yield return dice.OneOf(
+        var edit = dice.OneOf(
             Set(node, EN.ELEVATION, model.Node(node, EN.ELEVATION) + dice.Between(-2, 2)),
             Set(node, EN.TANKLEVEL, dice.Between(model.Node(node, EN.MINLEVEL), 1.05 * top)),
             Set(node, EN.TANKDIAM, dice.Near(model.Node(node, EN.TANKDIAM))),
@@ -40,6 +40,10 @@ internal sealed class NodeEdits(Dice dice, ModelView model)
             Set(node, EN.TANK_KBULK, dice.Between(-1, 0)),
             TankData(node, model.Node(node, EN.ELEVATION), "")
         );
+        yield return edit;
+        // Only then does EPANET work out the other volumes anew.
+        if (edit.SetsNode(EN.MINLEVEL))
+            yield return Set(node, EN.MINVOLUME, model.Node(node, EN.MINVOLUME));
     }
 
     public IEnumerable<Call> VolumeCurve()

@@ -67,7 +67,7 @@ internal sealed class Player : IDisposable
             tally.RunsAdrift++;
             return false;
         }
-        if (IsASecondOff(call, actual, expected))
+        if (IsASecondOff(call, actual, expected) || (call.Is("runH") && Model.Nodes(EN.TANK).Any(StraddlesEmpty)))
         {
             Progress.IsAdrift = true;
             tally.StepsASecondOff++;
@@ -76,13 +76,15 @@ internal sealed class Player : IDisposable
         Compare(call, actual, expected);
         if (call.Is("nextH") && !expected.IsError)
             tally.StepLengths++;
+        if (call.Is("runH"))
+            Progress.DriedTanks.UnionWith(Model.DryTanks);
         if (expected.IsError || !readsResults)
             return !expected.IsError;
         if (call.Is("runH", "solveH"))
         {
             Read(Readings.Hydraulics());
             Progress.OpenLinks = Model.OpenLinks;
-            Progress.HasFullTank = Model.HasFullTank;
+            Progress.FullTanks = Model.FullTanks;
             tally.HydraulicSteps++;
         }
         if (call.Is("runQ", "stepQ", "solveQ"))
@@ -131,6 +133,22 @@ internal sealed class Player : IDisposable
         return steps[1] - steps[0] == 1 || (steps[0] == 1 && steps[1] > 1);
     }
 
+    /// <summary>
+    /// A step that empties a tank ends on a whole second. If that leaves a drop, both libraries draw on the tank for one more step,
+    /// so they part when the time lies so near a whole second that only one of them has the drop.
+    /// </summary>
+    private bool StraddlesEmpty(int tank)
+    {
+        const double least = 1e-9;
+        double most = 1e-4 * Model.Metre;
+        double empty = Model.Node(tank, EN.ELEVATION) + Model.Node(tank, EN.MINLEVEL);
+        double ours = Model.Node(tank, EN.HEAD) - empty;
+        double epanets = both.Epanet.Ok("getnodevalue", tank, EN.HEAD).Value - empty;
+        // A level cannot fall below the start of a volume curve.
+        double passed = Model.Node(tank, EN.VOLCURVE) > 0 ? least : -least;
+        return Math.Min(ours, epanets) < passed && Math.Max(ours, epanets) > least && Math.Abs(ours - epanets) < most;
+    }
+
     private void Read(IEnumerable<Call> calls)
     {
         foreach (var call in calls.Where(call => !Avoided.Covers(call, Model, Progress)))
@@ -139,9 +157,9 @@ internal sealed class Player : IDisposable
 
     private void Compare(Call call, Reply actual, Reply expected)
     {
-        if (Readings.IsQuality(call) && actual.Outputs is [double[] ours] && expected.Outputs is [double[] epanets])
+        if (actual.Outputs is [double[] ours] && expected.Outputs is [double[] epanets])
         {
-            foreach (int index in Avoided.StillWater(call, Model))
+            foreach (int index in Avoided.Elements(call, Model))
             {
                 ours[index - 1] = 0;
                 epanets[index - 1] = 0;

@@ -42,7 +42,10 @@ internal sealed class Progress
     public int[] OpenLinks { get; set; } = [];
 
     /// <summary>At the last solution.</summary>
-    public bool HasFullTank { get; set; }
+    public int[] FullTanks { get; set; } = [];
+
+    /// <summary>The tanks that have run dry since the hydraulics were last initialized.</summary>
+    public HashSet<int> DriedTanks { get; } = [];
 
     public bool HasClosedQualityInRun { get; private set; }
 
@@ -87,6 +90,8 @@ internal sealed class Progress
             HasNewLayout = false;
             IsUnsolved = false;
         }
+        if (call.Is("initH"))
+            DriedTanks.Clear();
         if (call.Is("initQ", "solveQ"))
             HasQualityResults = true;
         HasNewLayout |=

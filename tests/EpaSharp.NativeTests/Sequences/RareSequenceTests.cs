@@ -44,6 +44,77 @@ internal sealed class RareSequenceTests
     }
 
     [Test]
+    public void TankThatIsRaisedDuringARunOfQualityHoldsMoreWater()
+    {
+        using var both = new Pair(Model);
+        int tank = both.Node("T");
+        both.Ok("setqualtype", EN.AGE, "", "", "");
+        both.Ok("setnodevalue", tank, EN.MAXLEVEL, 3.5);
+        both.Ok("openH");
+        both.Ok("initH", EN.NOSAVE);
+        both.Ok("openQ");
+        both.Ok("initQ", EN.NOSAVE);
+        both.Ok("setnodevalue", tank, EN.MAXLEVEL, 15);
+        do
+        {
+            both.Ok("runH");
+            both.Ok("runQ");
+            both.Call(Tolerance.Results, "getnodevalue", tank, EN.QUALITY);
+            both.Ok("nextH");
+        } while (both.Ok("nextQ").Long > 0);
+        Assert.That(both.Call(Tolerance.Results, "getnodevalue", tank, EN.PRESSURE).Value, Is.GreaterThan(7));
+    }
+
+    [Test]
+    public void ShortfallIsThatOfTheLastSolveAfterTheDemandModelChanges()
+    {
+        using var both = new Pair(Model);
+        both.Ok("setdemandmodel", EN.PDA, 0, 80, 0.5);
+        both.Ok("solveH");
+        both.Ok("setdemandmodel", EN.DDA, 0, 80, 0.5);
+        both.Ok("solveQ");
+        Assert.That(both.Ok("getstatistic", EN.DEFICIENTNODES).Value, Is.EqualTo(1));
+        Assert.That(both.Call(Tolerance.Results, "getstatistic", EN.DEMANDREDUCTION).Value, Is.GreaterThan(10));
+    }
+
+    /// <summary>The 36 m³ in the tank leave in the first hour. Of the 72 m³ that then fill it, only the 0.1 litre in the pipe was ever in it.</summary>
+    [Test]
+    public void FifoTankThatRanDryDeliversNoneOfItsOldWater()
+    {
+        using var ours = Toolkit.Ours(
+            """
+            [JUNCTIONS]
+            A 0 10 swing
+            [TANKS]
+            T 20 1 0 6 6.77
+            [PIPES]
+            P T A 0.01 100 110
+            [PATTERNS]
+            swing 1 -2 0.1 1.89
+            [QUALITY]
+            T 1
+            [MIXING]
+            T FIFO
+            [TIMES]
+            DURATION 4
+            [OPTIONS]
+            UNITS LPS
+            QUALITY X
+            """
+        );
+        ours.Ok("solveH");
+        ours.Ok("openQ");
+        ours.Ok("initQ", EN.NOSAVE);
+        double highest = 0;
+        do
+        {
+            if (ours.Ok("runQ").Long > 2 * 3600)
+                highest = Math.Max(highest, ours.Ok("getnodevalue", 1, EN.QUALITY).Value);
+        } while (ours.Ok("stepQ").Long > 0);
+        Assert.That(highest, Is.LessThan(0.01));
+    }
+
+    [Test]
     public void NewUnitsLeaveAFullTankFullAndAControlInForce([Values(EN.CFS, EN.GPM, EN.MGD, EN.CMS)] int units)
     {
         using var both = new Pair(Model);

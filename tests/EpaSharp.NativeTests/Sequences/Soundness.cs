@@ -9,20 +9,42 @@ internal sealed class Soundness(Toolkit epanet, ModelView model)
     /// <summary>In litres a second.</summary>
     private const double LostFlow = 0.01;
 
+    /// <summary>In metres.</summary>
+    private const double MovedHead = 0.02;
+
     /// <summary>Codes 1 and 2 are for no balance and an unstable one, and 110 for equations with no solution.</summary>
     public bool OfStep(Reply solve) =>
         solve.Code is not (1 or 2 or 110)
         && (
             solve.IsError
-            || (HasTameHeads() && BalancesFlows() && ReachesEveryNode() && !PassesATanksLimit() && !HasIdlePump())
+            || (
+                HasTameHeads()
+                && BalancesFlows()
+                && ReachesEveryNode()
+                && !PassesATanksLimit()
+                && !HasIdlePump()
+                && !HasIdleValveBesideAnother()
+            )
         );
 
+    /// <summary>
+    /// A PRV or PSV with no flow may as well be closed as active, and the trials decide which.
+    /// Ours are other trials where it shares a node with another, whose flow we count in the balance there.
+    /// </summary>
+    private bool HasIdleValveBesideAnother()
+    {
+        int[] valves = [.. model.Links(EN.PRV, EN.PSV)];
+        bool HasNeighbour(int valve) =>
+            valves.Any(other => other != valve && model.Ends(other).Intersect(model.Ends(valve)).Any());
+        return valves.Where(HasNeighbour).Any(IsIdle);
+    }
+
+    private bool IsIdle(int link) =>
+        epanet.Ok("getlinkvalue", link, EN.STATUS).Int != EN.CLOSED
+        && Math.Abs(epanet.Ok("getlinkvalue", link, EN.FLOW).Value) < LostFlow * model.LitrePerSecond;
+
     /// <summary>Whether a pump with no flow is warned of depends on the sign of a rounding.</summary>
-    private bool HasIdlePump() =>
-        model
-            .Links(EN.PUMP)
-            .Where(pump => epanet.Ok("getlinkvalue", pump, EN.STATUS).Int == EN.OPEN)
-            .Any(pump => Math.Abs(epanet.Ok("getlinkvalue", pump, EN.FLOW).Value) < LostFlow * model.LitrePerSecond);
+    private bool HasIdlePump() => model.Links(EN.PUMP).Any(IsIdle);
 
     private bool HasTameHeads()
     {
@@ -75,7 +97,17 @@ internal sealed class Soundness(Toolkit epanet, ModelView model)
             unexplained[ends[0] - 1] += flows[link];
             unexplained[ends[1] - 1] -= flows[link];
         }
-        double limit = LostFlow * model.LitrePerSecond;
-        return unexplained.All(flow => Math.Abs(flow) < limit);
+        double lost = unexplained.Max(Math.Abs);
+        return lost < LostFlow * model.LitrePerSecond && !MovesAHead(lost, flows);
+    }
+
+    /// <summary>Even a trickle that is lost to rounding moves the head beyond a very narrow pipe, by dh = 2 h dq / q.</summary>
+    private bool MovesAHead(double lost, double[] flows)
+    {
+        double[] losses = epanet.Ok("getlinkvalues", EN.HEADLOSS).Values;
+        return model
+            .Links(EN.PIPE, EN.CVPIPE)
+            .Where(pipe => Math.Abs(flows[pipe - 1]) > LostFlow * model.LitrePerSecond)
+            .Any(pipe => 2 * losses[pipe - 1] * lost / Math.Abs(flows[pipe - 1]) > MovedHead * model.Metre);
     }
 }
