@@ -109,6 +109,7 @@ internal static class HydraulicRuns
     {
         project.IsHydraulicsOpen = false;
         project.Hydraulics.IsUnderWay = false;
+        project.Hydraulics.IsHalted = false;
         project.Stored.AreWhole = false;
         if (project.Editor.Options.HydraulicsFile is { IsUsed: true })
             throw new ToolkitException(EpanetError.HydraulicsFromFile);

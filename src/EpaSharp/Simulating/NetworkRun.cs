@@ -218,7 +218,10 @@ internal sealed class NetworkRun
         if (demands != Network.Demands)
             stepper.Operation.ForgetDemands();
         if (revision.ChangesOptions || revision.ChangesEmittersOrLeaks())
+        {
             State.ReviseOutflows(SolverSettings.ForRun(Network.Model));
+            stepper.Operation.ForgetDemands();
+        }
         if (revision.ChangesOptions || revision.ChangesReport)
             solver = CreateSolver();
         if (revision.ChangesControls)

@@ -28,10 +28,10 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
     }
 
     /// <summary>The nodes or links that are left out of a reading of them all.</summary>
-    public static IEnumerable<int> Elements(Call reading, ModelView model)
+    public static IEnumerable<int> Elements(Call reading, ModelView model, Progress progress)
     {
         if (Readings.IsQuality(reading))
-            return StillWater(reading, model);
+            return StillWater(reading, model, progress);
         return reading.ReadsLinks(EN.STATUS, EN.PUMP_STATE) ? IdleCheckValves(model) : [];
     }
 
@@ -43,12 +43,14 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
     }
 
     /// <summary>Where no water moves we let it react, and EPANET may not.</summary>
-    private static IEnumerable<int> StillWater(Call reading, ModelView model)
+    private static IEnumerable<int> StillWater(Call reading, ModelView model, Progress progress)
     {
         double trickle = 0.01 * model.LitrePerSecond;
         int[] flowing = [.. model.Indices(EN.LINKCOUNT).Where(link => Math.Abs(model.Link(link, EN.FLOW)) > trickle)];
+        // A link that holds no water, as none does once the solver is closed, reads as the mean of its ends.
+        bool HoldsNone(int link) => model.LinkType(link) != EN.PIPE || progress.Quality == Stage.Closed;
         return reading.ReadsLinks(EN.LINKQUAL)
-            ? model.Indices(EN.LINKCOUNT).Except(flowing).Where(link => model.LinkType(link) != EN.PIPE)
+            ? model.Indices(EN.LINKCOUNT).Except(flowing).Where(HoldsNone)
             : model.Nodes(EN.JUNCTION).Except(flowing.SelectMany(model.Ends));
     }
 
@@ -171,6 +173,14 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
             call.ReadsNodes(EN.TANKLEVEL, EN.MINLEVEL, EN.MAXLEVEL)
             && progress.Edits.SkipWhile(edit => !RemovesDiameter(edit)).Any(edit => edit.SetsNode(EN.PATTERN))
         )
+        // It still counts that tank's water in the mass balance, and divides by a step of 0 where stepQ meets new hydraulics.
+        || (ReadsMassBalance() && (progress.HasSteppedTwice || progress.Edits.Any(RemovesDiameter)))
+        // It goes on halving the flow of a constant-power pump that has closed, which takes more trials to the same solution.
+        || (
+            call.Is("getstatistic")
+            && call.Index <= EN.MAXFLOWCHANGE
+            && model.Links(EN.PUMP).Any(IsClosedAtConstantPower)
+        )
         // It divides by the speed of a pump that is open at a speed of 0.
         || (
             call.ReadsLinks(EN.PUMP_EFFIC, EN.ENERGY)
@@ -249,6 +259,8 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
     private bool QualityDiffers() =>
         // Beside the hydraulics, EPANET carries no water through a link that was closed at the step's end.
         (call.Is("nextQ") && Hydraulics != Stage.Closed && !model.OpenLinks.SequenceEqual(progress.OpenLinks))
+        // It replays stored hydraulics for a model that has since lost a pump's curve, which we refuse.
+        || (Carries && model.Links(EN.PUMP).Any(HasNoRating))
         // It works out a pipe's wall rate once for each hydraulic step.
         || (call.SetsLink(EN.KWALL) && Quality is Stage.Solved or Stage.Advanced)
         || (
@@ -325,6 +337,7 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
         || (ChangesSystem() && model.Links(EN.PIPE, EN.CVPIPE).Any(pipe => model.Link(pipe, EN.KWALL) != 0))
         // It converts a curve with two uses for one of them.
         || (call.SetsLink(EN.PUMP_ECURVE) && model.Outputs("getcurvetype", call.Whole(2)) is [not EN.GENERIC_CURVE])
+        || (call.Is("setflowunits") && model.Links(EN.PUMP).Any(SharesCurveWithATank))
         // It converts curves by the types that it last marked, which a GPV's new curve lacks.
         || (
             call.Is("setflowunits")
@@ -354,6 +367,15 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
 
     private bool SetsCylindersMinLevel(Call edit) =>
         edit.SetsNode(EN.MINLEVEL) && model.NodeType(edit.Index) == EN.TANK && model.Node(edit.Index, EN.VOLCURVE) == 0;
+
+    private bool IsClosedAtConstantPower(int pump) =>
+        model.Link(pump, EN.PUMP_POWER) > 0 && model.Link(pump, EN.STATUS) == EN.CLOSED;
+
+    private bool HasNoRating(int pump) => model.Link(pump, EN.PUMP_HCURVE) + model.Link(pump, EN.PUMP_POWER) == 0;
+
+    private bool SharesCurveWithATank(int pump) =>
+        model.Link(pump, EN.PUMP_HCURVE) > 0
+        && model.Nodes(EN.TANK).Any(tank => model.Node(tank, EN.VOLCURVE) == model.Link(pump, EN.PUMP_HCURVE));
 
     private bool IsNodeAndLink(int index) =>
         model.NodeType(index) != ModelView.NoType && model.LinkType(index) != ModelView.NoType;

@@ -159,7 +159,7 @@ internal sealed class Player : IDisposable
     {
         if (actual.Outputs is [double[] ours] && expected.Outputs is [double[] epanets])
         {
-            foreach (int index in Avoided.Elements(call, Model))
+            foreach (int index in Avoided.Elements(call, Model, Progress))
             {
                 ours[index - 1] = 0;
                 epanets[index - 1] = 0;

@@ -47,6 +47,9 @@ internal sealed class Progress
     /// <summary>The tanks that have run dry since the hydraulics were last initialized.</summary>
     public HashSet<int> DriedTanks { get; } = [];
 
+    /// <summary>Whether the quality has been stepped twice running since it was initialized, with no call to take the hydraulics.</summary>
+    public bool HasSteppedTwice { get; private set; }
+
     public bool HasClosedQualityInRun { get; private set; }
 
     /// <summary>Whether nothing has been changed or carried since the hydraulics were solved in one call.</summary>
@@ -71,6 +74,8 @@ internal sealed class Progress
             HasSavedHydraulics = false;
         if (reply.IsError)
             return;
+        HasSteppedTwice |= call.Is("stepQ") && Quality == Stage.Advanced;
+        HasSteppedTwice &= !call.Is("initQ", "solveQ");
         Hydraulics = After(call, reply, 'H', Hydraulics);
         Quality = After(call, reply, 'Q', Quality);
         HasClosedQualityInRun = Hydraulics != Stage.Closed && (HasClosedQualityInRun || call.Is("closeQ"));

@@ -72,7 +72,11 @@ internal sealed class RareSequenceTests
         both.Ok("setdemandmodel", EN.PDA, 0, 80, 0.5);
         both.Ok("solveH");
         both.Ok("setdemandmodel", EN.DDA, 0, 80, 0.5);
-        both.Ok("solveQ");
+        both.Ok("openQ");
+        Assert.That(
+            both.Call(Tolerance.Results, "getnodevalue", both.Node("B"), EN.DEMANDFLOW).Value,
+            Is.LessThan(1.8)
+        );
         Assert.That(both.Ok("getstatistic", EN.DEFICIENTNODES).Value, Is.EqualTo(1));
         Assert.That(both.Call(Tolerance.Results, "getstatistic", EN.DEMANDREDUCTION).Value, Is.GreaterThan(10));
     }
@@ -112,6 +116,46 @@ internal sealed class RareSequenceTests
                 highest = Math.Max(highest, ours.Ok("getnodevalue", 1, EN.QUALITY).Value);
         } while (ours.Ok("stepQ").Long > 0);
         Assert.That(highest, Is.LessThan(0.01));
+    }
+
+    [Test]
+    public void DemandsAreMetInFullAtTheSolveAfterTheyStopDependingOnPressure()
+    {
+        using var both = new Pair(Model);
+        both.Ok("setdemandmodel", EN.PDA, 0, 80, 0.5);
+        both.Ok("openH");
+        both.Ok("initH", EN.NOSAVE);
+        both.Ok("runH");
+        both.Ok("setdemandmodel", EN.DDA, 0, 80, 0.5);
+        both.Ok("runH");
+        both.CompareResults();
+    }
+
+    [Test]
+    public void MinimumLevelThatIsRaisedAboveTheWaterLeavesItsLevel()
+    {
+        using var both = new Pair(Model);
+        int tank = both.Node("T");
+        both.Ok("setlinkvalue", both.Link("V"), EN.INITSETTING, 0.1);
+        both.Ok("setnodevalue", tank, EN.MINVOLUME, 100);
+        both.Ok("openH");
+        both.Ok("initH", EN.NOSAVE);
+        both.Ok("runH");
+        both.Ok("nextH");
+        both.Ok("setnodevalue", tank, EN.MINLEVEL, 2.99);
+        both.Ok("runH");
+        Assert.That(both.Call(Tolerance.Results, "getnodevalue", tank, EN.PRESSURE).Value, Is.LessThan(2.9));
+    }
+
+    [Test]
+    public void EpanetOpensAFileThatIsSavedAfterPressureUnitsWentThereAndBack()
+    {
+        using var both = new Pair(Model);
+        both.Ok("setoption", EN.PRESS_UNITS, EN.PSI);
+        both.Ok("setoption", EN.PRESS_UNITS, EN.METERS);
+        both.Ours.Ok("saveinpfile", "saved.inp");
+        using var reopened = new Pair(both.Ours.Read("saved.inp"));
+        Assert.That(reopened.CompareRun(), Is.GreaterThan(8));
     }
 
     [Test]

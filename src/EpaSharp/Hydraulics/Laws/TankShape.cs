@@ -40,12 +40,13 @@ internal sealed class TankShape
 
     public double VolumeAt(double head) => curve?.YAt(head - bottom) ?? MinVolume + (head - MinHead) * Area;
 
-    /// <summary>The nearest head that the tank can hold. One that misses a limit only by rounding is put on it.</summary>
+    /// <summary>The nearest head that the tank can hold, which may be below its minimum level. One that misses a limit only by rounding is put on it.</summary>
     public double Within(double head)
     {
         if (head > MaxHead - HeadRounding)
             return MaxHead;
-        return head < MinHead + HeadRounding ? MinHead : head;
+        bool isAtMinimum = Math.Abs(head - MinHead) < HeadRounding;
+        return isAtMinimum || (head < MinHead && VolumeAt(head) < 0) ? MinHead : head;
     }
 
     /// <summary>Exact at the limits, so that rounding never hides a full or empty tank.</summary>

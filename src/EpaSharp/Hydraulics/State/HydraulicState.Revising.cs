@@ -79,11 +79,15 @@ internal sealed partial class HydraulicState
     public void ReviseOutflows(SolverSettings settings)
     {
         var before = Arrays.Outflows;
+        double[] delivered = [.. Enumerable.Range(0, Network.JunctionCount).Select(Delivered)];
         Settings = settings;
         Arrays.Outflows = new PressureOutflows(Network, settings, Graph, Arrays.Changes);
         for (int link = 0; link < Network.LinkCount; link++)
             AddLeakage(link, 1);
         RestartDemands();
         Arrays.Outflows.ContinueFrom(before);
+        // Demands that no longer depend on pressure are met in full only from the next solve.
+        if (!HasPressureDemands)
+            delivered.CopyTo(Arrays.FixedOutflow, 0);
     }
 }

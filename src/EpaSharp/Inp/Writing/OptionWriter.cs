@@ -29,7 +29,8 @@ internal sealed class OptionWriter(Network network, SectionWriter output)
             MinimumPressure = Math.Max(0, options.MinimumPressure),
             PressureExponent = Math.Max(0, options.PressureExponent),
         };
-        if (OptionChecks.HasPressureRange(readable))
+        // EPANET's reader allows nothing for rounding here.
+        if (readable.RequiredPressure - readable.MinimumPressure >= HydraulicOptions.MinPressureRange)
             return readable;
         return readable with { RequiredPressure = readable.MinimumPressure + HydraulicOptions.MinPressureRange };
     }
