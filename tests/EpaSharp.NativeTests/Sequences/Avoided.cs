@@ -32,7 +32,7 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
     {
         if (Readings.IsQuality(reading))
             return StillWater(reading, model, progress);
-        return reading.ReadsLinks(EN.STATUS, EN.PUMP_STATE) ? IdleCheckValves(model) : [];
+        return reading.ReadsLinks(EN.STATUS, EN.PUMP_STATE, EN.PUMP_EFFIC) ? IdleCheckValves(model) : [];
     }
 
     /// <summary>With the same head at both ends, the sign of a rounding opens or closes one.</summary>
@@ -117,7 +117,11 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
         )
         // Statistics are those of the run before.
         || (call.Is("getstatistic") && !progress.HasSolution)
-        || (call.Is("getstatistic") && call.Index == EN.LEAKAGELOSS && Hydraulics == Stage.Solved)
+        || (
+            call.Is("getstatistic")
+            && call.Index == EN.LEAKAGELOSS
+            && (Hydraulics == Stage.Solved || !progress.HasAdvanced)
+        )
         // The next event is sought by the tanks' volumes, which only the hydraulic solver keeps.
         || (
             (Readings.SeeksEvent(call) || (call.Is("gettimeparam") && call.Index == EN.NEXTEVENTTANK))
@@ -282,7 +286,9 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
         // Beside quality, its hydraulics do not stop at the multiples of the report step that come before reporting starts.
         || (call.Is("openQ") && Hydraulics != Stage.Closed && model.Time(EN.REPORTSTART) > 0)
         // It lets a FIFO or LIFO tank overflow by its volume at the last solution, whatever time the quality has reached.
-        || (Carries && progress.FullTanks.Any(tank => model.Node(tank, EN.MIXMODEL) >= EN.FIFO))
+        || (Carries && progress.FullTanks.Any(HasLayers))
+        || (Carries && Hydraulics == Stage.Closed && progress.SpilledTanks.Any(HasLayers))
+        || (Carries && progress.EditsSinceOpening.Any(edit => edit.Is("settankdata") && HasLayers(edit.Index)))
         // It keeps the last parcel of a FIFO tank that runs dry, and so delivers that water twice.
         || (Carries && progress.DriedTanks.Any(tank => model.Node(tank, EN.MIXMODEL) == EN.FIFO))
         // It drops or makes water when a tank's two compartments change size.
@@ -376,6 +382,8 @@ internal sealed class Avoided(Call call, ModelView model, Progress progress)
     private bool SharesCurveWithATank(int pump) =>
         model.Link(pump, EN.PUMP_HCURVE) > 0
         && model.Nodes(EN.TANK).Any(tank => model.Node(tank, EN.VOLCURVE) == model.Link(pump, EN.PUMP_HCURVE));
+
+    private bool HasLayers(int tank) => model.Node(tank, EN.MIXMODEL) >= EN.FIFO;
 
     private bool IsNodeAndLink(int index) =>
         model.NodeType(index) != ModelView.NoType && model.LinkType(index) != ModelView.NoType;

@@ -77,7 +77,10 @@ internal sealed class Player : IDisposable
         if (call.Is("nextH") && !expected.IsError)
             tally.StepLengths++;
         if (call.Is("runH"))
+        {
             Progress.DriedTanks.UnionWith(Model.DryTanks);
+            Progress.SpilledTanks.UnionWith(Model.FullTanks.Where(tank => Model.Node(tank, EN.CANOVERFLOW) > 0));
+        }
         if (expected.IsError || !readsResults)
             return !expected.IsError;
         if (call.Is("runH", "solveH"))

@@ -50,6 +50,12 @@ internal sealed class Progress
     /// <summary>Whether the quality has been stepped twice running since it was initialized, with no call to take the hydraulics.</summary>
     public bool HasSteppedTwice { get; private set; }
 
+    /// <summary>The tanks that have been full, and free to overflow, since the hydraulics were last initialized.</summary>
+    public HashSet<int> SpilledTanks { get; } = [];
+
+    /// <summary>Whether the hydraulics have been advanced since they were last initialized.</summary>
+    public bool HasAdvanced { get; private set; }
+
     public bool HasClosedQualityInRun { get; private set; }
 
     /// <summary>Whether nothing has been changed or carried since the hydraulics were solved in one call.</summary>
@@ -96,7 +102,12 @@ internal sealed class Progress
             IsUnsolved = false;
         }
         if (call.Is("initH"))
+        {
             DriedTanks.Clear();
+            SpilledTanks.Clear();
+        }
+        if (call.Is("initH", "nextH", "solveH"))
+            HasAdvanced = !call.Is("initH");
         if (call.Is("initQ", "solveQ"))
             HasQualityResults = true;
         HasNewLayout |=
