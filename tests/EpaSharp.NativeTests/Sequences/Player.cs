@@ -116,7 +116,7 @@ internal sealed class Player : IDisposable
     {
         foreach (var (actual, expected) in SavedRun.Read(both.Ours).Zip(SavedRun.Read(both.Epanet)))
         {
-            var tolerance = new Tolerance(1e-3 * (1 + expected.Max(Math.Abs)), 0);
+            var tolerance = new Tolerance(1e-3 * (1 + expected.DefaultIfEmpty().Max(Math.Abs)), 0);
             if (!Pair.Agree(new Reply(0, [actual]), new Reply(0, [expected]), tolerance))
                 throw new DifferenceException(
                     call,
