@@ -1,6 +1,5 @@
 /* Runs one model, with the arguments and exit codes of EPANET's program of this name. */
 #include <stdio.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "epanet2.h"
@@ -10,8 +9,7 @@ enum
     LAST_WARNING = 99,
     EXIT_FAILED = 100,
     PROGRESS_WIDTH = 64,
-    LONGEST_MESSAGE = 4096,
-    CAUSE_BYTES = 1024
+    LONGEST_MESSAGE = 4096
 };
 
 static void show_progress(char *message)
@@ -47,11 +45,6 @@ int main(int count, char **arguments)
         char message[LONGEST_MESSAGE] = "";
         ENgeterror(EPASHARP_LAST_ERROR, message, sizeof message);
         printf("\n... EPANET failed with %s\n", message);
-        fflush(stdout);
-        char cause[CAUSE_BYTES] = "";
-        ENgeterror(EPASHARP_LAST_ERROR, cause, CAUSE_BYTES);
-        if (strcmp(cause, message) != 0)
-            fprintf(stderr, "%s\n", cause);
         return EXIT_FAILED;
     }
     puts(code == 0 ? "\n... EPANET ran successfully." : "\n... EPANET ran with warnings - check the Status Report.");
