@@ -53,6 +53,7 @@ internal static class LinkValues
 
     public static double NotNegative(double value) => Arguments.NotNegative(value, EpanetError.IllegalLinkValue);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static void SetAny(Project project, int position, LinkProperty property, double value)
     {
         var link = project.Editor.Links[position];

@@ -24,11 +24,13 @@ internal static class NodeValues
         // Optimizers read pressures by the million, so that comes before the other cases.
         if (property == NodeProperty.Pressure && NodeResults.TryGetSolvedPressure(project, index - 1, out double feet))
             return feet * project.Editor.Units.Pressure;
-        return GetAny(project, project.NodePosition(index), property);
+        return GetAny(project, index, property);
     }
 
-    private static double GetAny(Project project, int position, NodeProperty property)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double GetAny(Project project, int index, NodeProperty property)
     {
+        int position = project.NodePosition(index);
         var editor = project.Editor;
         var node = editor.Nodes[position];
         return property switch

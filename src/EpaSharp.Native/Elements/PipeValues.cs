@@ -80,10 +80,12 @@ internal static class PipeValues
     /// <summary>EPANET works out a wall rate from the roughness once, when it reads the file.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Pipe WithFixedWallRate(NetworkEditor editor, Pipe pipe) =>
-        editor.Quality.RoughnessCorrelation == 0
-            ? pipe
-            : pipe with
-            {
-                WallCoefficient = editor.Quality.WallCoefficientOf(pipe, editor.Options.HeadLoss),
-            };
+        editor.Quality.RoughnessCorrelation == 0 ? pipe : WithOwnWallRate(editor, pipe);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Pipe WithOwnWallRate(NetworkEditor editor, Pipe pipe) =>
+        pipe with
+        {
+            WallCoefficient = editor.Quality.WallCoefficientOf(pipe, editor.Options.HeadLoss),
+        };
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
@@ -107,7 +109,15 @@ internal static unsafe class Border
     private static ReadOnlySpan<byte> Bytes(byte* text) =>
         MemoryMarshal.CreateReadOnlySpanFromNullTerminated(NotNull(text));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T* NotNull<T>(T* pointer)
-        where T : unmanaged =>
-        pointer is not null ? pointer : throw new ToolkitException(EpanetError.IllegalParameter, "a pointer is null.");
+        where T : unmanaged
+    {
+        if (pointer is null)
+            RefuseNull();
+        return pointer;
+    }
+
+    [DoesNotReturn]
+    private static void RefuseNull() => throw new ToolkitException(EpanetError.IllegalParameter, "a pointer is null.");
 }

@@ -125,6 +125,7 @@ internal sealed class Project
     public static int Position(int index, int count, EpanetError ifOutside) =>
         (uint)(index - 1) < (uint)count ? index - 1 : Refuse<int>(ifOutside);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private NetworkEditor FetchEditor()
     {
         editor = Session.Editor;

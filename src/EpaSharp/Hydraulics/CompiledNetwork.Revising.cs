@@ -29,8 +29,14 @@ internal sealed partial class CompiledNetwork
             Times = new TimeParameters(Model.Times);
         foreach (int index in revision.Nodes)
             TakeNodeValues(index);
+        var links = Model.Links;
         foreach (int index in revision.Links)
-            TakeLinkValues(LinkOf[index]);
+        {
+            if (revision.OnlyResizesPipes)
+                TakePipeSize(LinkOf[index], (Pipe)links[index]);
+            else
+                TakeLinkValues(LinkOf[index]);
+        }
         // A control's head follows its node's elevation.
         if (revision.Nodes.Count > 0 || revision.ChangesControls)
             CompileControls();

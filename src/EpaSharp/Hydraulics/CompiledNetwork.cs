@@ -196,17 +196,13 @@ internal sealed partial class CompiledNetwork
 
     private void TakeLinkValues(int k)
     {
-        double roughness = 0;
         var link = LinkAt(k);
         StartsClosed[k] = link.Status == LinkStatus.Closed;
         switch (link)
         {
             case Pipe pipe:
-                Length[k] = pipe.Length / Units.Length;
-                Diameter[k] = pipe.Diameter / Units.Diameter;
-                roughness = Roughness(pipe.Roughness);
-                Pipes.Minor[k] = pipe.MinorLoss == 0 ? 0 : PipeCoefficients.MinorLoss(pipe.MinorLoss, Diameter[k]);
-                break;
+                TakePipeSize(k, pipe);
+                return;
             case Pump pump:
                 PumpLaws[k] = new PumpLaw(pump, Model, Units);
                 break;
@@ -218,11 +214,22 @@ internal sealed partial class CompiledNetwork
         Pipes.SetFriction(
             k,
             Model.Options.HeadLoss,
-            Length[k],
+            length: 0,
             Diameter[k] > 0 ? Diameter[k] : 1,
-            roughness,
+            roughness: 0,
             Viscosity
         );
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TakePipeSize(int k, Pipe pipe)
+    {
+        double length = pipe.Length / Units.Length;
+        double diameter = pipe.Diameter / Units.Diameter;
+        Length.At(k) = length;
+        Diameter.At(k) = diameter;
+        Pipes.Minor.At(k) = pipe.MinorLoss == 0 ? 0 : PipeCoefficients.MinorLoss(pipe.MinorLoss, diameter);
+        Pipes.SetFriction(k, Model.Options.HeadLoss, length, diameter, Roughness(pipe.Roughness), Viscosity);
     }
 
     private void CompileControls()

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using EpaSharp.Sparse;
 
 namespace EpaSharp.Hydraulics;
 
@@ -37,16 +38,24 @@ internal sealed class HydraulicFrame(CompiledNetwork network)
         var fixedOutflow = state.FixedOutflow;
         var flow = state.Flow;
         var states = state.State;
+        float[] heads = Head;
+        float[] outflows = Outflow;
+        float[] flows = Flow;
+        LinkState[] linkStates = State;
         for (int i = 0; i < nodeOf.Length; i++)
-            Head[i] = (float)head[nodeOf[i]];
-        for (int i = 0; i < junctions; i++)
-            Outflow[i] = (float)(hasPressureOutflows ? state.Outflow(nodeOf[i]) : fixedOutflow[nodeOf[i]]);
+        {
+            heads.At(i) = (float)head[nodeOf[i]];
+            outflows.At(i) = (float)fixedOutflow[nodeOf[i]];
+        }
+        for (int i = 0; hasPressureOutflows && i < junctions; i++)
+            outflows[i] = (float)state.Outflow(nodeOf[i]);
         for (int i = junctions; i < nodeOf.Length; i++)
-            Outflow[i] = (float)storageInflow[i - junctions];
+            outflows[i] = (float)storageInflow[i - junctions];
         for (int k = 0; k < linkOf.Length; k++)
         {
-            State[k] = states[linkOf[k]];
-            Flow[k] = State[k].IsOpen() ? (float)flow[linkOf[k]] : 0;
+            var now = states[linkOf[k]];
+            linkStates.At(k) = now;
+            flows.At(k) = now.IsOpen() ? (float)flow[linkOf[k]] : 0;
         }
     }
 }

@@ -79,16 +79,34 @@ public sealed record Pipe(string Id, string From, string To, double Length, doub
     public bool HasCheckValve { get; init; }
 
     /// <summary>Its bulk reaction rate per day; the model's global rate if null.</summary>
-    public double? BulkCoefficient { get; init; }
+    public double? BulkCoefficient
+    {
+        get => Rates.BulkCoefficient;
+        init => Rates = Rates with { BulkCoefficient = value };
+    }
 
     /// <summary>Its wall reaction rate per day; the model's global rate if null.</summary>
-    public double? WallCoefficient { get; init; }
+    public double? WallCoefficient
+    {
+        get => Rates.WallCoefficient;
+        init => Rates = Rates with { WallCoefficient = value };
+    }
 
     /// <summary>Background leakage: mm² of cracks per 100 ft or 100 m.</summary>
-    public double LeakArea { get; init; }
+    public double LeakArea
+    {
+        get => Rates.LeakArea;
+        init => Rates = Rates with { LeakArea = value };
+    }
 
     /// <summary>The growth of <see cref="LeakArea"/> with each metre of head.</summary>
-    public double LeakExpansion { get; init; }
+    public double LeakExpansion
+    {
+        get => Rates.LeakExpansion;
+        init => Rates = Rates with { LeakExpansion = value };
+    }
+
+    internal PipeRates Rates { get; private init; } = PipeRates.None;
 }
 
 /// <summary>A pump, with either a head curve or a constant power.</summary>

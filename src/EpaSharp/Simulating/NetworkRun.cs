@@ -182,7 +182,6 @@ internal sealed class NetworkRun
     {
         State.Restart(keepsFlows);
         Array.Clear(StorageInflow);
-        stepper.Operation.ForgetDemands();
         Energy.Restart();
         warnings.Clear();
         RestartQuality();

@@ -129,22 +129,29 @@ internal sealed class WarningTally(CompiledNetwork network)
     {
         int count = 0;
         int lowest = 0;
+        double lowestPressure = 0;
         var head = state.Head;
+        var fixedOutflow = state.FixedOutflow;
+        bool hasPressureOutflows = state.HasPressureOutflows;
         double[] elevation = network.Elevation;
         for (int node = 0; node < network.JunctionCount; node++)
         {
-            bool isShort = head[node] < elevation[node] && state.Outflow(node) > 0;
+            double here = head[node] - elevation[node];
+            bool isShort = here < 0 && (hasPressureOutflows ? state.Outflow(node) : fixedOutflow[node]) > 0;
             if (!isShort)
                 continue;
-            if (count == 0 || state.Pressure(node) < state.Pressure(lowest))
+            if (here < lowestPressure)
+            {
                 lowest = node;
+                lowestPressure = here;
+            }
             count++;
         }
         if (count == 0)
             return null;
         string pressure = string.Create(
             CultureInfo.InvariantCulture,
-            $"{state.Pressure(lowest) * network.Units.Pressure:G4} {network.Units.PressureName}"
+            $"{lowestPressure * network.Units.Pressure:G4} {network.Units.PressureName}"
         );
         return new RunWarning(WarningKind.NegativePressure)
         {

@@ -16,6 +16,9 @@ internal sealed class ToolkitBenchmark(SettingValues given, JobLog log, string s
     /// <summary>A short process is at the mercy of the scheduler, so it takes so many times as many turns.</summary>
     private const int ProcessTurns = 40;
 
+    /// <summary>The same for the designs with the solver kept open.</summary>
+    private const int ShortTurns = 3;
+
     /// <summary>How far the two libraries' mean pressures may differ, in the model's units.</summary>
     private const double PressureTolerance = 0.01;
 
@@ -65,7 +68,7 @@ internal sealed class ToolkitBenchmark(SettingValues given, JobLog log, string s
             Row($"A whole run of {model}", rounds, folder => WholeRun(folder, model));
         foreach (var (name, model) in ((string, string)[])[("Hanoi", "hanoi-3"), ("Balerma", "BIN")])
         {
-            Row($"10,000 designs of {name}, by initH and runH", rounds, folder =>
+            Row($"10,000 designs of {name}, by initH and runH", rounds * ShortTurns, folder =>
                 Redesign(folder, model, staysOpen: true)
             );
             Row($"10,000 designs of {name}, by solveH", rounds, folder => Redesign(folder, model, staysOpen: false));
@@ -77,21 +80,20 @@ internal sealed class ToolkitBenchmark(SettingValues given, JobLog log, string s
     /// <summary>A time counts only if both libraries gave the same pressures.</summary>
     private void Row(string name, int turns, Func<string, Turn> take)
     {
-        double[] pressures = new double[folders.Length];
-        double Take(int side)
+        var pairs = Enumerable.Range(0, turns).Select(_ => (Epanet: take(folders[0]), Ours: take(folders[1]))).ToList();
+        foreach (var (epanet, ours) in pairs)
         {
-            var turn = take(folders[side]);
-            pressures[side] = turn.MeanPressure;
-            return turn.Seconds;
+            if (!(Math.Abs(epanet.MeanPressure - ours.MeanPressure) <= PressureTolerance))
+                throw new InputException(
+                    Invariant($"{name}: the mean pressure is {ours.MeanPressure}, and EPANET's {epanet.MeanPressure}.")
+                );
         }
-        double[] seconds = Timing.InTurn(turns, () => Take(0), () => Take(1));
-        if (!(Math.Abs(pressures[0] - pressures[1]) <= PressureTolerance))
-            throw new InputException(
-                Invariant($"{name}: the mean pressure is {pressures[1]}, and EPANET's {pressures[0]}.")
-            );
+        // The machine's speed drifts, so times are compared within each turn.
+        var middle = pairs.OrderBy(pair => pair.Epanet.Seconds / pair.Ours.Seconds).ElementAt(turns / 2);
+        double ratio = middle.Epanet.Seconds / middle.Ours.Seconds;
         log.Say(
             Invariant(
-                $"{seconds[0] * 1000, 7:F1} ms {seconds[1] * 1000, 7:F1} ms {seconds[0] / seconds[1], 6:F2}  {name}"
+                $"{middle.Epanet.Seconds * 1000, 7:F1} ms {middle.Ours.Seconds * 1000, 7:F1} ms {ratio, 6:F2}  {name}"
             )
         );
     }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using EpaSharp.Model;
+using EpaSharp.Sparse;
 
 namespace EpaSharp.Hydraulics;
 
@@ -67,10 +68,10 @@ internal sealed class PipeCoefficients(int capacity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyLinkFrom(PipeCoefficients other, int link)
     {
-        Resistance[link] = other.Resistance[link];
-        Minor[link] = other.Minor[link];
-        RelativeRoughness[link] = other.RelativeRoughness[link];
-        ReynoldsPerFlow[link] = other.ReynoldsPerFlow[link];
+        Resistance.At(link) = other.Resistance.At(link);
+        Minor.At(link) = other.Minor.At(link);
+        RelativeRoughness.At(link) = other.RelativeRoughness.At(link);
+        ReynoldsPerFlow.At(link) = other.ReynoldsPerFlow.At(link);
     }
 
     public void CopyFrom(PipeCoefficients other, int count)

@@ -64,6 +64,7 @@ internal class EditedList<T>(ImmutableArray<T> original)
 
     protected virtual void Replace(int position, T item) => ReplaceKeepingId(position, item);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void TellOfReplacing(int position, T item)
     {
         foreach (var follower in followers)

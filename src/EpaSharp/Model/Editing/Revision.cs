@@ -138,10 +138,8 @@ internal sealed class Revision
                 && old.HasCheckValve == pipe.HasCheckValve
                 && old.Status == pipe.Status
                 && old.MinorLoss == pipe.MinorLoss
-                && old is { LeakArea: 0, LeakExpansion: 0 }
-                && pipe is { LeakArea: 0, LeakExpansion: 0 }
-                && old.BulkCoefficient == pipe.BulkCoefficient
-                && old.WallCoefficient == pipe.WallCoefficient
+                && ReferenceEquals(old.Rates, pipe.Rates)
+                && pipe.Rates is { LeakArea: 0, LeakExpansion: 0 }
                 && old.Vertices == pipe.Vertices;
             if (!keepsRest || !IsSize(pipe.Length) || !IsSize(pipe.Diameter) || !IsSize(pipe.Roughness))
                 return false;
@@ -190,15 +188,25 @@ internal sealed class Revision
     private List<int> Differences<T>(ImmutableArray<T> before, ImmutableArray<T> after, Func<T, bool> mayUseCurve)
         where T : class
     {
-        bool changesCurves = ChangesCurves;
-        if (before == after && !changesCurves && !ChangesLaws)
+        if (ChangesLaws || ChangesCurves)
+            return Dependents(before, after, mayUseCurve);
+        if (before == after)
             return [];
         var positions = new List<int>(Math.Min(after.Length, ExpectedChanges));
-        for (int i = 0; i < after.Length; i++)
+        var old = before.AsSpan();
+        var now = after.AsSpan();
+        for (int i = 0; i < now.Length; i++)
         {
-            if (!ReferenceEquals(before[i], after[i]) || ChangesLaws || (changesCurves && mayUseCurve(after[i])))
+            if (!ReferenceEquals(old[i], now[i]))
                 positions.Add(i);
         }
         return positions;
+    }
+
+    private List<int> Dependents<T>(ImmutableArray<T> before, ImmutableArray<T> after, Func<T, bool> mayUseCurve)
+        where T : class
+    {
+        bool IsAffected(int i) => ChangesLaws || !ReferenceEquals(before[i], after[i]) || mayUseCurve(after[i]);
+        return [.. Enumerable.Range(0, after.Length).Where(IsAffected)];
     }
 }

@@ -24,6 +24,8 @@ internal sealed class StatusLog(ReportPages pages, NetworkRun simulation) : IRun
     ];
     private readonly string?[] storageStates = new string?[simulation.Network.Tanks.Length];
 
+    private (long? Seconds, string When) lastWarned = (null, "");
+
     private ReportOptions Report => network.Model.Report;
 
     private bool IsOn => Report.Status != StatusReport.No;
@@ -103,8 +105,11 @@ internal sealed class StatusLog(ReportPages pages, NetworkRun simulation) : IRun
             WriteStatus(result);
         if (!Report.Messages || warnings.Count == 0)
             return;
-        foreach (var warning in warnings)
-            WriteWarning(warning, $"at {Numbers.Clock(simulation.Seconds)} hrs");
+        // An optimizer's designs all warn at one time, so its words are kept.
+        if (lastWarned.Seconds != simulation.Seconds)
+            lastWarned = (simulation.Seconds, $"at {Numbers.Clock(simulation.Seconds)} hrs");
+        for (int i = 0; i < warnings.Count; i++)
+            WriteWarning(warnings[i], lastWarned.When);
         pages.Blank();
     }
 
