@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using EpaSharp.Native.Elements;
 using static EpaSharp.Native.Exports.Border;
+using static EpaSharp.Native.Exports.Conversions;
 
 namespace EpaSharp.Native.Exports;
 
@@ -38,11 +39,10 @@ internal static unsafe class DemandExports
     private static int GetDemandIndexTwin(int node, byte* name, int* demand) =>
         GetDemandIndex(Handles.Single, node, name, demand);
 
-    private static int GetDemandIndex(nint handle, int node, byte* name, int* demand) => Call(handle, project =>
-        {
-            Out(demand) = 0;
-            *demand = Demands.IndexOf(project, node, name is null ? null : Border.Text(project, name));
-        });
+    private static int GetDemandIndex(nint handle, int node, byte* name, int* demand) =>
+        Call(handle, project =>
+            Zeroed(demand) = Demands.IndexOf(project, node, name is null ? null : Border.Text(project, name))
+        );
 
     [UnmanagedCallersOnly(EntryPoint = "EN_getnumdemands")]
     private static int CountDemandsExport(nint handle, int node, int* count) => CountDemands(handle, node, count);
@@ -87,11 +87,8 @@ internal static unsafe class DemandExports
     private static int GetDemandPatternTwin(int node, int demand, int* pattern) =>
         GetDemandPattern(Handles.Single, node, demand, pattern);
 
-    private static int GetDemandPattern(nint handle, int node, int demand, int* pattern) => Call(handle, project =>
-        {
-            Out(pattern) = 0;
-            *pattern = Demands.GetPattern(project, node, demand);
-        });
+    private static int GetDemandPattern(nint handle, int node, int demand, int* pattern) =>
+        Call(handle, project => Zeroed(pattern) = Demands.GetPattern(project, node, demand));
 
     [UnmanagedCallersOnly(EntryPoint = "EN_setdemandpattern")]
     private static int SetDemandPatternExport(nint handle, int node, int demand, int pattern) =>
@@ -112,11 +109,8 @@ internal static unsafe class DemandExports
     private static int GetDemandNameTwin(int node, int demand, byte* name) =>
         GetDemandName(Handles.Single, node, demand, name);
 
-    private static int GetDemandName(nint handle, int node, int demand, byte* name) => Call(handle, project =>
-        {
-            Out(name) = 0;
-            PutText(project, name, Demands.GetName(project, node, demand), MaxId);
-        });
+    private static int GetDemandName(nint handle, int node, int demand, byte* name) =>
+        Call(handle, project => PutFoundId(project, name, () => Demands.GetName(project, node, demand)));
 
     [UnmanagedCallersOnly(EntryPoint = "EN_setdemandname")]
     private static int SetDemandNameExport(nint handle, int node, int demand, byte* name) =>

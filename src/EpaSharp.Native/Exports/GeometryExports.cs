@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using EpaSharp.Native.Elements;
 using EpaSharp.Native.Projects;
 using static EpaSharp.Native.Exports.Border;
+using static EpaSharp.Native.Exports.Conversions;
 
 namespace EpaSharp.Native.Exports;
 
@@ -34,11 +35,8 @@ internal static unsafe class GeometryExports
     [UnmanagedCallersOnly(EntryPoint = "ENgetvertexcount")]
     private static int CountVerticesTwin(int index, int* count) => CountVertices(Handles.Single, index, count);
 
-    private static int CountVertices(nint handle, int index, int* count) => Call(handle, project =>
-        {
-            Out(count) = 0;
-            *count = Geometry.CountVertices(project, index);
-        });
+    private static int CountVertices(nint handle, int index, int* count) =>
+        Call(handle, project => Zeroed(count) = Geometry.CountVertices(project, index));
 
     [UnmanagedCallersOnly(EntryPoint = "EN_getvertex")]
     private static int GetVertexExport(nint handle, int index, int vertex, double* x, double* y) =>

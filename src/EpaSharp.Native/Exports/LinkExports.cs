@@ -4,6 +4,7 @@ using EpaSharp.Hydraulics;
 using EpaSharp.Native.Elements;
 using EpaSharp.Native.Projects;
 using static EpaSharp.Native.Exports.Border;
+using static EpaSharp.Native.Exports.Conversions;
 
 namespace EpaSharp.Native.Exports;
 
@@ -23,16 +24,14 @@ internal static unsafe class LinkExports
 
     private static int AddLink(nint handle, byte* id, int kind, byte* from, byte* to, int* index) =>
         Call(handle, project =>
-        {
-            Out(index) = 0;
-            *index = LinkList.Add(
+            Zeroed(index) = LinkList.Add(
                 project,
                 Border.Text(project, id),
                 kind,
                 Border.Text(project, from),
                 Border.Text(project, to)
-            );
-        });
+            )
+        );
 
     [UnmanagedCallersOnly(EntryPoint = "EN_deletelink")]
     private static int DeleteLinkExport(nint handle, int index, Dependents dependents) =>
@@ -51,11 +50,8 @@ internal static unsafe class LinkExports
     [UnmanagedCallersOnly(EntryPoint = "ENgetlinkindex")]
     private static int GetLinkIndexTwin(byte* id, int* index) => GetLinkIndex(Handles.Single, id, index);
 
-    private static int GetLinkIndex(nint handle, byte* id, int* index) => Call(handle, project =>
-        {
-            Out(index) = 0;
-            *index = LinkList.IndexOf(project, Border.Text(project, id));
-        });
+    private static int GetLinkIndex(nint handle, byte* id, int* index) =>
+        Call(handle, project => Zeroed(index) = LinkList.IndexOf(project, Border.Text(project, id)));
 
     [UnmanagedCallersOnly(EntryPoint = "EN_getlinkid")]
     private static int GetLinkIdExport(nint handle, int index, byte* id) => GetLinkId(handle, index, id);
@@ -63,11 +59,8 @@ internal static unsafe class LinkExports
     [UnmanagedCallersOnly(EntryPoint = "ENgetlinkid")]
     private static int GetLinkIdTwin(int index, byte* id) => GetLinkId(Handles.Single, index, id);
 
-    private static int GetLinkId(nint handle, int index, byte* id) => Call(handle, project =>
-        {
-            Out(id) = 0;
-            PutText(project, id, LinkList.At(project, index).Id, MaxId);
-        });
+    private static int GetLinkId(nint handle, int index, byte* id) =>
+        Call(handle, project => PutFoundId(project, id, () => LinkList.At(project, index).Id));
 
     [UnmanagedCallersOnly(EntryPoint = "EN_setlinkid")]
     private static int SetLinkIdExport(nint handle, int index, byte* id) => SetLinkId(handle, index, id);
@@ -240,11 +233,8 @@ internal static unsafe class LinkExports
     [UnmanagedCallersOnly(EntryPoint = "ENgetheadcurveindex")]
     private static int GetHeadCurveTwin(int index, int* curve) => GetHeadCurve(Handles.Single, index, curve);
 
-    private static int GetHeadCurve(nint handle, int index, int* curve) => Call(handle, project =>
-        {
-            Out(curve) = 0;
-            *curve = PumpValues.GetHeadCurve(project, index);
-        });
+    private static int GetHeadCurve(nint handle, int index, int* curve) =>
+        Call(handle, project => Zeroed(curve) = PumpValues.GetHeadCurve(project, index));
 
     [UnmanagedCallersOnly(EntryPoint = "EN_setheadcurveindex")]
     private static int SetHeadCurveExport(nint handle, int index, int curve) => SetHeadCurve(handle, index, curve);

@@ -4,6 +4,7 @@ using EpaSharp.Model;
 using EpaSharp.Native.Elements;
 using EpaSharp.Native.Projects;
 using static EpaSharp.Native.Exports.Border;
+using static EpaSharp.Native.Exports.Conversions;
 
 namespace EpaSharp.Native.Exports;
 
@@ -20,11 +21,8 @@ internal static unsafe class NodeExports
     [UnmanagedCallersOnly(EntryPoint = "ENaddnode")]
     private static int AddNodeTwin(byte* id, NodeKind kind, int* index) => AddNode(Handles.Single, id, kind, index);
 
-    private static int AddNode(nint handle, byte* id, NodeKind kind, int* index) => Call(handle, project =>
-        {
-            Out(index) = 0;
-            *index = NodeList.Add(project, Border.Text(project, id), kind);
-        });
+    private static int AddNode(nint handle, byte* id, NodeKind kind, int* index) =>
+        Call(handle, project => Zeroed(index) = NodeList.Add(project, Border.Text(project, id), kind));
 
     [UnmanagedCallersOnly(EntryPoint = "EN_deletenode")]
     private static int DeleteNodeExport(nint handle, int index, Dependents dependents) =>
@@ -43,11 +41,8 @@ internal static unsafe class NodeExports
     [UnmanagedCallersOnly(EntryPoint = "ENgetnodeindex")]
     private static int GetNodeIndexTwin(byte* id, int* index) => GetNodeIndex(Handles.Single, id, index);
 
-    private static int GetNodeIndex(nint handle, byte* id, int* index) => Call(handle, project =>
-        {
-            Out(index) = 0;
-            *index = NodeList.IndexOf(project, Border.Text(project, id));
-        });
+    private static int GetNodeIndex(nint handle, byte* id, int* index) =>
+        Call(handle, project => Zeroed(index) = NodeList.IndexOf(project, Border.Text(project, id)));
 
     [UnmanagedCallersOnly(EntryPoint = "EN_getnodeid")]
     private static int GetNodeIdExport(nint handle, int index, byte* id) => GetNodeId(handle, index, id);
@@ -55,11 +50,8 @@ internal static unsafe class NodeExports
     [UnmanagedCallersOnly(EntryPoint = "ENgetnodeid")]
     private static int GetNodeIdTwin(int index, byte* id) => GetNodeId(Handles.Single, index, id);
 
-    private static int GetNodeId(nint handle, int index, byte* id) => Call(handle, project =>
-        {
-            Out(id) = 0;
-            PutText(project, id, NodeList.At(project, index).Id, MaxId);
-        });
+    private static int GetNodeId(nint handle, int index, byte* id) =>
+        Call(handle, project => PutFoundId(project, id, () => NodeList.At(project, index).Id));
 
     [UnmanagedCallersOnly(EntryPoint = "EN_setnodeid")]
     private static int SetNodeIdExport(nint handle, int index, byte* id) => SetNodeId(handle, index, id);

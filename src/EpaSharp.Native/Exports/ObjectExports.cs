@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using EpaSharp.Native.Elements;
 using static EpaSharp.Native.Exports.Border;
+using static EpaSharp.Native.Exports.Conversions;
 
 namespace EpaSharp.Native.Exports;
 
@@ -13,11 +14,8 @@ internal static unsafe class ObjectExports
     [UnmanagedCallersOnly(EntryPoint = "ENgetcount")]
     private static int GetCountTwin(Counted kind, int* count) => GetCount(Handles.Single, kind, count);
 
-    private static int GetCount(nint handle, Counted kind, int* count) => Call(handle, project =>
-        {
-            Out(count) = 0;
-            *count = Counts.Get(project, kind);
-        });
+    private static int GetCount(nint handle, Counted kind, int* count) =>
+        Call(handle, project => Zeroed(count) = Counts.Get(project, kind));
 
     [UnmanagedCallersOnly(EntryPoint = "EN_getcomment")]
     private static int GetCommentExport(nint handle, Annotated kind, int index, byte* comment) =>

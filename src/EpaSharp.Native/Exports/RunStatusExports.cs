@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using EpaSharp.Native.Runs;
 using static EpaSharp.Native.Exports.Border;
+using static EpaSharp.Native.Exports.Conversions;
 
 namespace EpaSharp.Native.Exports;
 
@@ -37,11 +38,8 @@ internal static unsafe class RunStatusExports
             *value = T.CreateTruncating(Statistics.Get(project, (Statistic)type));
         });
 
-    private static int PutResultIndex(nint handle, int type, int index, int* value) => Call(handle, project =>
-        {
-            Out(value) = 0;
-            *value = ResultPositions.IndexInResults(project, type, index);
-        });
+    private static int PutResultIndex(nint handle, int type, int index, int* value) =>
+        Call(handle, project => Zeroed(value) = ResultPositions.IndexInResults(project, type, index));
 
     private static int PutNextEvent(nint handle, int* type, CLong* seconds, int* index) => Call(handle, project =>
         {

@@ -214,13 +214,11 @@ internal sealed class NetworkRun
         var demands = Network.Demands;
         Network.Revise(revision);
         State.Revise(revision);
-        if (demands != Network.Demands)
-            stepper.Operation.ForgetDemands();
-        if (revision.ChangesOptions || revision.ChangesEmittersOrLeaks())
-        {
+        bool changesOutflows = revision.ChangesOptions || revision.ChangesEmittersOrLeaks();
+        if (changesOutflows)
             State.ReviseOutflows(SolverSettings.ForRun(Network.Model));
+        if (changesOutflows || demands != Network.Demands)
             stepper.Operation.ForgetDemands();
-        }
         if (revision.ChangesOptions || revision.ChangesReport)
             solver = CreateSolver();
         if (revision.ChangesControls)
